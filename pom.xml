@@ -19,6 +19,7 @@
   <modules>
     <module>adsl-protocol</module>
     <module>adsl-radio</module>
+    <module>adsl-node</module>
     <module>adsl-formats</module>
     <module>adsl-app</module>
     <module>adsl-bench</module>
@@ -43,6 +44,11 @@
       <dependency>
         <groupId>org.adsl4j</groupId>
         <artifactId>adsl-radio</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.adsl4j</groupId>
+        <artifactId>adsl-node</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -117,6 +123,8 @@
             <compilerArgs>
               <arg>-Xlint:all,-processing</arg>
               <arg>-Werror</arg>
+              <!-- Bootstrapping each string concatenation at run time would slow every start. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>

@@ -25,5 +25,13 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.adsl4j</groupId>
+      <artifactId>adsl-node</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.adsl4j</groupId>
+      <artifactId>adsl-radio</artifactId>
+    </dependency>
   </dependencies>
 </project>

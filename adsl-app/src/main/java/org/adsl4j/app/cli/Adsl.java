@@ -1,0 +1,95 @@
+package org.adsl4j.app.cli;
+
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The entry point. It exits with 0 on success, 1 when input was bad or a check failed, and 2 on wrong usage. */
+@Command(
+        name = "adsl",
+        description = "Receives, sends and checks ADS-L 4 SRD-860 (Issue 2).",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Adsl.Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100)
+public final class Adsl {
+    private static final Map<String, Function<Console, Object>> COMMANDS = new LinkedHashMap<>();
+
+    static {
+        COMMANDS.put("rx", RxCommand::new);
+        COMMANDS.put("decode", DecodeCommand::new);
+        COMMANDS.put("encode", EncodeCommand::new);
+        COMMANDS.put("keygen", KeygenCommand::new);
+    }
+
+    @Option(names = "--debug", scope = CommandLine.ScopeType.INHERIT, description = "Show stack traces.")
+    boolean debug;
+
+    private Adsl() {}
+
+    public static void main(String[] args) {
+        System.exit(run(Console.ofProcess(), args));
+    }
+
+    static int run(Console console, String... args) {
+        Adsl root = new Adsl();
+        CommandLine line = new CommandLine(root);
+        // Reading a command's annotations takes a while, so only the one that is asked for is set up.
+        boolean namesOne = args.length > 0 && COMMANDS.containsKey(args[0]);
+        COMMANDS.forEach((name, command) -> {
+            if (!namesOne || name.equals(args[0])) {
+                line.addSubcommand(name, command.apply(console));
+            }
+        });
+        Converters.register(line);
+        line.setExpandAtFiles(false)
+                .setOut(console.helpWriter())
+                .setErr(console.errorWriter())
+                .setParameterExceptionHandler((e, ignored) -> wrongUsage(console, e))
+                .setExecutionExceptionHandler((e, command, parsed) -> root.failed(console, e));
+        int status = line.execute(args);
+        try {
+            console.flush();
+        } catch (UncheckedIOException e) {
+            return status == 0 ? root.failed(console, e) : status;
+        }
+        return status;
+    }
+
+    private static int wrongUsage(Console console, ParameterException e) {
+        console.tell("adsl: " + e.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(e, console.errorWriter());
+        console.tell("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return CommandLine.ExitCode.USAGE;
+    }
+
+    private int failed(Console console, Exception e) {
+        if (console.isReaderGone()) {
+            return 0;
+        }
+        if (debug) {
+            e.printStackTrace(console.errorWriter());
+        }
+        console.tell("adsl: " + Causes.of(e));
+        return 1;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        static String number() {
+            return Objects.requireNonNullElse(Adsl.class.getPackage().getImplementationVersion(), "unreleased");
+        }
+
+        @Override
+        public String[] getVersion() {
+            return new String[] {"adsl4j " + number()};
+        }
+    }
+}

@@ -1,0 +1,166 @@
+package org.adsl4j.app.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicLong;
+import org.adsl4j.formats.text.SafeText;
+import org.adsl4j.formats.text.TextLines;
+
+/** The three standard streams: data goes out, and all else to the error stream. Everything is UTF-8 with line feeds. */
+final class Console {
+    static final String STANDARD_STREAM = "-";
+
+    /** After so many bad lines, one input is taken to be of the wrong kind, and the rest are only counted. */
+    private static final int MOST_COMPLAINTS = 100;
+
+    private final InputStream in;
+    private final OutputStream out;
+    private final PrintWriter errors;
+    private final boolean isTerminal;
+    private final AtomicLong faults = new AtomicLong();
+    private volatile boolean isReaderGone;
+
+    Console(InputStream in, OutputStream out, OutputStream errors, boolean isTerminal) {
+        this.in = in;
+        this.out = new BufferedOutputStream(out, 1 << 16);
+        this.errors = new PrintWriter(new OutputStreamWriter(errors, UTF_8), true);
+        this.isTerminal = isTerminal;
+    }
+
+    static Console ofProcess() {
+        return new Console(
+                System.in, new FileOutputStream(FileDescriptor.out), System.err, Boolean.getBoolean("adsl.terminal"));
+    }
+
+    /** Whether a person is watching the error stream. The launcher finds that out, as Java cannot. */
+    boolean isTerminal() {
+        return isTerminal;
+    }
+
+    /** Whether standard output was a pipe, and its reader has had enough. */
+    boolean isReaderGone() {
+        return isReaderGone;
+    }
+
+    /** A file, or standard input. */
+    InputStream open(String name) throws IOException {
+        if (name.equals(STANDARD_STREAM)) {
+            return in;
+        }
+        if (Files.isDirectory(Path.of(name))) {
+            throw new IOException(name + " is a folder, not a file");
+        }
+        return Files.newInputStream(Path.of(name));
+    }
+
+    /** A new file, or standard output. */
+    OutputStream create(String name, boolean overwrite) throws IOException {
+        if (name.equals(STANDARD_STREAM)) {
+            return new OutputStream() {
+                @Override
+                public void write(int value) {
+                    write(new byte[] {(byte) value}, 0, 1);
+                }
+
+                @Override
+                public void write(byte[] bytes, int from, int length) {
+                    Console.this.write(bytes, from, length);
+                }
+
+                @Override
+                public void flush() {
+                    Console.this.flush();
+                }
+            };
+        }
+        if (!overwrite && Files.isRegularFile(Path.of(name))) {
+            throw new FileAlreadyExistsException(name, null, "give --force to replace it");
+        }
+        return new BufferedOutputStream(Files.newOutputStream(Path.of(name)), 1 << 16);
+    }
+
+    void print(String line) {
+        byte[] bytes = (line + "\n").getBytes(UTF_8);
+        write(bytes, 0, bytes.length);
+    }
+
+    void flush() {
+        try {
+            out.flush();
+        } catch (IOException e) {
+            throw outputFailed(e);
+        }
+    }
+
+    void tell(String message) {
+        errors.print((isTerminal ? "\r\033[K" : "") + SafeText.printable(message) + "\n");
+        errors.flush();
+    }
+
+    /** Reports bad input that does not stop the command, but makes it exit with 1. */
+    void fault(String message) {
+        faults.incrementAndGet();
+        tell("adsl: " + message);
+    }
+
+    TextLines.Complaints complaintsAbout(String input) {
+        AtomicLong count = new AtomicLong();
+        return (number, cause) -> {
+            if (count.incrementAndGet() <= MOST_COMPLAINTS) {
+                fault(nameOf(input) + ", line " + number + ": " + cause);
+            } else if (count.get() == MOST_COMPLAINTS + 1) {
+                fault(nameOf(input) + ": further bad lines are not shown");
+            }
+        };
+    }
+
+    static String nameOf(String input) {
+        return input.equals(STANDARD_STREAM) ? "standard input" : input;
+    }
+
+    int exitStatus() {
+        return faults.get() == 0 ? 0 : 1;
+    }
+
+    PrintWriter errorWriter() {
+        return errors;
+    }
+
+    PrintWriter helpWriter() {
+        return new PrintWriter(new OutputStreamWriter(out, UTF_8), true);
+    }
+
+    private void write(byte[] bytes, int from, int length) {
+        try {
+            out.write(bytes, from, length);
+        } catch (IOException e) {
+            throw outputFailed(e);
+        }
+    }
+
+    /** The message for a closed pipe is in the user's language, so it is told from a full disk by what the output is. */
+    private UncheckedIOException outputFailed(IOException e) {
+        boolean isPipe;
+        try {
+            isPipe = Files.readSymbolicLink(Path.of("/proc/self/fd/1"))
+                    .toString()
+                    .matches("(pipe|socket):.*");
+        } catch (IOException noProcFileSystem) {
+            isPipe = false;
+        }
+        isReaderGone = String.valueOf(e.getMessage()).contains("pipe") || isPipe;
+        return new UncheckedIOException(new IOException("standard output: " + e.getMessage(), e));
+    }
+}

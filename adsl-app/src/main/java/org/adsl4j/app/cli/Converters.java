@@ -1,0 +1,53 @@
+package org.adsl4j.app.cli;
+
+import java.time.Instant;
+import java.util.function.Function;
+import org.adsl4j.formats.json.ReportReader;
+import org.adsl4j.formats.text.BadInputException;
+import org.adsl4j.formats.text.SafeText;
+import org.adsl4j.formats.text.Times;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.radio.iq.Hertz;
+import org.adsl4j.radio.iq.SampleFormat;
+import picocli.CommandLine;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads option values as people type them. */
+final class Converters {
+    private Converters() {}
+
+    static void register(CommandLine line) {
+        register(line, Address.class, Address::parse);
+        register(line, Instant.class, Times::parse);
+        register(line, Channel.class, ReportReader::channelNamed);
+        register(line, Site.class, Site::parse);
+        register(
+                line,
+                SampleFormat.class,
+                name -> SampleFormat.named(name.strip())
+                        .orElseThrow(() -> new BadInputException(
+                                SafeText.quoted(name) + " is not one of cu8, cs8, cs16, cs24, cs32, cf32")));
+    }
+
+    private static <T> void register(CommandLine line, Class<T> type, Function<String, T> parser) {
+        line.registerConverter(type, text -> convert(parser, text));
+    }
+
+    private static <T> T convert(Function<String, T> parser, String text) {
+        try {
+            return parser.apply(text);
+        } catch (IllegalArgumentException e) {
+            throw new TypeConversionException(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** A frequency or a rate. */
+    static final class InHertz implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return Converters.convert(Hertz::parse, text);
+        }
+    }
+}

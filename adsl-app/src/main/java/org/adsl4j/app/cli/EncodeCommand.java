@@ -1,0 +1,174 @@
+package org.adsl4j.app.cli;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.adsl4j.formats.json.JsonObject;
+import org.adsl4j.formats.json.PacketBuilder;
+import org.adsl4j.formats.keys.KeyFiles;
+import org.adsl4j.formats.recording.RecordingInfo;
+import org.adsl4j.formats.recording.RecordingName;
+import org.adsl4j.formats.text.BadInputException;
+import org.adsl4j.formats.text.TextLines;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.link.Frame;
+import org.adsl4j.protocol.link.Reception;
+import org.adsl4j.protocol.network.Packet;
+import org.adsl4j.protocol.network.SignatureBlock;
+import org.adsl4j.protocol.network.SigningKey;
+import org.adsl4j.protocol.payload.Payload;
+import org.adsl4j.radio.iq.SampleFormat;
+import org.adsl4j.radio.iq.Tuning;
+import org.adsl4j.radio.modulate.Emission;
+import org.adsl4j.radio.modulate.Mixer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Turns JSON lines into packets, as hex or as I/Q samples.")
+final class EncodeCommand implements Callable<Integer> {
+    private static final double GAP_SECONDS = 0.02;
+    private static final double LONGEST_SECONDS = 24 * 3600;
+    private static final int MOST_BURSTS = 50_000;
+    private static final double NOISE_RMS = 4.0 / 128;
+
+    private final Console console;
+    private final List<Emission> bursts = new ArrayList<>();
+    private double busyUntilSeconds;
+    private Optional<Instant> start = Optional.empty();
+
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "0..1",
+            description = "One JSON object a line, with the keys that rx prints. Default: standard input.")
+    String input = Console.STANDARD_STREAM;
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description =
+                    "A name that ends in .cu8, .cs8, .cs16 or .cf32 gets I/Q, as does --format. Default: hex on standard output.")
+    String output = Console.STANDARD_STREAM;
+
+    @Option(
+            names = "--channel",
+            paramLabel = "C",
+            description = "M1, M2, LDR or HDR. Default: the line's own, else M1, or HDR for an uplink.")
+    @Nullable
+    Channel channel;
+
+    @Mixin
+    TuningOptions tuning = new TuningOptions();
+
+    @Option(names = "--snr", paramLabel = "DB", description = "Add noise to the I/Q, for this Eb/N0.")
+    @Nullable
+    Double snrDb;
+
+    @Option(
+            names = "--sign",
+            paramLabel = "FILE",
+            description = "Sign the packets that are built from values with this key.")
+    @Nullable
+    Path keyFile;
+
+    @Option(names = "--force", description = "Replace the output file if it exists.")
+    boolean force;
+
+    EncodeCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Optional<SigningKey> key = keyFile == null ? Optional.empty() : Optional.of(KeyFiles.readSigningKey(keyFile));
+        boolean makesSamples =
+                tuning.format != null || RecordingName.parse(output).format().isPresent();
+        RecordingInfo info = tuning.chosen(output);
+        Tuning band = info.tuning();
+        try (InputStream in = console.open(input);
+                OutputStream out = console.create(output, force)) {
+            new TextLines(in)
+                    .forEach(
+                            line -> {
+                                Reception packet = PacketBuilder.build(JsonObject.parse(line), key, Instant.now());
+                                if (makesSamples) {
+                                    schedule(packet, band);
+                                } else {
+                                    writeHex(packet, out);
+                                }
+                            },
+                            console.complaintsAbout(input));
+            if (makesSamples) {
+                writeSamples(band, info.format().orElseThrow(), out);
+            }
+        }
+        return console.exitStatus();
+    }
+
+    private void writeHex(Reception line, OutputStream out) {
+        Packet packet =
+                channelOf(line).map(on -> Frame.of(on, line.packet()).packet()).orElse(line.packet());
+        try {
+            out.write((packet.toHex()
+                            + packet.signature().map(SignatureBlock::toHex).orElse("") + "\n")
+                    .getBytes(US_ASCII));
+            out.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A burst goes out at its offset, else at its time after the first line's, else after the burst before. */
+    private void schedule(Reception line, Tuning band) {
+        boolean isUplink =
+                line.packet().payload(Payload.class).filter(Payload::isUplink).isPresent();
+        Frame frame = Frame.of(channelOf(line).orElse(isUplink ? Channel.HDR : Channel.M1), line.packet());
+        start = start.or(line::time);
+        double seconds = line.offsetSeconds()
+                .orElseGet(() -> line.time()
+                        .map(time -> GAP_SECONDS + ChronoUnit.MICROS.between(start.orElseThrow(), time) / 1e6)
+                        .orElse(busyUntilSeconds + GAP_SECONDS));
+        if (!band.covers(frame.channel())) {
+            throw new BadInputException(frame.channel() + " lies outside " + band + "; change --rate or --center");
+        }
+        if (seconds < 0 || seconds > LONGEST_SECONDS || bursts.size() == MOST_BURSTS) {
+            throw new BadInputException(
+                    "one file holds at most " + MOST_BURSTS + " packets, in the 24 hours from its first");
+        }
+        Emission burst =
+                Emission.of(frame, seconds).withOffset(line.frequencyOffsetHz().orElse(0));
+        bursts.add(
+                snrDb == null
+                        ? burst
+                        : burst.withAmplitude(Mixer.amplitudeFor(snrDb, frame.channel(), NOISE_RMS, band)));
+        busyUntilSeconds = Math.max(busyUntilSeconds, burst.endSeconds());
+    }
+
+    private void writeSamples(Tuning band, SampleFormat format, OutputStream out) throws IOException {
+        bursts.sort(Comparator.comparingDouble(Emission::startSeconds));
+        Mixer mixer = new Mixer(band, bursts.iterator(), busyUntilSeconds + GAP_SECONDS)
+                .withNoise(snrDb == null ? 0 : NOISE_RMS, 1);
+        float[] iq = new float[1 << 15];
+        for (int samples = mixer.read(iq); samples >= 0; samples = mixer.read(iq)) {
+            out.write(format.encode(iq, samples));
+        }
+        console.tell("Wrote " + Tally.count(bursts.size(), "burst") + " as " + format.label() + ", " + band + ".");
+    }
+
+    private Optional<Channel> channelOf(Reception line) {
+        return Optional.ofNullable(channel).or(line::channel);
+    }
+}

@@ -1,0 +1,132 @@
+package org.adsl4j.formats.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.adsl4j.formats.text.BadInputException;
+import org.adsl4j.formats.text.SafeText;
+
+/** A JSON object from a user or another program, whose getters name the key when its value is of the wrong kind. */
+public final class JsonObject {
+    public static final int MAX_NESTING = 32;
+
+    private static final ObjectMapper MAPPER = new ObjectMapper(JsonFactory.builder()
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxNestingDepth(MAX_NESTING)
+                            .build())
+                    .enable(com.fasterxml.jackson.core.StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                    .build())
+            .enable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+    private final JsonNode node;
+
+    private JsonObject(JsonNode node) {
+        this.node = node;
+    }
+
+    /** Tells an object from a C array of bytes, which also begins with a brace. */
+    public static boolean looksLike(String line) {
+        return line.startsWith("{") && !line.substring(1).stripLeading().startsWith("0");
+    }
+
+    public static JsonObject parse(String text) {
+        try {
+            JsonNode node = MAPPER.readTree(text);
+            if (!node.isObject()) {
+                throw new BadInputException(SafeText.quoted(text) + " is not a JSON object");
+            }
+            return new JsonObject(node);
+        } catch (JsonProcessingException e) {
+            String cause = e.getOriginalMessage()
+                    .replaceAll("(?s)( \\(start marker|, from `|: (was )?expect| \\(bound as).*", "");
+            throw new BadInputException("this is not valid JSON: " + SafeText.printable(cause), e);
+        }
+    }
+
+    /** A key whose value is null counts as missing, here and in every getter. */
+    public boolean has(String key) {
+        return node.hasNonNull(key);
+    }
+
+    public boolean isNumber(String key) {
+        return node.path(key).isNumber();
+    }
+
+    public List<String> keys() {
+        return node.properties().stream().map(Map.Entry::getKey).toList();
+    }
+
+    public Optional<String> text(String key) {
+        return value(key, JsonNode::isTextual, "text").map(JsonNode::textValue);
+    }
+
+    public Optional<Double> number(String key) {
+        return value(key, value -> value.isNumber() && Double.isFinite(value.doubleValue()), "a number")
+                .map(JsonNode::doubleValue);
+    }
+
+    public Optional<Integer> integer(String key) {
+        return value(key, value -> value.canConvertToExactIntegral() && value.canConvertToInt(), "a whole number")
+                .map(JsonNode::intValue);
+    }
+
+    public Optional<Boolean> flag(String key) {
+        return value(key, JsonNode::isBoolean, "true or false").map(JsonNode::booleanValue);
+    }
+
+    public Optional<JsonObject> object(String key) {
+        return value(key, JsonNode::isObject, "an object").map(JsonObject::new);
+    }
+
+    public List<JsonObject> objects(String key) {
+        return elements(key, JsonNode::isObject, "objects").stream()
+                .map(JsonObject::new)
+                .toList();
+    }
+
+    public List<String> texts(String key) {
+        return elements(key, JsonNode::isTextual, "texts").stream()
+                .map(JsonNode::textValue)
+                .toList();
+    }
+
+    /** Text turned into a value; what the parser refuses is reported under the key. */
+    public <T> Optional<T> parsed(String key, Function<String, T> parser) {
+        Optional<String> text = text(key);
+        try {
+            return text.map(parser);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException("\"" + key + "\": " + e.getMessage(), e);
+        }
+    }
+
+    /** For {@link Optional#orElseThrow}. */
+    public static Supplier<BadInputException> missing(String key) {
+        return () -> new BadInputException("\"" + key + "\" is missing");
+    }
+
+    private List<JsonNode> elements(String key, Predicate<JsonNode> isRight, String kind) {
+        return value(key, array -> array.isArray() && array.valueStream().allMatch(isRight), "an array of " + kind)
+                .map(array -> array.valueStream().toList())
+                .orElse(List.of());
+    }
+
+    private Optional<JsonNode> value(String key, Predicate<JsonNode> isRight, String kind) {
+        if (!has(key)) {
+            return Optional.empty();
+        }
+        if (!isRight.test(node.get(key))) {
+            throw new BadInputException("\"" + key + "\" must be " + kind + ", not "
+                    + SafeText.quoted(node.get(key).toString()));
+        }
+        return Optional.of(node.get(key));
+    }
+}

@@ -1,0 +1,167 @@
+package org.adsl4j.formats.text;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads lines however they were saved: UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark, and with any
+ * line ends. It never reads ahead of a line's end, so it suits pipes and sockets.
+ */
+public final class TextLines {
+    /** Some twenty times the longest line that any format has. */
+    public static final int MAX_LINE_LENGTH = 1 << 17;
+
+    private static final Charset WINDOWS = Charset.forName("windows-1252");
+    private static final char BYTE_ORDER_MARK = '\uFEFF';
+    private static final char DOS_END_OF_FILE = 0x1A;
+
+    private final InputStream in;
+    private final byte[] buffer = new byte[8192];
+    private int position;
+    private int limit;
+    private char[] line = new char[256];
+    private @Nullable Charset encoding;
+    private boolean afterReturn;
+    private long number;
+
+    /** Is told of each line that cannot be used. */
+    public interface Complaints {
+        void badLine(long number, String cause);
+    }
+
+    public TextLines(InputStream in) {
+        this.in = in;
+    }
+
+    /** The whole of a file, with line feeds for its line ends. */
+    public static String readAll(InputStream in, int maxLength) throws IOException {
+        byte[] bytes = in.readNBytes(maxLength + 1);
+        if (bytes.length > maxLength) {
+            throw new BadInputException("it is larger than the limit of " + maxLength + " bytes");
+        }
+        TextLines lines = new TextLines(new ByteArrayInputStream(bytes));
+        StringBuilder text = new StringBuilder();
+        for (String next = lines.readLine(maxLength); next != null; next = lines.readLine(maxLength)) {
+            text.append(next).append('\n');
+        }
+        return text.toString();
+    }
+
+    /**
+     * Hands on each line that is neither blank nor a comment, trimmed. If the handler throws an {@link
+     * IllegalArgumentException}, that is a complaint, and reading goes on.
+     */
+    public void forEach(Consumer<String> handler, Complaints complaints) throws IOException {
+        boolean hasMore = true;
+        while (hasMore) {
+            hasMore = handleNext(handler, complaints);
+        }
+    }
+
+    /** One step of {@link #forEach}. Returns false at the end. */
+    public boolean handleNext(Consumer<String> handler, Complaints complaints) throws IOException {
+        try {
+            String next = readLine(MAX_LINE_LENGTH);
+            if (next == null) {
+                return false;
+            }
+            String text =
+                    next.replace('\u00A0', ' ').replace(DOS_END_OF_FILE, ' ').strip();
+            if (!text.isEmpty() && !text.startsWith("#") && !text.startsWith("//")) {
+                handler.accept(text);
+            }
+        } catch (IllegalArgumentException e) {
+            complaints.badLine(number, String.valueOf(e.getMessage()));
+        }
+        return true;
+    }
+
+    /** The number of the line that was read last, from 1. */
+    public long number() {
+        return number;
+    }
+
+    private @Nullable String readLine(int maxLength) throws IOException {
+        long length = 0;
+        int unit = readUnit();
+        if (afterReturn && unit == '\n') {
+            unit = readUnit();
+        }
+        for (; unit >= 0 && unit != '\n' && unit != '\r'; unit = readUnit(), length++) {
+            if (length < maxLength) {
+                line = length < line.length ? line : Arrays.copyOf(line, 2 * line.length);
+                line[(int) length] = (char) unit;
+            }
+        }
+        afterReturn = unit == '\r';
+        if (unit < 0 && length == 0) {
+            return null;
+        }
+        number++;
+        if (length > maxLength) {
+            throw new BadInputException("the line is longer than the limit of " + maxLength + " characters");
+        }
+        String text = new String(line, 0, (int) length);
+        text = UTF_8.equals(encoding) ? decodeBytes(text) : text;
+        return !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
+    }
+
+    private static String decodeBytes(String units) {
+        byte[] bytes = units.getBytes(ISO_8859_1);
+        String text = new String(bytes, UTF_8);
+        return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, WINDOWS);
+    }
+
+    /** A byte, or in UTF-16 two. */
+    private int readUnit() throws IOException {
+        if (encoding == null) {
+            encoding = !hold(2) ? UTF_8 : detect(buffer[0] & 0xFF, buffer[1] & 0xFF);
+        }
+        if (UTF_8.equals(encoding)) {
+            return hold(1) ? buffer[position++] & 0xFF : -1;
+        }
+        if (!hold(2)) {
+            return -1;
+        }
+        int first = buffer[position++] & 0xFF;
+        int second = buffer[position++] & 0xFF;
+        return StandardCharsets.UTF_16LE.equals(encoding) ? second << 8 | first : first << 8 | second;
+    }
+
+    /** Whether a file that begins with these two bytes is text of two bytes a character. */
+    public static boolean isUtf16(int first, int second) {
+        return !detect(first, second).equals(UTF_8);
+    }
+
+    private static Charset detect(int first, int second) {
+        if ((first == 0xFF && second == 0xFE) || (first != 0 && first < 0x80 && second == 0)) {
+            return StandardCharsets.UTF_16LE;
+        }
+        return (first == 0xFE && second == 0xFF) || (first == 0 && second != 0 && second < 0x80)
+                ? StandardCharsets.UTF_16BE
+                : UTF_8;
+    }
+
+    private boolean hold(int count) throws IOException {
+        while (limit - position < count) {
+            System.arraycopy(buffer, position, buffer, 0, limit - position);
+            limit -= position;
+            position = 0;
+            int read = in.read(buffer, limit, buffer.length - limit);
+            if (read < 0) {
+                return false;
+            }
+            limit += read;
+        }
+        return true;
+    }
+}

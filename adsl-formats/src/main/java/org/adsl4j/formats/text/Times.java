@@ -1,0 +1,45 @@
+package org.adsl4j.formats.text;
+
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.util.Locale;
+
+/** Instants in ISO 8601. */
+public final class Times {
+    private static final DateTimeFormatter MICROSECONDS = DateTimeFormatter.ofPattern(
+                    "uuuu-MM-dd'T'HH:mm:ss.SSSSSS'Z'", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
+
+    private Times() {}
+
+    public static String format(Instant time) {
+        return MICROSECONDS.format(time);
+    }
+
+    /** Refuses a time without a zone, which could be anyone's. */
+    public static Instant parse(String text) {
+        String time = text.strip()
+                .toUpperCase(Locale.ROOT)
+                .replace(" UTC", "Z")
+                .replace(' ', 'T')
+                .replace(',', '.');
+        try {
+            OffsetDateTime parsed = OffsetDateTime.parse(time);
+            if (parsed.getYear() < 1970 || parsed.getYear() > 2105) {
+                throw new BadInputException(SafeText.quoted(text) + " is not in the years 1970 to 2105");
+            }
+            return parsed.toInstant();
+        } catch (DateTimeParseException e) {
+            boolean lacksZone = time.matches("\\d{4}-\\d\\d-\\d\\dT[\\d:.]+");
+            throw new BadInputException(
+                    SafeText.quoted(text)
+                            + (lacksZone
+                                    ? " has no time zone; add Z if it is UTC"
+                                    : " is not a time such as 2026-07-01T12:00:00Z"),
+                    e);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package org.adsl4j.node.traffic;
+
+import java.util.Optional;
+import org.adsl4j.protocol.link.Reception;
+import org.adsl4j.protocol.network.Packet;
+import org.adsl4j.protocol.network.Verification;
+
+/** A reception, and what the station that heard it adds. */
+public final class Report {
+    private final Reception reception;
+    private final SignatureState signature;
+    private final Verification verification;
+    private final Optional<String> station;
+
+    private Report(Reception reception, SignatureState signature, Verification verification, Optional<String> station) {
+        this.reception = reception;
+        this.signature = signature;
+        this.verification = verification;
+        this.station = station;
+    }
+
+    /** A report whose signature has not been checked. */
+    public static Report of(Reception reception) {
+        boolean signed = reception.packet().header().signed();
+        return new Report(
+                reception,
+                signed ? SignatureState.UNVERIFIED : SignatureState.NONE,
+                Verification.ABSENT,
+                Optional.empty());
+    }
+
+    public Report withStation(String name) {
+        return new Report(reception, signature, verification, Optional.of(name));
+    }
+
+    public Report withReception(Reception changed) {
+        return new Report(changed, signature, verification, station);
+    }
+
+    public Report withSignature(SignatureState state, Verification form) {
+        return new Report(reception, state, form, station);
+    }
+
+    public Reception reception() {
+        return reception;
+    }
+
+    public Packet packet() {
+        return reception.packet();
+    }
+
+    public SignatureState signature() {
+        return signature;
+    }
+
+    /** Which of the specification's two forms of signature held, if one did. */
+    public Verification verification() {
+        return verification;
+    }
+
+    /** The name of the station, where there are several. */
+    public Optional<String> station() {
+        return station;
+    }
+}

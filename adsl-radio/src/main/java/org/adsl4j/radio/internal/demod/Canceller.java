@@ -1,0 +1,246 @@
+package org.adsl4j.radio.internal.demod;
+
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.link.Framing;
+import org.adsl4j.radio.internal.dsp.Baseband;
+import org.adsl4j.radio.internal.dsp.LeastSquares;
+import org.adsl4j.radio.internal.dsp.PhaseCurve;
+import org.adsl4j.radio.internal.dsp.Phasor;
+import org.adsl4j.radio.internal.dsp.Signal;
+import org.adsl4j.radio.internal.dsp.Smoothing;
+import org.adsl4j.radio.modulate.Waveform;
+
+/**
+ * Rebuilds a decoded burst, fits it to the samples and subtracts it, which uncovers what lay beneath. The fit is also
+ * the best measurement of the burst's time, frequency and level.
+ */
+public final class Canceller {
+    private static final int CELL_BITS = 4;
+    private static final int GAIN_REACH_CELLS = 14;
+    private static final int FREQUENCY_LAG_CELLS = 12;
+    private static final int MOST_PASSES = 4;
+
+    /** A correction is worth another pass if it changes the replica by this share of the power that stays behind. */
+    private static final double WORTH_ANOTHER_PASS = 0.02;
+
+    private final Baseband band;
+    private Signal replica = new Signal(0);
+    private float[] zigzags = new float[0];
+    private float[] roundings = new float[0];
+
+    /** A burst as it was found in the band: {@code start} is that of its preamble, and the frequency is the band's. */
+    public record Measurement(double start, double end, double frequencyHz, double power) {}
+
+    public Canceller(Baseband band) {
+        this.band = band;
+    }
+
+    /** Takes out a burst that carried these bytes after its sync word. */
+    public Measurement cancel(Channel channel, Alignment alignment, byte[] wrapped, byte[] signature) {
+        int knownPairs = FskBurst.knownPairs(channel);
+        int sparePairs = 2 * channel.preamblePairs() - knownPairs;
+        Fit fit = new Fit(
+                channel,
+                alignment,
+                Framing.chips(channel, knownPairs + sparePairs, wrapped, signature),
+                2 * sparePairs);
+        fit.measure();
+        for (int pass = 1; pass < MOST_PASSES && fit.improve(); pass++) {
+            fit.measure();
+        }
+        return fit.subtract();
+    }
+
+    /** Time counts in chips from the start of the longest preamble, and samples count from {@link #origin}. */
+    private final class Fit {
+        private final PhaseCurve curve;
+        private final int chips;
+        private final int spareChips;
+        private final int cell;
+        private final long origin;
+        private final int knownFrom;
+        private final int knownTo;
+        private final int length;
+        private final int shift;
+        private double start;
+        private double chipsPerSample;
+        private double radiansPerSample;
+        private double radiansPerChip;
+        private double roundingScale = 1;
+        private Signal gains = new Signal(0);
+
+        Fit(Channel channel, Alignment alignment, byte[] sent, int spareChips) {
+            Waveform waveform = Waveform.of(channel);
+            this.curve = new PhaseCurve(sent, waveform.gaussianBt());
+            this.chips = sent.length;
+            this.spareChips = spareChips;
+            double perChip = alignment.samplesPerChip();
+            cell = band.samplesIn((double) CELL_BITS / channel.bitsPerSecond());
+            origin = Math.max(
+                    band.first(), (long) Math.ceil(alignment.start() - (spareChips + PhaseCurve.RAMP_CHIPS) * perChip));
+            start = alignment.start() - (double) origin - spareChips * perChip;
+            chipsPerSample = 1 / perChip;
+            radiansPerSample = 2 * Math.PI * alignment.frequencyHz() / band.sampleRateHz();
+            radiansPerChip = waveform.radiansPerChip() * alignment.deviationScale();
+            length = (int) Math.min(band.end() - origin, (long) (start + (chips + PhaseCurve.RAMP_CHIPS) * perChip));
+            knownFrom = (int) Math.max(0, start + spareChips * perChip);
+            knownTo = knownFrom + ((int) Math.min(length, start + chips * perChip) - knownFrom) / cell * cell;
+            shift = (int) (origin - band.first());
+            if (replica.length() < length) {
+                replica = new Signal(length);
+                zigzags = new float[length];
+                roundings = new float[length];
+            }
+        }
+
+        /** Builds the replica at unit amplitude, and finds the slowly changing gain that makes it the burst. */
+        void measure() {
+            for (int n = 0; n < length; n++) {
+                double time = timeOf(n);
+                zigzags[n] = curve.zigzag(time);
+                roundings[n] = curve.rounding(time);
+                int angle = Phasor.index(
+                        radiansPerChip * (zigzags[n] + roundingScale * roundings[n]) + radiansPerSample * n);
+                replica.re[n] = Phasor.cos(angle);
+                replica.im[n] = Phasor.sin(angle);
+            }
+            Signal cells = new Signal((knownTo - knownFrom) / cell);
+            for (int c = 0; c < cells.length(); c++) {
+                correlate(knownFrom + c * cell, cell, cells, c);
+            }
+            gains = cells.smoothed(GAIN_REACH_CELLS);
+        }
+
+        /** Corrects clock, deviation, pulse shape and frequency. Returns whether that is worth measuring again. */
+        boolean improve() {
+            float[] cellPhases = new float[gains.length()];
+            for (int n = knownFrom; n < knownTo; n++) {
+                cellPhases[(n - knownFrom) / cell] += zigzags[n] / cell;
+            }
+            float[] slowPhases = new float[cellPhases.length];
+            Smoothing.triangular(cellPhases, slowPhases, GAIN_REACH_CELLS);
+            Signal samples = band.samples();
+            LeastSquares fit = new LeastSquares();
+            double middle = (knownFrom + knownTo) / 2.0;
+            double errorPower = 0;
+            for (int c = 0; c < gains.length(); c++) {
+                float scale = 1 / (gains.power(c) + Float.MIN_NORMAL);
+                int first = knownFrom + c * cell;
+                double lever = (first - middle) / (middle - knownFrom);
+                for (int n = Math.max(1, first); n < Math.min(length - 1, first + cell); n++) {
+                    float re = replica.re[n] * gains.re[c] - replica.im[n] * gains.im[c];
+                    float im = replica.re[n] * gains.im[c] + replica.im[n] * gains.re[c];
+                    float error = (samples.im[shift + n] * re - samples.re[shift + n] * im) * scale;
+                    float slope = (zigzags[n + 1] + roundings[n + 1] - zigzags[n - 1] - roundings[n - 1]) / 2;
+                    fit.add(error, slope, slope * lever, zigzags[n] + roundings[n] - slowPhases[c], roundings[n]);
+                    errorPower += error * error;
+                }
+            }
+            errorPower /= knownTo - knownFrom;
+            fit.restrain(1, errorPower / Math.pow(0.05 / chipsPerSample * radiansPerChip, 2));
+            fit.restrain(3, errorPower / Math.pow(0.2 * radiansPerChip, 2));
+            return apply(fit.solve(), middle, errorPower);
+        }
+
+        private boolean apply(double[] terms, double middle, double errorPower) {
+            double turn = turnPerSample();
+            double change = Math.pow(terms[0] * chipsPerSample, 2)
+                    + Math.pow(terms[1] * chipsPerSample, 2) / 3
+                    + terms[2] * terms[2]
+                    + terms[3] * terms[3] / 100
+                    + Math.pow(turn * cell * GAIN_REACH_CELLS, 2) / 30;
+            if (!(change > WORTH_ANOTHER_PASS * errorPower && change < 1)) {
+                radiansPerSample += turn;
+                return false;
+            }
+            double atMiddle = (middle + terms[0] / radiansPerChip - start) * chipsPerSample;
+            chipsPerSample *= 1 + terms[1] / radiansPerChip / (middle - knownFrom);
+            start = middle - atMiddle / chipsPerSample;
+            roundingScale += terms[3] / radiansPerChip;
+            radiansPerChip += terms[2];
+            radiansPerSample += turn;
+            return true;
+        }
+
+        Measurement subtract() {
+            int first = spareChips - 2 * extraPairs();
+            Signal samples = band.samples();
+            int from = (int) Math.max(0, Math.ceil(sampleOf(first - PhaseCurve.RAMP_CHIPS)));
+            double rampUntil = sampleOf(first);
+            double perCell = 1.0 / cell;
+            for (int n = from; n < length; n++) {
+                double place = (n - knownFrom) * perCell - 0.5;
+                int c = Math.max(0, Math.min(gains.length() - 2, (int) place));
+                float part = (float) (place < 0 ? 0 : place - c);
+                float level = n >= rampUntil && n < knownTo
+                        ? 1
+                        : (float) Math.min(curve.envelope(timeOf(n)), curve.envelope(timeOf(n) - first));
+                float re = level * (gains.re[c] + part * (gains.re[c + 1] - gains.re[c]));
+                float im = level * (gains.im[c] + part * (gains.im[c + 1] - gains.im[c]));
+                samples.re[shift + n] -= replica.re[n] * re - replica.im[n] * im;
+                samples.im[shift + n] -= replica.re[n] * im + replica.im[n] * re;
+            }
+            double power = 0;
+            for (int c = 0; c < gains.length(); c++) {
+                power += gains.power(c) / gains.length();
+            }
+            return new Measurement(
+                    (double) origin + rampUntil,
+                    (double) origin + length,
+                    radiansPerSample / (2 * Math.PI) * band.sampleRateHz(),
+                    power);
+        }
+
+        /** How much longer the preamble is than its known part: the length whose removal takes out the most power. */
+        private int extraPairs() {
+            Signal pair = new Signal(1);
+            int best = 0;
+            double gained = 0;
+            double mostGained = 0;
+            for (int pairs = 1; 2 * pairs <= spareChips && sampleOf(spareChips - 2 * pairs) >= 0; pairs++) {
+                correlate((int) sampleOf(spareChips - 2 * pairs), (int) Math.round(2 / chipsPerSample), pair, 0);
+                // Above one half, so that the ramp before the preamble does not count as a pair.
+                gained += pair.re[0] * gains.re[0] + pair.im[0] * gains.im[0] - 0.62 * gains.power(0);
+                if (gained > mostGained) {
+                    best = pairs;
+                    mostGained = gained;
+                }
+            }
+            return best;
+        }
+
+        private double turnPerSample() {
+            int lag = Math.min(FREQUENCY_LAG_CELLS, gains.length() / 2);
+            double re = 0;
+            double im = 0;
+            for (int c = lag; c < gains.length(); c++) {
+                re += gains.re[c] * gains.re[c - lag] + gains.im[c] * gains.im[c - lag];
+                im += gains.im[c] * gains.re[c - lag] - gains.re[c] * gains.im[c - lag];
+            }
+            return Math.atan2(im, re) / (lag * cell);
+        }
+
+        private void correlate(int first, int count, Signal out, int at) {
+            Signal samples = band.samples();
+            float re = 0;
+            float im = 0;
+            for (int n = first; n < first + count; n++) {
+                re += samples.re[shift + n] * replica.re[n] + samples.im[shift + n] * replica.im[n];
+                im += samples.im[shift + n] * replica.re[n] - samples.re[shift + n] * replica.im[n];
+            }
+            out.re[at] = re / count;
+            out.im[at] = im / count;
+        }
+
+        private double timeOf(int sample) {
+            double time = (sample - start) * chipsPerSample;
+            return time < -PhaseCurve.RAMP_CHIPS
+                    ? -PhaseCurve.RAMP_CHIPS
+                    : time > chips + PhaseCurve.RAMP_CHIPS ? chips + PhaseCurve.RAMP_CHIPS : time;
+        }
+
+        private double sampleOf(double time) {
+            return start + time / chipsPerSample;
+        }
+    }
+}

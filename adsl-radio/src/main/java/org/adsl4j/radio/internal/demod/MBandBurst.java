@@ -1,0 +1,127 @@
+package org.adsl4j.radio.internal.demod;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.adsl4j.protocol.coding.Manchester;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.link.Framing;
+import org.adsl4j.protocol.network.SignatureBlock;
+import org.adsl4j.radio.internal.dsp.Resampler;
+import org.adsl4j.radio.internal.dsp.Signal;
+
+/** A Manchester-coded burst, demodulated against its own pilot. */
+public final class MBandBurst implements Burst {
+    /** The shortest preamble (C.2.3). */
+    static final int KNOWN_PAIRS = 5;
+
+    private static final int KNOWN_BITS = knownBits().length;
+    private static final int PHASE_REACH_BITS = 80;
+
+    /** A longer burst is sampled piece by piece, to follow its clock and its frequency. */
+    private static final int PIECE_BITS = 256;
+
+    private static final int TRAINING_BYTES = 6;
+
+    private final Channel channel;
+    private final Resampler resampler;
+    private final Resampler signatures;
+    private final double start;
+    private final double frequencyHz;
+    private Alignment alignment;
+    private double lastFrequencyHz;
+    private double lastSnr;
+
+    public MBandBurst(Channel channel, Resampler resampler, Resampler signatures, double start, double frequencyHz) {
+        this.channel = channel;
+        this.resampler = resampler;
+        this.signatures = signatures;
+        this.start = start;
+        this.frequencyHz = frequencyHz;
+        alignment = new Alignment(start, bitSamples() / 2, frequencyHz, 1);
+    }
+
+    /** The shortest preamble and the sync word, read as Manchester bits. */
+    public static byte[] knownBits() {
+        byte[] chips = Framing.chips(Channel.M1, KNOWN_PAIRS, new byte[0], new byte[0]);
+        byte[] bits = new byte[chips.length / 2];
+        for (int i = 0; i < bits.length; i++) {
+            bits[i] = chips[2 * i + 1];
+        }
+        return bits;
+    }
+
+    @Override
+    public Channel channel() {
+        return channel;
+    }
+
+    @Override
+    public double start() {
+        return start;
+    }
+
+    @Override
+    public double frequencyHz() {
+        return frequencyHz;
+    }
+
+    @Override
+    public double end(int bytes, boolean signed) {
+        return start + (KNOWN_BITS + 8 * bytes + (signed ? 4 * SignatureBlock.BYTES : 0)) * bitSamples();
+    }
+
+    @Override
+    public SoftWord read(Prefix prefix, int bytes) {
+        int count = KNOWN_BITS + 8 * bytes;
+        int perBit = ManchesterBits.SAMPLES_PER_BIT;
+        Signal samples = new Signal(perBit * count);
+        double late = 0;
+        for (int first = 0; first < count; first += PIECE_BITS) {
+            int length = Math.min(PIECE_BITS, count - first);
+            double at = start + (first + late) * bitSamples() + resampler.step() / 2;
+            resampler.read(at, resampler.step(), frequencyHz, start, samples, perBit * first, perBit * length);
+            if (first + length < count) {
+                late += new ManchesterBits(samples, perBit * first, length, PHASE_REACH_BITS / 4).lateBits();
+            }
+        }
+        int reach = count > 2 * PIECE_BITS ? PHASE_REACH_BITS / 2 : PHASE_REACH_BITS;
+        ManchesterBits bits = new ManchesterBits(samples, 0, count, reach);
+        lastFrequencyHz = frequencyHz + bits.radiansPerBit() / (2 * Math.PI) * channel.bitsPerSecond();
+        alignment = new Alignment(start, bitSamples() / 2 * (1 + late / count), lastFrequencyHz, 1);
+        float[] odds = bits.odds(KNOWN_BITS);
+        lastSnr = Math.abs(odds[odds.length - 1]) / 4;
+        return new IndependentBits(odds, prefix);
+    }
+
+    /** The signature is plain FSK (C.2.1); the end of the packet trains the tracker for it. */
+    @Override
+    public Optional<byte[]> readSignature(byte[] word) {
+        byte[] training = Manchester.encode(Arrays.copyOfRange(word, word.length - TRAINING_BYTES, word.length));
+        int chipsBefore = 2 * KNOWN_BITS + 16 * word.length - training.length;
+        FskBurst rest = new FskBurst(
+                channel,
+                signatures,
+                training,
+                start + chipsBefore * alignment.samplesPerChip(),
+                lastFrequencyHz,
+                lastSnr);
+        Optional<byte[]> signature = rest.readSignature(new byte[0]);
+        if (signature.isPresent()) {
+            alignment = new Alignment(
+                    start,
+                    alignment.samplesPerChip(),
+                    lastFrequencyHz,
+                    rest.alignment().deviationScale());
+        }
+        return signature;
+    }
+
+    @Override
+    public Alignment alignment() {
+        return alignment;
+    }
+
+    private double bitSamples() {
+        return ManchesterBits.SAMPLES_PER_BIT * resampler.step();
+    }
+}

@@ -1,0 +1,137 @@
+package org.adsl4j.radio.internal.detect;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.radio.internal.demod.Burst;
+import org.adsl4j.radio.internal.demod.FskBurst;
+import org.adsl4j.radio.internal.dsp.Baseband;
+import org.adsl4j.radio.internal.dsp.Resampler;
+
+/**
+ * Finds LDR bursts by two tones: the carrier line of the preamble, and then the 35 zeros of the fixed header (D.1.2),
+ * which lie one deviation below it.
+ */
+public final class LdrDetector implements Detector {
+    private static final Channel LDR = Channel.LDR;
+    private static final int FRAME_POINTS = 128;
+    private static final double FRAME_SECONDS = 0.85e-3;
+    private static final int SYNC_CHIPS = 56;
+
+    /** From the first known chip to the middle of the zeros. */
+    private static final double CHIPS_TO_ZEROS = SYNC_CHIPS + 17.5;
+
+    /** From the middle of the shortest preamble to the middle of the zeros. */
+    private static final double CHIPS_BETWEEN_TONES = CHIPS_TO_ZEROS - 20;
+
+    private static final int SEARCHED_CHIPS = 28;
+    private static final double DEVIATION_TOLERANCE = 0.12;
+
+    /** Both tones, where noise has a mean of 2: it gets here a few times a second. */
+    private static final float THRESHOLD = 15;
+
+    private static final float THRESHOLD_EACH_TONE = 3;
+    private static final double MIN_SYNC_SHARE = 0.15;
+
+    private final Baseband band;
+    private final Spectrogram spectra;
+    private final Resampler resampler;
+    private final SyncSearch sync;
+    private final double chipSamples;
+    private final int framesBetween;
+    private final int first;
+    private final int width;
+    private final int stepsBelow;
+    private final int tolerance;
+
+    public LdrDetector(Baseband band) {
+        this.band = band;
+        double carrierHz = LDR.frequencyHz() - band.centerHz();
+        int decimation = (int) Math.round(band.samplesIn(FRAME_SECONDS) / (double) FRAME_POINTS);
+        spectra = new Spectrogram(
+                band,
+                FRAME_POINTS,
+                decimation,
+                FRAME_POINTS * decimation / 2,
+                carrierHz - MAX_OFFSET_HZ - 1.3 * LDR.deviationHz(),
+                carrierHz + MAX_OFFSET_HZ);
+        resampler = FskBurst.resampler(band, LDR);
+        sync = new SyncSearch(LDR, resampler, SYNC_CHIPS, 1000);
+        chipSamples = band.sampleRateHz() / LDR.chipsPerSecond();
+        framesBetween = (int) Math.round(CHIPS_BETWEEN_TONES * chipSamples / spectra.hop());
+        first = spectra.indexOf(carrierHz - MAX_OFFSET_HZ);
+        width = (int) (2 * MAX_OFFSET_HZ / spectra.stepHz());
+        stepsBelow = (int) Math.round(LDR.deviationHz() / spectra.stepHz());
+        tolerance = (int) Math.round(DEVIATION_TOLERANCE * LDR.deviationHz() / spectra.stepHz());
+    }
+
+    /** An anchor is the start of the frame that showed the zeros. */
+    @Override
+    public void scan(long from, long to, Consumer<Candidate> found) {
+        int hop = spectra.hop();
+        for (long frame = Math.floorDiv(from + hop - 1, hop); frame * hop < to; frame++) {
+            scan(frame, found);
+        }
+    }
+
+    @Override
+    public int scanReach() {
+        return framesBetween * spectra.hop();
+    }
+
+    @Override
+    public void forget(long from, long to) {
+        spectra.forget(from, to);
+    }
+
+    @Override
+    public List<Burst> acquire(Candidate candidate) {
+        double expected = (double) candidate.anchor() + spectra.span() / 2.0 - CHIPS_TO_ZEROS * chipSamples;
+        double slack = SEARCHED_CHIPS * chipSamples;
+        FskBurst best = null;
+        double bestNats = 0;
+        double snr = 0;
+        // The preamble repeats every two chips, so the header has to choose among the peaks.
+        for (SyncSearch.Match match :
+                sync.search(expected - slack, expected + slack, candidate.frequencyHz(), MIN_SYNC_SHARE, 3)) {
+            snr = Math.max(snr, FskBurst.snrOf(match.share()));
+            FskBurst burst = new FskBurst(LDR, resampler, match.start(), match.frequencyHz(), snr);
+            double nats = burst.knownChipsNats();
+            if (nats > bestNats) {
+                best = burst;
+                bestNats = nats;
+            }
+        }
+        return best == null ? List.of() : List.of(best);
+    }
+
+    public double noiseDensity() {
+        return spectra.noiseDensity();
+    }
+
+    private void scan(long frame, Consumer<Candidate> found) {
+        float[] preamble = spectra.frame(frame - framesBetween);
+        float[] zeros = spectra.frame(frame);
+        float preambleScale = 1 / (Spectrogram.mean(preamble, first, width) + Float.MIN_NORMAL);
+        float zerosScale = 1 / (Spectrogram.mean(zeros, first - stepsBelow, width) + Float.MIN_NORMAL);
+        int best = 0;
+        float bestScore = THRESHOLD;
+        float power = 0;
+        for (int i = first; i < first + width; i++) {
+            if (preamble[i] * preambleScale < THRESHOLD_EACH_TONE) {
+                continue;
+            }
+            for (int j = i - stepsBelow - tolerance; j <= i - stepsBelow + tolerance; j++) {
+                float score = preamble[i] * preambleScale + zeros[j] * zerosScale;
+                if (score > bestScore && zeros[j] * zerosScale > THRESHOLD_EACH_TONE) {
+                    best = i;
+                    bestScore = score;
+                    power = preamble[i] + zeros[j];
+                }
+            }
+        }
+        if (best != 0) {
+            found.accept(new Candidate(this, LDR, frame * spectra.hop(), spectra.hertzAt(best), power));
+        }
+    }
+}

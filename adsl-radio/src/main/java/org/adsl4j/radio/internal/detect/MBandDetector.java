@@ -1,0 +1,126 @@
+package org.adsl4j.radio.internal.detect;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.radio.internal.demod.Burst;
+import org.adsl4j.radio.internal.dsp.Baseband;
+import org.adsl4j.radio.internal.dsp.RowKernels;
+
+/**
+ * Finds M-band bursts by their pilot. Manchester coding returns the phase to its start after every bit, which puts more
+ * than a third of the power into two lines, 50 kHz above and below the carrier.
+ */
+public final class MBandDetector implements Detector {
+    private static final double LINE_HZ = Channel.M1.bitsPerSecond();
+    private static final int FRAME = 1024;
+    private static final double PILOT_SHARE = 0.38;
+    private static final int MOST_CANDIDATES = 3;
+
+    /** Both lines over two frames, where noise has a mean of 4: it gets here about once a second. */
+    private static final float THRESHOLD = 19.5f;
+
+    private static final float THRESHOLD_EACH_LINE = 4;
+
+    private final Baseband band;
+    private final List<Channel> channels;
+    private final Spectrogram spectra;
+    private final MBandSync sync;
+    private final int width;
+    private final float[] lower;
+    private final float[] upper;
+    private final float[] scores;
+
+    /** The channels stand in the order of their frequencies. */
+    public MBandDetector(Baseband band, List<Channel> channels) {
+        this.band = band;
+        this.channels = List.copyOf(channels);
+        double reach = LINE_HZ + MAX_OFFSET_HZ;
+        spectra = new Spectrogram(
+                band,
+                FRAME,
+                1,
+                FRAME,
+                carrierHz(channels.get(0)) - reach,
+                carrierHz(channels.get(channels.size() - 1)) + reach);
+        sync = new MBandSync(band, FRAME);
+        width = (int) (2 * MAX_OFFSET_HZ / spectra.stepHz());
+        lower = new float[width];
+        upper = new float[width];
+        scores = new float[width];
+    }
+
+    /** An anchor lies between the two frames that showed the lines. */
+    @Override
+    public void scan(long from, long to, Consumer<Candidate> found) {
+        for (long frame = Math.floorDiv(from + FRAME - 1, FRAME); frame * FRAME < to; frame++) {
+            for (Channel channel : channels) {
+                scan(channel, frame, found);
+            }
+        }
+    }
+
+    @Override
+    public int scanReach() {
+        return FRAME;
+    }
+
+    @Override
+    public void forget(long from, long to) {
+        spectra.forget(from, to);
+    }
+
+    @Override
+    public List<Burst> acquire(Candidate candidate) {
+        return sync.acquire(candidate);
+    }
+
+    public double noiseDensity() {
+        return spectra.noiseDensity();
+    }
+
+    private void scan(Channel channel, long frame, Consumer<Candidate> found) {
+        int firstLower = spectra.indexOf(carrierHz(channel) - MAX_OFFSET_HZ - LINE_HZ);
+        int firstUpper = firstLower + (int) Math.round(2 * LINE_HZ / spectra.stepHz());
+        float lowerScale = sumTwoFrames(frame, firstLower, lower);
+        float upperScale = sumTwoFrames(frame, firstUpper, upper);
+        Arrays.fill(scores, 0);
+        RowKernels.accumulate(scores, lower, lowerScale, upper, upperScale);
+        for (int n = 0; n < MOST_CANDIDATES; n++) {
+            int best = 0;
+            float bestScore = THRESHOLD;
+            for (int i = 1; i < width - 1; i++) {
+                if (scores[i] > bestScore
+                        && lower[i] * lowerScale > THRESHOLD_EACH_LINE
+                        && upper[i] * upperScale > THRESHOLD_EACH_LINE) {
+                    best = i;
+                    bestScore = scores[i];
+                }
+            }
+            if (best == 0) {
+                return;
+            }
+            double hertz = spectra.hertzAt(best + (firstLower + firstUpper) / 2.0);
+            found.accept(
+                    new Candidate(this, channel, frame * FRAME, hertz, (lower[best] + upper[best]) / 2 / PILOT_SHARE));
+            Arrays.fill(scores, Math.max(0, best - 3), Math.min(width, best + 4), 0);
+        }
+    }
+
+    /** Returns the factor that brings the sums to a mean of 2. */
+    private float sumTwoFrames(long frame, int first, float[] sums) {
+        float[] before = spectra.frame(frame - 1);
+        float[] after = spectra.frame(frame);
+        float total = Float.MIN_NORMAL * width;
+        for (int i = 0; i < width; i++) {
+            sums[i] = before[first + i] + after[first + i];
+            total += sums[i];
+        }
+        return 2 * width / total;
+    }
+
+    private double carrierHz(Channel channel) {
+        return channel.frequencyHz() - band.centerHz();
+    }
+}

@@ -1,0 +1,159 @@
+package org.adsl4j.radio.internal.detect;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.radio.internal.demod.Burst;
+import org.adsl4j.radio.internal.demod.FskBurst;
+import org.adsl4j.radio.internal.demod.MBandBurst;
+import org.adsl4j.radio.internal.demod.ManchesterBits;
+import org.adsl4j.radio.internal.dsp.Baseband;
+import org.adsl4j.radio.internal.dsp.Phasor;
+import org.adsl4j.radio.internal.dsp.Resampler;
+import org.adsl4j.radio.internal.dsp.Signal;
+import org.adsl4j.radio.internal.dsp.Smoothing;
+
+/** Takes frequency and bit clock from an M-band candidate's pilot, and then looks for the start of its frame. */
+final class MBandSync {
+    private static final int SEGMENTS = 16;
+    private static final int FREQUENCY_STEPS = 8;
+    private static final double LOOK_BACK_SECONDS = 4.4e-3;
+
+    /** Log odds of the known bits against random ones. */
+    private static final double MIN_SYNC_NATS = 2.5;
+
+    /** A second start is tried if it is no more than this much less likely than the first. */
+    private static final double RUNNER_UP_NATS = 5;
+
+    /** The most that one wrong bit can count against a sync word: a collision may have flipped it. */
+    private static final float MAX_BIT_NATS = 4;
+
+    private final Baseband band;
+    private final int reach;
+    private final Resampler resampler;
+    private final Resampler signatures;
+    private final byte[] known = MBandBurst.knownBits();
+    private final Signal mixed;
+
+    private record Pilot(double frequencyHz, double bitStart) {}
+
+    private record Start(double sample, double nats) {}
+
+    /** The pilot is measured over {@code reach} samples to each side of an anchor. */
+    MBandSync(Baseband band, int reach) {
+        this.band = band;
+        this.reach = reach;
+        resampler = ManchesterBits.resampler(band);
+        signatures = FskBurst.resampler(band, Channel.M1);
+        mixed = new Signal(2 * reach);
+    }
+
+    List<Burst> acquire(Candidate candidate) {
+        Pilot pilot = measurePilot(candidate);
+        double bitSamples = ManchesterBits.SAMPLES_PER_BIT * resampler.step();
+        int before = (int) (band.samplesIn(LOOK_BACK_SECONDS) / bitSamples);
+        int after = (int) (reach / bitSamples);
+        double first = pilot.bitStart - before * bitSamples;
+        Signal samples = resampler.read(
+                first + resampler.step() / 2, ManchesterBits.SAMPLES_PER_BIT * (before + after + 1), pilot.frequencyHz);
+        List<Start> starts = new ArrayList<>();
+        // The two lines repeat every half bit, with the carrier turned over.
+        for (int half = 0; half < 2; half++) {
+            ManchesterBits bits = new ManchesterBits(samples, 2 * half, before + after, 48);
+            findStarts(bits, before - after, first + half * bitSamples / 2, bitSamples, starts);
+        }
+        starts.sort(Comparator.comparingDouble(start -> -start.nats));
+        List<Burst> bursts = new ArrayList<>();
+        for (Start start : starts) {
+            if (bursts.size() < 2 && start.nats > starts.get(0).nats - RUNNER_UP_NATS) {
+                bursts.add(new MBandBurst(candidate.channel(), resampler, signatures, start.sample, pilot.frequencyHz));
+            }
+        }
+        return bursts;
+    }
+
+    /** A start is likely where the known bits match, and where the pilot sets in. */
+    private void findStarts(ManchesterBits bits, int inside, double first, double bitSamples, List<Start> starts) {
+        int count = bits.count();
+        float pilotLevel = bits.pilotLevel(inside, count);
+        float[] variances = bits.variances();
+        float[] odds = new float[count];
+        float[] unknown = new float[count];
+        for (int k = 0; k < count; k++) {
+            float raw = pilotLevel * ManchesterBits.DATA_OVER_PILOT * bits.data(k) / variances[k];
+            odds[k] = Math.max(-MAX_BIT_NATS / 2, Math.min(MAX_BIT_NATS / 2, raw));
+            unknown[k] = logCosh(odds[k]);
+        }
+        double pilotNats = 0;
+        for (int k = count - 1; k >= 0; k--) {
+            float step = pilotLevel * (bits.pilot(k) - pilotLevel / 2) / variances[k];
+            pilotNats += Math.max(-MAX_BIT_NATS, Math.min(MAX_BIT_NATS, step));
+            if (k + known.length <= count) {
+                float syncNats = 0;
+                for (int i = 0; i < known.length; i++) {
+                    syncNats += (2 * known[i] - 1) * odds[k + i] - unknown[k + i];
+                }
+                if (syncNats > MIN_SYNC_NATS) {
+                    // A preamble may be up to seven bits longer, so the pilot's edge counts for only half.
+                    starts.add(new Start(first + k * bitSamples, syncNats + pilotNats / 2));
+                }
+            }
+        }
+    }
+
+    private Pilot measurePilot(Candidate candidate) {
+        double lineHz = candidate.channel().bitsPerSecond();
+        Signal upper = segmentSums(candidate, lineHz);
+        Signal lower = segmentSums(candidate, -lineHz);
+        double stepHz = band.sampleRateHz() / reach / FREQUENCY_STEPS / 2;
+        Signal uppers = totals(upper, stepHz);
+        Signal lowers = totals(lower, stepHz);
+        double[] strengths = new double[uppers.length()];
+        Arrays.setAll(strengths, i -> Math.sqrt(uppers.power(i)) + Math.sqrt(lowers.power(i)));
+        int best = 1;
+        for (int i = 2; i < strengths.length - 1; i++) {
+            best = strengths[i] > strengths[best] ? i : best;
+        }
+        double steps = best
+                - FREQUENCY_STEPS
+                + Smoothing.peakOffset(strengths[best - 1], strengths[best], strengths[best + 1]);
+        double apart = Math.atan2(lowers.im[best], lowers.re[best]) - Math.atan2(uppers.im[best], uppers.re[best]);
+        return new Pilot(
+                candidate.frequencyHz() + steps * stepHz,
+                (double) candidate.anchor() + apart / (4 * Math.PI) * band.sampleRateHz() / lineHz);
+    }
+
+    private Signal segmentSums(Candidate candidate, double lineHz) {
+        long anchor = candidate.anchor();
+        band.mixDown(anchor - reach, 2 * reach, candidate.frequencyHz() + lineHz, (double) anchor, mixed);
+        Signal sums = new Signal(SEGMENTS);
+        int length = 2 * reach / SEGMENTS;
+        for (int segment = 0; segment < SEGMENTS; segment++) {
+            sums.re[segment] = Spectrogram.mean(mixed.re, segment * length, length);
+            sums.im[segment] = Spectrogram.mean(mixed.im, segment * length, length);
+        }
+        return sums;
+    }
+
+    /** The sum of the segments at each trial frequency. */
+    private Signal totals(Signal segments, double stepHz) {
+        Signal totals = new Signal(2 * FREQUENCY_STEPS + 1);
+        double segmentSeconds = 2.0 * reach / SEGMENTS / band.sampleRateHz();
+        for (int i = 0; i < totals.length(); i++) {
+            double turn = 2 * Math.PI * (i - FREQUENCY_STEPS) * stepHz * segmentSeconds;
+            for (int segment = 0; segment < SEGMENTS; segment++) {
+                int angle = Phasor.index(turn * (segment - (SEGMENTS - 1) / 2.0));
+                totals.re[i] += segments.re[segment] * Phasor.cos(angle) + segments.im[segment] * Phasor.sin(angle);
+                totals.im[i] += segments.im[segment] * Phasor.cos(angle) - segments.re[segment] * Phasor.sin(angle);
+            }
+        }
+        return totals;
+    }
+
+    /** Within 0.02 for arguments up to 2. */
+    private static float logCosh(float x) {
+        return x * x / (1.2f + (float) Math.sqrt(0.64f + 0.56f * x * x));
+    }
+}

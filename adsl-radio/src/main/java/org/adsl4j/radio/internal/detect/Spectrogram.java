@@ -1,0 +1,135 @@
+package org.adsl4j.radio.internal.detect;
+
+import java.util.Arrays;
+import org.adsl4j.radio.internal.dsp.Baseband;
+import org.adsl4j.radio.internal.dsp.Fft;
+import org.adsl4j.radio.internal.dsp.Signal;
+
+/** Power spectra of a band on a fixed grid of frames, in steps of half a bin. They are made on demand and cached. */
+final class Spectrogram {
+    private static final int CACHED = 256;
+
+    private final Baseband band;
+    private final int size;
+    private final int decimation;
+    private final int hop;
+    private final int lowestStep;
+    private final Fft fft;
+    private final Signal window;
+    private final Signal spectrum;
+    private final float[][] powers;
+    private final long[] frames = new long[CACHED];
+    private final float[] means = new float[CACHED];
+    private long medianAt = Long.MIN_VALUE;
+    private double median;
+
+    /** Each point sums {@code decimation} samples. Frequencies count from the band's centre. */
+    Spectrogram(Baseband band, int size, int decimation, int hop, double lowHz, double highHz) {
+        this.band = band;
+        this.size = size;
+        this.decimation = decimation;
+        this.hop = hop;
+        lowestStep = 2 * ((int) Math.floor(lowHz / stepHz() / 2) - 2);
+        fft = new Fft(size);
+        window = new Signal(size);
+        spectrum = new Signal(size);
+        powers = new float[CACHED][2 * ((int) Math.ceil(highHz / stepHz() / 2) + 3) - lowestStep];
+        Arrays.fill(frames, Long.MIN_VALUE);
+    }
+
+    int hop() {
+        return hop;
+    }
+
+    /** How many samples a frame covers. Frame n begins at sample n times the hop. */
+    int span() {
+        return size * decimation;
+    }
+
+    double stepHz() {
+        return band.sampleRateHz() / span() / 2;
+    }
+
+    int indexOf(double hertz) {
+        return (int) Math.round(hertz / stepHz()) - lowestStep;
+    }
+
+    double hertzAt(double index) {
+        return (index + lowestStep) * stepHz();
+    }
+
+    /** Scaled so that a steady carrier reads as its power. */
+    float[] frame(long frame) {
+        int slot = Math.floorMod(frame, CACHED);
+        if (frames[slot] != frame) {
+            frames[slot] = frame;
+            load((int) (frame * hop - band.first()));
+            fft.transform(window, spectrum);
+            means[slot] = measure(powers[slot]);
+        }
+        return powers[slot];
+    }
+
+    /** Drops the frames that hold any of these samples. */
+    void forget(long from, long to) {
+        for (long frame = Math.floorDiv(from - span(), hop) + 1; frame * hop < to; frame++) {
+            frames[Math.floorMod(frame, CACHED)] = Long.MIN_VALUE;
+        }
+    }
+
+    /** Power for each hertz: the median of recent frames, from which decoded bursts are gone. */
+    double noiseDensity() {
+        if (band.end() != medianAt) {
+            medianAt = band.end();
+            float[] sorted = means.clone();
+            Arrays.sort(sorted);
+            int silent = 0;
+            while (silent < CACHED - 1 && sorted[silent] == 0) {
+                silent++;
+            }
+            median = sorted[(silent + CACHED) / 2];
+        }
+        return median * span() / band.sampleRateHz();
+    }
+
+    static float mean(float[] values, int from, int count) {
+        float sum = 0;
+        for (int i = from; i < from + count; i++) {
+            sum += values[i];
+        }
+        return sum / count;
+    }
+
+    private void load(int first) {
+        Signal samples = band.samples();
+        if (decimation == 1) {
+            System.arraycopy(samples.re, first, window.re, 0, size);
+            System.arraycopy(samples.im, first, window.im, 0, size);
+            return;
+        }
+        Arrays.fill(window.re, 0);
+        Arrays.fill(window.im, 0);
+        for (int part = first; part < first + decimation; part++) {
+            for (int i = 0; i < size; i++) {
+                window.re[i] += samples.re[part + i * decimation];
+                window.im[i] += samples.im[part + i * decimation];
+            }
+        }
+    }
+
+    /** A carrier between two bins shows in them with opposite signs, so their difference recovers most of it. */
+    private float measure(float[] power) {
+        float scale = 1f / span() / span();
+        float sum = 0;
+        for (int i = 0; i < power.length; i += 2) {
+            int bin = ((lowestStep + i) >> 1) & (size - 1);
+            int next = (bin + 1) & (size - 1);
+            float re = spectrum.re[bin] - spectrum.re[next];
+            float im = spectrum.im[bin] - spectrum.im[next];
+            power[i] = spectrum.power(bin) * scale;
+            power[i + 1] = (re * re + im * im) * (scale / 2);
+            sum += power[i];
+        }
+        return 2 * sum / power.length;
+    }
+}

@@ -1,0 +1,81 @@
+package org.adsl4j.radio.internal.dsp;
+
+import java.util.Arrays;
+
+/** The recent past of one band, indexed by sample from the stream's start. Decoded bursts are taken out of it. */
+public final class Baseband {
+    private final double sampleRateHz;
+    private final double centerHz;
+    private final int history;
+    private final Signal samples;
+    private long first;
+    private int count;
+
+    /** The time before the first sample reads as silence. */
+    public Baseband(double sampleRateHz, double centerHz, double historySeconds, int blockSamples) {
+        this.sampleRateHz = sampleRateHz;
+        this.centerHz = centerHz;
+        history = (int) (historySeconds * sampleRateHz);
+        samples = new Signal(history + 4 * blockSamples);
+        first = -history;
+        count = history;
+    }
+
+    public double sampleRateHz() {
+        return sampleRateHz;
+    }
+
+    public double centerHz() {
+        return centerHz;
+    }
+
+    /** How many samples last that long. */
+    public int samplesIn(double seconds) {
+        return (int) Math.round(seconds * sampleRateHz);
+    }
+
+    /** The oldest sample that is held, which is element 0 of {@link #samples}. */
+    public long first() {
+        return first;
+    }
+
+    public long end() {
+        return first + count;
+    }
+
+    public Signal samples() {
+        return samples;
+    }
+
+    public void append(Signal block) {
+        if (count + block.length() > samples.length()) {
+            System.arraycopy(samples.re, count - history, samples.re, 0, history);
+            System.arraycopy(samples.im, count - history, samples.im, 0, history);
+            first += count - history;
+            count = history;
+        }
+        System.arraycopy(block.re, 0, samples.re, count, block.length());
+        System.arraycopy(block.im, 0, samples.im, count, block.length());
+        count += block.length();
+    }
+
+    /**
+     * Copies samples, shifted so that {@code frequencyHz} above the centre lands on zero. The shift has phase 0 at
+     * sample {@code origin}. What is not held reads as silence.
+     */
+    public void mixDown(long from, int length, double frequencyHz, double origin, Signal out) {
+        int begin = (int) Math.min(length, Math.max(0, first - from));
+        int stop = (int) Math.max(begin, Math.min(length, end() - from));
+        Arrays.fill(out.re, 0, begin, 0);
+        Arrays.fill(out.im, 0, begin, 0);
+        Arrays.fill(out.re, stop, length, 0);
+        Arrays.fill(out.im, stop, length, 0);
+        double step = 2 * Math.PI * frequencyHz / sampleRateHz;
+        double phase = step * ((double) (from + begin) - origin);
+        int shift = (int) (from - first);
+        for (int i = begin; i < stop; i++) {
+            out.setTurnedBack(i, samples.re[shift + i], samples.im[shift + i], Phasor.index(phase));
+            phase += step;
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package org.adsl4j.radio.internal.dsp;
+
+import java.util.Arrays;
+
+/**
+ * The shared half of an overlap-save filter bank: it cuts the input into frames that overlap by a quarter, and
+ * transforms a block of them at once. Each {@link Subband} takes its bins from there.
+ */
+public final class Channelizer {
+    /** Frames in a block, which then lasts 19 to 38 ms. */
+    public static final int FRAMES = 128;
+
+    private static final double WIDEST_BIN_HZ = 5000;
+    private static final float LARGEST_SAMPLE = 1e6f;
+    private static final float DC_FOLLOWING = 0.1f;
+
+    private final double sampleRateHz;
+    private final int size;
+    private final RowFft fft;
+    private final Signal[] rows;
+    private final float[] input;
+    private int filled;
+    private float dcRe;
+    private float dcIm;
+    private boolean dcKnown;
+
+    public Channelizer(double sampleRateHz) {
+        this.sampleRateHz = sampleRateHz;
+        size = 2 * Integer.highestOneBit((int) Math.ceil(sampleRateHz / WIDEST_BIN_HZ) - 1);
+        fft = new RowFft(size, false);
+        rows = new Signal[size];
+        Arrays.setAll(rows, row -> new Signal(FRAMES));
+        input = new float[2 * (blockSamples() + size / 4)];
+        // Half the overlap comes before the first sample, so that output 0 is at input time 0.
+        filled = size / 8;
+    }
+
+    public double sampleRateHz() {
+        return sampleRateHz;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public int blockSamples() {
+        return FRAMES * size * 3 / 4;
+    }
+
+    /** Takes samples up to the end of the block, and returns how many. */
+    public int offer(float[] iq, int from, int samples) {
+        int taken = Math.min(samples, input.length / 2 - filled);
+        System.arraycopy(iq, 2 * from, input, 2 * filled, 2 * taken);
+        filled += taken;
+        return taken;
+    }
+
+    public boolean isFull() {
+        return 2 * filled == input.length;
+    }
+
+    /** Transforms the full block, and makes room for the next. */
+    public void transform() {
+        gatherAndTransform();
+        if (!isSane(bin(0).re) || !isSane(bin(0).im)) {
+            for (int i = 0; i < input.length; i++) {
+                input[i] = Math.abs(input[i]) < LARGEST_SAMPLE ? input[i] : 0;
+            }
+            gatherAndTransform();
+        }
+        removeDc();
+        filled = size / 4;
+        System.arraycopy(input, input.length - 2 * filled, input, 0, 2 * filled);
+    }
+
+    /** One frequency in every frame of the block. The index counts from the centre, and wraps. */
+    public Signal bin(int index) {
+        return rows[fft.rowOf(index & (size - 1))];
+    }
+
+    private void gatherAndTransform() {
+        for (int row = 0; row < size; row++) {
+            gather(rows[row].re, rows[row].im, 2 * row, size * 3 / 2);
+        }
+        fft.transform(rows);
+    }
+
+    private void gather(float[] re, float[] im, int first, int stride) {
+        for (int frame = 0; frame < FRAMES; frame++) {
+            re[frame] = input[first + frame * stride];
+            im[frame] = input[first + frame * stride + 1];
+        }
+    }
+
+    /** A NaN or a huge value anywhere in a frame shows in its sum. */
+    private boolean isSane(float[] sums) {
+        for (float sum : sums) {
+            if (!(Math.abs(sum) < LARGEST_SAMPLE * size)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A constant falls into bin 0 alone. The median keeps a burst's own carrier out of the estimate. */
+    private void removeDc() {
+        Signal zero = bin(0);
+        float weight = dcKnown ? DC_FOLLOWING : 1;
+        dcRe += weight * (median(zero.re) - dcRe);
+        dcIm += weight * (median(zero.im) - dcIm);
+        dcKnown = true;
+        for (int frame = 0; frame < FRAMES; frame++) {
+            zero.re[frame] -= dcRe;
+            zero.im[frame] -= dcIm;
+        }
+    }
+
+    private static float median(float[] values) {
+        float[] sorted = values.clone();
+        Arrays.sort(sorted);
+        return sorted[sorted.length / 2];
+    }
+}

@@ -1,0 +1,75 @@
+package org.adsl4j.radio.internal.dsp;
+
+/**
+ * The phase of a GFSK burst at any instant, in units of what one chip turns it. It is the zigzag of plain FSK plus the
+ * Gaussian filter's rounding of the two nearest corners. Time counts in chips from the start of the first.
+ */
+public final class PhaseCurve {
+    /** How many chips of bare carrier ramp a burst up and down. */
+    public static final int RAMP_CHIPS = 2;
+
+    private static final int STEPS = 1024;
+    private static final int PAD = RAMP_CHIPS + 2;
+    private static final float[] HALF_BT = cornerTable(0.5);
+    private static final float[] UNIT_BT = cornerTable(1);
+
+    private final float[] corner;
+    private final float[] levels;
+    private final float[] sums;
+    private final int chips;
+
+    public PhaseCurve(byte[] chips, double gaussianBt) {
+        this.chips = chips.length;
+        corner = gaussianBt == 0.5 ? HALF_BT : gaussianBt == 1 ? UNIT_BT : cornerTable(gaussianBt);
+        levels = new float[chips.length + 2 * PAD];
+        sums = new float[levels.length];
+        for (int i = 0; i < chips.length; i++) {
+            levels[PAD + i] = 2 * chips[i] - 1;
+        }
+        for (int i = 1; i < sums.length; i++) {
+            sums[i] = sums[i - 1] + levels[i - 1];
+        }
+    }
+
+    /** Defined from the start of the first ramp to the end of the second. */
+    public double at(double time) {
+        return zigzag(time) + rounding(time);
+    }
+
+    /** The phase without the Gaussian filter. */
+    public float zigzag(double time) {
+        int chip = (int) (time + PAD);
+        return sums[chip] + levels[chip] * (float) (time + PAD - chip);
+    }
+
+    /** What the Gaussian filter adds to {@link #zigzag}. */
+    public float rounding(double time) {
+        int chip = (int) (time + PAD);
+        int step = (int) ((time + PAD - chip) * STEPS);
+        float level = levels[chip];
+        return (level - levels[chip - 1]) * corner[step] + (levels[chip + 1] - level) * corner[STEPS - 1 - step];
+    }
+
+    /** The amplitude, from 0 to 1. */
+    public double envelope(double time) {
+        return Math.max(0, Math.min(1, 1 + Math.min(time, chips - time) / RAMP_CHIPS));
+    }
+
+    /** The twice-integrated Gaussian pulse, less the ramp that it tends to, by distance from the corner. */
+    private static float[] cornerTable(double gaussianBt) {
+        double sigma = Math.sqrt(Math.log(2)) / (2 * Math.PI * gaussianBt);
+        float[] table = new float[STEPS];
+        double tail = 0;
+        double area = 0;
+        for (int step = 4 * STEPS; step >= 0; step--) {
+            double x = (step + 1.0) / STEPS / sigma;
+            double added = Math.exp(-x * x / 2) / (sigma * Math.sqrt(2 * Math.PI) * STEPS);
+            area += (tail + added / 2) / STEPS;
+            tail += added;
+            if (step < STEPS) {
+                table[step] = (float) area;
+            }
+        }
+        return table;
+    }
+}

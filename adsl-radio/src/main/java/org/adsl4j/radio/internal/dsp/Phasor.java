@@ -1,0 +1,31 @@
+package org.adsl4j.radio.internal.dsp;
+
+/** Cosine and sine from a table, with an error 60 dB down. */
+public final class Phasor {
+    private static final int SIZE = 4096;
+    private static final float[] COS = new float[SIZE];
+
+    /** Keeps the index positive, so that the cast rounds the same way on both sides of zero. */
+    private static final double BIAS = 0x1p40 + 0.5;
+
+    static {
+        for (int i = 0; i < SIZE; i++) {
+            COS[i] = (float) Math.cos(2 * Math.PI * i / SIZE);
+        }
+    }
+
+    private Phasor() {}
+
+    /** The argument for {@link #cos} and {@link #sin}. */
+    public static int index(double radians) {
+        return (int) (long) (radians * (SIZE / (2 * Math.PI)) + BIAS);
+    }
+
+    public static float cos(int index) {
+        return COS[index & (SIZE - 1)];
+    }
+
+    public static float sin(int index) {
+        return COS[(index - SIZE / 4) & (SIZE - 1)];
+    }
+}

@@ -1,0 +1,36 @@
+package org.adsl4j.radio.internal.dsp;
+
+/** Complex samples, with the real and imaginary parts in arrays of their own. */
+public final class Signal {
+    public final float[] re;
+    public final float[] im;
+
+    public Signal(int length) {
+        re = new float[length];
+        im = new float[length];
+    }
+
+    public int length() {
+        return re.length;
+    }
+
+    public float power(int at) {
+        return re[at] * re[at] + im[at] * im[at];
+    }
+
+    /** Stores x + jy turned back by the angle of a {@link Phasor} index. */
+    public void setTurnedBack(int at, float x, float y, int angle) {
+        float cos = Phasor.cos(angle);
+        float sin = Phasor.sin(angle);
+        re[at] = x * cos + y * sin;
+        im[at] = y * cos - x * sin;
+    }
+
+    /** Each value averaged with its neighbours, as in {@link Smoothing#triangular}. */
+    public Signal smoothed(int reach) {
+        Signal result = new Signal(length());
+        Smoothing.triangular(re, result.re, reach);
+        Smoothing.triangular(im, result.im, reach);
+        return result;
+    }
+}

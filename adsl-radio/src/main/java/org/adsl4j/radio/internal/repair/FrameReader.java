@@ -1,0 +1,122 @@
+package org.adsl4j.radio.internal.repair;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Optional;
+import org.adsl4j.protocol.coding.Bits;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.link.Framing;
+import org.adsl4j.protocol.network.Packet;
+import org.adsl4j.protocol.network.Parity;
+import org.adsl4j.protocol.network.SignatureBlock;
+import org.adsl4j.radio.internal.demod.Burst;
+import org.adsl4j.radio.internal.demod.Prefix;
+import org.adsl4j.radio.internal.demod.SoftWord;
+import org.adsl4j.radio.internal.dsp.Baseband;
+
+/** Reads the packet of one burst: it guesses the shape, demodulates that many bytes, and repairs them if need be. */
+public final class FrameReader {
+    /** A shape that nobody should send is read only if the samples are this sure of it. */
+    private static final double SURE_LOG2_PROBABILITY = -1;
+
+    private final Baseband band;
+    private final Repairer repairer;
+    private long bytesRead;
+
+    /** What came of reading a burst. */
+    public sealed interface Outcome {}
+
+    /** The burst held this packet, with its signature if one was there. */
+    public record Heard(Packet packet, int correctedBits) implements Outcome {}
+
+    /** The burst may last until this band position, which has not arrived yet. */
+    public record Incomplete(double end) implements Outcome {}
+
+    /** Nothing could be read from the samples up to this band position. */
+    public record Failed(double end) implements Outcome {}
+
+    public FrameReader(Baseband band, Repairer repairer) {
+        this.band = band;
+        this.repairer = repairer;
+    }
+
+    /** The work done so far, apart from repairs. */
+    public long bytesRead() {
+        return bytesRead;
+    }
+
+    /** Spends at most about {@code patterns} on the repair of the likeliest shape, and less on the others. */
+    public Outcome read(Burst burst, Optional<Instant> time, long patterns) {
+        Channel channel = burst.channel();
+        SoftWord head = read(burst, Prefix.NONE, Shape.HEAD_BYTES);
+        Shape plain = Shape.asReceived(channel, head.bytes());
+        boolean isSure = plain.bytes() > Packet.MIN_BYTES
+                && head.log2Probability(head.bytes(), plain.prefix().length()) > SURE_LOG2_PROBABILITY;
+        double end = burst.end(Shape.HEAD_BYTES, false);
+        SoftWord plainWord = null;
+        if (isSure && hasArrived(burst, plain)) {
+            plainWord = read(burst, plain.prefix(), plain.bytes());
+            Optional<Packet> packet = Shape.packetOf(channel, plainWord.bytes());
+            if (packet.isPresent()) {
+                return heard(burst, packet.get(), plainWord, head);
+            }
+            end = burst.end(plain.bytes(), false);
+        }
+        for (Shape shape : Shape.likely(channel, head)) {
+            if (!hasArrived(burst, shape)) {
+                return new Incomplete(burst.end(shape.bytes(), shape.signed()));
+            }
+            boolean isPlain = shape.prefix().equals(plain.prefix());
+            SoftWord word = isPlain && plainWord != null ? plainWord : read(burst, shape.prefix(), shape.bytes());
+            plainWord = null;
+            boolean needsNoJudging = isPlain || shape.parity() == Parity.FEC;
+            long share = (long) (patterns * Math.pow(2, shape.log2Probability()));
+            Optional<Packet> packet = (needsNoJudging
+                            ? Shape.packetOf(channel, word.bytes())
+                            : Optional.<Packet>empty())
+                    .or(() -> repairer.repair(channel, word, shape, time, share)
+                            .flatMap(mended -> Shape.packetOf(channel, mended)));
+            if (packet.isPresent()) {
+                return heard(burst, packet.get(), word, head);
+            }
+            end = Math.max(end, burst.end(shape.bytes(), false));
+        }
+        return isSure && !hasArrived(burst, plain)
+                ? new Incomplete(burst.end(plain.bytes(), plain.signed()))
+                : new Failed(end);
+    }
+
+    private Outcome heard(Burst burst, Packet packet, SoftWord soft, SoftWord head) {
+        Channel channel = burst.channel();
+        byte[] received = soft.bytes();
+        System.arraycopy(head.bytes(), 0, received, 0, Shape.packetStart(channel) + 1);
+        byte[] sent = channel == Channel.LDR ? packet.toBytes() : Framing.wrap(channel, packet.toBytes());
+        int corrected = Bits.distance(sent, Arrays.copyOf(received, sent.length));
+        if (channel == Channel.LDR || !packet.header().signed()) {
+            return new Heard(packet, corrected);
+        }
+        if (!hasArrived(burst.end(sent.length, true))) {
+            return new Incomplete(burst.end(sent.length, true));
+        }
+        return new Heard(
+                burst.readSignature(sent)
+                        .flatMap(bytes -> SignatureBlock.decode(bytes).toOptional())
+                        .map(packet::withSignature)
+                        .orElse(packet),
+                corrected);
+    }
+
+    private SoftWord read(Burst burst, Prefix prefix, int bytes) {
+        bytesRead += bytes;
+        return burst.read(prefix, bytes);
+    }
+
+    private boolean hasArrived(Burst burst, Shape shape) {
+        return hasArrived(burst.end(shape.bytes(), shape.signed()));
+    }
+
+    /** The margin covers the filter's length, the ramp and a slow clock. */
+    private boolean hasArrived(double end) {
+        return end + band.samplesIn(0.2e-3) <= (double) band.end();
+    }
+}
