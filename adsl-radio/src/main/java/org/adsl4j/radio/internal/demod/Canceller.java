@@ -1,5 +1,6 @@
 package org.adsl4j.radio.internal.demod;
 
+import java.util.Arrays;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.radio.internal.dsp.Baseband;
@@ -19,6 +20,12 @@ public final class Canceller {
     private static final int GAIN_REACH_CELLS = 14;
     private static final int FREQUENCY_LAG_CELLS = 12;
     private static final int MOST_PASSES = 4;
+
+    /** One cell in so many is enough to fit four numbers. */
+    private static final int FITTED_CELLS = 3;
+
+    /** A smaller correction is exact in one step. */
+    private static final double LINEAR_CHANGE = 0.02;
 
     /** A correction is worth another pass if it changes the replica by this share of the power that stays behind. */
     private static final double WORTH_ANOTHER_PASS = 0.02;
@@ -45,8 +52,12 @@ public final class Canceller {
                 Framing.chips(channel, knownPairs + sparePairs, wrapped, signature),
                 2 * sparePairs);
         fit.measure();
-        for (int pass = 1; pass < MOST_PASSES && fit.improve(); pass++) {
-            fit.measure();
+        double change = Double.POSITIVE_INFINITY;
+        for (int pass = 1; pass < MOST_PASSES && change > LINEAR_CHANGE; pass++) {
+            change = fit.improve();
+            if (change > 0) {
+                fit.measure();
+            }
         }
         return fit.subtract();
     }
@@ -95,15 +106,8 @@ public final class Canceller {
 
         /** Builds the replica at unit amplitude, and finds the slowly changing gain that makes it the burst. */
         void measure() {
-            for (int n = 0; n < length; n++) {
-                double time = timeOf(n);
-                zigzags[n] = curve.zigzag(time);
-                roundings[n] = curve.rounding(time);
-                int angle = Phasor.index(
-                        radiansPerChip * (zigzags[n] + roundingScale * roundings[n]) + radiansPerSample * n);
-                replica.re[n] = Phasor.cos(angle);
-                replica.im[n] = Phasor.sin(angle);
-            }
+            curve.sample(-start * chipsPerSample, chipsPerSample, length, zigzags, roundings);
+            synthesize(0, length);
             Signal cells = new Signal((knownTo - knownFrom) / cell);
             for (int c = 0; c < cells.length(); c++) {
                 correlate(knownFrom + c * cell, cell, cells, c);
@@ -111,38 +115,55 @@ public final class Canceller {
             gains = cells.smoothed(GAIN_REACH_CELLS);
         }
 
-        /** Corrects clock, deviation, pulse shape and frequency. Returns whether that is worth measuring again. */
-        boolean improve() {
+        private void synthesize(int from, int to) {
+            float perZigzag = (float) (radiansPerChip * (0x1p32 / (2 * Math.PI)));
+            float perRounding = (float) (perZigzag * roundingScale);
+            int step = Phasor.fixed(radiansPerSample);
+            for (int n = from; n < to; n++) {
+                int angle = Phasor.indexOfFixed(
+                        (int) (long) (perZigzag * zigzags[n] + perRounding * roundings[n]) + step * n);
+                replica.re[n] = Phasor.cos(angle);
+                replica.im[n] = Phasor.sin(angle);
+            }
+        }
+
+        /** Corrects clock, deviation, pulse shape and frequency. Returns the replica's change in power, or 0 if slight. */
+        double improve() {
             float[] cellPhases = new float[gains.length()];
-            for (int n = knownFrom; n < knownTo; n++) {
-                cellPhases[(n - knownFrom) / cell] += zigzags[n] / cell;
+            for (int c = 0; c < cellPhases.length; c++) {
+                cellPhases[c] = Smoothing.mean(zigzags, knownFrom + c * cell, cell);
             }
             float[] slowPhases = new float[cellPhases.length];
             Smoothing.triangular(cellPhases, slowPhases, GAIN_REACH_CELLS);
-            Signal samples = band.samples();
             LeastSquares fit = new LeastSquares();
             double middle = (knownFrom + knownTo) / 2.0;
             double errorPower = 0;
-            for (int c = 0; c < gains.length(); c++) {
-                float scale = 1 / (gains.power(c) + Float.MIN_NORMAL);
-                int first = knownFrom + c * cell;
-                double lever = (first - middle) / (middle - knownFrom);
-                for (int n = Math.max(1, first); n < Math.min(length - 1, first + cell); n++) {
-                    float re = replica.re[n] * gains.re[c] - replica.im[n] * gains.im[c];
-                    float im = replica.re[n] * gains.im[c] + replica.im[n] * gains.re[c];
-                    float error = (samples.im[shift + n] * re - samples.re[shift + n] * im) * scale;
-                    float slope = (zigzags[n + 1] + roundings[n + 1] - zigzags[n - 1] - roundings[n - 1]) / 2;
-                    fit.add(error, slope, slope * lever, zigzags[n] + roundings[n] - slowPhases[c], roundings[n]);
-                    errorPower += error * error;
-                }
+            for (int c = 1; c < gains.length() - 1; c += FITTED_CELLS) {
+                errorPower += observe(c, (knownFrom + c * cell - middle) / (middle - knownFrom), slowPhases[c], fit);
             }
-            errorPower /= knownTo - knownFrom;
+            errorPower /= (knownTo - knownFrom) / (double) FITTED_CELLS;
             fit.restrain(1, errorPower / Math.pow(0.05 / chipsPerSample * radiansPerChip, 2));
             fit.restrain(3, errorPower / Math.pow(0.2 * radiansPerChip, 2));
             return apply(fit.solve(), middle, errorPower);
         }
 
-        private boolean apply(double[] terms, double middle, double errorPower) {
+        /** Adds one cell's phase errors to the fit, and returns the sum of their squares. */
+        private double observe(int c, double lever, float slowPhase, LeastSquares fit) {
+            Signal samples = band.samples();
+            float scale = 1 / (gains.power(c) + Float.MIN_NORMAL);
+            double squares = 0;
+            for (int n = knownFrom + c * cell; n < knownFrom + (c + 1) * cell; n++) {
+                float re = replica.re[n] * gains.re[c] - replica.im[n] * gains.im[c];
+                float im = replica.re[n] * gains.im[c] + replica.im[n] * gains.re[c];
+                float error = (samples.im[shift + n] * re - samples.re[shift + n] * im) * scale;
+                float slope = (zigzags[n + 1] + roundings[n + 1] - zigzags[n - 1] - roundings[n - 1]) / 2;
+                fit.add(error, slope, slope * lever, zigzags[n] + roundings[n] - slowPhase, roundings[n]);
+                squares += error * error;
+            }
+            return squares;
+        }
+
+        private double apply(double[] terms, double middle, double errorPower) {
             double turn = turnPerSample();
             double change = Math.pow(terms[0] * chipsPerSample, 2)
                     + Math.pow(terms[1] * chipsPerSample, 2) / 3
@@ -151,7 +172,7 @@ public final class Canceller {
                     + Math.pow(turn * cell * GAIN_REACH_CELLS, 2) / 30;
             if (!(change > WORTH_ANOTHER_PASS * errorPower && change < 1)) {
                 radiansPerSample += turn;
-                return false;
+                return 0;
             }
             double atMiddle = (middle + terms[0] / radiansPerChip - start) * chipsPerSample;
             chipsPerSample *= 1 + terms[1] / radiansPerChip / (middle - knownFrom);
@@ -159,27 +180,26 @@ public final class Canceller {
             roundingScale += terms[3] / radiansPerChip;
             radiansPerChip += terms[2];
             radiansPerSample += turn;
-            return true;
+            return change;
         }
 
         Measurement subtract() {
             int first = spareChips - 2 * extraPairs();
-            Signal samples = band.samples();
             int from = (int) Math.max(0, Math.ceil(sampleOf(first - PhaseCurve.RAMP_CHIPS)));
             double rampUntil = sampleOf(first);
-            double perCell = 1.0 / cell;
-            for (int n = from; n < length; n++) {
-                double place = (n - knownFrom) * perCell - 0.5;
-                int c = Math.max(0, Math.min(gains.length() - 2, (int) place));
-                float part = (float) (place < 0 ? 0 : place - c);
-                float level = n >= rampUntil && n < knownTo
-                        ? 1
-                        : (float) Math.min(curve.envelope(timeOf(n)), curve.envelope(timeOf(n) - first));
-                float re = level * (gains.re[c] + part * (gains.re[c + 1] - gains.re[c]));
-                float im = level * (gains.im[c] + part * (gains.im[c + 1] - gains.im[c]));
-                samples.re[shift + n] -= replica.re[n] * re - replica.im[n] * im;
-                samples.im[shift + n] -= replica.re[n] * im + replica.im[n] * re;
+            int rampEnd = (int) Math.max(from, Math.ceil(rampUntil));
+            Arrays.fill(zigzags, from, rampEnd, curve.zigzag(first));
+            Arrays.fill(roundings, from, rampEnd, 0);
+            synthesize(from, rampEnd);
+            applyRamp(from, rampEnd, first);
+            applyRamp(knownTo, length, first);
+            int done = from;
+            for (int c = 0; c < gains.length(); c++) {
+                int until = knownFrom + c * cell + cell / 2;
+                subtract(done, until, Math.max(0, c - 1), c);
+                done = until;
             }
+            subtract(done, length, gains.length() - 1, gains.length() - 1);
             double power = 0;
             for (int c = 0; c < gains.length(); c++) {
                 power += gains.power(c) / gains.length();
@@ -189,6 +209,28 @@ public final class Canceller {
                     (double) origin + length,
                     radiansPerSample / (2 * Math.PI) * band.sampleRateHz(),
                     power);
+        }
+
+        private void applyRamp(int from, int to, int firstChip) {
+            for (int n = from; n < to; n++) {
+                double time = (n - start) * chipsPerSample;
+                float level = (float) Math.min(curve.envelope(time), curve.envelope(time - firstChip));
+                replica.re[n] *= level;
+                replica.im[n] *= level;
+            }
+        }
+
+        /** The gain goes evenly from that of one cell to that of another. */
+        private void subtract(int from, int to, int fromCell, int toCell) {
+            Signal samples = band.samples();
+            float re = gains.re[fromCell];
+            float im = gains.im[fromCell];
+            float reStep = (gains.re[toCell] - re) / (to - from);
+            float imStep = (gains.im[toCell] - im) / (to - from);
+            for (int n = from; n < to; n++, re += reStep, im += imStep) {
+                samples.re[shift + n] -= replica.re[n] * re - replica.im[n] * im;
+                samples.im[shift + n] -= replica.re[n] * im + replica.im[n] * re;
+            }
         }
 
         /** How much longer the preamble is than its known part: the length whose removal takes out the most power. */
@@ -230,13 +272,6 @@ public final class Canceller {
             }
             out.re[at] = re / count;
             out.im[at] = im / count;
-        }
-
-        private double timeOf(int sample) {
-            double time = (sample - start) * chipsPerSample;
-            return time < -PhaseCurve.RAMP_CHIPS
-                    ? -PhaseCurve.RAMP_CHIPS
-                    : time > chips + PhaseCurve.RAMP_CHIPS ? chips + PhaseCurve.RAMP_CHIPS : time;
         }
 
         private double sampleOf(double time) {

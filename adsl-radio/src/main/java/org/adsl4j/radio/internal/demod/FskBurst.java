@@ -14,7 +14,10 @@ import org.adsl4j.radio.modulate.Waveform;
 
 /** A burst of plain GFSK: LDR, HDR, or the signature on the M band. */
 public final class FskBurst implements Burst {
-    private static final double WORTH_RESAMPLING_CHIPS = 0.04;
+    private static final double WORTH_RESAMPLING_CHIPS = 0.05;
+
+    /** Above this, supposing a good transmitter gains nothing. */
+    private static final double STRONG_SNR = 4.5;
 
     /** Over fewer chips a crystal's error cannot be told from noise, and does no harm. */
     private static final int CLOCK_SHOWS_CHIPS = 700;
@@ -129,7 +132,12 @@ public final class FskBurst implements Burst {
     /** Tracks as a good and as a poor transmitter, keeps the likelier, and reads again if the clock was off. */
     private Reading demodulate(byte[] given) {
         Alignment used = found;
-        Reading reading = track(used, given, List.of(SequenceTracker.Tolerance.TIGHT, SequenceTracker.Tolerance.LOOSE));
+        Reading reading = track(
+                used,
+                given,
+                snr > STRONG_SNR
+                        ? List.of(SequenceTracker.Tolerance.LOOSE)
+                        : List.of(SequenceTracker.Tolerance.TIGHT, SequenceTracker.Tolerance.LOOSE));
         int count = given.length;
         for (int pass = 0; pass < 2; pass++) {
             boolean isLong = count > CLOCK_SHOWS_CHIPS;

@@ -4,6 +4,7 @@ import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Resampler;
 import org.adsl4j.radio.internal.dsp.Signal;
+import org.adsl4j.radio.internal.dsp.Smoothing;
 
 /**
  * The matched filters of the M band. Over one bit the phase swings out by nearly half a turn and comes back. Its cosine
@@ -118,10 +119,6 @@ public final class ManchesterBits {
     }
 
     private static float mean(float[] values, int from, int to) {
-        float sum = 0;
-        for (int i = from; i < to; i++) {
-            sum += values[i];
-        }
-        return sum / (to - from);
+        return Smoothing.mean(values, from, to - from);
     }
 }

@@ -15,10 +15,10 @@ public final class HdrDetector implements Detector {
     private static final Channel HDR = Channel.HDR;
     private static final double CELL_SECONDS = 80e-6;
 
-    /** As long as the shortest burst. Noise alone rises by the given ratio some twenty times a second. */
+    /** As long as the shortest burst. Noise alone rises by the given ratio a few times a second. */
     private static final int LONG_CELLS = 8;
 
-    private static final double LONG_RISE = 1.3;
+    private static final double LONG_RISE = 1.38;
 
     /** For a burst that closely follows another. */
     private static final int SHORT_CELLS = 2;

@@ -7,6 +7,7 @@ import org.adsl4j.radio.internal.demod.Burst;
 import org.adsl4j.radio.internal.demod.FskBurst;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Resampler;
+import org.adsl4j.radio.internal.dsp.Smoothing;
 
 /**
  * Finds LDR bursts by two tones: the carrier line of the preamble, and then the 35 zeros of the fixed header (D.1.2),
@@ -32,6 +33,7 @@ public final class LdrDetector implements Detector {
 
     private static final float THRESHOLD_EACH_TONE = 3;
     private static final double MIN_SYNC_SHARE = 0.15;
+    private static final double CLEAR_LEAD = 0.12;
 
     private final Baseband band;
     private final Spectrogram spectra;
@@ -90,16 +92,23 @@ public final class LdrDetector implements Detector {
         double slack = SEARCHED_CHIPS * chipSamples;
         FskBurst best = null;
         double bestNats = 0;
-        double snr = 0;
+        List<SyncSearch.Match> matches =
+                sync.search(expected - slack, expected + slack, candidate.frequencyHz(), MIN_SYNC_SHARE, 3);
         // The preamble repeats every two chips, so the header has to choose among the peaks.
-        for (SyncSearch.Match match :
-                sync.search(expected - slack, expected + slack, candidate.frequencyHz(), MIN_SYNC_SHARE, 3)) {
-            snr = Math.max(snr, FskBurst.snrOf(match.share()));
-            FskBurst burst = new FskBurst(LDR, resampler, match.start(), match.frequencyHz(), snr);
-            double nats = burst.knownChipsNats();
-            if (nats > bestNats) {
-                best = burst;
-                bestNats = nats;
+        for (SyncSearch.Match match : matches) {
+            double lead = matches.get(0).share() - match.share();
+            if (lead < CLEAR_LEAD) {
+                FskBurst burst = new FskBurst(
+                        LDR,
+                        resampler,
+                        match.start(),
+                        match.frequencyHz(),
+                        FskBurst.snrOf(matches.get(0).share()));
+                double nats = burst.knownChipsNats();
+                if (nats > bestNats) {
+                    best = burst;
+                    bestNats = nats;
+                }
             }
         }
         return best == null ? List.of() : List.of(best);
@@ -112,8 +121,8 @@ public final class LdrDetector implements Detector {
     private void scan(long frame, Consumer<Candidate> found) {
         float[] preamble = spectra.frame(frame - framesBetween);
         float[] zeros = spectra.frame(frame);
-        float preambleScale = 1 / (Spectrogram.mean(preamble, first, width) + Float.MIN_NORMAL);
-        float zerosScale = 1 / (Spectrogram.mean(zeros, first - stepsBelow, width) + Float.MIN_NORMAL);
+        float preambleScale = 1 / (Smoothing.mean(preamble, first, width) + Float.MIN_NORMAL);
+        float zerosScale = 1 / (Smoothing.mean(zeros, first - stepsBelow, width) + Float.MIN_NORMAL);
         int best = 0;
         float bestScore = THRESHOLD;
         float power = 0;

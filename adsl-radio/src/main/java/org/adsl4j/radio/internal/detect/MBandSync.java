@@ -131,8 +131,8 @@ final class MBandSync {
         Signal sums = new Signal(SEGMENTS);
         int length = 2 * reach / SEGMENTS;
         for (int segment = 0; segment < SEGMENTS; segment++) {
-            sums.re[segment] = Spectrogram.mean(mixed.re, segment * length, length);
-            sums.im[segment] = Spectrogram.mean(mixed.im, segment * length, length);
+            sums.re[segment] = Smoothing.mean(mixed.re, segment * length, length);
+            sums.im[segment] = Smoothing.mean(mixed.im, segment * length, length);
         }
         return sums;
     }

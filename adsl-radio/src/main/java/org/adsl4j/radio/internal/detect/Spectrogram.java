@@ -92,14 +92,6 @@ final class Spectrogram {
         return median * span() / band.sampleRateHz();
     }
 
-    static float mean(float[] values, int from, int count) {
-        float sum = 0;
-        for (int i = from; i < from + count; i++) {
-            sum += values[i];
-        }
-        return sum / count;
-    }
-
     private void load(int first) {
         Signal samples = band.samples();
         if (decimation == 1) {

@@ -17,6 +17,10 @@ import org.adsl4j.radio.modulate.Waveform;
 final class SyncSearch {
     private static final int SEGMENTS = 16;
     private static final int BINS = 2 * SEGMENTS;
+    private static final double MOST_UNEVEN = 2.5;
+
+    /** Every other position is tried first; a peak between two of them is at most this much higher. */
+    private static final double WORTH_A_CLOSER_LOOK = 0.7;
 
     private final Channel channel;
     private final Resampler resampler;
@@ -54,12 +58,20 @@ final class SyncSearch {
     List<Match> search(double from, double to, double frequencyHz, double minShare, int most) {
         int positions = (int) ((to - from) / resampler.step());
         Signal samples = resampler.read(from, positions + template.length(), frequencyHz);
+        double[] energies = new double[samples.length() + 1];
+        for (int i = 0; i < samples.length(); i++) {
+            energies[i + 1] = energies[i] + samples.power(i);
+        }
         double[] shares = new double[positions];
-        double energy = energy(samples, 0);
-        for (int at = 0; at < positions; at++) {
-            shares[at] = spectrum.power(correlate(samples, at, template))
-                    / Math.max(Float.MIN_NORMAL, energy * template.length());
-            energy += samples.power(at + template.length()) - samples.power(at);
+        double highest = minShare;
+        for (int at = 0; at < positions; at += 2) {
+            shares[at] = share(samples, energies, at);
+            highest = Math.max(highest, shares[at]);
+        }
+        for (int at = 1; at < positions - 1; at += 2) {
+            shares[at] = Math.max(shares[at - 1], shares[at + 1]) > WORTH_A_CLOSER_LOOK * highest
+                    ? share(samples, energies, at)
+                    : 0;
         }
         List<Match> matches = new ArrayList<>();
         while (matches.size() < most) {
@@ -112,12 +124,12 @@ final class SyncSearch {
         return best;
     }
 
-    private double energy(Signal samples, int at) {
-        double sum = 0;
-        for (int i = 0; i < template.length(); i++) {
-            sum += samples.power(at + i);
-        }
-        return sum;
+    private double share(Signal samples, double[] energies, int at) {
+        double early = energies[at + template.length() / 2] - energies[at];
+        double late = energies[at + template.length()] - energies[at + template.length() / 2];
+        // Where a few samples hold most of the power, they fit anything.
+        boolean isEven = early < MOST_UNEVEN * late && late < MOST_UNEVEN * early;
+        return isEven ? spectrum.power(correlate(samples, at, template)) / ((early + late) * template.length()) : 0;
     }
 
     private double magnitude(int bin) {

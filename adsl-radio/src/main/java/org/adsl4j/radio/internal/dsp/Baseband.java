@@ -71,11 +71,13 @@ public final class Baseband {
         Arrays.fill(out.re, stop, length, 0);
         Arrays.fill(out.im, stop, length, 0);
         double step = 2 * Math.PI * frequencyHz / sampleRateHz;
-        double phase = step * ((double) (from + begin) - origin);
-        int shift = (int) (from - first);
-        for (int i = begin; i < stop; i++) {
-            out.setTurnedBack(i, samples.re[shift + i], samples.im[shift + i], Phasor.index(phase));
-            phase += step;
+        int phase = Phasor.fixed(step * ((double) (from + begin) - origin));
+        mix((int) (from - first), begin, stop, phase, Phasor.fixed(step), out);
+    }
+
+    private void mix(int shift, int begin, int stop, int startPhase, int step, Signal out) {
+        for (int i = begin, phase = startPhase; i < stop; i++, phase += step) {
+            out.setTurnedBack(i, samples.re[shift + i], samples.im[shift + i], Phasor.indexOfFixed(phase));
         }
     }
 }

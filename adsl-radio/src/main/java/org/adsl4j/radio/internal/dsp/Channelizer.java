@@ -79,16 +79,32 @@ public final class Channelizer {
     }
 
     private void gatherAndTransform() {
-        for (int row = 0; row < size; row++) {
-            gather(rows[row].re, rows[row].im, 2 * row, size * 3 / 2);
+        for (int row = 0; row < size; row += 4) {
+            gather(row, size * 3 / 2);
         }
         fft.transform(rows);
     }
 
-    private void gather(float[] re, float[] im, int first, int stride) {
-        for (int frame = 0; frame < FRAMES; frame++) {
-            re[frame] = input[first + frame * stride];
-            im[frame] = input[first + frame * stride + 1];
+    /** Four rows at once, as each step down the input touches another cache line. */
+    private void gather(int row, int stride) {
+        float[] re0 = rows[row].re;
+        float[] im0 = rows[row].im;
+        float[] re1 = rows[row + 1].re;
+        float[] im1 = rows[row + 1].im;
+        float[] re2 = rows[row + 2].re;
+        float[] im2 = rows[row + 2].im;
+        float[] re3 = rows[row + 3].re;
+        float[] im3 = rows[row + 3].im;
+        float[] from = input;
+        for (int frame = 0, at = 2 * row; frame < FRAMES; frame++, at += stride) {
+            re0[frame] = from[at];
+            im0[frame] = from[at + 1];
+            re1[frame] = from[at + 2];
+            im1[frame] = from[at + 3];
+            re2[frame] = from[at + 4];
+            im2[frame] = from[at + 5];
+            re3[frame] = from[at + 6];
+            im3[frame] = from[at + 7];
         }
     }
 

@@ -62,34 +62,34 @@ public final class Fft {
     }
 
     private void twoStages(float[] re, float[] im, int half) {
-        for (int k = 0; k < half; k++) {
+        for (int n = 0; n < reversed.length / 4; n++) {
+            int k = n & (half - 1);
             float innerCos = cos[half + k];
             float innerSin = sin[half + k];
             float outerCos = cos[2 * half + k];
             float outerSin = sin[2 * half + k];
-            for (int a = k; a < reversed.length; a += 4 * half) {
-                int b = a + half;
-                int c = b + half;
-                int d = c + half;
-                float bRe = re[b] * innerCos - im[b] * innerSin;
-                float bIm = re[b] * innerSin + im[b] * innerCos;
-                float dRe = re[d] * innerCos - im[d] * innerSin;
-                float dIm = re[d] * innerSin + im[d] * innerCos;
-                float sumRe = (re[c] + dRe) * outerCos - (im[c] + dIm) * outerSin;
-                float sumIm = (re[c] + dRe) * outerSin + (im[c] + dIm) * outerCos;
-                float diffRe = (re[c] - dRe) * outerCos - (im[c] - dIm) * outerSin;
-                float diffIm = (re[c] - dRe) * outerSin + (im[c] - dIm) * outerCos;
-                float aRe = re[a];
-                float aIm = im[a];
-                re[a] = aRe + bRe + sumRe;
-                im[a] = aIm + bIm + sumIm;
-                re[c] = aRe + bRe - sumRe;
-                im[c] = aIm + bIm - sumIm;
-                re[b] = aRe - bRe + diffIm;
-                im[b] = aIm - bIm - diffRe;
-                re[d] = aRe - bRe - diffIm;
-                im[d] = aIm - bIm + diffRe;
-            }
+            int a = 4 * (n - k) + k;
+            int b = a + half;
+            int c = b + half;
+            int d = c + half;
+            float bRe = re[b] * innerCos - im[b] * innerSin;
+            float bIm = re[b] * innerSin + im[b] * innerCos;
+            float dRe = re[d] * innerCos - im[d] * innerSin;
+            float dIm = re[d] * innerSin + im[d] * innerCos;
+            float sumRe = (re[c] + dRe) * outerCos - (im[c] + dIm) * outerSin;
+            float sumIm = (re[c] + dRe) * outerSin + (im[c] + dIm) * outerCos;
+            float diffRe = (re[c] - dRe) * outerCos - (im[c] - dIm) * outerSin;
+            float diffIm = (re[c] - dRe) * outerSin + (im[c] - dIm) * outerCos;
+            float aRe = re[a];
+            float aIm = im[a];
+            re[a] = aRe + bRe + sumRe;
+            im[a] = aIm + bIm + sumIm;
+            re[c] = aRe + bRe - sumRe;
+            im[c] = aIm + bIm - sumIm;
+            re[b] = aRe - bRe + diffIm;
+            im[b] = aIm - bIm - diffRe;
+            re[d] = aRe - bRe - diffIm;
+            im[d] = aIm - bIm + diffRe;
         }
     }
 

@@ -50,6 +50,20 @@ public final class PhaseCurve {
         return (level - levels[chip - 1]) * corner[step] + (levels[chip + 1] - level) * corner[STEPS - 1 - step];
     }
 
+    /** {@link #zigzag} and {@link #rounding} at evenly spaced times. Beyond the ramps they stay as they are. */
+    public void sample(double firstTime, double step, int count, float[] zigzags, float[] roundings) {
+        long time = (long) ((firstTime + PAD) * 0x1p32);
+        long fixedStep = (long) (step * 0x1p32);
+        for (int n = 0; n < count; n++, time += fixedStep) {
+            int chip = Math.max(1, Math.min(levels.length - 2, (int) (time >> 32)));
+            int part = (int) time >>> 22;
+            float level = levels[chip];
+            zigzags[n] = sums[chip] + level * (part + 0.5f) * (1f / STEPS);
+            roundings[n] =
+                    (level - levels[chip - 1]) * corner[part] + (levels[chip + 1] - level) * corner[STEPS - 1 - part];
+        }
+    }
+
     /** The amplitude, from 0 to 1. */
     public double envelope(double time) {
         return Math.max(0, Math.min(1, 1 + Math.min(time, chips - time) / RAMP_CHIPS));

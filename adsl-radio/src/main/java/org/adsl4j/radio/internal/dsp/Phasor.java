@@ -21,6 +21,15 @@ public final class Phasor {
         return (int) (long) (radians * (SIZE / (2 * Math.PI)) + BIAS);
     }
 
+    /** An angle as a fraction of 2^32, in which sums wrap round by themselves. */
+    public static int fixed(double radians) {
+        return (int) (long) (radians * (0x1p32 / (2 * Math.PI)));
+    }
+
+    public static int indexOfFixed(int angle) {
+        return (angle + (1 << 19)) >>> 20;
+    }
+
     public static float cos(int index) {
         return COS[index & (SIZE - 1)];
     }

@@ -17,21 +17,27 @@ public final class Smoothing {
         return curvature < 0 ? Math.max(-0.5, Math.min(0.5, (before - after) / (2 * curvature))) : 0;
     }
 
+    public static float mean(float[] values, int from, int count) {
+        float even = 0;
+        float odd = count % 2 == 0 ? 0 : values[from + count - 1];
+        for (int i = from; i < from + count - 1; i += 2) {
+            even += values[i];
+            odd += values[i + 1];
+        }
+        return (even + odd) / count;
+    }
+
     private static void box(float[] values, float[] result, int half) {
+        int length = values.length;
         double sum = 0;
-        int count = 0;
-        for (int i = -half; i < values.length; i++) {
-            if (i + half < values.length) {
-                sum += values[i + half];
-                count++;
-            }
-            if (i > half) {
-                sum -= values[i - half - 1];
-                count--;
-            }
-            if (i >= 0) {
-                result[i] = (float) sum / count;
-            }
+        for (int i = 0; i < Math.min(half, length); i++) {
+            sum += values[i];
+        }
+        for (int i = 0; i < length; i++) {
+            int last = Math.min(length - 1, i + half);
+            int first = Math.max(0, i - half);
+            sum += (i + half < length ? values[last] : 0) - (double) (i > half ? values[first - 1] : 0);
+            result[i] = (float) sum / (last - first + 1);
         }
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.network.Parity;
@@ -48,11 +49,24 @@ public final class FrameReader {
     /** Spends at most about {@code patterns} on the repair of the likeliest shape, and less on the others. */
     public Outcome read(Burst burst, Optional<Instant> time, long patterns) {
         Channel channel = burst.channel();
-        SoftWord head = read(burst, Prefix.NONE, Shape.HEAD_BYTES);
+        boolean isLdr = channel == Channel.LDR;
+        int headBytes = isLdr ? Frame.LDR_PACKET_BYTES + 1 : Shape.HEAD_BYTES;
+        if (!hasArrived(burst.end(headBytes, false))) {
+            return new Incomplete(burst.end(headBytes, false));
+        }
+        SoftWord head = read(burst, Prefix.NONE, headBytes);
+        // With its one length, an LDR frame is all head.
+        Optional<Packet> whole = isLdr ? Shape.packetOf(channel, head.bytes()) : Optional.empty();
+        if (whole.isPresent()) {
+            return heard(burst, whole.get(), head, head);
+        }
+        double doubtPerByte = -head.log2Probability(head.bytes(), 8 * headBytes) / headBytes;
         Shape plain = Shape.asReceived(channel, head.bytes());
-        boolean isSure = plain.bytes() > Packet.MIN_BYTES
+        boolean isSure = !isLdr
+                && plain.bytes() > Packet.MIN_BYTES
+                && !plain.isBeyondRepair(doubtPerByte)
                 && head.log2Probability(head.bytes(), plain.prefix().length()) > SURE_LOG2_PROBABILITY;
-        double end = burst.end(Shape.HEAD_BYTES, false);
+        double end = burst.end(headBytes, false);
         SoftWord plainWord = null;
         if (isSure && hasArrived(burst, plain)) {
             plainWord = read(burst, plain.prefix(), plain.bytes());
@@ -63,6 +77,9 @@ public final class FrameReader {
             end = burst.end(plain.bytes(), false);
         }
         for (Shape shape : Shape.likely(channel, head)) {
+            if (shape.isBeyondRepair(doubtPerByte)) {
+                continue;
+            }
             if (!hasArrived(burst, shape)) {
                 return new Incomplete(burst.end(shape.bytes(), shape.signed()));
             }

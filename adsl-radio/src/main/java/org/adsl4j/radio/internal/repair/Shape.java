@@ -63,6 +63,11 @@ public record Shape(Prefix prefix, int bytes, Parity parity, boolean signed, dou
                 : of(false, head[0] & 0xFF, head[1], 1);
     }
 
+    /** Whether a long word is not worth reading, if its head leaves this many bits of doubt in each byte. */
+    boolean isBeyondRepair(double doubtPerByte) {
+        return bytes > 32 && doubtPerByte * bytes > 40 + 5 * parity.bytes();
+    }
+
     static int packetStart(Channel channel) {
         return channel == Channel.LDR ? 0 : 1;
     }
