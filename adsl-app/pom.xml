@@ -74,6 +74,41 @@
           </execution>
         </executions>
       </plugin>
+    <plugin>
+        <!-- A trial run leaves an archive of loaded classes, which shortens every start. Without it all else works. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <configuration>
+          <executable>${java.home}/bin/java</executable>
+          <workingDirectory>${project.build.directory}</workingDirectory>
+          <outputFile>${project.build.directory}/trial.log</outputFile>
+          <successCodes>0,1</successCodes>
+        </configuration>
+        <executions>
+          <execution>
+            <id>trial-recording</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <commandlineArgs>-jar adsl.jar encode ../../examples/packets.jsonl --snr 5 --force --out trial_868.85M_2000k.cu8</commandlineArgs>
+            </configuration>
+          </execution>
+          <execution>
+            <id>class-archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <!-- On Java 17, a method that is archived while it waits for the compiler never gets compiled. -->
+              <commandlineArgs>-Xint -XX:+IgnoreUnrecognizedVMOptions -XX:+UseSerialGC -XX:ArchiveClassesAtExit=adsl.jsa -jar "${project.build.directory}/adsl.jar" rx trial_868.85M_2000k.cu8 --json --station 47.5,8.5 --start 2026-07-01T12:00:10Z</commandlineArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

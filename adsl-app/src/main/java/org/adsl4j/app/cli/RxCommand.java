@@ -69,12 +69,15 @@ final class RxCommand implements Callable<Integer> {
                     Report report = signatures.check(Report.of(reception));
                     tally.add(report);
                     console.print(print.format(report));
-                    console.flush();
+                    if (source.length().isEmpty() || console.isTerminal()) {
+                        console.flush();
+                    }
                 });
             } catch (IOException | IllegalArgumentException e) {
                 console.fault(Causes.of(Console.nameOf(name), e));
             }
         }
+        console.flush();
         if (!print.json) {
             console.tell(tally.summary());
         }

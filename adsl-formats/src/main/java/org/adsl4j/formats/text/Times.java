@@ -1,22 +1,23 @@
 package org.adsl4j.formats.text;
 
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.Locale;
 
 /** Instants in ISO 8601. */
 public final class Times {
-    private static final DateTimeFormatter MICROSECONDS = DateTimeFormatter.ofPattern(
-                    "uuuu-MM-dd'T'HH:mm:ss.SSSSSS'Z'", Locale.ROOT)
-            .withZone(ZoneOffset.UTC);
 
     private Times() {}
 
+    /** To the microsecond, and always of one length. */
     public static String format(Instant time) {
-        return MICROSECONDS.format(time);
+        // With a nanosecond that is never zero, LocalDateTime prints all nine digits.
+        String text = LocalDateTime.ofEpochSecond(time.getEpochSecond(), time.getNano() | 1, ZoneOffset.UTC)
+                .toString();
+        return text.substring(0, text.length() - 3) + "Z";
     }
 
     /** Refuses a time without a zone, which could be anyone's. */

@@ -16,6 +16,7 @@ public enum SampleFormat {
     CS32(8),
     CF32(8);
 
+    private static final int STRETCH = 1024;
     private static final float[] UNSIGNED_BYTES = new float[256];
 
     static {
@@ -51,11 +52,7 @@ public enum SampleFormat {
         ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         int values = 2 * samples;
         switch (this) {
-            case CU8 -> {
-                for (int i = 0; i < values; i++) {
-                    iq[i] = UNSIGNED_BYTES[bytes[i] & 0xFF];
-                }
-            }
+            case CU8 -> decodeUnsigned(bytes, iq, values);
             case CS8 -> {
                 for (int i = 0; i < values; i++) {
                     iq[i] = bytes[i] * 0x1p-7f;
@@ -94,6 +91,19 @@ public enum SampleFormat {
             }
         }
         return buffer.array();
+    }
+
+    /** Called for short stretches, so that it is compiled within the first blocks. */
+    private static void lookUp(byte[] bytes, float[] iq, int from, int to) {
+        for (int i = from; i < to; i++) {
+            iq[i] = UNSIGNED_BYTES[bytes[i] & 0xFF];
+        }
+    }
+
+    private static void decodeUnsigned(byte[] bytes, float[] iq, int values) {
+        for (int from = 0; from < values; from += STRETCH) {
+            lookUp(bytes, iq, from, Math.min(values, from + STRETCH));
+        }
     }
 
     private static int quantize(double value, int bits) {

@@ -67,7 +67,7 @@ public final class Receiver implements AutoCloseable {
         queueLength = pace.isPresent() ? QUEUED_BLOCKS_LIVE : QUEUED_BLOCKS;
         channelizer = new Channelizer(tuning.sampleRateHz());
         addBand(settings, true, M_BAND_CENTER_HZ, 270e3, 600e3);
-        addBand(settings, false, Channel.HDR.frequencyHz(), 175e3, 430e3);
+        addBand(settings, false, Channel.HDR.frequencyHz(), 185e3, 430e3);
     }
 
     /** Refuses a tuning that covers no channel. */

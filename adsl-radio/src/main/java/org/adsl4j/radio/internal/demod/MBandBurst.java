@@ -30,6 +30,7 @@ public final class MBandBurst implements Burst {
     private Alignment alignment;
     private double lastFrequencyHz;
     private double lastSnr;
+    private Signal sampled = new Signal(0);
 
     public MBandBurst(Channel channel, Resampler resampler, Resampler signatures, double start, double frequencyHz) {
         this.channel = channel;
@@ -75,11 +76,18 @@ public final class MBandBurst implements Burst {
         int count = KNOWN_BITS + 8 * bytes;
         int perBit = ManchesterBits.SAMPLES_PER_BIT;
         Signal samples = new Signal(perBit * count);
+        // The first piece is the same in every reading.
+        int kept = Math.min(Math.min(count, PIECE_BITS), sampled.length() / perBit);
+        System.arraycopy(sampled.re, 0, samples.re, 0, perBit * kept);
+        System.arraycopy(sampled.im, 0, samples.im, 0, perBit * kept);
+        sampled = samples;
         double late = 0;
         for (int first = 0; first < count; first += PIECE_BITS) {
             int length = Math.min(PIECE_BITS, count - first);
-            double at = start + (first + late) * bitSamples() + resampler.step() / 2;
-            resampler.read(at, resampler.step(), frequencyHz, start, samples, perBit * first, perBit * length);
+            int from = Math.max(first, kept);
+            double at = start + (from + late) * bitSamples() + resampler.step() / 2;
+            resampler.read(
+                    at, resampler.step(), frequencyHz, start, samples, perBit * from, perBit * (first + length - from));
             if (first + length < count) {
                 late += new ManchesterBits(samples, perBit * first, length, PHASE_REACH_BITS / 4).lateBits();
             }
@@ -89,7 +97,8 @@ public final class MBandBurst implements Burst {
         lastFrequencyHz = frequencyHz + bits.radiansPerBit() / (2 * Math.PI) * channel.bitsPerSecond();
         alignment = new Alignment(start, bitSamples() / 2 * (1 + late / count), lastFrequencyHz, 1);
         float[] odds = bits.odds(KNOWN_BITS);
-        lastSnr = Math.abs(odds[odds.length - 1]) / 4;
+        lastSnr = (Math.abs(odds[odds.length - 1]) + Math.abs(odds[odds.length - 2]) + Math.abs(odds[odds.length - 3]))
+                / 15;
         return new IndependentBits(odds, prefix);
     }
 

@@ -34,32 +34,43 @@ final class Trellis implements SoftWord {
         startState = track.chips[first - 1];
         tracked = Arrays.copyOfRange(track.chips, first, edges.count());
         branches = new float[(bits + 1) * states * 2];
-        float[] weights = carrier.weights();
-        for (int step = 0; step <= bits; step++) {
-            int edge = first + step;
-            for (int surplus = 0; surplus < modulus; surplus++) {
-                double turn =
-                        surplus == 0 ? 0 : modulus == 2 ? Math.PI : (surplus == 1 ? 2 : -2) * carrier.radiansPerChip();
-                int angle = Phasor.index(carrier.phase(edge) + turn);
-                for (int pair = 0; pair < 4; pair++) {
-                    branches[step * states * 2 + 4 * surplus + pair] =
-                            given[edge] == 1 - (pair & 1) ? IMPOSSIBLE : weights[edge] * edges.along(edge, pair, angle);
-                }
-            }
-        }
         ahead = new float[(bits + 2) * states];
+        float[] weights = carrier.weights();
         for (int step = bits; step >= 0; step--) {
-            for (int state = 0; state < states; state++) {
-                float zero = onward(step, state, 0);
-                float one = onward(step, state, 1);
-                ahead[step * states + state] = zero > one ? zero : one;
-            }
+            int edge = first + step;
+            weigh(step, edges, edge, carrier, weights[edge], given[edge]);
+            lookAhead(step);
         }
-        path = new byte[bits + 2];
-        path[0] = (byte) startState;
+        path = bestPath();
+    }
+
+    private void weigh(int step, ChipEdges edges, int edge, CarrierFit carrier, float weight, int given) {
+        for (int state = 0; state < states; state += 2) {
+            double turn = state == 0 ? 0 : states == 4 ? Math.PI : (state == 2 ? 2 : -2) * carrier.radiansPerChip();
+            int angle = Phasor.index(carrier.phase(edge) + turn);
+            int at = (step * states + state) * 2;
+            branches[at] = given == 1 ? IMPOSSIBLE : weight * edges.along(edge, 0, angle);
+            branches[at + 1] = given == 0 ? IMPOSSIBLE : weight * edges.along(edge, 1, angle);
+            branches[at + 2] = given == 1 ? IMPOSSIBLE : weight * edges.along(edge, 2, angle);
+            branches[at + 3] = given == 0 ? IMPOSSIBLE : weight * edges.along(edge, 3, angle);
+        }
+    }
+
+    private void lookAhead(int step) {
+        for (int state = 0; state < states; state++) {
+            float zero = onward(step, state, 0);
+            float one = onward(step, state, 1);
+            ahead[step * states + state] = zero > one ? zero : one;
+        }
+    }
+
+    private byte[] bestPath() {
+        byte[] best = new byte[bits + 2];
+        best[0] = (byte) startState;
         for (int step = 0; step <= bits; step++) {
-            path[step + 1] = (byte) bestNext(step, path[step]);
+            best[step + 1] = (byte) bestNext(step, best[step]);
         }
+        return best;
     }
 
     @Override

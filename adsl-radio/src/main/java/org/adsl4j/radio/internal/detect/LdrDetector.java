@@ -31,7 +31,7 @@ public final class LdrDetector implements Detector {
     /** Both tones, where noise has a mean of 2: it gets here a few times a second. */
     private static final float THRESHOLD = 15;
 
-    private static final float THRESHOLD_EACH_TONE = 3;
+    private static final float THRESHOLD_EACH_TONE = 4;
     private static final double MIN_SYNC_SHARE = 0.15;
     private static final double CLEAR_LEAD = 0.12;
 
@@ -127,7 +127,7 @@ public final class LdrDetector implements Detector {
         float bestScore = THRESHOLD;
         float power = 0;
         for (int i = first; i < first + width; i++) {
-            if (preamble[i] * preambleScale < THRESHOLD_EACH_TONE) {
+            if (preamble[i] * preambleScale < THRESHOLD_EACH_TONE || preamble[i] < preamble[i + 1]) {
                 continue;
             }
             for (int j = i - stepsBelow - tolerance; j <= i - stepsBelow + tolerance; j++) {

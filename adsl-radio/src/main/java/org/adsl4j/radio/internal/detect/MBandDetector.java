@@ -6,7 +6,6 @@ import java.util.function.Consumer;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.internal.demod.Burst;
 import org.adsl4j.radio.internal.dsp.Baseband;
-import org.adsl4j.radio.internal.dsp.RowKernels;
 
 /**
  * Finds M-band bursts by their pilot. Manchester coding returns the phase to its start after every bit, which puts more
@@ -30,7 +29,6 @@ public final class MBandDetector implements Detector {
     private final int width;
     private final float[] lower;
     private final float[] upper;
-    private final float[] scores;
 
     /** The channels stand in the order of their frequencies. */
     public MBandDetector(Baseband band, List<Channel> channels) {
@@ -48,7 +46,6 @@ public final class MBandDetector implements Detector {
         width = (int) (2 * MAX_OFFSET_HZ / spectra.stepHz());
         lower = new float[width];
         upper = new float[width];
-        scores = new float[width];
     }
 
     /** An anchor lies between the two frames that showed the lines. */
@@ -85,27 +82,30 @@ public final class MBandDetector implements Detector {
         int firstUpper = firstLower + (int) Math.round(2 * LINE_HZ / spectra.stepHz());
         float lowerScale = sumTwoFrames(frame, firstLower, lower);
         float upperScale = sumTwoFrames(frame, firstUpper, upper);
-        Arrays.fill(scores, 0);
-        RowKernels.accumulate(scores, lower, lowerScale, upper, upperScale);
         for (int n = 0; n < MOST_CANDIDATES; n++) {
-            int best = 0;
-            float bestScore = THRESHOLD;
-            for (int i = 1; i < width - 1; i++) {
-                if (scores[i] > bestScore
-                        && lower[i] * lowerScale > THRESHOLD_EACH_LINE
-                        && upper[i] * upperScale > THRESHOLD_EACH_LINE) {
-                    best = i;
-                    bestScore = scores[i];
-                }
-            }
-            if (best == 0) {
+            int best = strongestPair(lowerScale, upperScale);
+            if (best < 0) {
                 return;
             }
             double hertz = spectra.hertzAt(best + (firstLower + firstUpper) / 2.0);
             found.accept(
                     new Candidate(this, channel, frame * FRAME, hertz, (lower[best] + upper[best]) / 2 / PILOT_SHARE));
-            Arrays.fill(scores, Math.max(0, best - 3), Math.min(width, best + 4), 0);
+            Arrays.fill(lower, Math.max(0, best - 3), Math.min(width, best + 4), 0);
         }
+    }
+
+    private int strongestPair(float lowerScale, float upperScale) {
+        int best = -1;
+        float bestScore = THRESHOLD;
+        for (int i = 0; i < lower.length; i++) {
+            float below = lower[i] * lowerScale;
+            float above = upper[i] * upperScale;
+            if (below + above > bestScore && below > THRESHOLD_EACH_LINE && above > THRESHOLD_EACH_LINE) {
+                best = i;
+                bestScore = below + above;
+            }
+        }
+        return best;
     }
 
     /** Returns the factor that brings the sums to a mean of 2. */

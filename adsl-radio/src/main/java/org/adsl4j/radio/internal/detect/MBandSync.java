@@ -24,11 +24,16 @@ final class MBandSync {
     /** Log odds of the known bits against random ones. */
     private static final double MIN_SYNC_NATS = 2.5;
 
+    /** Nearly the most that 25 bits can give. */
+    private static final double FLAWLESS_NATS = 15.5;
+
     /** A second start is tried if it is no more than this much less likely than the first. */
     private static final double RUNNER_UP_NATS = 5;
 
     /** The most that one wrong bit can count against a sync word: a collision may have flipped it. */
     private static final float MAX_BIT_NATS = 4;
+
+    private static final float NEAR_PILOT_EDGE_NATS = 100;
 
     private final Baseband band;
     private final int reach;
@@ -39,7 +44,7 @@ final class MBandSync {
 
     private record Pilot(double frequencyHz, double bitStart) {}
 
-    private record Start(double sample, double nats) {}
+    private record Start(double sample, double nats, boolean isFlawless) {}
 
     /** The pilot is measured over {@code reach} samples to each side of an anchor. */
     MBandSync(Baseband band, int reach) {
@@ -61,8 +66,12 @@ final class MBandSync {
         List<Start> starts = new ArrayList<>();
         // The two lines repeat every half bit, with the carrier turned over.
         for (int half = 0; half < 2; half++) {
-            ManchesterBits bits = new ManchesterBits(samples, 2 * half, before + after, 48);
-            findStarts(bits, before - after, first + half * bitSamples / 2, bitSamples, starts);
+            int tried = (half + likelierHalf(samples, before - after, before + after)) % 2;
+            ManchesterBits bits = new ManchesterBits(samples, 2 * tried, before + after, 48);
+            findStarts(bits, before - after, first + tried * bitSamples / 2, bitSamples, starts);
+            if (starts.stream().anyMatch(start -> start.isFlawless)) {
+                break;
+            }
         }
         starts.sort(Comparator.comparingDouble(start -> -start.nats));
         List<Burst> bursts = new ArrayList<>();
@@ -74,33 +83,55 @@ final class MBandSync {
         return bursts;
     }
 
+    /** Cut at the right places, the samples of a bit add up; cut halfway, those of unlike bits cancel. */
+    private static int likelierHalf(Signal samples, int fromBit, int toBit) {
+        float excess = 0;
+        for (int n = 4 * fromBit; n < 4 * toBit; n += 4) {
+            excess += (samples.re[n + 2] + samples.re[n + 3])
+                            * (samples.re[n] + samples.re[n + 1] - samples.re[n + 4] - samples.re[n + 5])
+                    + (samples.im[n + 2] + samples.im[n + 3])
+                            * (samples.im[n] + samples.im[n + 1] - samples.im[n + 4] - samples.im[n + 5]);
+        }
+        return excess > 0 ? 0 : 1;
+    }
+
     /** A start is likely where the known bits match, and where the pilot sets in. */
     private void findStarts(ManchesterBits bits, int inside, double first, double bitSamples, List<Start> starts) {
         int count = bits.count();
         float pilotLevel = bits.pilotLevel(inside, count);
         float[] variances = bits.variances();
-        float[] odds = new float[count];
-        float[] unknown = new float[count];
-        for (int k = 0; k < count; k++) {
-            float raw = pilotLevel * ManchesterBits.DATA_OVER_PILOT * bits.data(k) / variances[k];
-            odds[k] = Math.max(-MAX_BIT_NATS / 2, Math.min(MAX_BIT_NATS / 2, raw));
-            unknown[k] = logCosh(odds[k]);
-        }
-        double pilotNats = 0;
+
+        float[] pilotNats = new float[count + 1];
+        float mostPilotNats = 0;
         for (int k = count - 1; k >= 0; k--) {
-            float step = pilotLevel * (bits.pilot(k) - pilotLevel / 2) / variances[k];
-            pilotNats += Math.max(-MAX_BIT_NATS, Math.min(MAX_BIT_NATS, step));
-            if (k + known.length <= count) {
-                float syncNats = 0;
-                for (int i = 0; i < known.length; i++) {
-                    syncNats += (2 * known[i] - 1) * odds[k + i] - unknown[k + i];
-                }
+            pilotNats[k] = pilotNats[k + 1]
+                    + limit(pilotLevel * (bits.pilot(k) - pilotLevel / 2) / variances[k], MAX_BIT_NATS);
+            mostPilotNats = pilotNats[k] > mostPilotNats ? pilotNats[k] : mostPilotNats;
+        }
+        for (int k = 0; k + known.length <= count; k++) {
+            if (pilotNats[k] > mostPilotNats - NEAR_PILOT_EDGE_NATS) {
+                float syncNats = syncNats(bits, variances, pilotLevel * ManchesterBits.DATA_OVER_PILOT, k);
                 if (syncNats > MIN_SYNC_NATS) {
                     // A preamble may be up to seven bits longer, so the pilot's edge counts for only half.
-                    starts.add(new Start(first + k * bitSamples, syncNats + pilotNats / 2));
+                    starts.add(
+                            new Start(first + k * bitSamples, syncNats + pilotNats[k] / 2, syncNats > FLAWLESS_NATS));
                 }
             }
         }
+    }
+
+    /** Gives up as soon as the bits so far speak clearly against this start. */
+    private float syncNats(ManchesterBits bits, float[] variances, float level, int first) {
+        float nats = 0;
+        for (int i = known.length - 1; i >= 0 && nats > -2 * MAX_BIT_NATS; i--) {
+            float odds = limit(level * bits.data(first + i) / variances[first + i], MAX_BIT_NATS / 2);
+            nats += (2 * known[i] - 1) * odds - logCosh(odds);
+        }
+        return nats;
+    }
+
+    private static float limit(float value, float most) {
+        return value > most ? most : value < -most ? -most : value;
     }
 
     private Pilot measurePilot(Candidate candidate) {

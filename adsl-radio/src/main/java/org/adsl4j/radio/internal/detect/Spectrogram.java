@@ -7,7 +7,8 @@ import org.adsl4j.radio.internal.dsp.Signal;
 
 /** Power spectra of a band on a fixed grid of frames, in steps of half a bin. They are made on demand and cached. */
 final class Spectrogram {
-    private static final int CACHED = 256;
+    private static final int CACHED = 16;
+    private static final int NOISE_FRAMES = 256;
 
     private final Baseband band;
     private final int size;
@@ -19,7 +20,7 @@ final class Spectrogram {
     private final Signal spectrum;
     private final float[][] powers;
     private final long[] frames = new long[CACHED];
-    private final float[] means = new float[CACHED];
+    private final float[] means = new float[NOISE_FRAMES];
     private long medianAt = Long.MIN_VALUE;
     private double median;
 
@@ -65,7 +66,7 @@ final class Spectrogram {
             frames[slot] = frame;
             load((int) (frame * hop - band.first()));
             fft.transform(window, spectrum);
-            means[slot] = measure(powers[slot]);
+            means[Math.floorMod(frame, NOISE_FRAMES)] = measure(powers[slot]);
         }
         return powers[slot];
     }
@@ -79,15 +80,15 @@ final class Spectrogram {
 
     /** Power for each hertz: the median of recent frames, from which decoded bursts are gone. */
     double noiseDensity() {
-        if (band.end() != medianAt) {
+        if (band.end() > medianAt + (long) NOISE_FRAMES * hop / 2 || median == 0) {
             medianAt = band.end();
             float[] sorted = means.clone();
             Arrays.sort(sorted);
             int silent = 0;
-            while (silent < CACHED - 1 && sorted[silent] == 0) {
+            while (silent < NOISE_FRAMES - 1 && sorted[silent] == 0) {
                 silent++;
             }
-            median = sorted[(silent + CACHED) / 2];
+            median = sorted[(silent + NOISE_FRAMES) / 2];
         }
         return median * span() / band.sampleRateHz();
     }
@@ -112,15 +113,22 @@ final class Spectrogram {
     /** A carrier between two bins shows in them with opposite signs, so their difference recovers most of it. */
     private float measure(float[] power) {
         float scale = 1f / span() / span();
+        float[] re = spectrum.re;
+        float[] im = spectrum.im;
+        int bin = lowestStep >> 1 & (re.length - 1);
+        float binRe = re[bin];
+        float binIm = im[bin];
         float sum = 0;
-        for (int i = 0; i < power.length; i += 2) {
-            int bin = ((lowestStep + i) >> 1) & (size - 1);
-            int next = (bin + 1) & (size - 1);
-            float re = spectrum.re[bin] - spectrum.re[next];
-            float im = spectrum.im[bin] - spectrum.im[next];
-            power[i] = spectrum.power(bin) * scale;
-            power[i + 1] = (re * re + im * im) * (scale / 2);
-            sum += power[i];
+        for (int i = 0; i < power.length - 1; i += 2) {
+            bin = (bin + 1) & (re.length - 1);
+            float nextRe = re[bin];
+            float nextIm = im[bin];
+            float onBin = (binRe * binRe + binIm * binIm) * scale;
+            power[i] = onBin;
+            power[i + 1] = ((binRe - nextRe) * (binRe - nextRe) + (binIm - nextIm) * (binIm - nextIm)) * (scale / 2);
+            sum += onBin;
+            binRe = nextRe;
+            binIm = nextIm;
         }
         return 2 * sum / power.length;
     }

@@ -7,12 +7,13 @@ import java.util.Arrays;
  * transforms a block of them at once. Each {@link Subband} takes its bins from there.
  */
 public final class Channelizer {
-    /** Frames in a block, which then lasts 19 to 38 ms. */
-    public static final int FRAMES = 128;
+    /** Frames in a block, which then lasts 23 to 46 ms. */
+    public static final int FRAMES = 256;
 
-    private static final double WIDEST_BIN_HZ = 5000;
+    private static final double WIDEST_BIN_HZ = 8400;
     private static final float LARGEST_SAMPLE = 1e6f;
     private static final float DC_FOLLOWING = 0.1f;
+    private static final int DC_PARTS = 16;
 
     private final double sampleRateHz;
     private final int size;
@@ -132,7 +133,10 @@ public final class Channelizer {
     }
 
     private static float median(float[] values) {
-        float[] sorted = values.clone();
+        float[] sorted = new float[DC_PARTS];
+        for (int i = 0; i < DC_PARTS; i++) {
+            sorted[i] = Smoothing.mean(values, i * FRAMES / DC_PARTS, FRAMES / DC_PARTS);
+        }
         Arrays.sort(sorted);
         return sorted[sorted.length / 2];
     }

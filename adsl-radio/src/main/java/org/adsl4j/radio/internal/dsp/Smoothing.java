@@ -29,15 +29,15 @@ public final class Smoothing {
 
     private static void box(float[] values, float[] result, int half) {
         int length = values.length;
+        float[] padded = new float[length + 2 * half + 1];
+        System.arraycopy(values, 0, padded, half + 1, length);
         double sum = 0;
-        for (int i = 0; i < Math.min(half, length); i++) {
-            sum += values[i];
+        for (int i = 0; i <= 2 * half; i++) {
+            sum += padded[i];
         }
         for (int i = 0; i < length; i++) {
-            int last = Math.min(length - 1, i + half);
-            int first = Math.max(0, i - half);
-            sum += (i + half < length ? values[last] : 0) - (double) (i > half ? values[first - 1] : 0);
-            result[i] = (float) sum / (last - first + 1);
+            sum += (double) padded[i + 2 * half + 1] - padded[i];
+            result[i] = (float) sum / (Math.min(length - 1 - i, half) + Math.min(i, half) + 1);
         }
     }
 }

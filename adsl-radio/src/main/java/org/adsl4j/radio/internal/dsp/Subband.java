@@ -15,7 +15,7 @@ public final class Subband {
     private final RowFft fft;
     private final Signal[][] parts;
     private final Signal twiddles;
-    private final Signal sum = new Signal(Channelizer.FRAMES);
+    private final Signal[] sums = {new Signal(Channelizer.FRAMES), new Signal(Channelizer.FRAMES)};
 
     /** The band lies {@code offsetHz} above the input's centre, and comes out at {@code minRateHz} or a little more. */
     public Subband(Channelizer input, double offsetHz, double halfWidthHz, double minRateHz) {
@@ -64,13 +64,13 @@ public final class Subband {
             fft.transform(part);
         }
         int kept = size * 3 / 4;
-        for (int n = 0; n < kept; n++) {
-            scatter(combine(n + size / 8), out, n, kept);
+        for (int n = 0; n < kept; n += 2) {
+            scatter(combine(n + size / 8, sums[0]), combine(n + 1 + size / 8, sums[1]), out, n, kept);
         }
     }
 
     /** The last step of a transform whose size has a factor of 3 or 5. */
-    private Signal combine(int point) {
+    private Signal combine(int point, Signal sum) {
         int row = fft.rowOf(point % (size / branches));
         if (branches == 1) {
             return parts[0][row];
@@ -87,10 +87,12 @@ public final class Subband {
         return sum;
     }
 
-    private static void scatter(Signal row, Signal out, int first, int stride) {
-        for (int frame = 0; frame < Channelizer.FRAMES; frame++) {
-            out.re[first + frame * stride] = row.re[frame];
-            out.im[first + frame * stride] = row.im[frame];
+    private static void scatter(Signal row, Signal next, Signal out, int first, int stride) {
+        for (int frame = 0, at = first; frame < Channelizer.FRAMES; frame++, at += stride) {
+            out.re[at] = row.re[frame];
+            out.re[at + 1] = next.re[frame];
+            out.im[at] = row.im[frame];
+            out.im[at + 1] = next.im[frame];
         }
     }
 

@@ -60,12 +60,15 @@ public final class FrameReader {
         if (whole.isPresent()) {
             return heard(burst, whole.get(), head, head);
         }
-        double doubtPerByte = -head.log2Probability(head.bytes(), 8 * headBytes) / headBytes;
         Shape plain = Shape.asReceived(channel, head.bytes());
+        // The commonest length is tried with no questions asked, which spares strong bursts the probabilities.
         boolean isSure = !isLdr
-                && plain.bytes() > Packet.MIN_BYTES
-                && !plain.isBeyondRepair(doubtPerByte)
-                && head.log2Probability(head.bytes(), plain.prefix().length()) > SURE_LOG2_PROBABILITY;
+                && (plain.bytes() == Frame.LDR_PACKET_BYTES + 1
+                        || (plain.bytes() > Packet.MIN_BYTES
+                                && !plain.isBeyondRepair(head)
+                                && head.log2Probability(
+                                                head.bytes(), plain.prefix().length())
+                                        > SURE_LOG2_PROBABILITY));
         double end = burst.end(headBytes, false);
         SoftWord plainWord = null;
         if (isSure && hasArrived(burst, plain)) {
@@ -77,7 +80,7 @@ public final class FrameReader {
             end = burst.end(plain.bytes(), false);
         }
         for (Shape shape : Shape.likely(channel, head)) {
-            if (shape.isBeyondRepair(doubtPerByte)) {
+            if (shape.isBeyondRepair(head)) {
                 continue;
             }
             if (!hasArrived(burst, shape)) {

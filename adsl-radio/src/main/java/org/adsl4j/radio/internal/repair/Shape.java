@@ -63,9 +63,10 @@ public record Shape(Prefix prefix, int bytes, Parity parity, boolean signed, dou
                 : of(false, head[0] & 0xFF, head[1], 1);
     }
 
-    /** Whether a long word is not worth reading, if its head leaves this many bits of doubt in each byte. */
-    boolean isBeyondRepair(double doubtPerByte) {
-        return bytes > 32 && doubtPerByte * bytes > 40 + 5 * parity.bytes();
+    /** Whether a long word is not worth reading, if all of it is as doubtful as its head. */
+    boolean isBeyondRepair(SoftWord head) {
+        return bytes > 32
+                && -head.log2Probability(head.bytes(), 8 * HEAD_BYTES) / HEAD_BYTES * bytes > 40 + 5 * parity.bytes();
     }
 
     static int packetStart(Channel channel) {
