@@ -35,7 +35,6 @@ public final class LdrDetector implements Detector {
     private static final double MIN_SYNC_SHARE = 0.15;
     private static final double CLEAR_LEAD = 0.12;
 
-    private final Baseband band;
     private final Spectrogram spectra;
     private final Resampler resampler;
     private final SyncSearch sync;
@@ -47,7 +46,7 @@ public final class LdrDetector implements Detector {
     private final int tolerance;
 
     public LdrDetector(Baseband band) {
-        this.band = band;
+
         double carrierHz = LDR.frequencyHz() - band.centerHz();
         int decimation = (int) Math.round(band.samplesIn(FRAME_SECONDS) / (double) FRAME_POINTS);
         spectra = new Spectrogram(

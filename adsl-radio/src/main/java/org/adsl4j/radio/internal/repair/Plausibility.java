@@ -157,15 +157,15 @@ public final class Plausibility {
         return log2(64 * (0.18 / 60 + (quartersOld < 5 ? 0.8 / 6 : 0)));
     }
 
-    /** Reserved bits and padding are sent as zeros (B.6). */
+    /** Most senders leave reserved bits and padding at zero, though B.6 and D.1.2 let them hold anything. */
     private static double ofReservedBytes(byte[] status) {
         int first = Status.RESERVED.offset() / 8;
         for (int i = first; i < status.length; i++) {
             if (status[i] != 0) {
-                return log2(0.02);
+                return log2(0.15);
             }
         }
-        return log2(0.98) + 8 * (status.length - first);
+        return log2(0.85) + 8 * (status.length - first);
     }
 
     private void remember(Position position) {

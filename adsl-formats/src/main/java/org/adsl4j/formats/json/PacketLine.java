@@ -1,11 +1,11 @@
-package org.adsl4j.formats.text;
+package org.adsl4j.formats.json;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.adsl4j.formats.json.JsonObject;
-import org.adsl4j.formats.json.ReportReader;
+import org.adsl4j.formats.text.BadInputException;
+import org.adsl4j.formats.text.Hex;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.Decoded;
 import org.adsl4j.protocol.Fault;

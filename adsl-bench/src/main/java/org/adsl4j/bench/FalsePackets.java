@@ -1,0 +1,78 @@
+package org.adsl4j.bench;
+
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.link.Frame;
+import org.adsl4j.protocol.network.Parity;
+import org.adsl4j.radio.internal.demod.IndependentBits;
+import org.adsl4j.radio.internal.demod.Prefix;
+import org.adsl4j.radio.internal.demod.SoftWord;
+import org.adsl4j.radio.internal.repair.Plausibility;
+import org.adsl4j.radio.internal.repair.Repairer;
+import org.adsl4j.radio.internal.repair.Shape;
+import org.adsl4j.radio.iq.Tuning;
+
+/** Counts what the receiver makes of words and bursts that hold no packet, and of noise. Argument: [WORDS]. */
+public final class FalsePackets {
+    private static final long PATTERNS = 400_000;
+    private static final Shape TRAFFIC =
+            new Shape(new Prefix(Frame.LDR_PACKET_BYTES << 7, 15), Frame.LDR_PACKET_BYTES + 1, Parity.CRC, false, 0);
+
+    private FalsePackets() {}
+
+    public static void main(String[] args) throws IOException {
+        int words = args.length > 0 ? Integer.parseInt(args[0]) : 1_000_000;
+        for (double threshold : new double[] {4, 8, 12, Repairer.THRESHOLD_BITS}) {
+            int count = threshold == Repairer.THRESHOLD_BITS ? words : words / 20;
+            System.out.printf(
+                    Locale.ROOT,
+                    "threshold %2.0f bits: %d of %d random words accepted; the bound is %.2f%n",
+                    threshold,
+                    accepted(threshold, count),
+                    count,
+                    count * Math.pow(2, -threshold));
+        }
+        System.out.println(words / 25 + " hopeless bursts through the whole receiver: "
+                + new Scene(Tuning.ALL_CHANNELS, 1)
+                        .addHopeless(words / 25, 200)
+                        .receive(false)
+                        .falsePackets() + " packets");
+        System.out.println("ten minutes of noise: "
+                + new Scene(Tuning.ALL_CHANNELS, 2)
+                        .addSilence(600)
+                        .receive(false)
+                        .falsePackets() + " packets");
+    }
+
+    /** Random bits as the M-band demodulator would give them at 2 to 9 dB, searched at full depth. */
+    static int accepted(double thresholdBits, int count) {
+        Repairer repairer = new Repairer(new Plausibility(Optional.of(Scene.STATION)), thresholdBits);
+        SplittableRandom random = new SplittableRandom(count);
+        int accepted = 0;
+        for (int i = 0; i < count; i++) {
+            accepted += repair(repairer, randomWord(random, random.nextDouble(2, 9)))
+                            .isPresent()
+                    ? 1
+                    : 0;
+        }
+        return accepted;
+    }
+
+    static Optional<byte[]> repair(Repairer repairer, SoftWord word) {
+        return repairer.repair(Channel.M1, word, TRAFFIC, Optional.of(Scene.START), PATTERNS);
+    }
+
+    static SoftWord randomWord(RandomGenerator random, double snrDb) {
+        // The data has 62 % of the power.
+        double mean = 4 * 0.62 * Math.pow(10, snrDb / 10);
+        float[] odds = new float[8 * TRAFFIC.bytes()];
+        for (int bit = 0; bit < odds.length; bit++) {
+            odds[bit] = (float) random.nextGaussian(random.nextBoolean() ? mean : -mean, Math.sqrt(2 * mean));
+        }
+        return new IndependentBits(odds, TRAFFIC.prefix());
+    }
+}

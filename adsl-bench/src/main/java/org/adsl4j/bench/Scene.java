@@ -1,0 +1,220 @@
+package org.adsl4j.bench;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.link.Frame;
+import org.adsl4j.protocol.link.Framing;
+import org.adsl4j.protocol.link.Reception;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.Category;
+import org.adsl4j.protocol.payload.Emergency;
+import org.adsl4j.protocol.payload.FlightState;
+import org.adsl4j.protocol.payload.Message;
+import org.adsl4j.protocol.payload.Position;
+import org.adsl4j.protocol.payload.Traffic;
+import org.adsl4j.protocol.payload.TrafficUplink;
+import org.adsl4j.radio.iq.SampleSource;
+import org.adsl4j.radio.iq.Tuning;
+import org.adsl4j.radio.modulate.Emission;
+import org.adsl4j.radio.modulate.Mixer;
+import org.adsl4j.radio.modulate.Waveform;
+import org.adsl4j.radio.receive.Receiver;
+import org.adsl4j.radio.receive.Timebase;
+
+/** The channel model: bursts from random senders in white noise, quantised to 8 bits, and what a receiver makes of them. */
+public final class Scene {
+    static final Position STATION = new Position(-33.4, 150.9);
+    static final Instant START = Instant.parse("2027-02-03T04:05:06Z");
+
+    private static final double NOISE_RMS = 3.0 / 128;
+    private static final double MAX_RANGE_KM = 150;
+
+    private final Tuning tuning;
+    private final SplittableRandom random;
+    private final List<Emission> emissions = new ArrayList<>();
+    private final List<Frame> sent = new ArrayList<>();
+    private double seconds;
+
+    /** What was heard of the frames that were sent, by their index, and what was heard that nobody sent. */
+    public record Score(BitSet heard, int sent, int falsePackets, int repeats, long skippedCandidates) {
+        public double share() {
+            return (double) heard.cardinality() / sent;
+        }
+    }
+
+    /** How far a transmitter may be off. */
+    public record Faults(double offsetHz, double deviation, double clockPpm, double driftHzPerMs) {
+        public static final Faults GOOD = new Faults(12e3, 0, 10, 0);
+        public static final Faults CHEAP = new Faults(30e3, 0.1, 100, 30);
+    }
+
+    public Scene(Tuning tuning, long seed) {
+        this.tuning = tuning;
+        random = new SplittableRandom(seed);
+    }
+
+    /** So many Traffic packets one after another, or with {@code targets} above 0, uplinks. */
+    public Scene addSeries(Channel channel, int targets, double snrDb, Faults faults, int count) {
+        for (int i = 0; i < count; i++) {
+            double at = seconds + random.nextDouble(1e-3, 4e-3);
+            add(Frame.of(channel, message(at, targets)), at, snrDb, faults);
+        }
+        return this;
+    }
+
+    /** Aircraft that cannot hear each other, each sending once a second in the Direct slot on the M band. */
+    public Scene addCrowd(int aircraft, int wholeSeconds) {
+        double first = Math.ceil(seconds);
+        for (int i = 0; i < aircraft * wholeSeconds; i++) {
+            double at = first + Math.floorDiv(i, aircraft) + random.nextDouble(0.45, 0.995);
+            add(
+                    Frame.of(i % 2 == 0 ? Channel.M1 : Channel.M2, message(at, 0)),
+                    at,
+                    random.nextDouble(8, 30),
+                    Faults.GOOD);
+        }
+        return this;
+    }
+
+    /** Bursts with the preamble, sync word and first bytes of a Traffic packet, and then random ones. */
+    public Scene addHopeless(int count, double perSecond) {
+        double first = seconds;
+        for (int i = 0; i < count; i++) {
+            Channel channel = List.of(Channel.values()).get(i % Channel.values().length);
+            byte[] packet = new byte[Frame.LDR_PACKET_BYTES];
+            random.nextBytes(packet);
+            packet[0] = 0;
+            byte[] chips = Framing.chips(channel, channel.preamblePairs(), Framing.wrap(channel, packet), new byte[0]);
+            emit(channel, chips, first + (i + 1) / perSecond, random.nextDouble(1, 12), Faults.GOOD);
+        }
+        return this;
+    }
+
+    public Scene addSilence(double silentSeconds) {
+        seconds += silentSeconds;
+        return this;
+    }
+
+    public double seconds() {
+        return seconds + 0.01;
+    }
+
+    /** The capture, made as it is read. */
+    public SampleSource samples() {
+        emissions.sort(Comparator.comparingDouble(Emission::startSeconds));
+        Mixer mixer = new Mixer(tuning, emissions.iterator(), seconds()).withNoise(NOISE_RMS, emissions.size());
+        return new SampleSource() {
+            @Override
+            public Tuning tuning() {
+                return tuning;
+            }
+
+            @Override
+            public int read(float[] iq) {
+                int samples = mixer.read(iq);
+                for (int i = 0; i < 2 * samples; i++) {
+                    iq[i] = Math.max(-128, Math.min(127, Math.round(iq[i] * 128))) / 128f;
+                }
+                return samples;
+            }
+        };
+    }
+
+    /** Blind, the receiver is told neither where nor when it is. */
+    public Score receive(boolean blind) throws IOException {
+        Receiver.Builder settings = Receiver.builder(tuning);
+        if (!blind) {
+            settings.station(STATION).timebase(Timebase.startingAt(START));
+        }
+        List<Reception> receptions = new ArrayList<>();
+        Receiver receiver = settings.build(receptions::add);
+        try (receiver) {
+            receiver.acceptAll(samples());
+        }
+        Map<String, Integer> indices = new HashMap<>();
+        sent.forEach(frame -> indices.put(frame.channel() + frame.packet().toHex(), indices.size()));
+        BitSet heard = new BitSet();
+        int falsePackets = 0;
+        for (Reception reception : receptions) {
+            Integer index = indices.get(
+                    reception.channel().orElseThrow() + reception.packet().toHex());
+            if (index == null) {
+                falsePackets++;
+            } else {
+                heard.set(index);
+            }
+        }
+        return new Score(
+                heard,
+                sent.size(),
+                falsePackets,
+                receptions.size() - falsePackets - heard.cardinality(),
+                receiver.skippedCandidates());
+    }
+
+    /** From a sender that has not been heard before. */
+    Message message(double at, int targets) {
+        List<TrafficUplink.Target> uplinked = Stream.generate(() -> new TrafficUplink.Target(address(), traffic(at)))
+                .limit(targets)
+                .toList();
+        return Message.of(address(), targets == 0 ? traffic(at) : TrafficUplink.of(uplinked));
+    }
+
+    private void add(Frame frame, double at, double snrDb, Faults faults) {
+        sent.add(frame);
+        emit(frame.channel(), frame.chips(), at, snrDb, faults);
+    }
+
+    private void emit(Channel channel, byte[] chips, double at, double snrDb, Faults faults) {
+        Waveform waveform = new Waveform(
+                channel.chipsPerSecond() * (1 + within(faults.clockPpm) / 1e6),
+                channel.deviationHz() * (1 + within(faults.deviation)),
+                channel.gaussianBt());
+        Emission emission = Emission.of(chips, waveform, channel.frequencyHz() + within(faults.offsetHz), at)
+                .withAmplitude(Mixer.amplitudeFor(snrDb, channel, NOISE_RMS, tuning))
+                .withPhase(within(Math.PI))
+                .withDrift(1000 * within(faults.driftHzPerMs));
+        emissions.add(emission);
+        seconds = Math.max(seconds, emission.endSeconds());
+    }
+
+    private Address address() {
+        return new Address(
+                random.nextInt(Address.TABLE_ICAO, Address.TABLE_FIRST_MANUFACTURER + 1), random.nextInt(1 << 24));
+    }
+
+    private Traffic traffic(double at) {
+        double degrees = MAX_RANGE_KM / 111 * Math.sqrt(random.nextDouble());
+        double bearing = within(Math.PI);
+        return Traffic.builder()
+                .fixTime(START.plusMillis(250 * (long) (at * 4)))
+                .flightState(FlightState.AIRBORNE)
+                .category(List.of(Category.values()).get(random.nextInt(1, Category.RESERVED.code())))
+                .emergency(Emergency.NONE)
+                .position(
+                        STATION.latitudeDegrees() + degrees * Math.cos(bearing),
+                        STATION.longitudeDegrees()
+                                + degrees * Math.sin(bearing) / Math.cos(Math.toRadians(STATION.latitudeDegrees())))
+                .altitudeHaeMetres(random.nextDouble(100, 7000))
+                .speedMetresPerSecond(random.nextDouble(3, 110))
+                .climbMetresPerSecond(within(8))
+                .trackDegrees(random.nextDouble(360))
+                .horizontalAccuracyMetres(random.nextDouble(1, 40))
+                .verticalAccuracyMetres(random.nextDouble(2, 60))
+                .velocityAccuracyMetresPerSecond(random.nextDouble(5))
+                .build();
+    }
+
+    private double within(double limit) {
+        return limit * (2 * random.nextDouble() - 1);
+    }
+}
