@@ -21,6 +21,7 @@
     <module>adsl-radio</module>
     <module>adsl-node</module>
     <module>adsl-formats</module>
+    <module>adsl-lab</module>
     <module>adsl-app</module>
     <module>adsl-bench</module>
   </modules>
@@ -54,6 +55,11 @@
       <dependency>
         <groupId>org.adsl4j</groupId>
         <artifactId>adsl-formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.adsl4j</groupId>
+        <artifactId>adsl-lab</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -21,5 +21,10 @@
       <groupId>org.adsl4j</groupId>
       <artifactId>adsl-protocol</artifactId>
     </dependency>
+    <dependency>
+      <groupId>net.sf.geographiclib</groupId>
+      <artifactId>GeographicLib-Java</artifactId>
+      <version>2.1</version>
+    </dependency>
   </dependencies>
 </project>

@@ -21,5 +21,10 @@
       <groupId>org.adsl4j</groupId>
       <artifactId>adsl-protocol</artifactId>
     </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.19.1</version>
+    </dependency>
   </dependencies>
 </project>

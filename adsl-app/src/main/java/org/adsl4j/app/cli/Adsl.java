@@ -1,10 +1,17 @@
 package org.adsl4j.app.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import org.adsl4j.app.io.Causes;
+import org.adsl4j.app.io.Stop;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -21,22 +28,53 @@ import picocli.CommandLine.ParameterException;
         abbreviateSynopsis = true,
         usageHelpWidth = 100)
 public final class Adsl {
+    private static final int WIND_DOWN_SECONDS = 4;
     private static final Map<String, Function<Console, Object>> COMMANDS = new LinkedHashMap<>();
 
     static {
         COMMANDS.put("rx", RxCommand::new);
         COMMANDS.put("decode", DecodeCommand::new);
         COMMANDS.put("encode", EncodeCommand::new);
+        COMMANDS.put("tx", TxCommand::new);
+        COMMANDS.put("sim", SimCommand::new);
         COMMANDS.put("keygen", KeygenCommand::new);
     }
 
     @Option(names = "--debug", scope = CommandLine.ScopeType.INHERIT, description = "Show stack traces.")
     boolean debug;
 
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "A TOML file whose keys are the names of these options. Flags override it.")
+    @Nullable
+    String configFile;
+
     private Adsl() {}
 
     public static void main(String[] args) {
-        System.exit(run(Console.ofProcess(), args));
+        Console console = Console.ofProcess();
+        CompletableFuture<Integer> status = new CompletableFuture<>();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> windDown(console, status)));
+        try {
+            status.complete(run(console, args));
+        } catch (OutOfMemoryError e) {
+            console.tell("adsl: out of memory; raise the limit with ADSL_JAVA_OPTS=-Xmx1g");
+        } finally {
+            status.complete(1);
+        }
+        System.exit(status.join());
+    }
+
+    /** On SIGTERM or Ctrl-C, lets the command finish its output, and exits as it would have. */
+    private static void windDown(Console console, CompletableFuture<Integer> status) {
+        if (!status.isDone()) {
+            Stop.background("stop", console.stop()::request);
+            Runtime.getRuntime()
+                    .halt(status.completeOnTimeout(1, WIND_DOWN_SECONDS, TimeUnit.SECONDS)
+                            .join());
+        }
     }
 
     static int run(Console console, String... args) {
@@ -55,7 +93,16 @@ public final class Adsl {
                 .setErr(console.errorWriter())
                 .setParameterExceptionHandler((e, ignored) -> wrongUsage(console, e))
                 .setExecutionExceptionHandler((e, command, parsed) -> root.failed(console, e));
-        int status = line.execute(args);
+        int status;
+        try {
+            status = line.execute(
+                    namesOne
+                            ? ConfigFile.expand(
+                                    requireNonNull(line.getSubcommands().get(args[0])), args)
+                            : args);
+        } catch (ParameterException e) {
+            return wrongUsage(console, e);
+        }
         try {
             console.flush();
         } catch (UncheckedIOException e) {

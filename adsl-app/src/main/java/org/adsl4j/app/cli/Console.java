@@ -15,6 +15,8 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
+import org.adsl4j.app.io.Stop;
+import org.adsl4j.formats.recording.Recordings;
 import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.formats.text.TextLines;
 
@@ -30,6 +32,7 @@ final class Console {
     private final PrintWriter errors;
     private final boolean isTerminal;
     private final AtomicLong faults = new AtomicLong();
+    private final Stop stop = new Stop();
     private volatile boolean isReaderGone;
 
     Console(InputStream in, OutputStream out, OutputStream errors, boolean isTerminal) {
@@ -42,6 +45,10 @@ final class Console {
     static Console ofProcess() {
         return new Console(
                 System.in, new FileOutputStream(FileDescriptor.out), System.err, Boolean.getBoolean("adsl.terminal"));
+    }
+
+    Stop stop() {
+        return stop;
     }
 
     /** Whether a person is watching the error stream. The launcher finds that out, as Java cannot. */
@@ -62,7 +69,7 @@ final class Console {
         if (Files.isDirectory(Path.of(name))) {
             throw new IOException(name + " is a folder, not a file");
         }
-        return Files.newInputStream(Path.of(name));
+        return Recordings.openPlain(Path.of(name));
     }
 
     /** A new file, or standard output. */

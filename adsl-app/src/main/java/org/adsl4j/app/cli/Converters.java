@@ -2,12 +2,21 @@ package org.adsl4j.app.cli;
 
 import java.time.Instant;
 import java.util.function.Function;
+import org.adsl4j.formats.gnss.AltitudeDatum;
 import org.adsl4j.formats.json.ReportReader;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.formats.text.Times;
+import org.adsl4j.node.access.Band;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.Category;
+import org.adsl4j.protocol.payload.Coded;
+import org.adsl4j.protocol.payload.ConspicuitySystem;
+import org.adsl4j.protocol.payload.Emergency;
+import org.adsl4j.protocol.payload.MobileState;
+import org.adsl4j.protocol.payload.ReceiveCapability;
+import org.adsl4j.protocol.payload.Transponder;
 import org.adsl4j.radio.iq.Hertz;
 import org.adsl4j.radio.iq.SampleFormat;
 import picocli.CommandLine;
@@ -23,12 +32,30 @@ final class Converters {
         register(line, Instant.class, Times::parse);
         register(line, Channel.class, ReportReader::channelNamed);
         register(line, Site.class, Site::parse);
+        register(line, Category.class, name -> Coded.byLabel(Category.class, name));
+        register(line, Emergency.class, name -> Coded.byLabel(Emergency.class, name));
+        register(line, Transponder.class, name -> Coded.byLabel(Transponder.class, name));
+        register(line, MobileState.class, name -> Coded.byLabel(MobileState.class, name));
+        register(line, ReceiveCapability.class, name -> Coded.byLabel(ReceiveCapability.class, name));
+        register(line, ConspicuitySystem.class, name -> Coded.byLabel(ConspicuitySystem.class, name));
+        register(line, Band.class, name -> Coded.byLabel(Band.class, name));
+        register(line, AltitudeDatum.class, name -> Coded.byLabel(AltitudeDatum.class, name));
+        register(line, Double.class, Converters::number);
+        register(line, double.class, Converters::number);
         register(
                 line,
                 SampleFormat.class,
                 name -> SampleFormat.named(name.strip())
                         .orElseThrow(() -> new BadInputException(
                                 SafeText.quoted(name) + " is not one of cu8, cs8, cs16, cs24, cs32, cf32")));
+    }
+
+    private static Double number(String text) {
+        String plain = text.strip();
+        if (!plain.matches("[+-]?\\d{1,12}([.,]\\d{1,12})?") || plain.matches(".*[1-9]\\d*,\\d{3}")) {
+            throw new BadInputException(SafeText.quoted(text) + " is not a plain number such as 12.5");
+        }
+        return Double.valueOf(plain.replace(',', '.'));
     }
 
     private static <T> void register(CommandLine line, Class<T> type, Function<String, T> parser) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.adsl4j.app.io.Causes;
 import org.adsl4j.formats.json.PacketLine;
 import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.formats.text.TextLines;

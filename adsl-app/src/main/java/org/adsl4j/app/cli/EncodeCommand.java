@@ -14,11 +14,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.adsl4j.formats.json.JsonObject;
 import org.adsl4j.formats.json.PacketBuilder;
 import org.adsl4j.formats.keys.KeyFiles;
 import org.adsl4j.formats.recording.RecordingInfo;
-import org.adsl4j.formats.recording.RecordingName;
+import org.adsl4j.formats.recording.RecordingWriter;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.TextLines;
 import org.adsl4j.protocol.link.Channel;
@@ -28,7 +29,6 @@ import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.network.SignatureBlock;
 import org.adsl4j.protocol.network.SigningKey;
 import org.adsl4j.protocol.payload.Payload;
-import org.adsl4j.radio.iq.SampleFormat;
 import org.adsl4j.radio.iq.Tuning;
 import org.adsl4j.radio.modulate.Emission;
 import org.adsl4j.radio.modulate.Mixer;
@@ -60,7 +60,7 @@ final class EncodeCommand implements Callable<Integer> {
             names = "--out",
             paramLabel = "FILE",
             description =
-                    "A name that ends in .cu8, .cs8, .cs16 or .cf32 gets I/Q, as does --format. Default: hex on standard output.")
+                    "A name that ends in .cu8, .cs8, .cs16, .cf32 or .sigmf gets I/Q, as does --format. Default: hex on standard output.")
     String output = Console.STANDARD_STREAM;
 
     @Option(
@@ -94,28 +94,29 @@ final class EncodeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Optional<SigningKey> key = keyFile == null ? Optional.empty() : Optional.of(KeyFiles.readSigningKey(keyFile));
-        boolean makesSamples =
-                tuning.format != null || RecordingName.parse(output).format().isPresent();
+        boolean makesSamples = tuning.format != null || RecordingWriter.suits(output);
         RecordingInfo info = tuning.chosen(output);
         Tuning band = info.tuning();
-        try (InputStream in = console.open(input);
-                OutputStream out = console.create(output, force)) {
-            new TextLines(in)
-                    .forEach(
-                            line -> {
-                                Reception packet = PacketBuilder.build(JsonObject.parse(line), key, Instant.now());
-                                if (makesSamples) {
-                                    schedule(packet, band);
-                                } else {
-                                    writeHex(packet, out);
-                                }
-                            },
-                            console.complaintsAbout(input));
+        try (InputStream in = console.open(input)) {
             if (makesSamples) {
-                writeSamples(band, info.format().orElseThrow(), out);
+                try (RecordingWriter out = RecordingWriter.create(output, info, name -> console.create(name, force))) {
+                    read(in, key, packet -> schedule(packet, band));
+                    writeSamples(band, out);
+                }
+            } else {
+                try (OutputStream out = console.create(output, force)) {
+                    read(in, key, packet -> writeHex(packet, out));
+                }
             }
         }
         return console.exitStatus();
+    }
+
+    private void read(InputStream in, Optional<SigningKey> key, Consumer<Reception> handler) throws IOException {
+        new TextLines(in)
+                .forEach(
+                        line -> handler.accept(PacketBuilder.build(JsonObject.parse(line), key, Instant.now())),
+                        console.complaintsAbout(input));
     }
 
     private void writeHex(Reception line, OutputStream out) {
@@ -157,15 +158,12 @@ final class EncodeCommand implements Callable<Integer> {
         busyUntilSeconds = Math.max(busyUntilSeconds, burst.endSeconds());
     }
 
-    private void writeSamples(Tuning band, SampleFormat format, OutputStream out) throws IOException {
+    private void writeSamples(Tuning band, RecordingWriter out) throws IOException {
         bursts.sort(Comparator.comparingDouble(Emission::startSeconds));
         Mixer mixer = new Mixer(band, bursts.iterator(), busyUntilSeconds + GAP_SECONDS)
                 .withNoise(snrDb == null ? 0 : NOISE_RMS, 1);
-        float[] iq = new float[1 << 15];
-        for (int samples = mixer.read(iq); samples >= 0; samples = mixer.read(iq)) {
-            out.write(format.encode(iq, samples));
-        }
-        console.tell("Wrote " + Tally.count(bursts.size(), "burst") + " as " + format.label() + ", " + band + ".");
+        out.writeAll(mixer);
+        console.tell("Wrote " + Tally.count(bursts.size(), "burst") + ", " + band + ".");
     }
 
     private Optional<Channel> channelOf(Reception line) {

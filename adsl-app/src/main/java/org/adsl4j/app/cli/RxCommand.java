@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import org.adsl4j.app.io.Causes;
 import org.adsl4j.formats.recording.RecordingInfo;
 import org.adsl4j.formats.recording.Recordings;
 import org.adsl4j.node.traffic.Report;

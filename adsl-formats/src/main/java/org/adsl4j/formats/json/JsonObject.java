@@ -1,10 +1,17 @@
 package org.adsl4j.formats.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +24,7 @@ import org.adsl4j.formats.text.SafeText;
 /** A JSON object from a user or another program, whose getters name the key when its value is of the wrong kind. */
 public final class JsonObject {
     public static final int MAX_NESTING = 32;
+    public static final int MAX_KEPT_LENGTH = 2 << 20;
 
     private static final ObjectMapper MAPPER = new ObjectMapper(JsonFactory.builder()
                     .streamReadConstraints(StreamReadConstraints.builder()
@@ -45,10 +53,58 @@ public final class JsonObject {
             }
             return new JsonObject(node);
         } catch (JsonProcessingException e) {
-            String cause = e.getOriginalMessage()
-                    .replaceAll("(?s)( \\(start marker|, from `|: (was )?expect| \\(bound as).*", "");
-            throw new BadInputException("this is not valid JSON: " + SafeText.printable(cause), e);
+            throw invalid(e);
         }
+    }
+
+    /** Reads a document, but passes over one key whose value may be too large to hold. */
+    public static JsonObject parseWithout(String skippedKey, Reader in, int maxLength) throws IOException {
+        JsonFactory factory = JsonFactory.builder()
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxNestingDepth(MAX_NESTING)
+                        .maxDocumentLength(maxLength)
+                        .maxStringLength(MAX_KEPT_LENGTH)
+                        .build())
+                .build();
+        ObjectNode kept = MAPPER.createObjectNode();
+        try (JsonParser parser = factory.createParser(in)) {
+            long skipped = 0;
+            StringWriter text = new StringWriter();
+            for (JsonToken token = parser.nextToken(); token != null && parser.nextToken() == JsonToken.FIELD_NAME; ) {
+                String key = parser.currentName();
+                long before = parser.currentLocation().getCharOffset();
+                parser.nextToken();
+                if (key.equals(skippedKey)) {
+                    skipped += parser.skipChildren().currentLocation().getCharOffset() - before;
+                } else {
+                    text.getBuffer().setLength(0);
+                    copyValue(parser, factory.createGenerator(text), skipped + MAX_KEPT_LENGTH);
+                    kept.set(key, MAPPER.readTree(text.toString()));
+                }
+            }
+        } catch (JsonProcessingException e) {
+            throw invalid(e);
+        }
+        return new JsonObject(kept);
+    }
+
+    private static void copyValue(JsonParser from, JsonGenerator to, long lastOffset) throws IOException {
+        try (to) {
+            to.copyCurrentEvent(from);
+            while (!to.getOutputContext().inRoot() && from.nextToken() != null) {
+                if (from.currentLocation().getCharOffset() > lastOffset) {
+                    throw new BadInputException(
+                            "the JSON is larger than the limit of " + MAX_KEPT_LENGTH + " characters");
+                }
+                to.copyCurrentEvent(from);
+            }
+        }
+    }
+
+    private static BadInputException invalid(JsonProcessingException e) {
+        String cause =
+                e.getOriginalMessage().replaceAll("(?s)( \\(start marker|, from `|: (was )?expect| \\(bound as).*", "");
+        return new BadInputException("this is not valid JSON: " + SafeText.printable(cause), e);
     }
 
     /** A key whose value is null counts as missing, here and in every getter. */

@@ -12,6 +12,10 @@ public record RecordingInfo(
     public static final RecordingInfo NOTHING =
             new RecordingInfo(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
 
+    public RecordingInfo withStart(Instant time) {
+        return new RecordingInfo(format, rateHz, centerHz, Optional.of(time));
+    }
+
     /** This, with its gaps filled from a source that counts for less. */
     public RecordingInfo or(RecordingInfo other) {
         return new RecordingInfo(

@@ -3,9 +3,13 @@ package org.adsl4j.formats.text;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -40,6 +44,20 @@ public final class TextLines {
 
     public TextLines(InputStream in) {
         this.in = in;
+    }
+
+    /** For a format whose lines may be of any length. Bytes that are not UTF-8 read as a replacement character. */
+    public static Reader readerOf(InputStream in) throws IOException {
+        PushbackInputStream bytes = new PushbackInputStream(in, 2);
+        byte[] start = bytes.readNBytes(2);
+        bytes.unread(start);
+        Reader reader = new BufferedReader(
+                new InputStreamReader(bytes, start.length < 2 ? UTF_8 : detect(start[0] & 0xFF, start[1] & 0xFF)));
+        reader.mark(1);
+        if (reader.read() != BYTE_ORDER_MARK) {
+            reader.reset();
+        }
+        return reader;
     }
 
     /** The whole of a file, with line feeds for its line ends. */

@@ -1,10 +1,13 @@
 package org.adsl4j.formats.text;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 
 /** Instants in ISO 8601. */
@@ -18,6 +21,13 @@ public final class Times {
         String text = LocalDateTime.ofEpochSecond(time.getEpochSecond(), time.getNano() | 1, ZoneOffset.UTC)
                 .toString();
         return text.substring(0, text.length() - 3) + "Z";
+    }
+
+    /** The instant with this UTC time of day that lies within twelve hours of another. */
+    public static Instant nearest(LocalTime clock, Instant near) {
+        Instant sameDay =
+                LocalDate.ofInstant(near, ZoneOffset.UTC).atTime(clock).toInstant(ZoneOffset.UTC);
+        return sameDay.plus(Math.round((near.getEpochSecond() - sameDay.getEpochSecond()) / 86_400.0), ChronoUnit.DAYS);
     }
 
     /** Refuses a time without a zone, which could be anyone's. */

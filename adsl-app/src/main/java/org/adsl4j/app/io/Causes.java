@@ -1,4 +1,4 @@
-package org.adsl4j.app.cli;
+package org.adsl4j.app.io;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,10 +8,10 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 
 /** Puts an exception into words for a user. */
-final class Causes {
+public final class Causes {
     private Causes() {}
 
-    static String of(Throwable e) {
+    public static String of(Throwable e) {
         if (e instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {
             return of(unchecked.getCause());
         } else if (e instanceof NoSuchFileException missing) {
@@ -29,7 +29,7 @@ final class Causes {
     }
 
     /** The same, beginning with the name of the input unless it has that already. */
-    static String of(String input, Throwable e) {
+    public static String of(String input, Throwable e) {
         String cause = of(e);
         return cause.startsWith(input) ? cause : input + ": " + cause;
     }

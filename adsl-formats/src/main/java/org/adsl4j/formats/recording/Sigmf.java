@@ -1,0 +1,216 @@
+package org.adsl4j.formats.recording;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.adsl4j.formats.json.JsonObject;
+import org.adsl4j.formats.json.JsonOut;
+import org.adsl4j.formats.json.ReportWriter;
+import org.adsl4j.formats.text.BadInputException;
+import org.adsl4j.formats.text.SafeText;
+import org.adsl4j.formats.text.TextLines;
+import org.adsl4j.formats.text.Times;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.link.Frame;
+import org.adsl4j.radio.iq.SampleFormat;
+import org.adsl4j.radio.iq.Tuning;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+
+/** SigMF 1.2: bare samples, and JSON that describes them, as two files or as one tar archive. */
+final class Sigmf {
+    static final String META = ".sigmf-meta";
+    static final String DATA = ".sigmf-data";
+
+    private static final int MAX_META_BYTES = 64 << 20;
+    private static final Map<String, SampleFormat> DATATYPES = Map.of(
+            "cu8",
+            SampleFormat.CU8,
+            "ci8",
+            SampleFormat.CS8,
+            "ci16_le",
+            SampleFormat.CS16,
+            "ci32_le",
+            SampleFormat.CS32,
+            "cf32_le",
+            SampleFormat.CF32);
+
+    record Annotation(Frame frame, double startSeconds) {}
+
+    /** Gives the same bytes each time that it is called. */
+    interface Opener {
+        InputStream open() throws IOException;
+    }
+
+    private Sigmf() {}
+
+    static String datatype(SampleFormat format) {
+        return DATATYPES.entrySet().stream()
+                .filter(entry -> entry.getValue() == format)
+                .findAny()
+                .orElseThrow(() -> new BadInputException("SigMF has no " + format.label()))
+                .getKey();
+    }
+
+    static String describe(SampleFormat format, Tuning tuning, Optional<Instant> start, List<Annotation> annotations) {
+        double rate = tuning.sampleRateHz();
+        return JsonOut.object(json -> json.object(
+                        "global",
+                        global -> global.text("core:datatype", datatype(format))
+                                .text("core:version", "1.2.5")
+                                .number("core:sample_rate", rate, 3)
+                                .text("core:recorder", "adsl4j")
+                                .text("core:description", "Synthetic ADS-L 4 SRD-860 signals"))
+                .objects("captures", List.of(tuning), (capture, band) -> {
+                    capture.integer("core:sample_start", 0).number("core:frequency", band.centerHz(), 3);
+                    start.ifPresent(time -> capture.text("core:datetime", Times.format(time)));
+                })
+                .objects("annotations", annotations, (note, annotation) -> {
+                    Channel channel = annotation.frame.channel();
+                    note.integer("core:sample_start", Math.round(annotation.startSeconds * rate))
+                            .integer(
+                                    "core:sample_count",
+                                    Math.round(
+                                            (double) annotation.frame.airtime().toNanos() / 1e9 * rate))
+                            .number("core:freq_lower_edge", channel.frequencyHz() - channel.bandwidthHz() / 2.0, 0)
+                            .number("core:freq_upper_edge", channel.frequencyHz() + channel.bandwidthHz() / 2.0, 0)
+                            .text("core:label", channel + " " + ReportWriter.typeOf(annotation.frame.packet()))
+                            .text("core:comment", annotation.frame.packet().toHex());
+                }));
+    }
+
+    static void archive(OutputStream out, String name, byte[] meta, Path data) throws IOException {
+        TarArchiveOutputStream tar = new TarArchiveOutputStream(out, UTF_8.name());
+        tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_POSIX);
+        tar.setBigNumberMode(TarArchiveOutputStream.BIGNUMBER_POSIX);
+        tar.putArchiveEntry(entry(name + "/" + name + META, meta.length));
+        tar.write(meta);
+        tar.closeArchiveEntry();
+        tar.putArchiveEntry(entry(name + "/" + name + DATA, Files.size(data)));
+        Files.copy(data, tar);
+        tar.closeArchiveEntry();
+        tar.finish();
+    }
+
+    /** Opens a pair by either of its files. */
+    static Contents openPair(Path file) throws IOException {
+        String base = String.valueOf(file.getFileName()).replaceFirst("(?i)\\.sigmf-(data|meta)(\\.gz)?$", "");
+        Description description;
+        try (InputStream in = Recordings.decompressed(Files.newInputStream(sibling(file, base + META)))) {
+            description = read(in);
+        }
+        Path data = sibling(file, description.dataset.orElse(base + DATA));
+        InputStream in = Recordings.decompressed(Files.newInputStream(data));
+        return description.around(in, data.toString().endsWith(".gz") ? -1 : Files.size(data));
+    }
+
+    /** Opens an archive's first recording. Its description may come after its samples, so the archive is read twice. */
+    static Contents openArchive(Opener archive) throws IOException {
+        Description description;
+        String dataName;
+        try (TarArchiveInputStream tar = new TarArchiveInputStream(archive.open(), UTF_8.name())) {
+            dataName = seek(tar, name -> name.endsWith(META) && !name.matches("(.*/)?\\._.*"), "no " + META + " file")
+                    .getName()
+                    .replace(META, DATA);
+            description = read(tar);
+        }
+        TarArchiveInputStream tar = new TarArchiveInputStream(archive.open(), UTF_8.name());
+        try {
+            return description.around(
+                    tar,
+                    seek(tar, dataName::equals, "no " + SafeText.quoted(dataName))
+                            .getSize());
+        } catch (IOException | IllegalArgumentException e) {
+            tar.close();
+            throw e;
+        }
+    }
+
+    private static TarArchiveEntry seek(TarArchiveInputStream tar, Predicate<String> wanted, String lack)
+            throws IOException {
+        for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
+            if (wanted.test(entry.getName())) {
+                return entry;
+            }
+        }
+        throw new BadInputException("the SigMF archive has " + lack);
+    }
+
+    private record Description(RecordingInfo info, Optional<String> dataset, int headerBytes, int trailingBytes) {
+        Contents around(InputStream data, long bytes) throws IOException {
+            data.skipNBytes(headerBytes);
+            return new Contents(
+                    data,
+                    info,
+                    bytes < 0
+                            ? OptionalLong.empty()
+                            : OptionalLong.of(Math.max(0, bytes - headerBytes - trailingBytes)));
+        }
+    }
+
+    private static Description read(InputStream in) throws IOException {
+        JsonObject meta = JsonObject.parseWithout("annotations", TextLines.readerOf(in), MAX_META_BYTES);
+        JsonObject global = meta.object("global").orElseThrow(JsonObject.missing("global"));
+        String datatype = global.text("core:datatype").orElseThrow(JsonObject.missing("core:datatype"));
+        SampleFormat format = DATATYPES.get(datatype.replaceFirst("8_[lb]e$", "8"));
+        if (format == null || global.integer("core:num_channels").orElse(1) != 1) {
+            throw new BadInputException(
+                    "SigMF of the type " + SafeText.quoted(datatype) + " is not supported; it must be one channel of "
+                            + String.join(", ", new TreeSet<>(DATATYPES.keySet())));
+        }
+        List<JsonObject> captures = meta.objects("captures");
+        if (captures.stream()
+                        .flatMap(capture -> capture.number("core:frequency").stream())
+                        .distinct()
+                        .count()
+                > 1) {
+            throw new BadInputException("the recording changes its frequency, which is not supported");
+        }
+        Optional<JsonObject> first = captures.stream().findFirst();
+        return new Description(
+                new RecordingInfo(
+                        Optional.of(format),
+                        global.number("core:sample_rate"),
+                        first.flatMap(capture -> capture.number("core:frequency")),
+                        first.flatMap(capture -> capture.parsed("core:datetime", Times::parse))),
+                global.text("core:dataset"),
+                Math.max(
+                        0,
+                        first.flatMap(capture -> capture.integer("core:header_bytes"))
+                                .orElse(0)),
+                Math.max(0, global.integer("core:trailing_bytes").orElse(0)));
+    }
+
+    /** Only files in the same folder, in any letter case, and compressed or not. */
+    private static Path sibling(Path file, String name) throws IOException {
+        try (Stream<Path> siblings =
+                Files.list(requireNonNull(file.toAbsolutePath().getParent()))) {
+            return siblings.filter(path -> String.valueOf(path.getFileName())
+                            .replaceFirst("(?i)\\.gz$", "")
+                            .equalsIgnoreCase(name))
+                    .sorted()
+                    .findFirst()
+                    .orElseThrow(() -> new BadInputException("the SigMF pair lacks " + SafeText.printable(name)));
+        }
+    }
+
+    private static TarArchiveEntry entry(String name, long size) {
+        TarArchiveEntry entry = new TarArchiveEntry(name);
+        entry.setSize(size);
+        return entry;
+    }
+}

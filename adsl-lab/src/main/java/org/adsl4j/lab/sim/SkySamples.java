@@ -1,0 +1,34 @@
+package org.adsl4j.lab.sim;
+
+import java.util.Iterator;
+import java.util.function.Consumer;
+import org.adsl4j.radio.iq.SampleSource;
+import org.adsl4j.radio.iq.Tuning;
+import org.adsl4j.radio.modulate.Emission;
+import org.adsl4j.radio.modulate.Mixer;
+
+/** A simulated sky as a ground station's dongle would sample it. */
+public final class SkySamples {
+    /** Two steps of an 8-bit converter. */
+    private static final double NOISE_RMS = 2.0 / 128;
+
+    private SkySamples() {}
+
+    /** The observer sees each burst shortly before its samples are read. */
+    public static SampleSource of(Sky sky, Sky.Settings settings, Tuning tuning, Consumer<Sky.Burst> observer) {
+        Iterator<Emission> emissions = new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                return sky.hasNext();
+            }
+
+            @Override
+            public Emission next() {
+                Sky.Burst burst = sky.next();
+                observer.accept(burst);
+                return burst.toEmission(tuning, NOISE_RMS);
+            }
+        };
+        return new Mixer(tuning, emissions, settings.seconds()).withNoise(NOISE_RMS, settings.seed());
+    }
+}

@@ -1,0 +1,238 @@
+package org.adsl4j.node.beacon;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.random.RandomGenerator;
+import org.adsl4j.node.access.CarrierSense;
+import org.adsl4j.node.access.MediumAccess;
+import org.adsl4j.node.access.Moment;
+import org.adsl4j.node.access.Sender;
+import org.adsl4j.node.access.Slot;
+import org.adsl4j.node.access.Transmission;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.link.Frame;
+import org.adsl4j.protocol.network.Packet;
+import org.adsl4j.protocol.network.SignatureBlock;
+import org.adsl4j.protocol.payload.Emergency;
+import org.adsl4j.protocol.payload.FlightState;
+import org.adsl4j.protocol.payload.Message;
+import org.adsl4j.protocol.payload.Payload;
+import org.adsl4j.protocol.payload.Traffic;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The airborne participant: it is handed fixes, received packets, carrier sense and the time, and says what to send. It
+ * is not safe for use by several threads.
+ */
+public final class Beacon implements Sender {
+    /** Half of what G.2.11 allows, which leaves time for a busy channel. */
+    private static final Duration STATUS_INTERVAL = Duration.ofSeconds(10);
+
+    /** From this age on, Status gets the next forced transmission. */
+    private static final Duration STATUS_URGENT = Duration.ofSeconds(12);
+
+    private static final Duration SIGNATURE_INTERVAL = Duration.ofSeconds(10);
+    private static final int GROUND_INTERVAL_SECONDS = 10;
+    private static final int PLANNING_DRAWS = 200;
+
+    private final BeaconSettings settings;
+    private final RandomGenerator random;
+    private final MediumAccess access;
+    private final FixScreen screen = new FixScreen();
+    private final FreshFixes fixes;
+    private final FlightStateDetector flight;
+    private final SoftVersioning versions = new SoftVersioning();
+    private final Duration statusAirtime;
+    private final Duration trafficAirtime;
+    private final Duration signatureAirtime;
+    private Emergency emergency = Emergency.NONE;
+    private boolean hasNewEmergency;
+    private long plannedSecond = Long.MIN_VALUE;
+    private long trafficSecond = Long.MIN_VALUE;
+    private long trafficCount;
+    private long statusCount;
+    private @Nullable Moment trafficAttempt;
+    private @Nullable Moment statusAttempt;
+    private @Nullable Moment lastTraffic;
+    private @Nullable Moment lastStatus;
+    private @Nullable Moment lastSignature;
+
+    public Beacon(BeaconSettings settings, RandomGenerator random) {
+        this.settings = settings;
+        this.random = random;
+        access = new MediumAccess(settings.limits, random);
+        fixes = new FreshFixes(settings.propagates);
+        flight = new FlightStateDetector(settings.category);
+        Channel channel = settings.band.channel(0);
+        statusAirtime = statusFrame().airtime();
+        trafficAirtime = Frame.of(
+                        channel, packet(Traffic.builder().build(), true).build())
+                .airtime();
+        signatureAirtime = Duration.ofSeconds(8 * SignatureBlock.BYTES).dividedBy(channel.chipsPerSecond());
+        trafficCount = random.nextInt(2);
+        statusCount = random.nextInt(2);
+    }
+
+    public void onFix(Fix fix, Moment now) {
+        screen.screen(fix)
+                .ifPresentOrElse(
+                        screened -> {
+                            flight.update(screened);
+                            fixes.add(screened, now.utc());
+                        },
+                        fixes::clear);
+    }
+
+    /** The source says that it has no fix, so its last one is not to be sent either. */
+    public void onFixLost() {
+        fixes.clear();
+    }
+
+    public void onPacket(Packet packet, Moment now) {
+        if (settings.needsVersion1()
+                && packet.message()
+                        .toOptional()
+                        .filter(message -> !message.sender().equals(settings.address))
+                        .isPresent()) {
+            versions.heard(packet, now.utc());
+        }
+    }
+
+    /** Takes effect with the next Traffic packet, which even on the ground goes out within a second. */
+    public void setEmergency(Emergency status) {
+        hasNewEmergency |= status != emergency;
+        emergency = status;
+    }
+
+    public FlightState flightState() {
+        return flight.state();
+    }
+
+    @Override
+    public Optional<Transmission> poll(Moment now, CarrierSense sense) {
+        if (now.utc().getEpochSecond() != plannedSecond
+                && now.utc().getNano() >= Slot.DIRECT.startMillis() * 1_000_000) {
+            plan(now);
+        }
+        boolean statusGoesFirst = access.mayForce(now) && isOlder(lastStatus, STATUS_URGENT, now);
+        if (!statusGoesFirst && trafficAttempt != null && !now.isBefore(trafficAttempt)) {
+            Optional<Transmission> traffic = tryTraffic(now, sense);
+            if (traffic.isPresent()) {
+                return traffic;
+            }
+        }
+        return statusAttempt != null && !now.isBefore(statusAttempt)
+                ? tryStatus(now, sense, statusGoesFirst)
+                : Optional.empty();
+    }
+
+    @Override
+    public Moment nextPoll(Moment now) {
+        long untilSlot =
+                Math.floorMod(Slot.DIRECT.startMillis() * 1_000_000L - now.utc().getNano() - 1, 1_000_000_000) + 1L;
+        Duration wait = Duration.ofNanos(untilSlot);
+        for (Moment attempt : Arrays.asList(trafficAttempt, statusAttempt)) {
+            if (attempt != null && now.isBefore(attempt) && attempt.since(now).compareTo(wait) < 0) {
+                wait = attempt.since(now);
+            }
+        }
+        return now.plus(wait);
+    }
+
+    /** At the opening of each Direct slot, picks a random time in it for each payload that is due. */
+    private void plan(Moment now) {
+        plannedSecond = now.utc().getEpochSecond();
+        boolean isResting = flight.state() == FlightState.ON_GROUND
+                && !hasNewEmergency
+                && Math.abs(plannedSecond - trafficSecond) < GROUND_INTERVAL_SECONDS
+                && !isOlder(lastTraffic, Duration.ofSeconds(GROUND_INTERVAL_SECONDS), now);
+        Duration airtime = trafficAirtime.plus(settings.key.isPresent() ? signatureAirtime : Duration.ZERO);
+        trafficAttempt = isResting ? null : randomMoment(now, airtime, at -> fixes.expectsUsable(at, airtime));
+        statusAttempt = isOlder(lastStatus, STATUS_INTERVAL.minusMillis(550), now)
+                ? randomMoment(now, statusAirtime, at -> true)
+                : null;
+    }
+
+    private Moment randomMoment(Moment now, Duration airtime, Predicate<Instant> suits) {
+        for (int draw = 0; draw < PLANNING_DRAWS; draw++) {
+            Moment moment = now.plus(Duration.of(random.nextInt(550_000), ChronoUnit.MICROS));
+            if (Slot.DIRECT.waitFor(moment.utc(), airtime).isZero() && suits.test(moment.utc())) {
+                return moment;
+            }
+        }
+        return now;
+    }
+
+    private Optional<Transmission> tryTraffic(Moment now, CarrierSense sense) {
+        boolean signs = settings.key.isPresent() && isOlder(lastSignature, SIGNATURE_INTERVAL, now);
+        Duration airtime = trafficAirtime.plus(signs ? signatureAirtime : Duration.ZERO);
+        Optional<Fix> fix = fixes.usable(now.utc(), airtime);
+        if (fix.isEmpty()) {
+            return Optional.empty();
+        }
+        Channel channel = settings.band.channel(trafficCount);
+        MediumAccess.Answer answer = access.request(channel, airtime, Slot.DIRECT, now, sense);
+        trafficAttempt = answer.maySend() ? null : answer.retry();
+        if (!answer.maySend()) {
+            return Optional.empty();
+        }
+        boolean mayUseVersion1 = settings.needsVersion1() && versions.highestVersion(fix.get()) > 0;
+        Traffic traffic = fix.get()
+                .toTraffic()
+                .flightState(flight.state())
+                .emergency(emergency)
+                .category(mayUseVersion1 ? settings.category : settings.category.inVersion0())
+                .build();
+        Packet.Builder packet = packet(traffic, mayUseVersion1);
+        if (signs) {
+            packet.signed(settings.key.orElseThrow(), now.utc());
+            lastSignature = now;
+        }
+        trafficCount++;
+        trafficSecond = now.utc().getEpochSecond();
+        lastTraffic = now;
+        hasNewEmergency = false;
+        return Optional.of(new Transmission(
+                now.utc(), Frame.of(channel, packet.build()), answer.verdict() == MediumAccess.Verdict.SEND_FORCED));
+    }
+
+    private Optional<Transmission> tryStatus(Moment now, CarrierSense sense, boolean goesFirst) {
+        // Status and the pause after it must not cost Traffic its moment, which may be the only one in the second.
+        if (!goesFirst
+                && trafficAttempt != null
+                && now.isBefore(trafficAttempt)
+                && trafficAttempt.since(now).compareTo(settings.limits.pause().plus(statusAirtime)) <= 0) {
+            statusAttempt = trafficAttempt;
+            return Optional.empty();
+        }
+        MediumAccess.Answer answer =
+                access.request(settings.band.channel(statusCount), statusAirtime, Slot.DIRECT, now, sense);
+        statusAttempt = answer.maySend() ? null : answer.retry();
+        if (!answer.maySend()) {
+            return Optional.empty();
+        }
+        Frame frame = statusFrame();
+        statusCount++;
+        lastStatus = now;
+        return Optional.of(new Transmission(now.utc(), frame, answer.verdict() == MediumAccess.Verdict.SEND_FORCED));
+    }
+
+    private Frame statusFrame() {
+        return Frame.of(
+                settings.band.channel(statusCount),
+                packet(settings.status, true).build());
+    }
+
+    private Packet.Builder packet(Payload payload, boolean mayUseVersion1) {
+        Packet.Builder packet = Packet.builder(Message.of(settings.address, payload));
+        return mayUseVersion1 ? packet.parity(settings.parity).keyIndex(settings.keyIndex) : packet;
+    }
+
+    private static boolean isOlder(@Nullable Moment event, Duration age, Moment now) {
+        return event == null || now.since(event).compareTo(age) >= 0;
+    }
+}

@@ -1,0 +1,66 @@
+package org.adsl4j.node.beacon;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.Optional;
+import org.adsl4j.node.access.Moment;
+import org.adsl4j.node.geo.Offset;
+import org.jspecify.annotations.Nullable;
+
+/** Holds back a fix that no aircraft could have reached, and derives the vertical rate where the source has none. */
+final class FixScreen {
+    private static final double FASTEST_METRES_PER_SECOND = 400;
+    private static final double SLACK_METRES = 100;
+    private static final double SHORTEST_BASELINE_SECONDS = 1.9;
+    private static final double LONGEST_BASELINE_SECONDS = 6;
+    private static final int MOST_REMEMBERED = 64;
+
+    private final Deque<Fix> recent = new ArrayDeque<>();
+    private @Nullable Fix doubted;
+
+    /** A jump in place or time is believed once the next fix agrees with it. */
+    Optional<Fix> screen(Fix fix) {
+        if (!recent.isEmpty() && !follows(recent.getLast(), fix)) {
+            boolean isConfirmed =
+                    doubted != null && follows(doubted, fix) && fix.time().isAfter(doubted.time());
+            doubted = fix;
+            if (!isConfirmed) {
+                return Optional.empty();
+            }
+            recent.clear();
+        }
+        doubted = null;
+        Fix complete = fix.climbMetresPerSecond().isPresent() ? fix : withClimb(fix);
+        recent.addLast(fix);
+        if (recent.size() > MOST_REMEMBERED) {
+            recent.removeFirst();
+        }
+        return Optional.of(complete);
+    }
+
+    private Fix withClimb(Fix fix) {
+        for (Iterator<Fix> earlier = recent.descendingIterator(); earlier.hasNext(); ) {
+            Fix base = earlier.next();
+            double seconds = Moment.secondsBetween(base.time(), fix.time());
+            if (seconds >= SHORTEST_BASELINE_SECONDS) {
+                double rise = fix.altitudeHaeMetres().orElse(Double.NaN)
+                        - base.altitudeHaeMetres().orElse(Double.NaN);
+                return seconds > LONGEST_BASELINE_SECONDS
+                        ? fix
+                        : fix.toBuilder().climbMetresPerSecond(rise / seconds).build();
+            }
+        }
+        return fix;
+    }
+
+    private static boolean follows(Fix earlier, Fix later) {
+        double seconds = Moment.secondsBetween(earlier.time(), later.time());
+        double reach = SLACK_METRES + FASTEST_METRES_PER_SECOND * seconds;
+        double rise = later.altitudeHaeMetres().orElse(Double.NaN)
+                - earlier.altitudeHaeMetres().orElse(Double.NaN);
+        return seconds >= 0
+                && Offset.between(earlier.position(), later.position()).length() <= reach
+                && !(Math.abs(rise) > reach / 2);
+    }
+}
