@@ -30,6 +30,11 @@
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.adsl4j</groupId>
+      <artifactId>adsl-app</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

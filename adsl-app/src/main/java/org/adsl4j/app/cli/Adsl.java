@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -32,6 +33,7 @@ public final class Adsl {
     private static final Map<String, Function<Console, Object>> COMMANDS = new LinkedHashMap<>();
 
     static {
+        COMMANDS.put("demo", DemoCommand::new);
         COMMANDS.put("rx", RxCommand::new);
         COMMANDS.put("decode", DecodeCommand::new);
         COMMANDS.put("encode", EncodeCommand::new);
@@ -78,6 +80,8 @@ public final class Adsl {
     }
 
     static int run(Console console, String... args) {
+        System.setProperty(
+                "org.slf4j.simpleLogger.defaultLogLevel", List.of(args).contains("--debug") ? "info" : "off");
         Adsl root = new Adsl();
         CommandLine line = new CommandLine(root);
         // Reading a command's annotations takes a while, so only the one that is asked for is set up.
@@ -92,7 +96,9 @@ public final class Adsl {
                 .setOut(console.helpWriter())
                 .setErr(console.errorWriter())
                 .setParameterExceptionHandler((e, ignored) -> wrongUsage(console, e))
-                .setExecutionExceptionHandler((e, command, parsed) -> root.failed(console, e));
+                .setExecutionExceptionHandler((e, command, parsed) -> e instanceof UsageException
+                        ? wrongUsage(console, new ParameterException(command, e.getMessage()))
+                        : root.failed(console, e));
         int status;
         try {
             status = line.execute(

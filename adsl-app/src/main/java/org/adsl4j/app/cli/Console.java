@@ -98,7 +98,7 @@ final class Console {
         return new BufferedOutputStream(Files.newOutputStream(Path.of(name)), 1 << 16);
     }
 
-    void print(String line) {
+    synchronized void print(String line) {
         byte[] bytes = (line + "\n").getBytes(UTF_8);
         write(bytes, 0, bytes.length);
     }

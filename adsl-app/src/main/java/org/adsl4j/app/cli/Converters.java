@@ -1,7 +1,9 @@
 package org.adsl4j.app.cli;
 
 import java.time.Instant;
+import java.util.OptionalInt;
 import java.util.function.Function;
+import org.adsl4j.app.io.Endpoint;
 import org.adsl4j.formats.gnss.AltitudeDatum;
 import org.adsl4j.formats.json.ReportReader;
 import org.adsl4j.formats.text.BadInputException;
@@ -32,6 +34,7 @@ final class Converters {
         register(line, Instant.class, Times::parse);
         register(line, Channel.class, ReportReader::channelNamed);
         register(line, Site.class, Site::parse);
+        register(line, Endpoint.class, text -> Endpoint.parse(text, OptionalInt.empty()));
         register(line, Category.class, name -> Coded.byLabel(Category.class, name));
         register(line, Emergency.class, name -> Coded.byLabel(Emergency.class, name));
         register(line, Transponder.class, name -> Coded.byLabel(Transponder.class, name));
@@ -50,7 +53,7 @@ final class Converters {
                                 SafeText.quoted(name) + " is not one of cu8, cs8, cs16, cs24, cs32, cf32")));
     }
 
-    private static Double number(String text) {
+    static Double number(String text) {
         String plain = text.strip();
         if (!plain.matches("[+-]?\\d{1,12}([.,]\\d{1,12})?") || plain.matches(".*[1-9]\\d*,\\d{3}")) {
             throw new BadInputException(SafeText.quoted(text) + " is not a plain number such as 12.5");

@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.adsl4j.app.io.Causes;
+import org.adsl4j.app.station.Statistics;
 import org.adsl4j.formats.json.PacketLine;
 import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.formats.text.TextLines;
@@ -42,7 +43,7 @@ final class DecodeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         SignatureChecker signatures = new SignatureChecker(keys.read(console));
-        Tally tally = new Tally();
+        Statistics tally = new Statistics();
         for (String input : inputs.isEmpty() ? List.of(Console.STANDARD_STREAM) : inputs) {
             Consumer<String> decode = line -> {
                 Report report = signatures.check(PacketLine.parse(line));

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import org.adsl4j.app.station.Statistics;
 import org.adsl4j.formats.json.JsonObject;
 import org.adsl4j.formats.json.PacketBuilder;
 import org.adsl4j.formats.keys.KeyFiles;
@@ -163,7 +164,7 @@ final class EncodeCommand implements Callable<Integer> {
         Mixer mixer = new Mixer(band, bursts.iterator(), busyUntilSeconds + GAP_SECONDS)
                 .withNoise(snrDb == null ? 0 : NOISE_RMS, 1);
         out.writeAll(mixer);
-        console.tell("Wrote " + Tally.count(bursts.size(), "burst") + ", " + band + ".");
+        console.tell("Wrote " + Statistics.count(bursts.size(), "burst") + ", " + band + ".");
     }
 
     private Optional<Channel> channelOf(Reception line) {

@@ -3,6 +3,7 @@ package org.adsl4j.app.cli;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import org.adsl4j.app.station.Statistics;
 import org.adsl4j.formats.json.Layer;
 import org.adsl4j.formats.json.ReportWriter;
 import org.adsl4j.formats.text.SafeText;
@@ -62,7 +63,7 @@ final class PacketText {
         line.append(
                 reception.correctedBits() == 0
                         ? ""
-                        : "  " + Tally.count(reception.correctedBits(), "bit") + " repaired");
+                        : "  " + Statistics.count(reception.correctedBits(), "bit") + " repaired");
         packet.payload(TrafficUplink.class)
                 .ifPresent(uplink -> uplink.targets()
                         .forEach(target -> line.append(indent)
@@ -99,9 +100,9 @@ final class PacketText {
                     status.hdrReceive().label(),
                     status.transponder().label());
         } else if (payload instanceof TrafficUplink uplink) {
-            return "traffic uplink: " + Tally.count(uplink.targets().size(), "target");
+            return "traffic uplink: " + Statistics.count(uplink.targets().size(), "target");
         } else if (payload instanceof FisbUplink fisb) {
-            return "FIS-B uplink: " + Tally.count(fisb.applicationData().length, "byte");
+            return "FIS-B uplink: " + Statistics.count(fisb.applicationData().length, "byte");
         } else if (payload instanceof OgnDiagnostics diagnostics
                 && diagnostics.text().isPresent()) {
             return diagnostics.item().map(Coded::label).orElse("text") + ": "

@@ -1,5 +1,8 @@
 package org.adsl4j.app.cli;
 
+import java.io.UncheckedIOException;
+import org.adsl4j.app.station.Feed;
+import org.adsl4j.app.station.Station;
 import org.adsl4j.formats.json.JsonOut;
 import org.adsl4j.formats.json.ReportWriter;
 import org.adsl4j.node.traffic.Report;
@@ -12,6 +15,44 @@ final class PrintOptions {
 
     @Option(names = "--explain", description = "Show each field with its bits, value and clause.")
     boolean explain;
+
+    /** A live source must not wait for a slow reader, so it prints through a queue. */
+    void addTo(Station station, Console console, boolean onlyFiles) {
+        if (onlyFiles) {
+            station.addListener(report -> {
+                console.print(format(report));
+                if (console.isTerminal()) {
+                    console.flush();
+                }
+            });
+            return;
+        }
+        station.addFeed(
+                "standard output",
+                new Feed() {
+                    @Override
+                    public void onReport(Report report) {
+                        untilReaderGoes(() -> console.print(format(report)));
+                    }
+
+                    @Override
+                    public void flush() {
+                        untilReaderGoes(console::flush);
+                    }
+
+                    private void untilReaderGoes(Runnable output) {
+                        try {
+                            output.run();
+                        } catch (UncheckedIOException e) {
+                            if (!console.isReaderGone()) {
+                                throw e;
+                            }
+                            console.stop().request();
+                        }
+                    }
+                },
+                true);
+    }
 
     String format(Report report) {
         if (json) {

@@ -1,57 +1,63 @@
 package org.adsl4j.app.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
+import java.util.concurrent.CompletableFuture;
 import org.adsl4j.app.io.Causes;
-import org.adsl4j.formats.recording.RecordingInfo;
-import org.adsl4j.formats.recording.Recordings;
-import org.adsl4j.node.traffic.Report;
+import org.adsl4j.app.io.GnssPort;
+import org.adsl4j.app.io.Pacer;
+import org.adsl4j.app.io.Stop;
+import org.adsl4j.app.station.Station;
+import org.adsl4j.app.station.Statistics;
+import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.traffic.SignatureChecker;
-import org.adsl4j.protocol.link.Channel;
-import org.adsl4j.protocol.link.Reception;
-import org.adsl4j.radio.iq.SampleSource;
-import org.adsl4j.radio.iq.Tuning;
-import org.adsl4j.radio.receive.Effort;
-import org.adsl4j.radio.receive.Receiver;
-import org.adsl4j.radio.receive.Timebase;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Receives ADS-L from radio samples.")
+@Command(
+        description =
+                "Receives ADS-L from a radio or a recording, and feeds the traffic to a map and to other programs.")
 final class RxCommand implements Callable<Integer> {
+    private static final double WORTH_CORRECTING_PPM = 3;
+
     private final Console console;
 
-    @Parameters(paramLabel = "SOURCE", arity = "1..*", description = "Recordings, or - for standard input.")
-    List<String> sources = new ArrayList<>();
+    @Parameters(paramLabel = "SOURCE", description = SourceOptions.SOURCES + " Default: rtlsdr.")
+    List<String> names = new ArrayList<>();
 
     @Mixin
-    TuningOptions tuning = new TuningOptions();
-
-    @Option(
-            names = "--station",
-            paramLabel = "LAT,LON[,ALT]",
-            description = "Where the antenna is; ALT in metres above the ellipsoid.")
-    @Nullable
-    Site station;
-
-    @Option(names = "--start", paramLabel = "TIME", description = "The UTC time of a recording's first sample.")
-    @Nullable
-    Instant start;
+    SourceOptions sources = new SourceOptions();
 
     @Mixin
     PrintOptions print = new PrintOptions();
 
+    @Option(
+            names = {"-q", "--quiet"},
+            description = "Print no packets.")
+    boolean quiet;
+
     @Mixin
     KeysOption keys = new KeysOption();
+
+    @Option(
+            names = "--gnss",
+            paramLabel = "SOURCE",
+            description = "For a station that moves: " + GnssOptions.SOURCES + ".")
+    @Nullable
+    String gnssSource;
+
+    @Mixin
+    GnssOptions gnss = new GnssOptions();
+
+    @Mixin
+    FeedOptions feeds = new FeedOptions();
 
     RxCommand(Console console) {
         this.console = console;
@@ -59,56 +65,62 @@ final class RxCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        SignatureChecker signatures = new SignatureChecker(keys.read(console));
-        Tally tally = new Tally();
-        RecordingInfo given = tuning.given(Optional.ofNullable(start));
-        for (String name : sources) {
-            try (SampleSource source = name.equals(Console.STANDARD_STREAM)
-                    ? Recordings.open(console.open(name), given)
-                    : Recordings.open(Path.of(name), given)) {
-                receive(name, source, reception -> {
-                    Report report = signatures.check(Report.of(reception));
-                    tally.add(report);
-                    console.print(print.format(report));
-                    if (source.length().isEmpty() || console.isTerminal()) {
-                        console.flush();
-                    }
-                });
-            } catch (IOException | IllegalArgumentException e) {
-                console.fault(Causes.of(Console.nameOf(name), e));
+        List<String> chosen = names.isEmpty() ? List.of(Sources.DONGLE) : names;
+        boolean hasAltitude =
+                sources.station != null && sources.station.altitudeHaeMetres().isPresent();
+        feeds.check(hasAltitude || gnssSource != null, chosen.stream().anyMatch(Sources::isFile));
+        Station station = new Station(new SignatureChecker(keys.read(console)), feeds.newPicture(), console::tell);
+        try (station) {
+            Optional.ofNullable(sources.station).ifPresent(site -> station.standsAt(site.toFix()));
+            feeds.addTo(station, console, Optional.ofNullable(sources.authority), false);
+            if (!quiet) {
+                print.addTo(station, console, chosen.stream().allMatch(Sources::isFile) && !sources.realTime);
+            }
+            Optional.ofNullable(gnssSource)
+                    .ifPresent(source -> Stop.background("gnss", () -> followOwnPosition(source, station)));
+            new Sources(console, sources, station, !print.json).run(chosen);
+            console.flush();
+            if (feeds.web != null
+                    && station.statistics().packets() > 0
+                    && !console.stop().isRequested()) {
+                console.tell("The input has ended; the map stays up until you press Ctrl-C.");
+                station.pause();
+                console.stop().await(new CompletableFuture<>());
             }
         }
-        console.flush();
-        if (!print.json) {
-            console.tell(tally.summary());
+        if (!print.json && (station.statistics().packets() > 0 || console.exitStatus() == 0)) {
+            summarize(station.statistics(), chosen.stream().anyMatch(Sources::isRadio));
         }
+        station.outlets().stream()
+                .filter(outlet -> outlet.dropped() > 0)
+                .forEach(outlet -> console.tell(outlet.name() + ": " + outlet.dropped() + " dropped"));
         return console.exitStatus();
     }
 
-    private void receive(String name, SampleSource source, Consumer<Reception> listener) throws IOException {
-        Tuning band = source.tuning();
-        Receiver.Builder settings = Receiver.builder(band);
-        Optional.ofNullable(station).ifPresent(site -> settings.station(site.position()));
-        source.start().ifPresent(time -> settings.timebase(Timebase.startingAt(time)));
-        if (source.length().isEmpty()) {
-            settings.live(effort -> console.tell(
-                    effort == Effort.FULL
-                            ? "Caught up: searching at full depth."
-                            : "The CPU is short: searching less deeply, so the weakest packets may be missed."));
+    private void summarize(Statistics statistics, boolean hasRadio) {
+        console.tell(statistics.summary());
+        double ppm = statistics.ppmToAdd().orElse(0);
+        if (Math.abs(ppm) >= (hasRadio ? WORTH_CORRECTING_PPM : 5 * WORTH_CORRECTING_PPM)) {
+            console.tell("The packets' frequencies suggest --ppm " + Math.round(sources.ppm + ppm) + ".");
         }
-        if (!print.json || band.channels().size() < Channel.values().length) {
-            console.tell(Console.nameOf(name) + ": " + band + ", which covers " + band.channels());
+    }
+
+    private void followOwnPosition(String source, Station station) {
+        Pacer pacer = new Pacer(console.stop());
+        try {
+            gnss.read(
+                    source,
+                    console,
+                    fix -> {
+                        if (!GnssPort.isPort(source)) {
+                            pacer.awaitTurn(Moment.secondsBetween(Instant.EPOCH, fix.time()));
+                        }
+                        station.movesTo(Optional.of(fix));
+                    },
+                    () -> station.movesTo(Optional.empty()));
+        } catch (IOException | IllegalArgumentException e) {
+            console.fault(Causes.of(source, e));
+            console.stop().request();
         }
-        float[] iq = new float[1 << 16];
-        long total = 0;
-        try (Progress progress = new Progress(console, name, source.length().orElse(0) / band.sampleRateHz());
-                Receiver receiver = settings.build(listener)) {
-            for (int samples = source.read(iq); samples >= 0; samples = source.read(iq)) {
-                receiver.accept(iq, samples);
-                total += samples;
-                progress.reached(total / band.sampleRateHz());
-            }
-        }
-        source.warnings().forEach(warning -> console.tell(Console.nameOf(name) + ": " + warning));
     }
 }

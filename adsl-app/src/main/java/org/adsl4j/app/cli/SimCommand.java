@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adsl4j.app.send.LogTarget;
+import org.adsl4j.app.station.Statistics;
 import org.adsl4j.formats.json.JsonOut;
 import org.adsl4j.formats.recording.RecordingWriter;
 import org.adsl4j.formats.svg.Plot;
@@ -162,7 +163,7 @@ final class SimCommand implements Callable<Integer> {
                         radiusKm,
                         seconds),
                 "Load of the Direct slot: " + loads + "; "
-                        + Tally.count(sky.forcedTransmissions(), "forced transmission"),
+                        + Statistics.count(sky.forcedTransmissions(), "forced transmission"),
                 "                         delivered   gap between updates: mean    95 %    99 %  longest",
                 row("To the station", sky.toStation()),
                 row("Air to air, within 3 km", sky.airToAir()));

@@ -1,16 +1,27 @@
 package org.adsl4j.app.cli;
 
+import java.time.Instant;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.SafeText;
+import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.protocol.payload.Position;
 
 /** Where a station is. */
 record Site(Position position, Optional<Double> altitudeHaeMetres) {
     private static final Pattern COORDINATE = Pattern.compile("([NSEW]?)([+-]?\\d{1,3}(?:\\.\\d+)?)\u00B0?([NSEW]?)");
+
+    /** As a position source would give it, but for the time. The user's word is taken to be good to a few metres. */
+    Fix toFix() {
+        return Fix.builder(Instant.EPOCH, position)
+                .altitudeHaeMetres(altitudeHaeMetres.orElse(Double.NaN))
+                .speedMetresPerSecond(0)
+                .horizontalAccuracyMetres(9)
+                .build();
+    }
 
     /** Takes LAT,LON[,ALT] with signs or with N, S, E and W. With semicolons between them, commas are decimal marks. */
     static Site parse(String text) {

@@ -1,7 +1,5 @@
 package org.adsl4j.app.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.SecureRandom;
@@ -34,10 +32,7 @@ import org.adsl4j.protocol.payload.Emergency;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 @Command(description = "Sends an aircraft's position from a GNSS source, by the specification's rules.")
 final class TxCommand implements Callable<Integer> {
@@ -46,10 +41,6 @@ final class TxCommand implements Callable<Integer> {
 
     private final Console console;
     private final FixRhythm rhythm = new FixRhythm();
-
-    @Spec
-    @Nullable
-    CommandSpec spec;
 
     @Option(
             names = "--gnss",
@@ -162,7 +153,7 @@ final class TxCommand implements Callable<Integer> {
                         case "D.1.2" -> "--channel, --sign, --fec: ";
                         default -> "--also-sends: ";
                     };
-            throw new ParameterException(requireNonNull(spec).commandLine(), options + e.getMessage(), e);
+            throw new UsageException(options + e.getMessage());
         }
     }
 

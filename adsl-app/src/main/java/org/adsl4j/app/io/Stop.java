@@ -4,12 +4,17 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** The request to stop, from a signal or from a test. Whatever waits or blocks listens for it. */
 public final class Stop {
+    private static final int GRACE_MILLIS = 700;
+
+    private final CompletableFuture<Boolean> afterGrace = new CompletableFuture<>();
     private final CountDownLatch requested = new CountDownLatch(1);
     private final Set<Closeable> blocking = ConcurrentHashMap.newKeySet();
 
@@ -20,6 +25,7 @@ public final class Stop {
 
     public void request() {
         requested.countDown();
+        CompletableFuture.delayedExecutor(GRACE_MILLIS, TimeUnit.MILLISECONDS).execute(() -> afterGrace.complete(true));
         blocking.forEach(Stop::closeQuietly);
     }
 
@@ -34,6 +40,15 @@ public final class Stop {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return false;
+        }
+    }
+
+    /** Waits for the work, but after a request to stop only briefly: a read from standard input cannot be ended. */
+    public void await(CompletableFuture<?> work) {
+        try {
+            CompletableFuture.anyOf(work, afterGrace).join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
     }
 

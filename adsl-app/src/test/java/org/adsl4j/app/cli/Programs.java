@@ -4,7 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.concurrent.Callable;
 
 /** Runs other people's programs for a test. */
 final class Programs {
@@ -17,6 +22,48 @@ final class Programs {
         String out = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertThat(process.waitFor()).as("%s: %s", command[0], out).isZero();
         return out;
+    }
+
+    /** Builds a stand-in from src/test/c, and has it loaded in place of the named library. */
+    static void useStandIn(String source, String library, Path folder) throws IOException, InterruptedException {
+        Path built = folder.resolve("lib" + library + "-stand-in.so");
+        run("gcc", "-shared", "-fPIC", "-Werror", "-o", built, Run.ROOT.resolve("adsl-app/src/test/c/" + source));
+        System.setProperty("adsl.library." + library, built.toString());
+    }
+
+    static int freePort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
+    }
+
+    static void awaitPort(int port) throws InterruptedException {
+        await(() -> {
+            new Socket(InetAddress.getLoopbackAddress(), port).close();
+            return true;
+        });
+    }
+
+    /** Waits for up to a minute until the condition holds without throwing. */
+    static void await(Callable<Boolean> condition) throws InterruptedException {
+        Exception last = null;
+        for (int attempt = 0; attempt < 1200; attempt++) {
+            try {
+                if (condition.call()) {
+                    return;
+                }
+            } catch (Exception e) {
+                last = e;
+            }
+            Thread.sleep(50);
+        }
+        throw new AssertionError("waited in vain", last);
+    }
+
+    /** Ends a process that {@link #start} started, and its children. */
+    static void end(Process process) throws InterruptedException {
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
+        process.destroyForcibly().waitFor();
     }
 
     static Process start(Object... command) throws IOException {

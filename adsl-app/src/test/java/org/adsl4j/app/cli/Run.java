@@ -4,9 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.adsl4j.app.io.Stop;
 import org.adsl4j.formats.json.JsonObject;
 
 /** One run of the command, in this process. */
@@ -29,6 +33,36 @@ record Run(int status, String out, String errors) {
                 new Console(new ByteArrayInputStream(input), out, errors, false),
                 Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
         return new Run(status, out.toString(UTF_8), errors.toString(UTF_8));
+    }
+
+    /** A command that runs until it is closed. */
+    static final class Background implements AutoCloseable {
+        final ByteArrayOutputStream out = new ByteArrayOutputStream();
+        final ByteArrayOutputStream errors = new ByteArrayOutputStream();
+        final CompletableFuture<Integer> status = new CompletableFuture<>();
+        private final Console console;
+
+        Background(InputStream in, Object... args) {
+            console = new Console(in, out, errors, false);
+            Stop.background(
+                    "adsl",
+                    () -> status.complete(Adsl.run(
+                            console, Arrays.stream(args).map(String::valueOf).toArray(String[]::new))));
+        }
+
+        @Override
+        public void close() {
+            stop();
+        }
+
+        void stop() {
+            console.stop().request();
+            status.orTimeout(20, TimeUnit.SECONDS).join();
+        }
+    }
+
+    static Background start(Object... args) {
+        return new Background(InputStream.nullInputStream(), args);
     }
 
     List<JsonObject> json() {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.adsl4j.formats.adsb.Units;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.Nmea;
 import org.adsl4j.formats.text.SafeText;
@@ -28,7 +29,7 @@ final class NmeaDecoder {
     private static final Pattern WANTED = Pattern.compile("\\$[A-Z]{2}(GGA|RMC|GSA|GST|GBS|ZDA),.*");
     private static final Pattern TIME = Pattern.compile("([01]\\d|2[0-3])([0-5]\\d)([0-5]\\d(?:\\.\\d{1,9})?)");
     private static final Pattern ANGLE = Pattern.compile("(\\d{1,3})([0-5]\\d(?:\\.\\d{1,12})?)");
-    private static final double KNOT = 1852.0 / 3600;
+
     private static final double ESTIMATES_LAST_SECONDS = 2.5;
 
     /** After so many instants without GGA or RMC, the source is taken not to send it, and it is not waited for. */
@@ -165,7 +166,7 @@ final class NmeaDecoder {
                         twoDimensional.valueAt(clock) > 0 || number(gga, 7) < 4
                                 ? Double.NaN
                                 : altitudeHaeMetres(position))
-                .speedMetresPerSecond(number(rmc, 7) * KNOT)
+                .speedMetresPerSecond(number(rmc, 7) * Units.KNOT)
                 .trackDegrees(number(rmc, 8))
                 .horizontalAccuracyMetres(horizontal > 0 ? horizontal : GnssReader.METRES_PER_DOP * number(gga, 8))
                 .verticalAccuracyMetres(

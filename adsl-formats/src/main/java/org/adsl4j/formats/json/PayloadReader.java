@@ -41,7 +41,7 @@ final class PayloadReader {
             Map.entry("velocity_accuracy", Traffic.VELOCITY_ACCURACY));
 
     private static final Set<String> KEYS = Set.of("""
-            time offset_s channel type address address_table relay version key_index fec raw station signature
+            time offset_s channel type address address_table relay version key_index fec raw station replay signature
             signature_raw signature_time signature_form snr_db level_dbfs freq_offset_hz corrected_bits
             lat lon alt_hae_m speed_mps climb_mps track_deg timestamp_s fix_time category flight_state emergency
             source_integrity design_assurance navigation_integrity horizontal_accuracy vertical_accuracy

@@ -13,6 +13,8 @@ import org.adsl4j.protocol.network.SignatureBlock;
 
 /** Reads a line of the packet log. The packet comes from {@code raw} alone; the decoded keys are for other readers. */
 public final class ReportReader {
+    private static final int MAX_STATION_LENGTH = 64;
+
     private ReportReader() {}
 
     public static Report read(JsonObject json) {
@@ -21,7 +23,10 @@ public final class ReportReader {
         Optional<SignatureBlock> signature = json.parsed(
                 "signature_raw", hex -> SignatureBlock.decode(Hex.parse(hex)).orElseThrow());
         Report report = Report.of(describe(signature.map(packet::withSignature).orElse(packet), json));
-        return json.text("station").map(report::withStation).orElse(report);
+        Report named = json.text("station")
+                .map(name -> report.withStation(name.substring(0, Math.min(MAX_STATION_LENGTH, name.length()))))
+                .orElse(report);
+        return json.flag("replay").orElse(false) ? named.asReplay() : named;
     }
 
     /** Takes a channel's name in any letter case. */

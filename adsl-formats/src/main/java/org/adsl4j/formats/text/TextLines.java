@@ -85,6 +85,27 @@ public final class TextLines {
         }
     }
 
+    /** Hands on every line as it is, comments too, and passes over those that are too long. */
+    public void forEachRaw(Consumer<String> handler) throws IOException {
+        while (true) {
+            try {
+                String next = readLine(MAX_LINE_LENGTH);
+                if (next == null) {
+                    return;
+                }
+                handler.accept(next);
+            } catch (BadInputException tooLong) {
+                // The next line may be good.
+            }
+        }
+    }
+
+    /** Whether a file that begins with these bytes holds a log or hex, and not samples. */
+    public static boolean looksLikeText(byte[] start) {
+        String text = new String(start, start.length < 2 ? UTF_8 : detect(start[0] & 0xFF, start[1] & 0xFF));
+        return text.matches("(?s)\\uFEFF?\\s*(\\{\\s*\"|#[\\p{Print}\\s]{12}|[\\p{XDigit}xX,:\\h]{18}).*");
+    }
+
     /** One step of {@link #forEach}. Returns false at the end. */
     public boolean handleNext(Consumer<String> handler, Complaints complaints) throws IOException {
         try {

@@ -29,6 +29,8 @@ public final class SkySamples {
                 return burst.toEmission(tuning, NOISE_RMS);
             }
         };
-        return new Mixer(tuning, emissions, settings.seconds()).withNoise(NOISE_RMS, settings.seed());
+        return new Mixer(tuning, emissions, settings.seconds())
+                .withNoise(NOISE_RMS, settings.seed())
+                .startingAt(settings.start());
     }
 }

@@ -12,11 +12,19 @@ public final class Report {
     private final Verification verification;
     private final Optional<String> station;
 
-    private Report(Reception reception, SignatureState signature, Verification verification, Optional<String> station) {
+    private final boolean isReplay;
+
+    private Report(
+            Reception reception,
+            SignatureState signature,
+            Verification verification,
+            Optional<String> station,
+            boolean isReplay) {
         this.reception = reception;
         this.signature = signature;
         this.verification = verification;
         this.station = station;
+        this.isReplay = isReplay;
     }
 
     /** A report whose signature has not been checked. */
@@ -26,19 +34,29 @@ public final class Report {
                 reception,
                 signed ? SignatureState.UNVERIFIED : SignatureState.NONE,
                 Verification.ABSENT,
-                Optional.empty());
+                Optional.empty(),
+                false);
     }
 
     public Report withStation(String name) {
-        return new Report(reception, signature, verification, Optional.of(name));
+        return new Report(reception, signature, verification, Optional.of(name), isReplay);
     }
 
     public Report withReception(Reception changed) {
-        return new Report(changed, signature, verification, station);
+        return new Report(changed, signature, verification, station, isReplay);
+    }
+
+    public Report asReplay() {
+        return new Report(reception, signature, verification, station, true);
+    }
+
+    /** Whether it comes from a recording, a log or a simulation, and not from an antenna now. */
+    public boolean isReplay() {
+        return isReplay;
     }
 
     public Report withSignature(SignatureState state, Verification form) {
-        return new Report(reception, state, form, station);
+        return new Report(reception, state, form, station, isReplay);
     }
 
     public Reception reception() {

@@ -1,8 +1,10 @@
 package org.adsl4j.radio.modulate;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import org.adsl4j.protocol.link.Channel;
@@ -19,6 +21,7 @@ public final class Mixer implements SampleSource {
     private final long length;
     private final List<Emission> onAir = new ArrayList<>();
     private SplittableRandom random = new SplittableRandom(0);
+    private Optional<Instant> start = Optional.empty();
     private double noiseRms;
     private double fetchedUntilSeconds = Double.NEGATIVE_INFINITY;
     private long position;
@@ -40,6 +43,17 @@ public final class Mixer implements SampleSource {
         noiseRms = rms;
         random = new SplittableRandom(seed);
         return this;
+    }
+
+    /** Says when the first sample is taken. */
+    public Mixer startingAt(Instant time) {
+        start = Optional.of(time);
+        return this;
+    }
+
+    @Override
+    public Optional<Instant> start() {
+        return start;
     }
 
     /** The amplitude at which a burst on the channel has the given Eb/N0 in such noise. */

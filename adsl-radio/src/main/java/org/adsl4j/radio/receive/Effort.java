@@ -2,7 +2,7 @@ package org.adsl4j.radio.receive;
 
 /** How hard the receiver searches. A live one steps down when it falls behind, and up again when it has caught up. */
 public enum Effort {
-    FULL(0.6, 400_000),
+    FULL(0.5, 400_000),
     REDUCED(0.12, 10_000),
     /** No search for repairs, and only the strongest candidates. */
     MINIMAL(0.03, 0);

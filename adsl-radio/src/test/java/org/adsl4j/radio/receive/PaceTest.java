@@ -35,7 +35,7 @@ class PaceTest {
     void repairsGetShallowerBeforeCandidatesAreSkipped() {
         WorkBudget budget = new WorkBudget();
         long deepest = budget.patterns();
-        budget.spend(0.15);
+        budget.spend(0.13);
         assertThat(budget.patterns()).isBetween(1L, deepest / 4);
         assertThat(budget.isSpent()).isFalse();
         budget.spend(0.15);

@@ -1,0 +1,102 @@
+package org.adsl4j.app.cli;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.adsl4j.app.io.Endpoint;
+import org.adsl4j.app.station.SamplePump;
+import org.adsl4j.app.station.Station;
+import org.adsl4j.lab.sim.Sky;
+import org.adsl4j.lab.sim.SkySamples;
+import org.adsl4j.node.access.Band;
+import org.adsl4j.node.traffic.SignatureChecker;
+import org.adsl4j.protocol.payload.Emergency;
+import org.adsl4j.radio.iq.Tuning;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        description =
+                "Shows simulated aircraft on the map. They pass through the real transmitter, waveform and receiver.")
+final class DemoCommand implements Callable<Integer> {
+    private static final int USUAL_PORT = 8080;
+    private static final double RADIUS_METRES = 18_000;
+
+    private final Console console;
+
+    @Option(
+            names = {"-n", "--aircraft"},
+            paramLabel = "N",
+            description = "Default: 30.")
+    int aircraft = 30;
+
+    @Option(names = "--duration", paramLabel = "SECONDS", description = "Default: until Ctrl-C.")
+    double seconds = Double.POSITIVE_INFINITY;
+
+    @Option(names = "--station", paramLabel = "LAT,LON[,ALT]", description = "Default: 47.62,8.55,450.")
+    Site site = Site.parse("47.62,8.55,450");
+
+    @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
+    long seed = 1;
+
+    @Mixin
+    PrintOptions print = new PrintOptions();
+
+    @Mixin
+    FeedOptions feeds = new FeedOptions();
+
+    DemoCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        feeds.check(site.altitudeHaeMetres().isPresent(), true);
+        feeds.web =
+                feeds.web != null ? feeds.web : new Endpoint(Endpoint.LOOPBACK, isFree(USUAL_PORT) ? USUAL_PORT : 0);
+        Station station = new Station(new SignatureChecker(Map.of()), feeds.newPicture(), console::tell);
+        try (station) {
+            station.standsAt(site.toFix());
+            feeds.addTo(station, console, Optional.empty(), true);
+            if (print.json || print.explain) {
+                print.addTo(station, console, false);
+            }
+            Sky.Settings settings = new Sky.Settings(
+                    aircraft,
+                    seconds,
+                    RADIUS_METRES,
+                    site.position(),
+                    site.altitudeHaeMetres().orElse(0.0),
+                    Instant.now().truncatedTo(ChronoUnit.SECONDS),
+                    List.of(Band.M, Band.M, Band.M, Band.LDR, Band.M, Band.M, Band.HDR),
+                    seed);
+            Sky sky = new Sky(settings);
+            sky.declare(Math.min(1, aircraft - 1), Emergency.GENERAL);
+            console.tell(aircraft + " simulated aircraft are flying. Press Ctrl-C to stop.");
+            new SamplePump(station, station.addSource("simulated sky"), console.stop(), console::tell)
+                    .run(
+                            SkySamples.of(sky, settings, Tuning.ALL_CHANNELS, burst -> {}),
+                            SamplePump.Kind.PACED_RECORDING,
+                            Optional.of(site.position()),
+                            (iq, count, at) -> {});
+        }
+        console.tell(station.statistics().summary());
+        return 0;
+    }
+
+    private static boolean isFree(int port) {
+        try {
+            new ServerSocket(port, 1, InetAddress.getLoopbackAddress()).close();
+            return true;
+        } catch (IOException taken) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package org.adsl4j.app.cli;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.adsl4j.protocol.payload.Position;
+import org.adsl4j.radio.device.RadioSettings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of the commands that take samples or packets. */
+final class SourceOptions {
+    static final String SOURCES =
+            "A recording, a packet log, - for standard input, rtlsdr[:SERIAL], rtl_tcp://HOST[:PORT], soapy:ARGS or mqtt[s]://HOST[/TOPIC].";
+
+    @Mixin
+    TuningOptions tuning = new TuningOptions();
+
+    @Option(
+            names = "--station",
+            paramLabel = "LAT,LON[,ALT]",
+            description = "Where the antenna is; ALT in metres above the ellipsoid.")
+    @Nullable
+    Site station;
+
+    @Option(names = "--start", paramLabel = "TIME", description = "The UTC time of a recording's first sample.")
+    @Nullable
+    Instant start;
+
+    @Option(names = "--realtime", description = "Play recordings and logs at their own pace.")
+    boolean realTime;
+
+    @Option(names = "--swap-iq", description = "The samples have Q before I.")
+    boolean swapsIq;
+
+    @Option(
+            names = "--gain",
+            paramLabel = "DB",
+            description = "A radio's gain, or auto. Default: auto, which follows the noise.")
+    String gain = "auto";
+
+    @Option(
+            names = "--ppm",
+            paramLabel = "PPM",
+            description = "How fast the radio's crystal runs. The closing summary and the page suggest a value.")
+    double ppm;
+
+    @Option(names = "--bias-tee", description = "Power an amplifier through the antenna's cable.")
+    boolean biasTee;
+
+    @Option(names = "--mqtt-ca", paramLabel = "FILE", description = "Trust these PEM certificates for mqtts.")
+    @Nullable
+    Path authority;
+
+    Optional<Position> position() {
+        return Optional.ofNullable(station).map(Site::position);
+    }
+
+    RadioSettings radio() {
+        try {
+            return new RadioSettings(
+                    tuning.chosen("").tuning(),
+                    gain.equalsIgnoreCase("auto") ? OptionalDouble.empty() : OptionalDouble.of(Converters.number(gain)),
+                    ppm,
+                    biasTee);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--gain, --rate: " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,213 @@
+package org.adsl4j.app.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.adsl4j.app.feed.AprsFeed;
+import org.adsl4j.app.feed.TcpServer;
+import org.adsl4j.app.io.Endpoint;
+import org.adsl4j.app.io.Stop;
+import org.adsl4j.app.station.Feed;
+import org.adsl4j.app.station.Outlet;
+import org.adsl4j.app.station.Station;
+import org.adsl4j.formats.json.JsonObject;
+import org.adsl4j.formats.json.PacketBuilder;
+import org.adsl4j.formats.json.PacketLine;
+import org.adsl4j.formats.json.ReportWriter;
+import org.adsl4j.node.traffic.Report;
+import org.adsl4j.node.traffic.SignatureChecker;
+import org.adsl4j.node.traffic.TrafficPicture;
+import org.adsl4j.protocol.coding.Bits;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(90)
+class StationTest {
+    @TempDir
+    Path folder;
+
+    /** A log line of a glider in distress in the south-west, after one that gives its registration. */
+    static String glider(String address, Instant time, String registration) {
+        String head = "{\"time\":\"" + time
+                + "\",\"channel\":\"M1\",\"snr_db\":14.5,\"freq_offset_hz\":1200,\"address\":\"" + address + "\",";
+        return Stream.of(
+                        head + "\"type\":\"ogn_diagnostics\",\"item\":\"registration\",\"text\":\"" + registration
+                                + "\"}",
+                        head + "\"fix_time\":\"" + time
+                                + "\",\"lat\":-33.5,\"lon\":-70.25,\"alt_hae_m\":1000,\"speed_mps\":28,\"track_deg\":270,\"climb_mps\":-1.5,"
+                                + "\"category\":\"glider\",\"flight_state\":\"airborne\",\"emergency\":\"no_communications\",\"horizontal_accuracy\":6,\"vertical_accuracy\":2}")
+                .map(line -> ReportWriter.line(
+                                Report.of(PacketBuilder.build(JsonObject.parse(line), Optional.empty(), time)))
+                        + "\n")
+                .collect(Collectors.joining());
+    }
+
+    static HttpResponse<String> get(int port, String path) throws IOException, InterruptedException {
+        return HttpClient.newHttpClient()
+                .send(
+                        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
+                                .build(),
+                        HttpResponse.BodyHandlers.ofString());
+    }
+
+    @Test
+    void theRoutesServeAReplayAndOnlyRead() throws Exception {
+        int port = Programs.freePort();
+        Path log = Files.writeString(
+                folder.resolve("x.jsonl"), glider("icao:3D1234", Instant.parse("2026-07-01T12:00:00Z"), "D-1234"));
+        try (Run.Background rx = Run.start("rx", log, "--web", port, "--station", "-33.4,-70.25,500")) {
+            Programs.await(() -> get(port, "/data/aircraft.json").body().contains("\"hex\":\"3d1234\""));
+
+            assertThat(get(port, "/data/aircraft.json").body())
+                    .contains("\"flight\":\"D1234   \"", "\"emergency\":\"nordo\"");
+            assertThat(get(port, "/data/receiver.json").body()).contains("\"lat\":-33.4");
+            assertThat(get(port, "/metrics").body())
+                    .contains("adsl_packets_total{channel=\"M1\"} 2.0", "adsl_aircraft 1.0", "adsl_range_meters 1109");
+            assertThat(get(port, "/api/aircraft/icao:3D1234").body()).contains("G.1.8");
+            assertThat(get(port, "/health").statusCode()).isEqualTo(200);
+            assertThat(get(port, "/static/..%2FMETA-INF%2Fx.js").statusCode()).isBetween(400, 404);
+            assertThat(rx.errors.toString(UTF_8)).contains("http://127.0.0.1:" + port);
+        }
+    }
+
+    @Test
+    void anRtlTcpServerIsSetUpAndWhenItStallsIsReportedAndReopened() throws Exception {
+        Path capture = folder.resolve("x.cu8");
+        Run.of("sim", "-n", 5, "--duration", 1.2, "--out", capture);
+        int port = Programs.freePort();
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                Run.Background rx = Run.start(
+                        "rx",
+                        "rtl_tcp://127.0.0.1:" + server.getLocalPort(),
+                        "--json",
+                        "--gain",
+                        "40.2",
+                        "--ppm",
+                        "-12",
+                        "--bias-tee",
+                        "--web",
+                        port);
+                Socket first = server.accept()) {
+            first.getOutputStream()
+                    .write(Bits.join(HexFormat.of().parseHex("52544c30000000050000001d"), Files.readAllBytes(capture)));
+
+            assertThat(HexFormat.of().formatHex(first.getInputStream().readNBytes(30)))
+                    .isEqualTo("02001e8480" + "05fffffff4" + "0133c99950" + "0e00000001" + "0300000001" + "0400000192");
+            Programs.await(() -> rx.out.toString(UTF_8).lines().count() >= 5);
+            Programs.await(() -> get(port, "/health").statusCode() == 503);
+            server.accept().close();
+            assertThat(rx.errors.toString(UTF_8)).contains("it has gone silent; trying again");
+        }
+    }
+
+    @Test
+    void aFeedThatHangsHoldsUpNeitherTheSourceNorAnotherFeed() {
+        CompletableFuture<Void> never = new CompletableFuture<>();
+        AtomicLong delivered = new AtomicLong();
+        Report report = PacketLine.parse("008e16bec50353f1adc14404eb66e8ebe8c8b511709359d7");
+        Station station = new Station(new SignatureChecker(Map.of()), new TrafficPicture(10, Set.of()), message -> {});
+        station.addFeed(
+                "hung",
+                new Feed() {
+                    @Override
+                    public void onReport(Report any) {
+                        never.join();
+                    }
+                },
+                false);
+        station.addFeed(
+                "good",
+                new Feed() {
+                    @Override
+                    public void onReport(Report any) {
+                        delivered.incrementAndGet();
+                    }
+                },
+                true);
+
+        IntStream.range(0, 2 * Outlet.QUEUE_LENGTH).forEach(i -> station.accept(report, true));
+        station.close();
+        never.complete(null);
+
+        assertThat(delivered).hasValue(2L * Outlet.QUEUE_LENGTH);
+        assertThat(station.outlets().get(0).dropped()).isGreaterThanOrEqualTo(Outlet.QUEUE_LENGTH);
+    }
+
+    @Test
+    void aClientThatReadsNothingIsCutOffAndTheNumberOfClientsIsLimited() throws Exception {
+        List<Socket> clients = new ArrayList<>();
+        try (TcpServer server = new TcpServer(Endpoint.parse("0", OptionalInt.empty()))) {
+            for (int i = 0; i <= TcpServer.MOST_CLIENTS; i++) {
+                clients.add(new Socket(InetAddress.getLoopbackAddress(), server.port()));
+            }
+            assertThat(clients.get(TcpServer.MOST_CLIENTS).getInputStream().read())
+                    .isEqualTo(-1);
+
+            Programs.await(() -> {
+                server.send("x".repeat(1 << 20));
+                return !server.hasClients();
+            });
+        } finally {
+            clients.forEach(Stop::closeQuietly);
+        }
+    }
+
+    @Test
+    void aReplayIsRefusedForAProductionPortBeforeAnythingIsOpened() {
+        assertThat(Run.of("rx", "x.jsonl", "--aprs", "127.0.0.1:14580", "--name", "TEST", "--aprs-passcode", "1")
+                        .errors())
+                .contains("only to the test port");
+        assertThat(Run.of("demo", "--aprs", "127.0.0.1:14580", "--name", "TEST", "--aprs-passcode", "1")
+                        .status())
+                .isEqualTo(2);
+        assertThat(AprsFeed.takesReplays(new Endpoint("aprs.example", 14_581))).isFalse();
+        assertThat(AprsFeed.takesReplays(new Endpoint("aprs.example", 15_580))).isTrue();
+    }
+
+    @Test
+    void aBrokersPasswordIsNeverShown() throws Exception {
+        try (Run.Background rx = Run.start("rx", "mqtt://me:s3cr@t/x@127.0.0.1:" + Programs.freePort())) {
+            Programs.await(() -> rx.errors.toString(UTF_8).contains("trying again"));
+
+            assertThat(rx.errors.toString(UTF_8)).doesNotContain("s3cr");
+        }
+        assertThat(Run.of("rx", "mqtt://me:s3cr").errors()).contains("HOST").doesNotContain("s3cr");
+    }
+
+    @Test
+    void theShippedSettingsAreValid() {
+        Run run = Run.of(
+                "rx",
+                "--config",
+                Run.ROOT.resolve("adsl-app/src/main/dist/station.toml"),
+                "--web",
+                0,
+                folder.resolve("none.cu8"));
+
+        assertThat(run.errors()).contains("The map is at").contains("none.cu8: no such file");
+    }
+}

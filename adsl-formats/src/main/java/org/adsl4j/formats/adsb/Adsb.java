@@ -1,0 +1,49 @@
+package org.adsl4j.formats.adsb;
+
+import java.util.List;
+import java.util.Locale;
+import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.protocol.payload.Emergency;
+import org.adsl4j.protocol.payload.Traffic;
+
+/** Quality, emergency and call sign as ADS-B numbers and spells them. */
+public final class Adsb {
+    /** By ADS-B's number. */
+    public static final List<String> EMERGENCY_NAMES =
+            List.of("none", "general", "lifeguard", "minfuel", "nordo", "unlawful", "downed");
+
+    private static final int CALL_SIGN_LENGTH = 8;
+
+    private Adsb() {}
+
+    public static int nic(Traffic traffic) {
+        int code = traffic.navigationIntegrity();
+        return code >= 2 && code <= 12 ? code - 1 : 0;
+    }
+
+    public static int nacP(Traffic traffic) {
+        return traffic.horizontalAccuracy() == 0 ? 0 : traffic.horizontalAccuracy() + 4;
+    }
+
+    public static int gva(Traffic traffic) {
+        return Math.min(2, traffic.verticalAccuracy());
+    }
+
+    public static int emergency(Emergency emergency) {
+        return switch (emergency) {
+            case UNDEFINED, NONE, RESERVED -> 0;
+            case GENERAL -> 1;
+            case MEDICAL -> 2;
+            case NO_COMMUNICATIONS -> 4;
+            case UNLAWFUL_INTERFERENCE -> 5;
+            case DOWNED -> 6;
+        };
+    }
+
+    /** The registration's letters and digits, which is all that can be passed on without becoming syntax; or empty. */
+    public static String callSign(Aircraft aircraft) {
+        String plain =
+                aircraft.registration().orElse("").toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "");
+        return plain.substring(0, Math.min(CALL_SIGN_LENGTH, plain.length()));
+    }
+}

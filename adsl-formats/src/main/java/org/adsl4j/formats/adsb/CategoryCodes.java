@@ -1,0 +1,22 @@
+package org.adsl4j.formats.adsb;
+
+import org.adsl4j.protocol.payload.Category;
+
+/** A category in each of the other formats. No authority publishes this mapping; it is made by comparing their tables. */
+public record CategoryCodes(int gdl90, int flarm, String adsb, int asterix) {
+    public static CategoryCodes of(Category category) {
+        return switch (category) {
+            case UNKNOWN, RESERVED -> new CategoryCodes(0, 0, "A0", 0);
+            case LIGHT_FIXED_WING -> new CategoryCodes(1, 8, "A1", 1);
+            case HEAVY_FIXED_WING -> new CategoryCodes(2, 9, "A2", 2);
+            case LIGHT_ROTORCRAFT, HEAVY_ROTORCRAFT, EVTOL, GYROCOPTER -> new CategoryCodes(7, 3, "A7", 10);
+            case GLIDER -> new CategoryCodes(9, 1, "B1", 11);
+            case LIGHTER_THAN_AIR -> new CategoryCodes(10, 0xB, "B2", 12);
+            case ULTRALIGHT -> new CategoryCodes(12, 8, "B4", 15);
+            case PARAGLIDER, PARAMOTOR -> new CategoryCodes(12, 7, "B4", 15);
+            case HANG_GLIDER -> new CategoryCodes(12, 6, "B4", 15);
+            case PARACHUTIST -> new CategoryCodes(11, 4, "B3", 16);
+            case UAS_OPEN, UAS_SPECIFIC, UAS_CERTIFIED, MODEL_PLANE -> new CategoryCodes(14, 0xD, "B6", 13);
+        };
+    }
+}

@@ -1,0 +1,131 @@
+package org.adsl4j.formats.flarm;
+
+import java.math.BigDecimal;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.adsl4j.formats.adsb.CategoryCodes;
+import org.adsl4j.formats.adsb.Units;
+import org.adsl4j.formats.gnss.Geoid;
+import org.adsl4j.formats.text.Nmea;
+import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.node.geo.Offset;
+import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.Situation;
+import org.adsl4j.protocol.payload.FlightState;
+import org.adsl4j.protocol.payload.Traffic;
+
+/** One second of a FLARM data port. Heights are differences of ellipsoid heights. It raises no collision alarms. */
+public final class FlarmSentences {
+    private static final int MOST_TARGETS = 99;
+    private static final double FURTHEST_METRES = 100_000;
+
+    private FlarmSentences() {}
+
+    /** Targets are relative, so without an own position there are none. */
+    public static String eachSecond(Situation situation) {
+        if (situation.own().isEmpty()) {
+            return Nmea.sentence("PFLAU,0,0,0,1,0,,0,,,");
+        }
+        Fix own = situation.own().get().propagatedTo(situation.now());
+        List<String> targets = situation.nearest(MOST_TARGETS).stream()
+                .flatMap(aircraft -> target(aircraft, own).stream())
+                .toList();
+        return ownPosition(own)
+                + Nmea.sentence("PFLAU," + targets.size() + ",0,"
+                        + (own.speedMetresPerSecond().orElse(0) > 5 ? 2 : 1) + ",1,0,,0,,,")
+                + String.join("", targets);
+    }
+
+    private static Optional<String> target(Aircraft aircraft, Fix own) {
+        Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
+        Traffic traffic = seen.traffic();
+        Offset apart = Offset.between(own.position(), seen.positionAt(own.time()));
+        double above = seen.altitudeHaeMetresAt(own.time()).orElse(Double.NaN)
+                - own.altitudeHaeMetres().orElse(Double.NaN);
+        // A speed of 0 says "on the ground".
+        double speed = traffic.flightState() == FlightState.ON_GROUND
+                ? 0
+                : Math.max(1, traffic.speedMetresPerSecond().orElse(Double.NaN));
+        double climb =
+                Math.max(-32.7, Math.min(32.7, traffic.climbMetresPerSecond().orElse(Double.NaN)));
+        int type = CategoryCodes.of(traffic.category()).flarm();
+        return apart.length() > FURTHEST_METRES
+                ? Optional.empty()
+                : Optional.of(Nmea.sentence(String.join(
+                        ",",
+                        "PFLAA",
+                        "0",
+                        whole(apart.north()),
+                        whole(apart.east()),
+                        whole(above),
+                        aircraft.address().isIcao() ? "1" : "2",
+                        aircraft.address().hex(),
+                        Double.isNaN(speed)
+                                ? ""
+                                : Long.toString(
+                                        Math.round(traffic.trackDegrees().orElse(0)) % 360),
+                        "",
+                        whole(speed),
+                        tenths(climb),
+                        Integer.toHexString(type).toUpperCase(Locale.ROOT))));
+    }
+
+    private static String ownPosition(Fix own) {
+        OffsetDateTime time = own.time().atOffset(ZoneOffset.UTC);
+        String clock = DateTimeFormatter.ofPattern("HHmmss.SS", Locale.ROOT).format(time);
+        String place = angle(own.position().latitudeDegrees(), "%02d", "N", "S") + ","
+                + angle(own.position().longitudeDegrees(), "%03d", "E", "W");
+        double geoid = Geoid.heightMetres(own.position());
+        return Nmea.sentence(String.join(
+                        ",",
+                        "GPRMC",
+                        clock,
+                        "A",
+                        place,
+                        tenths(own.speedMetresPerSecond().orElse(0) / Units.KNOT),
+                        tenths(own.trackDegrees().orElse(0)),
+                        DateTimeFormatter.ofPattern("ddMMyy", Locale.ROOT).format(time),
+                        "",
+                        "",
+                        "A"))
+                + Nmea.sentence(String.join(
+                        ",",
+                        "GPGGA",
+                        clock,
+                        place,
+                        "1",
+                        "",
+                        "",
+                        tenths(own.altitudeHaeMetres().orElse(Double.NaN) - geoid),
+                        "M",
+                        tenths(geoid),
+                        "M",
+                        "",
+                        ""));
+    }
+
+    private static String angle(double degrees, String whole, String positive, String negative) {
+        long units = Math.round(Math.abs(degrees) * 600_000);
+        return String.format(
+                Locale.ROOT,
+                whole + "%02d.%04d,%s",
+                units / 600_000,
+                units / 10_000 % 60,
+                units % 10_000,
+                degrees < 0 ? negative : positive);
+    }
+
+    private static String whole(double value) {
+        return Double.isNaN(value) ? "" : Long.toString(Math.round(value));
+    }
+
+    private static String tenths(double value) {
+        return Double.isNaN(value)
+                ? ""
+                : BigDecimal.valueOf(Math.round(10 * value), 1).toPlainString();
+    }
+}

@@ -1,0 +1,181 @@
+package org.adsl4j.formats.gdl90;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.adsl4j.formats.adsb.Adsb;
+import org.adsl4j.formats.adsb.CategoryCodes;
+import org.adsl4j.formats.adsb.Units;
+import org.adsl4j.formats.gnss.Geoid;
+import org.adsl4j.node.access.Moment;
+import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.Situation;
+import org.adsl4j.protocol.coding.Bits;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.FlightState;
+import org.adsl4j.protocol.payload.Position;
+import org.adsl4j.protocol.payload.Traffic;
+
+/**
+ * GDL 90 messages, framed for sending. ADS-L has no pressure altitude, so the own and the traffic reports both carry
+ * height above sea level; apps subtract one from the other.
+ */
+public final class Gdl90 {
+    private static final int FLAG = 0x7E;
+    private static final int ESCAPE = 0x7D;
+    private static final int UNKNOWN_12_BITS = 0xFFF;
+    private static final int UPLINK_BYTES = 432;
+    private static final int MOST_TARGETS = 200;
+
+    /** Self-assigned, and outside the blocks that ICAO has given to states. */
+    private static final Address OWN_ADDRESS = new Address(Address.TABLE_RANDOM, 0xF00000);
+
+    private Gdl90() {}
+
+    /** What an app expects each second. Positions are carried forward to the heartbeat's second. */
+    public static List<byte[]> eachSecond(Situation situation, int uplinks, int others) {
+        Instant second = situation.now().truncatedTo(ChronoUnit.SECONDS);
+        List<byte[]> messages = new ArrayList<>(
+                List.of(heartbeat(second, situation.own().isPresent(), uplinks, others), identification()));
+        situation.own().ifPresent(own -> {
+            Traffic traffic = own.toTraffic()
+                    .flightState(
+                            own.speedMetresPerSecond().orElse(0) > 5 ? FlightState.AIRBORNE : FlightState.ON_GROUND)
+                    .build();
+            messages.add(report(
+                    0x0A,
+                    OWN_ADDRESS,
+                    traffic,
+                    own.position(),
+                    aboveSea(own.altitudeHaeMetres(), own.position()),
+                    0,
+                    ""));
+            own.altitudeHaeMetres()
+                    .ifPresent(metres -> messages.add(geometricAltitude(metres, own.verticalAccuracyMetres())));
+        });
+        for (Aircraft aircraft : situation.nearest(MOST_TARGETS)) {
+            Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
+            int flags = (seen.path() == Aircraft.Path.UPLINK ? 0x20 : 0)
+                    | (Math.abs(Moment.secondsBetween(seen.validAt(), second)) > 1 ? 4 : 0);
+            messages.add(report(
+                    0x14,
+                    aircraft.address(),
+                    seen.traffic(),
+                    seen.positionAt(second),
+                    aboveSea(seen.altitudeHaeMetresAt(second), seen.position()),
+                    flags,
+                    Adsb.callSign(aircraft)));
+        }
+        return messages;
+    }
+
+    /** A UAT ground uplink, which is filled with zeros to its fixed length. */
+    public static byte[] uplink(byte[] payload) {
+        return frame(ByteBuffer.allocate(4 + UPLINK_BYTES)
+                .putInt(0x07FFFFFF)
+                .put(payload)
+                .array());
+    }
+
+    static byte[] heartbeat(Instant time, boolean hasPosition, int uplinks, int others) {
+        int seconds = LocalTime.ofInstant(time, ZoneOffset.UTC).toSecondOfDay();
+        return frame(ByteBuffer.allocate(7)
+                .put((byte) 0)
+                .put((byte) (hasPosition ? 0x81 : 0x01))
+                .put((byte) (seconds >> 16 << 7 | 1))
+                .putShort(Short.reverseBytes((short) seconds))
+                .putShort((short) (Math.min(31, uplinks) << 11 | Math.min(1023, others)))
+                .array());
+    }
+
+    /** Of the flags, 0x20 marks a target from the ground and 4 one that is extrapolated. */
+    static byte[] report(
+            int id, Address address, Traffic traffic, Position position, double metres, int flags, String callSign) {
+        int altitude = Double.isNaN(metres)
+                ? UNKNOWN_12_BITS
+                : Units.within((metres / Units.FOOT + 1000) / 25, 0, UNKNOWN_12_BITS - 1);
+        int state = (traffic.flightState() == FlightState.ON_GROUND ? 0 : 8)
+                | (flags & 4)
+                | (traffic.trackDegrees().isPresent() ? 1 : 0);
+        OptionalDouble speed = traffic.speedMetresPerSecond();
+        OptionalDouble climb = traffic.climbMetresPerSecond();
+        int knots = speed.isEmpty()
+                ? UNKNOWN_12_BITS
+                : Units.within(speed.getAsDouble() / Units.KNOT, 0, UNKNOWN_12_BITS - 1);
+        int rate = climb.isEmpty()
+                ? 0x800
+                : Units.within(climb.getAsDouble() / Units.FOOT_A_MINUTE / 64, -510, 510) & 0xFFF;
+        ByteBuffer message =
+                ByteBuffer.allocate(28).put((byte) id).put((byte) ((flags >> 4) + (address.isIcao() ? 0 : 1)));
+        put24(message, address.value());
+        put24(message, (int) (position.latitudeDegrees() / 180 * 0x1p23));
+        put24(message, (int) (position.longitudeDegrees() / 180 * 0x1p23));
+        message.putShort((short) (altitude << 4 | state)).put((byte) (Adsb.nic(traffic) << 4 | Adsb.nacP(traffic)));
+        put24(message, knots << 12 | rate);
+        return frame(message.put((byte) Math.round(traffic.trackDegrees().orElse(0) * 256 / 360))
+                .put((byte) CategoryCodes.of(traffic.category()).gdl90())
+                .put((callSign + " ".repeat(8 - callSign.length())).getBytes(US_ASCII))
+                .put((byte) (Adsb.emergency(traffic.emergency()) << 4))
+                .array());
+    }
+
+    static byte[] frame(byte[] message) {
+        int crc = crc(message);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.write(FLAG);
+        for (byte value : Bits.join(message, new byte[] {(byte) crc, (byte) (crc >> 8)})) {
+            boolean isEscaped = value == FLAG || value == ESCAPE;
+            out.writeBytes(isEscaped ? new byte[] {ESCAPE, (byte) (value ^ 0x20)} : new byte[] {value});
+        }
+        out.write(FLAG);
+        return out.toByteArray();
+    }
+
+    /** Each byte enters at the low end, so this is not the usual CRC-16. */
+    static int crc(byte[] message) {
+        int crc = 0;
+        for (byte value : message) {
+            for (int bit = 0; bit < 8; bit++) {
+                crc = (crc << 1) ^ ((crc & 0x8000) == 0 ? 0 : 0x11021);
+            }
+            crc ^= value & 0xFF;
+        }
+        return crc;
+    }
+
+    /** Above the ellipsoid, as the format defines it and as {@link #identification} declares. */
+    private static byte[] geometricAltitude(double metres, OptionalDouble accuracy) {
+        return frame(ByteBuffer.allocate(5)
+                .put((byte) 0x0B)
+                .putShort((short) Units.within(metres / Units.FOOT / 5, Short.MIN_VALUE, Short.MAX_VALUE))
+                .putShort((short) (accuracy.isEmpty() ? 0x7FFF : Units.within(accuracy.getAsDouble(), 0, 0x7FFE)))
+                .array());
+    }
+
+    /** ForeFlight's extension. */
+    private static byte[] identification() {
+        byte[] name = "adsl4j".getBytes(US_ASCII);
+        return frame(ByteBuffer.allocate(39)
+                .put(new byte[] {0x65, 0, 1})
+                .putLong(-1)
+                .put(11, name)
+                .put(19, name)
+                .array());
+    }
+
+    private static double aboveSea(OptionalDouble haeMetres, Position position) {
+        return haeMetres.orElse(Double.NaN) - Geoid.heightMetres(position);
+    }
+
+    private static void put24(ByteBuffer buffer, int value) {
+        buffer.put((byte) (value >> 16)).putShort((short) value);
+    }
+}

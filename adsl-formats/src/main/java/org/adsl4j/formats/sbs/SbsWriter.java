@@ -1,0 +1,60 @@
+package org.adsl4j.formats.sbs;
+
+import java.math.BigDecimal;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import org.adsl4j.formats.adsb.Adsb;
+import org.adsl4j.formats.adsb.Units;
+import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.protocol.payload.FlightState;
+import org.adsl4j.protocol.payload.Traffic;
+
+/** Writes an aircraft's new position as SBS lines. Its altitude is geometric, which a trailing H marks, as readsb does. */
+public final class SbsWriter {
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("uuuu/MM/dd,HH:mm:ss.SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    private SbsWriter() {}
+
+    /** With {@code marksNonIcao}, other addresses get a tilde, which newer readsb takes and Virtual Radar Server does not. */
+    public static String lines(Aircraft aircraft, boolean marksNonIcao) {
+        Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
+        Traffic traffic = seen.traffic();
+        String head = ",1,1," + (marksNonIcao && !aircraft.address().isIcao() ? "~" : "")
+                + aircraft.address().hex() + ",1," + TIME.format(seen.validAt()) + ","
+                + TIME.format(aircraft.lastHeard()) + ",";
+        String callSign = Adsb.callSign(aircraft);
+        String velocity = whole(traffic.speedMetresPerSecond(), Units.KNOT, "") + ","
+                + whole(traffic.trackDegrees(), 1, "").replace("360", "0");
+        String climb = whole(traffic.climbMetresPerSecond(), Units.FOOT_A_MINUTE, "H");
+        String onGround = traffic.flightState() == FlightState.ON_GROUND
+                ? "-1"
+                : traffic.flightState() == FlightState.AIRBORNE ? "0" : "";
+        return (callSign.isEmpty() ? "" : "MSG,1" + head + callSign + ",,,,,,,,,,,\r\n")
+                + "MSG,3" + head
+                + String.join(
+                        ",",
+                        "",
+                        whole(traffic.altitudeHaeMetres(), Units.FOOT, "H"),
+                        velocity,
+                        degrees(seen.position().latitudeDegrees()),
+                        degrees(seen.position().longitudeDegrees()),
+                        climb,
+                        "",
+                        "",
+                        traffic.emergency().isDeclared() ? "-1" : "0",
+                        "",
+                        onGround)
+                + "\r\n";
+    }
+
+    private static String whole(OptionalDouble value, double unit, String mark) {
+        return value.isEmpty() ? "" : Math.round(value.getAsDouble() / unit) + mark;
+    }
+
+    private static String degrees(double value) {
+        return BigDecimal.valueOf(Math.round(value * 1e6), 6).toPlainString();
+    }
+}

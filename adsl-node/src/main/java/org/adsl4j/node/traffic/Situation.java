@@ -1,0 +1,31 @@
+package org.adsl4j.node.traffic;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.node.geo.Offset;
+
+/** The picture at one moment, and where the station or the pilot's own aircraft is. */
+public record Situation(Instant now, List<Aircraft> aircraft, Optional<Fix> own, long packets) {
+    /** The aircraft with a current position, at most so many, the nearest first if the own position is known. */
+    public List<Aircraft> nearest(int most) {
+        Stream<Aircraft> current = aircraft.stream()
+                .filter(one ->
+                        one.sighting().filter(seen -> seen.isCurrentAt(now)).isPresent());
+        return own.isEmpty()
+                ? current.limit(most).toList()
+                : current.map(one -> Map.entry(
+                                one,
+                                Offset.between(
+                                                own.get().position(),
+                                                one.sighting().orElseThrow().position())
+                                        .length()))
+                        .sorted(Map.Entry.comparingByValue())
+                        .limit(most)
+                        .map(Map.Entry::getKey)
+                        .toList();
+    }
+}
