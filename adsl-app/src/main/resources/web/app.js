@@ -1,7 +1,7 @@
 // Connects the station's stream of states to the views.
 import { hasEmergency, nameOf, units, words } from './aircraft.js';
 import { showDetail } from './detail.js';
-import { byId } from './dom.js';
+import { byId, element } from './dom.js';
 import { TrafficList } from './list.js';
 import { TrafficMap } from './map.js';
 import { StationView } from './station.js';
@@ -67,7 +67,7 @@ function connect() {
     document.body.classList.remove('offline');
     byId('name').textContent = state.name;
     byId('simulated').hidden = !state.simulated;
-    byId('summary').textContent = `${state.aircraft_count} aircraft · ${station.update(state).toFixed(0)} packets/s`;
+    byId('summary').replaceChildren(`${state.aircraft_count} aircraft`, element('span', { id: 'rate' }, ` · ${station.update(state).toFixed(0)} packets/s`));
     draw();
     expectNext();
   });

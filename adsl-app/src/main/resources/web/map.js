@@ -34,9 +34,21 @@ export class TrafficMap {
       this.shown.get(id).trail.remove();
       this.shown.delete(id);
     }
+    this.declutter();
+  }
+
+  /** Hides each label that would cover one that is already shown. */
+  declutter() {
     const view = this.map.getBounds();
-    const room = Math.min(MOST_LABELS, this.map.getSize().x * this.map.getSize().y / 12000);
-    this.map.getContainer().classList.toggle('crowded', placed.filter((one) => view.contains([one.lat, one.lon])).length > room);
+    const isUrgent = ({ body }) => body.matches('.emergency, .selected');
+    const taken = [];
+    for (const one of [...this.shown.values()].sort((a, b) => isUrgent(b) - isUrgent(a))) {
+      const at = this.map.latLngToContainerPoint(one.marker.getLatLng());
+      const fits = view.contains(one.marker.getLatLng()) && taken.length < MOST_LABELS
+        && taken.every((other) => Math.abs(other.x - at.x) > 75 || Math.abs(other.y - at.y) > 27);
+      one.body.classList.toggle('unlabelled', !fits);
+      if (fits) taken.push(at);
+    }
   }
 
   reveal(aircraft) {

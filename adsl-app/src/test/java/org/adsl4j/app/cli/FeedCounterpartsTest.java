@@ -48,7 +48,6 @@ class FeedCounterpartsTest {
 
         String dissected = Programs.run("tshark", "-r", folder.resolve("x.pcap"), "-O", "asterix", "-V");
 
-        System.out.println(dissected);
         assertThat(dissected)
                 .doesNotContain("Malformed")
                 .containsPattern("SAC.*\\b0x07")
@@ -90,7 +89,6 @@ class FeedCounterpartsTest {
 
         String decoded = Programs.run("decode_aprs", Files.writeString(folder.resolve("lines"), shortened));
 
-        System.out.println(lines + decoded);
         assertThat(lines.get(0)).startsWith("user TEST pass 123 vers adsl4j");
         assertThat(lines)
                 .anyMatch(line -> line.startsWith("ICA3D1234>OGADSL,qOR:/120000h")
@@ -102,7 +100,7 @@ class FeedCounterpartsTest {
 
     @Test
     void theSbs1PackageParsesSbs() throws Exception {
-        Programs.run("npm", "install", "--prefix", folder, "--no-audit", "sbs1@0.1.5");
+        Programs.run("npm", "install", "--prefix", folder, "--no-audit", "sbs1@0.2.5");
         int port = Programs.freePort();
         PipedOutputStream input = new PipedOutputStream();
         try (Run.Background rx = new Run.Background(new PipedInputStream(input, 1 << 16), "rx", "-", "--sbs", port);

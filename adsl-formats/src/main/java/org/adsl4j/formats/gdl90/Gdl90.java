@@ -56,6 +56,7 @@ public final class Gdl90 {
                     traffic,
                     own.position(),
                     aboveSea(own.altitudeHaeMetres(), own.position()),
+                    own.speedMetresPerSecond(),
                     0,
                     ""));
             own.altitudeHaeMetres()
@@ -71,6 +72,7 @@ public final class Gdl90 {
                     seen.traffic(),
                     seen.positionAt(second),
                     aboveSea(seen.altitudeHaeMetresAt(second), seen.position()),
+                    seen.traffic().speedMetresPerSecond(),
                     flags,
                     Adsb.callSign(aircraft)));
         }
@@ -98,14 +100,21 @@ public final class Gdl90 {
 
     /** Of the flags, 0x20 marks a target from the ground and 4 one that is extrapolated. */
     static byte[] report(
-            int id, Address address, Traffic traffic, Position position, double metres, int flags, String callSign) {
+            int id,
+            Address address,
+            Traffic traffic,
+            Position position,
+            double metres,
+            OptionalDouble speed,
+            int flags,
+            String callSign) {
         int altitude = Double.isNaN(metres)
                 ? UNKNOWN_12_BITS
                 : Units.within((metres / Units.FOOT + 1000) / 25, 0, UNKNOWN_12_BITS - 1);
         int state = (traffic.flightState() == FlightState.ON_GROUND ? 0 : 8)
                 | (flags & 4)
                 | (traffic.trackDegrees().isPresent() ? 1 : 0);
-        OptionalDouble speed = traffic.speedMetresPerSecond();
+
         OptionalDouble climb = traffic.climbMetresPerSecond();
         int knots = speed.isEmpty()
                 ? UNKNOWN_12_BITS

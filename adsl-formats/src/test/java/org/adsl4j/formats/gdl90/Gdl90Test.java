@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
 import java.util.HexFormat;
+import java.util.OptionalDouble;
 import org.adsl4j.formats.adsb.Units;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Category;
@@ -46,6 +47,7 @@ class Gdl90Test {
                 traffic,
                 new Position(44.90708, -122.99488),
                 5000 * Units.FOOT,
+                OptionalDouble.of(123 * Units.KNOT),
                 0,
                 "N825V");
 
