@@ -5,6 +5,7 @@ import { byId, element } from './dom.js';
 import { TrafficList } from './list.js';
 import { TrafficMap } from './map.js';
 import { StationView } from './station.js';
+import { WeatherView } from './weather.js';
 
 const SILENCE_MILLIS = 5000;
 
@@ -80,6 +81,7 @@ byId('units').onclick = () => {
   units.toggle();
   draw();
 };
+new WeatherView(map.map);
 show('traffic');
 draw();
 connect();

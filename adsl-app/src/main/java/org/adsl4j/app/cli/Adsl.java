@@ -38,6 +38,7 @@ public final class Adsl {
         COMMANDS.put("decode", DecodeCommand::new);
         COMMANDS.put("encode", EncodeCommand::new);
         COMMANDS.put("tx", TxCommand::new);
+        COMMANDS.put("uplink", UplinkCommand::new);
         COMMANDS.put("sim", SimCommand::new);
         COMMANDS.put("keygen", KeygenCommand::new);
     }

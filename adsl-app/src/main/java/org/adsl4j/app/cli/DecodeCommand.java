@@ -13,6 +13,7 @@ import org.adsl4j.app.station.Statistics;
 import org.adsl4j.formats.json.PacketLine;
 import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.formats.text.TextLines;
+import org.adsl4j.node.traffic.ProductCollector;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.SignatureChecker;
 import picocli.CommandLine.Command;
@@ -43,10 +44,11 @@ final class DecodeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         SignatureChecker signatures = new SignatureChecker(keys.read(console));
+        ProductCollector products = new ProductCollector();
         Statistics tally = new Statistics();
         for (String input : inputs.isEmpty() ? List.of(Console.STANDARD_STREAM) : inputs) {
             Consumer<String> decode = line -> {
-                Report report = signatures.check(PacketLine.parse(line));
+                Report report = products.collect(signatures.check(PacketLine.parse(line)));
                 tally.add(report);
                 console.print(print.format(report));
                 if (input.equals(Console.STANDARD_STREAM)) {

@@ -12,6 +12,7 @@ import java.util.concurrent.Callable;
 import org.adsl4j.app.io.Endpoint;
 import org.adsl4j.app.station.SamplePump;
 import org.adsl4j.app.station.Station;
+import org.adsl4j.lab.sim.SimulatedUplink;
 import org.adsl4j.lab.sim.Sky;
 import org.adsl4j.lab.sim.SkySamples;
 import org.adsl4j.node.access.Band;
@@ -78,6 +79,7 @@ final class DemoCommand implements Callable<Integer> {
                     List.of(Band.M, Band.M, Band.M, Band.LDR, Band.M, Band.M, Band.HDR),
                     seed);
             Sky sky = new Sky(settings);
+            sky.addGroundSender(new SimulatedUplink(site.position(), seed));
             sky.declare(Math.min(1, aircraft - 1), Emergency.GENERAL);
             console.tell(aircraft + " simulated aircraft are flying. Press Ctrl-C to stop.");
             new SamplePump(station, station.addSource("simulated sky"), console.stop(), console::tell)

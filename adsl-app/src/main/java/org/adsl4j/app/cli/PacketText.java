@@ -2,7 +2,9 @@ package org.adsl4j.app.cli;
 
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.adsl4j.app.station.Statistics;
 import org.adsl4j.formats.json.Layer;
 import org.adsl4j.formats.json.ReportWriter;
@@ -11,6 +13,10 @@ import org.adsl4j.formats.text.Times;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.SignatureState;
 import org.adsl4j.protocol.coding.Explained;
+import org.adsl4j.protocol.fisb.Apdu;
+import org.adsl4j.protocol.fisb.Notice;
+import org.adsl4j.protocol.fisb.RadarBlock;
+import org.adsl4j.protocol.fisb.TextReport;
 import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.network.Verification;
@@ -68,6 +74,10 @@ final class PacketText {
                 .ifPresent(uplink -> uplink.targets()
                         .forEach(target -> line.append(indent)
                                 .append(format(" %-12s %s", target.address(), describe(target.traffic())))));
+        report.products().stream()
+                .flatMap(PacketText::describe)
+                .flatMap(String::lines)
+                .forEach(text -> line.append(indent).append(' ').append(SafeText.printable(text)));
         return line.toString();
     }
 
@@ -86,6 +96,37 @@ final class PacketText {
             }
         }
         return text.toString();
+    }
+
+    private static Stream<String> describe(Apdu product) {
+        String kind = Notice.PRODUCTS.get(product.product());
+        Optional<Stream<String>> content = Optional.empty();
+        if (product.product() == TextReport.PRODUCT) {
+            content = Optional.of(TextReport.decode(product.data()).stream().map(TextReport::toString));
+        } else if (RadarBlock.isRadar(product.product())) {
+            content = RadarBlock.decode(product.data())
+                    .toOptional()
+                    .map(blocks -> Stream.of("radar of " + product.time() + ": "
+                            + Statistics.count(blocks.size(), "block") + ", up to level "
+                            + blocks.stream()
+                                    .flatMapToInt(block -> block.levels().chars())
+                                    .map(digit -> digit - '0')
+                                    .max()
+                                    .orElse(0)));
+        } else if (kind != null) {
+            content = Notice.decode(product.data())
+                    .toOptional()
+                    .map(notice -> Stream.concat(
+                            notice.texts().stream()
+                                    .map(text -> kind + " " + text.reportNumber()
+                                            + (text.isActive()
+                                                    ? ": " + text.text().strip()
+                                                    : " is cancelled")),
+                            notice.graphics().stream()
+                                    .map(graphic -> kind + " " + graphic.reportNumber()
+                                            + (graphic.isCancelled() ? " is cancelled" : ": a " + graphic.shape()))));
+        }
+        return content.orElseGet(() -> Stream.of(product + ": " + Statistics.count(product.data().length, "byte")));
     }
 
     private static String describe(Payload payload) {

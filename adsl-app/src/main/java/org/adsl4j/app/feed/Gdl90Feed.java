@@ -2,11 +2,13 @@ package org.adsl4j.app.feed;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.adsl4j.app.io.Endpoint;
 import org.adsl4j.app.station.Feed;
 import org.adsl4j.formats.gdl90.Gdl90;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.Situation;
+import org.adsl4j.protocol.fisb.Apdu;
 import org.adsl4j.protocol.payload.FisbUplink;
 
 /** GDL 90 over UDP, one message in each datagram. */
@@ -14,6 +16,7 @@ public final class Gdl90Feed implements Feed {
     private final UdpSender sender;
     private int uplinks;
     private int others;
+    private int files;
 
     public Gdl90Feed(Endpoint endpoint) throws IOException {
         sender = new UdpSender(endpoint);
@@ -21,10 +24,15 @@ public final class Gdl90Feed implements Feed {
 
     @Override
     public void onReport(Report report) throws IOException {
-        if (report.packet().payload(FisbUplink.class).isPresent()) {
-            uplinks++;
-        } else {
+        Optional<FisbUplink> fisb = report.packet().payload(FisbUplink.class);
+        if (fisb.isEmpty()) {
             others++;
+            return;
+        }
+        for (byte[] message :
+                Gdl90.uplinks(fisb.get(), report.products(), () -> Math.floorMod(files++, Apdu.FILE_IDS))) {
+            uplinks++;
+            sender.send(message);
         }
     }
 

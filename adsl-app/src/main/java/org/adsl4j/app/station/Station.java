@@ -10,6 +10,7 @@ import org.adsl4j.app.io.Stop;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.ProductCollector;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.SignatureChecker;
 import org.adsl4j.node.traffic.Situation;
@@ -24,6 +25,7 @@ public final class Station implements AutoCloseable {
     private final SignatureChecker signatures;
     private final TrafficPicture picture;
     private final Consumer<String> tell;
+    private final ProductCollector products = new ProductCollector();
     private final Statistics statistics = new Statistics();
     private final List<Outlet> outlets = new CopyOnWriteArrayList<>();
     private final List<Consumer<Report>> inline = new CopyOnWriteArrayList<>();
@@ -79,7 +81,7 @@ public final class Station implements AutoCloseable {
 
     /** {@code mayWait} says that the source is not bound to real time. */
     public void accept(Report heard, boolean mayWait) {
-        Report report = signatures.check(heard);
+        Report report = products.collect(signatures.check(heard));
         List<Aircraft> moved = merge(report);
         inline.forEach(listener -> listener.accept(report));
         for (Outlet outlet : outlets) {

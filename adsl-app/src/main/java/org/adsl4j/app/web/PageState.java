@@ -1,6 +1,8 @@
 package org.adsl4j.app.web;
 
+import java.time.Instant;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -10,6 +12,7 @@ import org.adsl4j.app.station.Statistics;
 import org.adsl4j.formats.gnss.Geoid;
 import org.adsl4j.formats.json.JsonOut;
 import org.adsl4j.formats.json.PayloadWriter;
+import org.adsl4j.formats.json.ProductWriter;
 import org.adsl4j.formats.json.ReportWriter;
 import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.formats.text.Times;
@@ -18,6 +21,8 @@ import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.geo.Offset;
 import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Situation;
+import org.adsl4j.node.traffic.WeatherPicture;
+import org.adsl4j.protocol.fisb.RadarBlock;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Reception;
 
@@ -58,6 +63,30 @@ final class PageState {
                             station.outlets(),
                             (out, outlet) -> out.text("name", outlet.name()).integer("dropped", outlet.dropped()));
         });
+    }
+
+    static String weather(WeatherPicture weather, Instant now) {
+        List<WeatherPicture.Heard<RadarBlock>> radar = weather.radar(now);
+        return JsonOut.object(json -> json.objects(
+                        "reports",
+                        weather.reports(now).stream()
+                                .sorted(Comparator.comparing(WeatherPicture.Heard::value))
+                                .toList(),
+                        (out, report) -> out.text("text", report.value())
+                                .number("age_s", Math.max(0, Moment.secondsBetween(report.at(), now)), 0))
+                .objects(
+                        "areas",
+                        weather.areas(now),
+                        (out, area) -> ProductWriter.writeGraphic(
+                                out.text("name", area.value().name()),
+                                area.value().graphic()))
+                .objects("radar", radar, (out, block) -> ProductWriter.writeBlock(out, block.value()))
+                .number(
+                        "radar_age_s",
+                        radar.stream()
+                                .mapToDouble(block -> Math.max(0, Moment.secondsBetween(block.at(), now)))
+                                .max(),
+                        0));
     }
 
     static String detail(Aircraft aircraft) {

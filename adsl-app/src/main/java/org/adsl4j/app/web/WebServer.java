@@ -19,7 +19,9 @@ import org.adsl4j.app.station.Station;
 import org.adsl4j.formats.json.JsonOut;
 import org.adsl4j.formats.readsb.AircraftJson;
 import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.Situation;
+import org.adsl4j.node.traffic.WeatherPicture;
 
 /** Serves the page and the read-only routes. Each viewer gets the newest state when it is ready for one, so none waits for another. */
 public final class WebServer implements Feed {
@@ -42,6 +44,7 @@ public final class WebServer implements Feed {
     private final Station station;
     private final Settings settings;
     private final Metrics metrics;
+    private final WeatherPicture weather = new WeatherPicture();
     private final Semaphore viewers = new Semaphore(MOST_VIEWERS);
     private final Javalin server;
     private volatile Snapshot snapshot;
@@ -94,6 +97,13 @@ public final class WebServer implements Feed {
     }
 
     @Override
+    public void onReport(Report report) {
+        report.products()
+                .forEach(product ->
+                        weather.add(product, report.reception().time().orElseGet(station::now)));
+    }
+
+    @Override
     public void onSecond(Situation situation) {
         Snapshot last = snapshot;
         snapshot = new Snapshot(situation);
@@ -135,6 +145,7 @@ public final class WebServer implements Feed {
                                 snapshot.situation.own().map(Fix::position))));
         config.routes.get("/api/state", context -> json(context, snapshot.page()));
         config.routes.get("/api/aircraft/{address}", this::detail);
+        config.routes.get("/api/weather", context -> json(context, PageState.weather(weather, station.now())));
         config.routes.sse("/api/events", this::stream);
         config.routes.get(
                 "/metrics",

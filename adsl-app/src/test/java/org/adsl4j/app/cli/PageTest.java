@@ -55,6 +55,8 @@ class PageTest {
             Object before = page.evaluate(place);
             Programs.await(() -> !page.evaluate(place).equals(before));
             page.waitForTimeout(Integer.getInteger("adsl.trailMillis", 0));
+            page.waitForSelector("#rows .uplink");
+            page.waitForSelector("nav [data-view=weather]");
             shoot(page, "traffic");
 
             page.click("#columns th:nth-child(2) button");
@@ -70,6 +72,10 @@ class PageTest {
             page.click("nav [data-view=station]");
             assertThat(page.textContent("#advice")).isEqualTo("Receiving normally.");
             shoot(page, "station");
+            page.click("nav [data-view=weather]");
+            assertThat(page.textContent("#reports")).contains("METAR ZZZZ");
+            assertThat(StationTest.get(port, "/api/weather").body()).contains("\"shape\":\"polygon\"", "\"levels\":");
+            shoot(page, "weather");
 
             Page phone = open(
                     port, new Browser.NewPageOptions().setViewportSize(390, 800).setColorScheme(ColorScheme.DARK));

@@ -1,8 +1,10 @@
 package org.adsl4j.formats.adsb;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Emergency;
 import org.adsl4j.protocol.payload.Traffic;
 
@@ -38,6 +40,20 @@ public final class Adsb {
             case UNLAWFUL_INTERFERENCE -> 5;
             case DOWNED -> 6;
         };
+    }
+
+    /** ADS-L has no code for low fuel, which is therefore a general emergency. */
+    public static Emergency emergencyNamed(String name) {
+        int number = EMERGENCY_NAMES.indexOf(name.replace("minfuel", "general"));
+        return Arrays.stream(Emergency.values())
+                .filter(one -> one != Emergency.UNDEFINED && emergency(one) == number)
+                .findFirst()
+                .orElse(Emergency.UNDEFINED);
+    }
+
+    /** A tilde marks an address that is not ICAO's, and whose table is unknown. */
+    public static Address address(String hex) {
+        return Address.parse(hex.startsWith("~") ? "random:" + hex.substring(1) : "icao:" + hex);
     }
 
     /** The registration's letters and digits, which is all that can be passed on without becoming syntax; or empty. */

@@ -1,9 +1,27 @@
 package org.adsl4j.formats.adsb;
 
+import java.util.Arrays;
+import java.util.function.Predicate;
 import org.adsl4j.protocol.payload.Category;
 
 /** A category in each of the other formats. No authority publishes this mapping; it is made by comparing their tables. */
 public record CategoryCodes(int gdl90, int flarm, String adsb, int asterix) {
+    public static Category fromAdsb(String code) {
+        return code.matches("A[3-6]") ? Category.HEAVY_FIXED_WING : first(codes -> codes.adsb.equals(code));
+    }
+
+    /** A tug and a drop plane are light aeroplanes, and an airship is lighter than air. */
+    public static Category fromFlarm(int type) {
+        return first(codes -> codes.flarm == (type == 2 || type == 5 ? 8 : type == 0xC ? 0xB : type));
+    }
+
+    private static Category first(Predicate<CategoryCodes> matches) {
+        return Arrays.stream(Category.values())
+                .filter(category -> matches.test(of(category)))
+                .findFirst()
+                .orElse(Category.UNKNOWN);
+    }
+
     public static CategoryCodes of(Category category) {
         return switch (category) {
             case UNKNOWN, RESERVED -> new CategoryCodes(0, 0, "A0", 0);

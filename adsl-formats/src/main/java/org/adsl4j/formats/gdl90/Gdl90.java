@@ -11,6 +11,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntSupplier;
 import org.adsl4j.formats.adsb.Adsb;
 import org.adsl4j.formats.adsb.CategoryCodes;
 import org.adsl4j.formats.adsb.Units;
@@ -19,7 +20,10 @@ import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Situation;
 import org.adsl4j.protocol.coding.Bits;
+import org.adsl4j.protocol.fisb.Apdu;
+import org.adsl4j.protocol.fisb.InfoFrame;
 import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.FisbUplink;
 import org.adsl4j.protocol.payload.FlightState;
 import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.protocol.payload.Traffic;
@@ -79,12 +83,23 @@ public final class Gdl90 {
         return messages;
     }
 
-    /** A UAT ground uplink, which is filled with zeros to its fixed length. */
-    public static byte[] uplink(byte[] payload) {
-        return frame(ByteBuffer.allocate(4 + UPLINK_BYTES)
-                .putInt(0x07FFFFFF)
-                .put(payload)
-                .array());
+    /** Whole products as UAT ground uplinks under the header of the packet that completed them, segmented only as UAT needs. */
+    public static List<byte[]> uplinks(FisbUplink packet, List<Apdu> products, IntSupplier fileIds) {
+        int room = UPLINK_BYTES - FisbUplink.HEADER_BYTES - InfoFrame.HEADER_BYTES;
+        List<ByteBuffer> messages = new ArrayList<>();
+        for (Apdu product : products) {
+            for (Apdu part : product.split(room, product.toBytes().length > room ? fileIds.getAsInt() : 0)) {
+                byte[] frame = part.toFrame().toBytes();
+                if (messages.isEmpty() || messages.get(messages.size() - 1).remaining() < frame.length) {
+                    // The three bytes after the id say that the time of reception is unknown.
+                    messages.add(ByteBuffer.allocate(4 + UPLINK_BYTES)
+                            .putInt(0x07FFFFFF)
+                            .put(packet.toBytes(), 0, FisbUplink.HEADER_BYTES));
+                }
+                messages.get(messages.size() - 1).put(frame);
+            }
+        }
+        return messages.stream().map(message -> frame(message.array())).toList();
     }
 
     static byte[] heartbeat(Instant time, boolean hasPosition, int uplinks, int others) {

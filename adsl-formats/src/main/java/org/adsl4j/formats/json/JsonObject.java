@@ -15,6 +15,7 @@ import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -33,6 +34,11 @@ public final class JsonObject {
                     .enable(com.fasterxml.jackson.core.StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                     .build())
             .enable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+    private static final JsonFactory SKIMMING = JsonFactory.builder()
+            .streamReadConstraints(
+                    StreamReadConstraints.builder().maxNestingDepth(MAX_NESTING).build())
+            .build();
 
     private final JsonNode node;
 
@@ -55,6 +61,34 @@ public final class JsonObject {
         } catch (JsonProcessingException e) {
             throw invalid(e);
         }
+    }
+
+    /** Reads only these keys of an object, which for a line of the log is several times faster. */
+    public static JsonObject parseOnly(Set<String> keys, String text) {
+        ObjectNode kept = MAPPER.createObjectNode();
+        try (JsonParser parser = SKIMMING.createParser(text)) {
+            boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
+            for (String key = parser.nextFieldName(); isObject && key != null; key = parser.nextFieldName()) {
+                JsonToken value = parser.nextToken();
+                if (!keys.contains(key)) {
+                    parser.skipChildren();
+                } else if (value.isStructStart() || kept.replace(key, scalar(parser, value)) != null) {
+                    return parse(text);
+                }
+            }
+            return isObject && parser.nextToken() == null ? new JsonObject(kept) : parse(text);
+        } catch (IOException explainedByTheFullParser) {
+            return parse(text);
+        }
+    }
+
+    private static JsonNode scalar(JsonParser parser, JsonToken value) throws IOException {
+        com.fasterxml.jackson.databind.node.JsonNodeFactory nodes = MAPPER.getNodeFactory();
+        return value == JsonToken.VALUE_STRING
+                ? nodes.textNode(parser.getText())
+                : value.isNumeric()
+                        ? nodes.numberNode(parser.getDoubleValue())
+                        : value.isBoolean() ? nodes.booleanNode(parser.getBooleanValue()) : nodes.nullNode();
     }
 
     /** Reads a document, but passes over one key whose value may be too large to hold. */

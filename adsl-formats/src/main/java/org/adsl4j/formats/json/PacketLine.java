@@ -30,7 +30,7 @@ public final class PacketLine {
     /** Takes a JSON object with {@code raw}, or hex in any of the forms of {@link #fromBytes}. */
     public static Report parse(String line) {
         if (JsonObject.looksLike(line)) {
-            return ReportReader.read(JsonObject.parse(line));
+            return ReportReader.read(JsonObject.parseOnly(ReportReader.KEYS, line));
         }
         int comment = line.indexOf('#');
         return Report.of(fromBytes(Hex.parse(comment < 0 ? line : line.substring(0, comment))));

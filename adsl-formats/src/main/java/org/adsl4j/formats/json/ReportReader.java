@@ -1,6 +1,7 @@
 package org.adsl4j.formats.json;
 
 import java.util.Optional;
+import java.util.Set;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.Hex;
 import org.adsl4j.formats.text.SafeText;
@@ -13,6 +14,19 @@ import org.adsl4j.protocol.network.SignatureBlock;
 
 /** Reads a line of the packet log. The packet comes from {@code raw} alone; the decoded keys are for other readers. */
 public final class ReportReader {
+    static final Set<String> KEYS = Set.of(
+            "raw",
+            "signature_raw",
+            "station",
+            "replay",
+            "channel",
+            "time",
+            "offset_s",
+            "snr_db",
+            "level_dbfs",
+            "freq_offset_hz",
+            "corrected_bits");
+
     private static final int MAX_STATION_LENGTH = 64;
 
     private ReportReader() {}

@@ -41,6 +41,9 @@ public final class ReportWriter {
         if (message.isPresent()) {
             PayloadWriter.writeAddress(json, message.get().sender());
             PayloadWriter.write(json, message.get().payload(), reception.time());
+            if (!report.products().isEmpty()) {
+                json.objects("products", report.products(), ProductWriter::write);
+            }
             json.flag("relay", message.get().isRelayed());
         } else {
             Fault fault = packet.message().fault().orElseThrow();

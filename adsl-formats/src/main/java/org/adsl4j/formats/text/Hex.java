@@ -11,6 +11,9 @@ public final class Hex {
     private Hex() {}
 
     public static byte[] parse(String text) {
+        if (text.length() % 2 == 0 && text.chars().allMatch(HexFormat::isHexDigit)) {
+            return HexFormat.of().parseHex(text);
+        }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         for (String group : SEPARATORS.split(text, -1)) {
             boolean isPrefixed = group.regionMatches(true, 0, "0x", 0, 2);

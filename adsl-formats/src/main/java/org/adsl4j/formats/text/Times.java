@@ -9,9 +9,16 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
+import java.util.function.IntUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Instants in ISO 8601. */
 public final class Times {
+
+    /** What {@link #format} writes, on the days that every such month has. */
+    private static final Pattern AS_WRITTEN = Pattern.compile(
+            "(20\\d\\d)-(0[1-9]|1[0-2])-((?<!02-)(?:29|30)|0[1-9]|1\\d|2[0-8])T([01]\\d|2[0-3]):([0-5]\\d):([0-5]\\d)\\.(\\d{6})Z");
 
     private Times() {}
 
@@ -32,6 +39,14 @@ public final class Times {
 
     /** Refuses a time without a zone, which could be anyone's. */
     public static Instant parse(String text) {
+        Matcher own = AS_WRITTEN.matcher(text);
+        if (own.matches()) {
+            // The general parser takes longer than all else on a line of the log.
+            IntUnaryOperator part = group -> Integer.parseInt(text, own.start(group), own.end(group), 10);
+            return LocalDate.of(part.applyAsInt(1), part.applyAsInt(2), part.applyAsInt(3))
+                    .atTime(part.applyAsInt(4), part.applyAsInt(5), part.applyAsInt(6), 1000 * part.applyAsInt(7))
+                    .toInstant(ZoneOffset.UTC);
+        }
         String time = text.strip()
                 .toUpperCase(Locale.ROOT)
                 .replace(" UTC", "Z")

@@ -32,6 +32,11 @@ public enum Slot {
         return endMillis;
     }
 
+    /** Above zero, and at most a second. */
+    public Duration untilNextOpening(Instant now) {
+        return Duration.ofNanos(Math.floorMod(startMillis * 1_000_000L - now.getNano() - 1, 1_000_000_000) + 1L);
+    }
+
     /** How long a burst that is ready now must wait in order to lie wholly inside the slot. */
     public Duration waitFor(Instant now, Duration airtime) {
         Duration into = Duration.ofNanos(now.getNano());

@@ -132,9 +132,7 @@ public final class Beacon implements Sender {
 
     @Override
     public Moment nextPoll(Moment now) {
-        long untilSlot =
-                Math.floorMod(Slot.DIRECT.startMillis() * 1_000_000L - now.utc().getNano() - 1, 1_000_000_000) + 1L;
-        Duration wait = Duration.ofNanos(untilSlot);
+        Duration wait = Slot.DIRECT.untilNextOpening(now.utc());
         for (Moment attempt : Arrays.asList(trafficAttempt, statusAttempt)) {
             if (attempt != null && now.isBefore(attempt) && attempt.since(now).compareTo(wait) < 0) {
                 wait = attempt.since(now);

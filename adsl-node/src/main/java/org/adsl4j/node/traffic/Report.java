@@ -1,6 +1,8 @@
 package org.adsl4j.node.traffic;
 
+import java.util.List;
 import java.util.Optional;
+import org.adsl4j.protocol.fisb.Apdu;
 import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.network.Verification;
@@ -13,18 +15,21 @@ public final class Report {
     private final Optional<String> station;
 
     private final boolean isReplay;
+    private final List<Apdu> products;
 
     private Report(
             Reception reception,
             SignatureState signature,
             Verification verification,
             Optional<String> station,
-            boolean isReplay) {
+            boolean isReplay,
+            List<Apdu> products) {
         this.reception = reception;
         this.signature = signature;
         this.verification = verification;
         this.station = station;
         this.isReplay = isReplay;
+        this.products = products;
     }
 
     /** A report whose signature has not been checked. */
@@ -35,19 +40,29 @@ public final class Report {
                 signed ? SignatureState.UNVERIFIED : SignatureState.NONE,
                 Verification.ABSENT,
                 Optional.empty(),
-                false);
+                false,
+                List.of());
     }
 
     public Report withStation(String name) {
-        return new Report(reception, signature, verification, Optional.of(name), isReplay);
+        return new Report(reception, signature, verification, Optional.of(name), isReplay, products);
     }
 
     public Report withReception(Reception changed) {
-        return new Report(changed, signature, verification, station, isReplay);
+        return new Report(changed, signature, verification, station, isReplay, products);
     }
 
     public Report asReplay() {
-        return new Report(reception, signature, verification, station, true);
+        return new Report(reception, signature, verification, station, true, products);
+    }
+
+    public Report withProducts(List<Apdu> completed) {
+        return new Report(reception, signature, verification, station, isReplay, List.copyOf(completed));
+    }
+
+    /** The whole FIS-B products that this packet holds or completes. */
+    public List<Apdu> products() {
+        return products;
     }
 
     /** Whether it comes from a recording, a log or a simulation, and not from an antenna now. */
@@ -56,7 +71,7 @@ public final class Report {
     }
 
     public Report withSignature(SignatureState state, Verification form) {
-        return new Report(reception, state, form, station, isReplay);
+        return new Report(reception, state, form, station, isReplay, products);
     }
 
     public Reception reception() {

@@ -7,7 +7,7 @@ package org.adsl4j.radio.receive;
 final class WorkBudget {
     static final double SECONDS_PER_ACQUISITION = 70e-6;
     static final double SECONDS_PER_BYTE = 4e-6;
-    static final double SECONDS_PER_PATTERN = 7e-9;
+    static final double SECONDS_PER_PATTERN = 4e-9;
 
     /** How long a quiet spell may be saved up, for the crowd at the start of a slot. */
     private static final double SAVED_SIGNAL_SECONDS = 0.4;

@@ -1,0 +1,98 @@
+package org.adsl4j.formats.aprs;
+
+import java.time.Instant;
+import java.time.LocalTime;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.adsl4j.formats.adsb.CategoryCodes;
+import org.adsl4j.formats.adsb.Units;
+import org.adsl4j.formats.gnss.AltitudeDatum;
+import org.adsl4j.formats.text.Times;
+import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.node.uplink.ForeignTarget;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.ConspicuitySystem;
+import org.adsl4j.protocol.payload.Position;
+import org.adsl4j.protocol.payload.Traffic;
+import org.jspecify.annotations.Nullable;
+
+/** Reads OGN's aircraft positions. Their altitude is above sea level. */
+public final class AprsReader {
+    private static final Pattern POSITION = Pattern.compile(
+            "[^>]{1,16}>[^:]{1,200}:[/@]([01]\\d|2[0-3])([0-5]\\d)([0-5]\\d)h(\\d\\d)([0-5]\\d\\.\\d\\d)([NS]).(\\d{3})([0-5]\\d\\.\\d\\d)([EW])."
+                    + "(?:(\\d{3})/(\\d{3}))?(?:/A=([-\\d]\\d{5}))?(.*)");
+    private static final Pattern ID = Pattern.compile(" id(\\p{XDigit}{2})(\\p{XDigit}{6})(?: |$)");
+    private static final Pattern PRECISION = Pattern.compile("!W(\\d)(\\d)!");
+    private static final Pattern CLIMB = Pattern.compile(" ([+-]\\d{1,5})fpm");
+    private static final Pattern ACCURACY = Pattern.compile(" gps(\\d{1,3})x(\\d{1,3})");
+    private static final int STEALTH_OR_NO_TRACK = 0xC0;
+    private static final int FIRST_TYPE_ON_THE_GROUND = 0xE;
+
+    private AprsReader() {}
+
+    public static boolean looksLike(String line) {
+        return line.matches("[\\w-]{1,16}>[^:]+:.*");
+    }
+
+    /** Empty for what is no aircraft, and for one that asks not to be tracked. The line has no date: it is taken from {@code near}. */
+    public static Optional<ForeignTarget> read(String line, Instant near) {
+        Matcher position = POSITION.matcher(line);
+        Matcher id = ID.matcher(line);
+        int flags = position.matches() && id.find() ? Integer.parseInt(id.group(1), 16) : STEALTH_OR_NO_TRACK;
+        if ((flags & STEALTH_OR_NO_TRACK) != 0 || flags >> 2 >= FIRST_TYPE_ON_THE_GROUND) {
+            return Optional.empty();
+        }
+        String extras = position.group(13);
+        Position place = new Position(
+                degrees(position, 4, value(PRECISION, extras, 1)), degrees(position, 7, value(PRECISION, extras, 2)));
+        Fix fix = Fix.builder(
+                        Times.nearest(
+                                LocalTime.parse(position.group(1) + ":" + position.group(2) + ":" + position.group(3)),
+                                near),
+                        place)
+                .altitudeHaeMetres(AltitudeDatum.MSL.toHaeMetres(number(position.group(12)) * Units.FOOT, place))
+                .trackDegrees(number(position.group(10)) > 0 ? number(position.group(10)) : Double.NaN)
+                .speedMetresPerSecond(number(position.group(11)) * Units.KNOT)
+                .climbMetresPerSecond(value(CLIMB, extras, 1) * Units.FOOT_A_MINUTE)
+                .build();
+        Traffic.Builder traffic = Traffic.builder().category(CategoryCodes.fromFlarm(flags >> 2));
+        if (value(ACCURACY, extras, 1) > 0) {
+            traffic.horizontalAccuracyMetres(value(ACCURACY, extras, 1))
+                    .verticalAccuracyMetres(value(ACCURACY, extras, 2));
+        }
+        int table = line.matches("A\\p{XDigit}{8}>.*")
+                ? Integer.parseInt(line.substring(1, 3), 16) % 64
+                : (flags & 3) == 0 ? Address.TABLE_RANDOM : Address.TABLE_ICAO - 1 + (flags & 3);
+        return Optional.of(new ForeignTarget(
+                new Address(table, Integer.parseInt(id.group(2), 16)),
+                fix,
+                traffic.build(),
+                Optional.ofNullable(Map.of(
+                                "FLR",
+                                ConspicuitySystem.FLARM,
+                                "OGN",
+                                ConspicuitySystem.OGN_TRACKER,
+                                "PAW",
+                                ConspicuitySystem.PILOTAWARE,
+                                "FNT",
+                                ConspicuitySystem.FANET)
+                        .get(line.substring(0, 3)))));
+    }
+
+    private static double degrees(Matcher position, int group, double thirdDecimal) {
+        double minutes = number(position.group(group + 1)) + (Double.isNaN(thirdDecimal) ? 0 : thirdDecimal / 1000);
+        return (number(position.group(group)) + minutes / 60)
+                * (position.group(group + 2).matches("[SW]") ? -1 : 1);
+    }
+
+    private static double value(Pattern token, String text, int group) {
+        Matcher found = token.matcher(text);
+        return found.find() ? number(found.group(group)) : Double.NaN;
+    }
+
+    private static double number(@Nullable String text) {
+        return text == null ? Double.NaN : Double.parseDouble(text);
+    }
+}

@@ -1,0 +1,116 @@
+package org.adsl4j.formats.sbs;
+
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.adsl4j.formats.adsb.Adsb;
+import org.adsl4j.formats.adsb.Units;
+import org.adsl4j.formats.text.BadInputException;
+import org.adsl4j.formats.text.SafeText;
+import org.adsl4j.formats.text.Times;
+import org.adsl4j.node.access.Moment;
+import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.node.uplink.ForeignTarget;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.ConspicuitySystem;
+import org.adsl4j.protocol.payload.Emergency;
+import org.adsl4j.protocol.payload.FlightState;
+import org.adsl4j.protocol.payload.Position;
+import org.adsl4j.protocol.payload.Traffic;
+
+/** Joins SBS lines into targets. Its altitude is a pressure altitude, and is left out, unless an H marks it as geometric. */
+public final class SbsReader {
+    private static final int MOST_AIRCRAFT = 10_000;
+    private static final double VELOCITY_LASTS_SECONDS = 10;
+
+    private final Map<Address, Known> known = new LinkedHashMap<>(16, 0.75f, true);
+
+    private static final class Known {
+        Instant velocityAt = Instant.EPOCH;
+        double speed = Double.NaN;
+        double track = Double.NaN;
+        double climb = Double.NaN;
+        Emergency emergency = Emergency.UNDEFINED;
+        FlightState state = FlightState.UNDEFINED;
+    }
+
+    public static boolean looksLike(String line) {
+        return line.matches("(?i)(MSG|SEL|ID|AIR|STA|CLK),.*");
+    }
+
+    /** A line with a position gives a target. Its own time is read as UTC; a live feed's lines are dated by their arrival. */
+    public Optional<ForeignTarget> accept(String line, Optional<Instant> arrival) {
+        List<String> fields = Stream.of(line.toUpperCase(Locale.ROOT).split(",", -1))
+                .map(String::strip)
+                .toList();
+        if (!fields.get(0).equals("MSG")) {
+            return Optional.empty();
+        }
+        if (fields.size() != 22 || !fields.get(4).matches("~?\\p{XDigit}{6}")) {
+            throw new BadInputException("an SBS message has 22 fields, of which the fifth is six hex digits");
+        }
+        Instant time =
+                arrival.orElseGet(() -> Times.parse(fields.get(6).replace('/', '-') + "T" + fields.get(7) + "Z"));
+        Address address = Adsb.address(fields.get(4));
+        Known aircraft = known.computeIfAbsent(address, absent -> new Known());
+        if (known.size() > MOST_AIRCRAFT) {
+            known.remove(known.keySet().iterator().next());
+        }
+        note(aircraft, fields, time);
+        if (fields.get(14).isEmpty()
+                || fields.get(15).isEmpty()
+                || (number(fields, 14) == 0 && number(fields, 15) == 0)) {
+            return Optional.empty();
+        }
+        Fix.Builder fix = Fix.builder(time, new Position(number(fields, 14), number(fields, 15)))
+                .altitudeHaeMetres(fields.get(11).endsWith("H") ? number(fields, 11) * Units.FOOT : Double.NaN);
+        if (Math.abs(Moment.secondsBetween(aircraft.velocityAt, time)) <= VELOCITY_LASTS_SECONDS) {
+            fix.speedMetresPerSecond(aircraft.speed)
+                    .trackDegrees(aircraft.track)
+                    .climbMetresPerSecond(aircraft.climb);
+        }
+        return Optional.of(new ForeignTarget(
+                address,
+                fix.build(),
+                Traffic.builder()
+                        .flightState(aircraft.state)
+                        .emergency(aircraft.emergency)
+                        .build(),
+                Optional.of(ConspicuitySystem.ADSB_1090)));
+    }
+
+    private static void note(Known aircraft, List<String> fields, Instant time) {
+        if (!fields.get(12).isEmpty()) {
+            aircraft.velocityAt = time;
+            aircraft.speed = number(fields, 12) * Units.KNOT;
+            aircraft.track = number(fields, 13);
+            aircraft.climb = number(fields, 16) * Units.FOOT_A_MINUTE;
+        }
+        aircraft.state = fields.get(21).isEmpty()
+                ? aircraft.state
+                : fields.get(21).equals("0") ? FlightState.AIRBORNE : FlightState.ON_GROUND;
+        aircraft.emergency = switch (fields.get(17)) {
+            case "7500" -> Emergency.UNLAWFUL_INTERFERENCE;
+            case "7600" -> Emergency.NO_COMMUNICATIONS;
+            case "7700" -> Emergency.GENERAL;
+            default ->
+                fields.get(19).matches("-?1")
+                        ? (aircraft.emergency.isDeclared() ? aircraft.emergency : Emergency.GENERAL)
+                        : fields.get(17).isEmpty() && (fields.get(19).isEmpty() || aircraft.emergency.isDeclared())
+                                ? aircraft.emergency
+                                : Emergency.NONE;
+        };
+    }
+
+    private static double number(List<String> fields, int index) {
+        String text = fields.get(index);
+        if (!text.matches("([+-]?\\d{1,9}(\\.\\d{1,17})?H?)?")) {
+            throw new BadInputException("field " + (index + 1) + ", " + SafeText.quoted(text) + ", is not a number");
+        }
+        return text.isEmpty() ? Double.NaN : Double.parseDouble(text.replace("H", ""));
+    }
+}

@@ -1,0 +1,170 @@
+package org.adsl4j.node.uplink;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.adsl4j.node.geo.Offset;
+import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.Report;
+import org.adsl4j.node.traffic.TrafficPicture;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.Payload;
+import org.adsl4j.protocol.payload.ReceiveCapability;
+import org.adsl4j.protocol.payload.Status;
+import org.adsl4j.protocol.payload.TrafficUplink;
+
+/** The newest position of each target, and the choice among them when not all fit (G.3). */
+final class TargetPool {
+    private static final Duration MAX_AGE = Duration.ofSeconds(10);
+
+    /** Room for the burst itself, so that no target is too old when it ends. */
+    private static final Duration MARGIN = Duration.ofMillis(20);
+
+    private static final int MOST_TARGETS = 10_000;
+    private static final int MOST_CLIENTS = 100;
+    private static final double AIR_TO_AIR_METRES = 3000;
+
+    private final TrafficPicture heard = new TrafficPicture(MOST_TARGETS, Set.of());
+    private final Map<Address, Entry> entries = new HashMap<>();
+    private long dropped;
+
+    private static final class Entry {
+        final TrafficUplink.Target target;
+        final Instant fixTime;
+        final Predicate<Status> isReceivedBy;
+        final boolean isAdsl;
+        long sentInSecond = Long.MIN_VALUE;
+        boolean isSent;
+
+        Entry(TrafficUplink.Target target, Instant fixTime, boolean isAdsl, Predicate<Status> isReceivedBy) {
+            this.target = target;
+            this.fixTime = fixTime;
+            this.isAdsl = isAdsl;
+            this.isReceivedBy = isReceivedBy;
+        }
+    }
+
+    /** The payload is kept as it is. What came in an uplink is not uplinked again. */
+    void add(Report report, Instant now) {
+        if (report.packet().payload(Payload.class).filter(Payload::isUplink).isPresent()) {
+            return;
+        }
+        for (Aircraft aircraft : heard.update(report, now)) {
+            Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
+            Channel channel = report.reception().channel().orElse(Channel.M1);
+            if (seen.traffic().timestampSeconds().isPresent()) {
+                add(
+                        new Entry(
+                                new TrafficUplink.Target(aircraft.address(), seen.traffic()),
+                                seen.fixTime(),
+                                true,
+                                status -> (channel.isMBand()
+                                                        ? status.mBandReceive()
+                                                        : channel == Channel.LDR
+                                                                ? status.ldrReceive()
+                                                                : status.hdrReceive())
+                                                .compareTo(ReceiveCapability.PARTIAL)
+                                        >= 0),
+                        now);
+            }
+        }
+    }
+
+    void add(ForeignTarget foreign, Instant now) {
+        add(
+                new Entry(
+                        new TrafficUplink.Target(foreign.address(), foreign.toPayload()),
+                        foreign.onQuarterSecond().time(),
+                        false,
+                        status -> foreign.system()
+                                .filter(status.receives()::contains)
+                                .isPresent()),
+                now);
+    }
+
+    /** How many positions were too old or dated in the future when they came, or became too old while they waited. */
+    long dropped() {
+        return dropped;
+    }
+
+    boolean hasUnsent() {
+        return entries.values().stream().anyMatch(entry -> !entry.isSent);
+    }
+
+    /** The next packet's targets, when {@code room} more fit into this slot. */
+    List<TrafficUplink.Target> choose(Instant now, int room) {
+        Instant oldest = now.plus(MARGIN).minus(MAX_AGE);
+        Predicate<Entry> isOver = entry -> entry.fixTime.isBefore(oldest) || entry.fixTime.isAfter(now.plus(MAX_AGE));
+        dropped += entries.values().stream()
+                .filter(isOver.and(entry -> !entry.isSent))
+                .count();
+        entries.values().removeIf(isOver);
+        List<Entry> due = entries.values().stream()
+                .filter(entry ->
+                        !entry.isSent && !entry.fixTime.isAfter(now) && entry.sentInSecond != now.getEpochSecond())
+                .sorted(Comparator.<Entry>comparingLong(entry -> entry.sentInSecond)
+                        .thenComparing(entry -> entry.target.address().value()))
+                .toList();
+        List<Aircraft> clients = due.size() <= room
+                ? List.of()
+                : heard.snapshot(now).stream()
+                        .filter(one -> one.sighting().isPresent()
+                                && one.status()
+                                        .filter(Status::isTrafficUplinkClient)
+                                        .isPresent())
+                        .limit(MOST_CLIENTS)
+                        .toList();
+        return due.stream()
+                .map(entry -> Map.entry(entry.target, rangeToNeediest(entry, clients)))
+                .sorted(Map.Entry.comparingByValue())
+                .limit(TrafficUplink.MAX_TARGETS)
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    void markSent(List<TrafficUplink.Target> targets, Instant now) {
+        for (TrafficUplink.Target target : targets) {
+            Entry entry = requireNonNull(entries.get(target.address()));
+            entry.isSent = true;
+            entry.sentInSecond = now.getEpochSecond();
+        }
+    }
+
+    private void add(Entry entry, Instant now) {
+        Entry known = entries.get(entry.target.address());
+        // Clocks differ a little, so what is slightly ahead waits for its time.
+        if (entry.fixTime.isBefore(now.minus(MAX_AGE))
+                || entry.fixTime.isAfter(now.plusMillis(500))
+                || (known == null && entries.size() >= MOST_TARGETS)) {
+            dropped++;
+        } else if (known == null
+                || entry.fixTime.isAfter(known.fixTime.plusSeconds(known.isAdsl && !entry.isAdsl ? 3 : 0))) {
+            entry.sentInSecond = known == null ? Long.MIN_VALUE : known.sentInSecond;
+            entries.put(entry.target.address(), entry);
+        }
+    }
+
+    /** To the nearest client that does not hear the target itself; infinite if there is none. */
+    private static double rangeToNeediest(Entry entry, List<Aircraft> clients) {
+        double least = Double.POSITIVE_INFINITY;
+        for (Aircraft client : clients) {
+            double range = Offset.between(
+                            client.sighting().orElseThrow().position(),
+                            entry.target.traffic().position().orElseThrow())
+                    .length();
+            boolean hearsIt = client.address().equals(entry.target.address())
+                    || (range <= AIR_TO_AIR_METRES
+                            && entry.isReceivedBy.test(client.status().orElseThrow()));
+            least = hearsIt ? least : Math.min(least, range);
+        }
+        return least;
+    }
+}
