@@ -149,7 +149,7 @@ class UplinkTest {
                 "--fisb",
                 file,
                 "--duration",
-                20,
+                90,
                 "--out",
                 folder.resolve("x.sigmf"),
                 "--rate",

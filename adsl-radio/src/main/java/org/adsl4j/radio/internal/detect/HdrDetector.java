@@ -8,7 +8,6 @@ import org.adsl4j.radio.internal.demod.Burst;
 import org.adsl4j.radio.internal.demod.FskBurst;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Resampler;
-import org.adsl4j.radio.internal.dsp.Signal;
 
 /** Finds HDR bursts where the band's power steps up. They fill the band, so there is no line to look for. */
 public final class HdrDetector implements Detector {
@@ -40,7 +39,7 @@ public final class HdrDetector implements Detector {
         this.band = band;
         resampler = FskBurst.resampler(band, HDR);
         sync = new SyncSearch(HDR, resampler, SYNC_CHIPS, MAX_OFFSET_HZ);
-        cell = band.samplesIn(CELL_SECONDS);
+        cell = 2 * band.samplesIn(CELL_SECONDS / 2);
     }
 
     /** An anchor is where the power rises. */
@@ -51,7 +50,7 @@ public final class HdrDetector implements Detector {
         int cells = (int) (Math.floorDiv(to + cell - 1, cell) + margin - firstCell);
         double[] totals = new double[cells + 1];
         for (int i = 0; i < cells; i++) {
-            totals[i + 1] = totals[i] + energy((int) ((firstCell + i) * cell - band.first()));
+            totals[i + 1] = totals[i] + band.samples().energy((int) ((firstCell + i) * cell - band.first()), cell);
         }
         double[] rises = new double[cells + 1];
         for (int i = LONG_CELLS; i <= cells - LONG_CELLS; i++) {
@@ -94,15 +93,6 @@ public final class HdrDetector implements Detector {
             }
         }
         return bursts;
-    }
-
-    private float energy(int first) {
-        Signal samples = band.samples();
-        float sum = 0;
-        for (int i = first; i < first + cell; i++) {
-            sum += samples.power(i);
-        }
-        return sum;
     }
 
     private static double rise(double[] totals, int at, int cells) {

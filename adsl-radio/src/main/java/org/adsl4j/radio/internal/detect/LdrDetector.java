@@ -54,6 +54,7 @@ public final class LdrDetector implements Detector {
                 FRAME_POINTS,
                 decimation,
                 FRAME_POINTS * decimation / 2,
+                8,
                 carrierHz - MAX_OFFSET_HZ - 1.3 * LDR.deviationHz(),
                 carrierHz + MAX_OFFSET_HZ);
         resampler = FskBurst.resampler(band, LDR);

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.internal.demod.Burst;
 import org.adsl4j.radio.internal.dsp.Baseband;
+import org.adsl4j.radio.internal.dsp.Smoothing;
 
 /**
  * Finds M-band bursts by their pilot. Manchester coding returns the phase to its start after every bit, which puts more
@@ -17,6 +18,14 @@ public final class MBandDetector implements Detector {
     private static final double PILOT_SHARE = 0.38;
     private static final int MOST_CANDIDATES = 3;
 
+    /** Even in a quiet band one frame in so many is transformed, to know the noise. */
+    private static final int SURVEY_FRAMES = 24;
+
+    /** The mean of noise over the least of several ranges' means. */
+    private static final double LEAST_OF_TWO = 1.05;
+
+    private static final double LEAST_OF_FOUR = 1.1;
+
     /** Both lines over two frames, where noise has a mean of 4: it gets here about once a second. */
     private static final float THRESHOLD = 19.5f;
 
@@ -26,6 +35,8 @@ public final class MBandDetector implements Detector {
     private final List<Channel> channels;
     private final Spectrogram spectra;
     private final MBandSync sync;
+    private final QuietFrames quiet;
+    private double quietestLines;
     private final int width;
     private final float[] lower;
     private final float[] upper;
@@ -40,9 +51,11 @@ public final class MBandDetector implements Detector {
                 FRAME,
                 1,
                 FRAME,
+                SURVEY_FRAMES,
                 carrierHz(channels.get(0)) - reach,
                 carrierHz(channels.get(channels.size() - 1)) + reach);
         sync = new MBandSync(band, FRAME);
+        quiet = new QuietFrames(band, FRAME);
         width = (int) (2 * MAX_OFFSET_HZ / spectra.stepHz());
         lower = new float[width];
         upper = new float[width];
@@ -52,8 +65,15 @@ public final class MBandDetector implements Detector {
     @Override
     public void scan(long from, long to, Consumer<Candidate> found) {
         for (long frame = Math.floorDiv(from + FRAME - 1, FRAME); frame * FRAME < to; frame++) {
-            for (Channel channel : channels) {
-                scan(channel, frame, found);
+            quiet.update(frame, () -> quietestLines);
+            boolean isQuiet = quiet.isQuiet(frame - 1) && quiet.isQuiet(frame);
+            if (!isQuiet || frame % SURVEY_FRAMES == 0) {
+                for (Channel channel : channels) {
+                    scan(channel, frame, found);
+                }
+            }
+            if (frame % SURVEY_FRAMES == 0) {
+                survey(frame);
             }
         }
     }
@@ -66,6 +86,7 @@ public final class MBandDetector implements Detector {
     @Override
     public void forget(long from, long to) {
         spectra.forget(from, to);
+        quiet.forget(from, to);
     }
 
     @Override
@@ -75,6 +96,25 @@ public final class MBandDetector implements Detector {
 
     public double noiseDensity() {
         return spectra.noiseDensity();
+    }
+
+    /** Follows the median of the noise density in the cleanest of the ranges that are searched, in steps of 2 %. */
+    private void survey(long frame) {
+        double least = Double.MAX_VALUE;
+        for (Channel channel : channels) {
+            for (int side = -1; side <= 1; side += 2) {
+                least = Math.min(
+                        least,
+                        Smoothing.mean(
+                                spectra.frame(frame),
+                                spectra.indexOf(carrierHz(channel) + side * LINE_HZ - MAX_OFFSET_HZ),
+                                width));
+            }
+        }
+        double density = least / (2 * spectra.stepHz()) * (channels.size() == 1 ? LEAST_OF_TWO : LEAST_OF_FOUR);
+        quietestLines = quietestLines == 0 || density < quietestLines / 2
+                ? density
+                : quietestLines * (density > quietestLines ? 1.02 : 0.98);
     }
 
     private void scan(Channel channel, long frame, Consumer<Candidate> found) {

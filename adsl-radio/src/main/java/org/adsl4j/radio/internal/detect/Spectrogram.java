@@ -8,12 +8,13 @@ import org.adsl4j.radio.internal.dsp.Signal;
 /** Power spectra of a band on a fixed grid of frames, in steps of half a bin. They are made on demand and cached. */
 final class Spectrogram {
     private static final int CACHED = 16;
-    private static final int NOISE_FRAMES = 256;
+    private static final int NOISE_FRAMES = 64;
 
     private final Baseband band;
     private final int size;
     private final int decimation;
     private final int hop;
+    private final int noiseStride;
     private final int lowestStep;
     private final Fft fft;
     private final Signal window;
@@ -24,8 +25,9 @@ final class Spectrogram {
     private long medianAt = Long.MIN_VALUE;
     private double median;
 
-    /** Each point sums {@code decimation} samples. Frequencies count from the band's centre. */
-    Spectrogram(Baseband band, int size, int decimation, int hop, double lowHz, double highHz) {
+    /** Each point sums {@code decimation} samples, and one frame in {@code noiseStride} tells the noise. Frequencies count from the band's centre. */
+    Spectrogram(Baseband band, int size, int decimation, int hop, int noiseStride, double lowHz, double highHz) {
+        this.noiseStride = noiseStride;
         this.band = band;
         this.size = size;
         this.decimation = decimation;
@@ -66,7 +68,10 @@ final class Spectrogram {
             frames[slot] = frame;
             load((int) (frame * hop - band.first()));
             fft.transform(window, spectrum);
-            means[Math.floorMod(frame, NOISE_FRAMES)] = measure(powers[slot]);
+            float mean = measure(powers[slot]);
+            if (frame % noiseStride == 0) {
+                means[Math.floorMod(frame / noiseStride, NOISE_FRAMES)] = mean;
+            }
         }
         return powers[slot];
     }
@@ -78,9 +83,10 @@ final class Spectrogram {
         }
     }
 
-    /** Power for each hertz: the median of recent frames, from which decoded bursts are gone. */
+    /** Power for each hertz: just under the median of recent frames, from which decoded bursts are gone. */
     double noiseDensity() {
-        if (band.end() > medianAt + (long) NOISE_FRAMES * hop / 2 || median == 0) {
+        if (band.end() > medianAt + Math.min(band.end() / 2, (long) NOISE_FRAMES * noiseStride * hop / 4)
+                || median == 0) {
             medianAt = band.end();
             float[] sorted = means.clone();
             Arrays.sort(sorted);
@@ -88,7 +94,7 @@ final class Spectrogram {
             while (silent < NOISE_FRAMES - 1 && sorted[silent] == 0) {
                 silent++;
             }
-            median = sorted[(silent + NOISE_FRAMES) / 2];
+            median = sorted[silent + (NOISE_FRAMES - silent - 1) / 3];
         }
         return median * span() / band.sampleRateHz();
     }

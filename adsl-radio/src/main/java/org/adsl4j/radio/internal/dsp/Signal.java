@@ -18,6 +18,21 @@ public final class Signal {
         return re[at] * re[at] + im[at] * im[at];
     }
 
+    /** The sum of the powers of an even number of samples. */
+    public float energy(int from, int count) {
+        float evenRe = 0;
+        float evenIm = 0;
+        float oddRe = 0;
+        float oddIm = 0;
+        for (int i = from; i < from + count; i += 2) {
+            evenRe += re[i] * re[i];
+            evenIm += im[i] * im[i];
+            oddRe += re[i + 1] * re[i + 1];
+            oddIm += im[i + 1] * im[i + 1];
+        }
+        return evenRe + evenIm + oddRe + oddIm;
+    }
+
     /** Stores x + jy turned back by the angle of a {@link Phasor} index. */
     public void setTurnedBack(int at, float x, float y, int angle) {
         float cos = Phasor.cos(angle);
