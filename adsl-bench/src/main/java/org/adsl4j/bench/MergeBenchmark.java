@@ -37,7 +37,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Thread)
 @Fork(
         value = 1,
-        jvmArgsAppend = {"-XX:+UseSerialGC", "-Xmn12m"})
+        jvmArgsAppend = {"-XX:+UseSerialGC", "-Xmn32m"})
 @Warmup(iterations = 3, time = 2)
 @Measurement(iterations = 3, time = 2)
 @BenchmarkMode(Mode.Throughput)
@@ -83,7 +83,7 @@ public class MergeBenchmark {
         try (Station station = new Station(
                 new SignatureChecker(Map.of()),
                 new TrafficPicture(TrafficPicture.DEFAULT_CAPACITY, Set.of()),
-                System.err::println)) {
+                message -> {})) {
             station.addFeed("feed", new Feed() {}, false);
             for (byte[] message : messages) {
                 MqttSource.accept(

@@ -39,6 +39,7 @@ public final class Adsl {
         COMMANDS.put("encode", EncodeCommand::new);
         COMMANDS.put("tx", TxCommand::new);
         COMMANDS.put("uplink", UplinkCommand::new);
+        COMMANDS.put("check", CheckCommand::new);
         COMMANDS.put("sim", SimCommand::new);
         COMMANDS.put("keygen", KeygenCommand::new);
     }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.adsl4j.app.io.Causes;
 import org.adsl4j.app.io.Endpoint;
@@ -53,6 +54,7 @@ final class Sources {
     private final SourceOptions options;
     private final Station station;
     private final boolean isTalkative;
+    private Predicate<String> explainer = line -> false;
     private Function<Tuning, SamplePump.Observer> tap = tuning -> (iq, count, seconds) -> {};
 
     Sources(Console console, SourceOptions options, Station station, boolean isTalkative) {
@@ -181,12 +183,26 @@ final class Sources {
                 || (options.tuning.rateHz == null && TextLines.looksLikeText(Recordings.peek(in, SNIFFED_BYTES)));
     }
 
+    /** Offers each line of a log that is no packet to a handler first, which returns whether it has dealt with it. */
+    Sources explaining(Predicate<String> handler) {
+        explainer = handler;
+        return this;
+    }
+
     private void readLog(String name, InputStream in) throws IOException {
         Pacer pacer = new Pacer(console.stop());
         new TextLines(in)
                 .forEach(
                         line -> {
-                            Report report = dated(PacketLine.parse(line)).asReplay();
+                            Report report;
+                            try {
+                                report = dated(PacketLine.parse(line)).asReplay();
+                            } catch (BadInputException e) {
+                                if (explainer.test(line)) {
+                                    return;
+                                }
+                                throw e;
+                            }
                             Reception reception = report.reception();
                             if (options.realTime) {
                                 reception

@@ -50,7 +50,7 @@ import org.adsl4j.protocol.payload.Position;
 
 /** Opens the sources of {@code adsl uplink}, and turns what they give into items for the uplinker. */
 final class UplinkInputs {
-    private static final Duration PATIENCE = Duration.ofSeconds(120);
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
     private static final int APRS_RADIUS_KM = 100;
 
     private final Console console;

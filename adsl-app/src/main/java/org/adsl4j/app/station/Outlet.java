@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.adsl4j.app.io.Causes;
 import org.adsl4j.app.io.Stop;
@@ -102,6 +103,8 @@ public final class Outlet {
                     task.run();
                     if (queue.isEmpty()) {
                         attempt(feed::flush);
+                        // Waking this thread for every packet would cost a busy source more than the packet does.
+                        LockSupport.parkNanos(2_000_000);
                     }
                 }
             }

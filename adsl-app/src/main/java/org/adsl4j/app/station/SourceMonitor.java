@@ -42,7 +42,7 @@ public final class SourceMonitor {
     }
 
     /** The strongest that each frequency has been over a tenth of a second, in dB below full scale. */
-    public record Row(long number, double[] levels) {}
+    public record Row(long number, List<Double> levels) {}
 
     SourceMonitor(String name) {
         this.name = name;
@@ -112,7 +112,8 @@ public final class SourceMonitor {
                     readings / READINGS_A_ROW,
                     Arrays.stream(peaks)
                             .map(power -> 10 * Math.log10(power + 1e-16))
-                            .toArray()));
+                            .boxed()
+                            .toList()));
             if (rows.size() > ROWS_KEPT) {
                 rows.removeFirst();
             }

@@ -2,6 +2,7 @@ package org.adsl4j.app.station;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoField;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -50,7 +51,7 @@ public final class Station implements AutoCloseable {
     public void addFeed(String name, Feed feed, boolean isLocal) {
         if (outlets.isEmpty()) {
             Stop.background("seconds", () -> {
-                while (ticking.sleep(Duration.ofNanos(1_005_000_000L - now().getNano()))) {
+                while (ticking.sleep(Duration.ofNanos(1_005_000_000L - now().get(ChronoField.NANO_OF_SECOND)))) {
                     tick();
                 }
             });

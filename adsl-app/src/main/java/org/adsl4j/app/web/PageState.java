@@ -153,6 +153,12 @@ final class PageState {
                         .objects(
                                 "waterfall",
                                 source.waterfall(),
-                                (out, row) -> out.integer("row", row.number()).numbers("levels", row.levels(), 0)));
+                                (out, row) -> out.integer("row", row.number())
+                                        .numbers(
+                                                "levels",
+                                                row.levels().stream()
+                                                        .mapToDouble(level -> level)
+                                                        .toArray(),
+                                                0)));
     }
 }

@@ -110,6 +110,7 @@ class SoakTest {
     }
 
     /** Every packet that even a receiver without cancellation would hear is noted as one that must not be lost. */
+    @SuppressWarnings("JdkObsolete")
     private InputStream signal(Writer sent, int sbs, int web) {
         Sky.Settings settings = new Sky.Settings(
                 10,

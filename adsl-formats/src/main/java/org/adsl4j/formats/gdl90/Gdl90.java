@@ -99,7 +99,11 @@ public final class Gdl90 {
                 messages.get(messages.size() - 1).put(frame);
             }
         }
-        return messages.stream().map(message -> frame(message.array())).toList();
+        return messages.stream()
+                .map(message -> frame(ByteBuffer.allocate(message.capacity())
+                        .put(message.rewind())
+                        .array()))
+                .toList();
     }
 
     static byte[] heartbeat(Instant time, boolean hasPosition, int uplinks, int others) {

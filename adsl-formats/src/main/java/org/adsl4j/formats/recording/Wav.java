@@ -36,7 +36,7 @@ final class Wav {
         RecordingInfo info = RecordingInfo.NOTHING;
         for (int chunks = 0; chunks < MAX_CHUNKS; chunks++) {
             ByteBuffer header = take(in, 8);
-            String id = new String(header.array(), 0, 4, ISO_8859_1);
+            String id = ISO_8859_1.decode(header.slice(0, 4)).toString();
             long length = Integer.toUnsignedLong(header.getInt(4));
             position += 8;
             if (id.equals("data") && info.format().isPresent()) {

@@ -60,7 +60,8 @@ public final class WeatherText {
                     ("COR".equals(start.group(2)) ? "COR " : "") + rest));
         } else if (open != null && CONTINUATION.matcher(line + " ").matches()) {
             hold(new TextReport(open.type(), open.place(), open.time(), (open.text() + " " + words).strip()));
-        } else if (hasBegun && !line.matches("\\d{4}/\\d\\d/\\d\\d \\d\\d:\\d\\d|METAR|TAF")) {
+        } else if ((hasBegun || line.matches(".*\\d{6}Z.*"))
+                && !line.matches("\\d{4}/\\d\\d/\\d\\d \\d\\d:\\d\\d|METAR|TAF")) {
             finish();
             throw new BadInputException(SafeText.quoted(raw) + " neither begins a METAR or TAF nor continues one");
         }

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides whether one device may send a burst now: slot, pauses, airtime, and listening before talking (C.5, D.3). */
 public final class MediumAccess {
-    public static final Duration FORCE_AFTER = Duration.ofMillis(3000);
-    public static final Duration SILENCE_AFTER_FORCING = Duration.ofMillis(2000);
+    public static final Duration FORCE_AFTER = Duration.ofSeconds(3);
+    public static final Duration SILENCE_AFTER_FORCING = Duration.ofSeconds(2);
 
     /** After a longer gap between attempts, the next one is a first attempt again. */
     private static final Duration ATTEMPTS_LAPSE = Duration.ofSeconds(2);

@@ -2,6 +2,7 @@ package org.adsl4j.node.access;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoField;
 import org.adsl4j.protocol.payload.Payload;
 
 /** The parts of each UTC second in which ADS-L may be sent (C.5). */
@@ -34,12 +35,13 @@ public enum Slot {
 
     /** Above zero, and at most a second. */
     public Duration untilNextOpening(Instant now) {
-        return Duration.ofNanos(Math.floorMod(startMillis * 1_000_000L - now.getNano() - 1, 1_000_000_000) + 1L);
+        return Duration.ofNanos(
+                Math.floorMod(startMillis * 1_000_000L - now.get(ChronoField.NANO_OF_SECOND) - 1, 1_000_000_000) + 1L);
     }
 
     /** How long a burst that is ready now must wait in order to lie wholly inside the slot. */
     public Duration waitFor(Instant now, Duration airtime) {
-        Duration into = Duration.ofNanos(now.getNano());
+        Duration into = Duration.ofNanos(now.get(ChronoField.NANO_OF_SECOND));
         Duration opens = Duration.ofMillis(startMillis).plus(GUARD);
         if (into.plus(airtime).plus(GUARD).compareTo(Duration.ofMillis(endMillis)) > 0) {
             return opens.plusSeconds(1).minus(into);

@@ -2,6 +2,7 @@ package org.adsl4j.node.beacon;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Optional;
@@ -115,7 +116,7 @@ public final class Beacon implements Sender {
     @Override
     public Optional<Transmission> poll(Moment now, CarrierSense sense) {
         if (now.utc().getEpochSecond() != plannedSecond
-                && now.utc().getNano() >= Slot.DIRECT.startMillis() * 1_000_000) {
+                && now.utc().get(ChronoField.NANO_OF_SECOND) >= Slot.DIRECT.startMillis() * 1_000_000) {
             plan(now);
         }
         boolean statusGoesFirst = access.mayForce(now) && isOlder(lastStatus, STATUS_URGENT, now);

@@ -2,6 +2,7 @@ package org.adsl4j.node.beacon;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoField;
 import java.util.Arrays;
 import java.util.Optional;
 import org.adsl4j.node.access.Moment;
@@ -32,7 +33,7 @@ final class FreshFixes {
         Instant quarter = quarterAtOrBefore(fix.time().plusMillis(QUARTER_MILLIS / 2));
         boolean isOnQuarter = Math.abs(Moment.secondsBetween(quarter, fix.time())) <= TOLERANCE_MILLIS / 1e3;
         if (isOnQuarter) {
-            int index = (int) (quarter.getNano() / 1_000_000 / QUARTER_MILLIS);
+            int index = (int) (quarter.get(ChronoField.NANO_OF_SECOND) / 1_000_000 / QUARTER_MILLIS);
             lastTimes[index] = quarter;
             delayMillis[index] = arrival.toEpochMilli() - quarter.toEpochMilli();
         }

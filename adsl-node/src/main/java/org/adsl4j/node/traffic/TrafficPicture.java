@@ -88,7 +88,7 @@ public final class TrafficPicture {
             return;
         }
         Aircraft known = aircraft.remove(address);
-        boolean isNew = known == null || Math.abs(Moment.secondsBetween(known.lastHeard, heard)) > EXPIRY.getSeconds();
+        boolean isNew = known == null || Math.abs(Moment.secondsBetween(known.lastHeard, heard)) > EXPIRY.toSeconds();
         Aircraft one = known == null || isNew ? new Aircraft(address, report, heard) : known.copy();
         one.messages++;
         if (!heard.isBefore(one.lastHeard)) {
@@ -131,7 +131,7 @@ public final class TrafficPicture {
     /** A jump is believed only when the next report continues from it, as the older position may be the wrong one. */
     private static boolean move(Aircraft one, Aircraft.Sighting next) {
         Aircraft.Sighting last = one.sighting.orElse(null);
-        if (last != null && Math.abs(Moment.secondsBetween(last.fixTime(), next.fixTime())) <= EXPIRY.getSeconds()) {
+        if (last != null && Math.abs(Moment.secondsBetween(last.fixTime(), next.fixTime())) <= EXPIRY.toSeconds()) {
             if (!next.fixTime().isAfter(last.fixTime())) {
                 if (next.traffic().equals(last.traffic()) && next.path().compareTo(last.path()) < 0) {
                     one.sighting = Optional.of(next);

@@ -1,6 +1,7 @@
 package org.adsl4j.node.uplink;
 
 import java.time.Duration;
+import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.List;
@@ -83,7 +84,7 @@ public final class Uplinker implements Sender {
     @Override
     public Optional<Transmission> poll(Moment now, CarrierSense sense) {
         if (now.utc().getEpochSecond() != plannedSecond
-                && now.utc().getNano() >= Slot.UPLINK.startMillis() * 1_000_000) {
+                && now.utc().get(ChronoField.NANO_OF_SECOND) >= Slot.UPLINK.startMillis() * 1_000_000) {
             plannedSecond = now.utc().getEpochSecond();
             allowance = Collections.min(List.of(allowance, LONGEST_BURST)).plus(eachSecond);
             // Stations within earshot must not all begin at the same instant; three packets still fit.
@@ -131,7 +132,9 @@ public final class Uplinker implements Sender {
     }
 
     private int packetsLeft(Moment now) {
-        long millisLeft = Slot.UPLINK.endMillis() - now.utc().getNano() / 1_000_000 - LONGEST_BURST.toMillis();
+        long millisLeft = Slot.UPLINK.endMillis()
+                - now.utc().get(ChronoField.NANO_OF_SECOND) / 1_000_000
+                - LONGEST_BURST.toMillis();
         return (int) Math.max(
                 1,
                 Math.min(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -56,10 +57,10 @@ class BeaconAccessTest {
         cockpit.isBusy = (channel, at) -> random.nextInt(3) == 0;
 
         assertThat(cockpit.fly(600).sent)
-                .allMatch(one -> one.time().getNano() >= 450e6
+                .allMatch(one -> one.time().get(ChronoField.NANO_OF_SECOND) >= 450e6
                         && Cockpit.end(one).getEpochSecond() == one.time().getEpochSecond())
-                .anyMatch(one -> one.time().getNano() < 470e6)
-                .anyMatch(one -> one.time().getNano() > 970e6)
+                .anyMatch(one -> one.time().get(ChronoField.NANO_OF_SECOND) < 470e6)
+                .anyMatch(one -> one.time().get(ChronoField.NANO_OF_SECOND) > 970e6)
                 .allMatch(one -> one.frame().channel().name().startsWith(band.name()));
     }
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoField;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -126,7 +127,7 @@ class BeaconContentTest {
 
         assertThat(cockpit.fly(60).all(Traffic.class))
                 .hasSize(60)
-                .anyMatch(one -> one.time().getNano() > 800e6)
+                .anyMatch(one -> one.time().get(ChronoField.NANO_OF_SECOND) > 800e6)
                 .allSatisfy(one -> assertThat(Offset.between(
                                         start, Cockpit.traffic(one).position().orElseThrow())
                                 .north())

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -113,8 +114,8 @@ class UplinkerTest {
         assertThat(sent)
                 .allMatch(one -> one.frame().channel() == Channel.HDR
                         && one.frame().packet().header().parity() == Parity.FEC
-                        && one.time().getNano() >= 200e6
-                        && one.time().plus(one.frame().airtime()).getNano() <= 450e6);
+                        && one.time().get(ChronoField.NANO_OF_SECOND) >= 200e6
+                        && one.time().plus(one.frame().airtime()).get(ChronoField.NANO_OF_SECOND) <= 450e6);
         assertThat(IntStream.range(1, sent.size()))
                 .allMatch(i ->
                         Duration.between(sent.get(i - 1).time(), sent.get(i).time())

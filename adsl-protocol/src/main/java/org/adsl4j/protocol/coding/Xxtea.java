@@ -10,20 +10,31 @@ public final class Xxtea {
     /** Key index 0: the key of zeros that everyone knows (E.1.3). */
     public static final Xxtea SCRAMBLER = new Xxtea(0, 0, 0, 0);
 
-    private static final int ROUNDS = 6;
+    private static final int SPECIFIED_ROUNDS = 6;
     private static final int DELTA = 0x9E3779B9;
     private static final VarHandle WORD = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
     private final int[] key;
+    private final int rounds;
 
     public Xxtea(int key0, int key1, int key2, int key3) {
-        key = new int[] {key0, key1, key2, key3};
+        this(new int[] {key0, key1, key2, key3}, SPECIFIED_ROUNDS);
+    }
+
+    private Xxtea(int[] key, int rounds) {
+        this.key = key;
+        this.rounds = rounds;
+    }
+
+    /** For recognising, or imitating, a device that has the number of rounds wrong. */
+    public Xxtea withRounds(int count) {
+        return new Xxtea(key, count);
     }
 
     public void encrypt(byte[] data) {
         int words = wordsIn(data);
         int previous = word(data, words - 1);
-        for (int round = 1; round <= ROUNDS; round++) {
+        for (int round = 1; round <= rounds; round++) {
             for (int i = 0; i < words; i++) {
                 int next = word(data, i + 1 < words ? i + 1 : 0);
                 previous = word(data, i) + mix(previous, next, round * DELTA, i);
@@ -35,7 +46,7 @@ public final class Xxtea {
     public void decrypt(byte[] data) {
         int words = wordsIn(data);
         int next = word(data, 0);
-        for (int round = ROUNDS; round >= 1; round--) {
+        for (int round = rounds; round >= 1; round--) {
             for (int i = words - 1; i >= 0; i--) {
                 int previous = word(data, i > 0 ? i - 1 : words - 1);
                 next = word(data, i) - mix(previous, next, round * DELTA, i);

@@ -46,7 +46,7 @@ public record RadarBlock(boolean isSouth, int scale, int number, String levels) 
 
     /** The clear block of the smallest size that holds this place. */
     public static RadarBlock at(Position position) {
-        int number = (int) (Math.abs(position.latitudeDegrees()) * 15) * BLOCKS_A_ROW
+        int number = BLOCKS_A_ROW * (int) (Math.abs(position.latitudeDegrees()) * 15)
                 + (int) ((position.longitudeDegrees() + 360) % 360 / 0.8);
         return new RadarBlock(position.latitudeDegrees() < 0, 1, number < FIRST_WIDE ? number : number & ~1, CLEAR);
     }

@@ -114,8 +114,11 @@ public final class RtlSdr {
             };
             usb = new Thread(
                     () -> {
-                        api.readAsync(device, delivery, null, BUFFERS, BUFFER_BYTES);
-                        java.lang.ref.Reference.reachabilityFence(delivery);
+                        try {
+                            api.readAsync(device, delivery, null, BUFFERS, BUFFER_BYTES);
+                        } finally {
+                            java.lang.ref.Reference.reachabilityFence(delivery);
+                        }
                     },
                     "rtl-sdr");
             usb.setDaemon(true);

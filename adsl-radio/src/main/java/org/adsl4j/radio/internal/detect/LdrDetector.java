@@ -34,6 +34,7 @@ public final class LdrDetector implements Detector {
     private static final float THRESHOLD_EACH_TONE = 4;
     private static final double MIN_SYNC_SHARE = 0.15;
     private static final double CLEAR_LEAD = 0.12;
+    private static final double BEYOND_DOUBT_SHARE = 0.75;
 
     private final Spectrogram spectra;
     private final Resampler resampler;
@@ -104,7 +105,8 @@ public final class LdrDetector implements Detector {
                         match.start(),
                         match.frequencyHz(),
                         FskBurst.snrOf(matches.get(0).share()));
-                double nats = burst.knownChipsNats();
+                double nats =
+                        match.share() > BEYOND_DOUBT_SHARE ? match.share() * Float.MAX_VALUE : burst.knownChipsNats();
                 if (nats > bestNats) {
                     best = burst;
                     bestNats = nats;

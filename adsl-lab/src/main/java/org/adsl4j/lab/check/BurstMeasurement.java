@@ -1,0 +1,283 @@
+package org.adsl4j.lab.check;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.adsl4j.formats.svg.Plot;
+import org.adsl4j.node.traffic.Report;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.link.Reception;
+import org.adsl4j.protocol.network.SignatureBlock;
+import org.adsl4j.radio.internal.dsp.Baseband;
+import org.adsl4j.radio.internal.dsp.LeastSquares;
+import org.adsl4j.radio.internal.dsp.PhaseCurve;
+import org.adsl4j.radio.internal.dsp.Phasor;
+import org.adsl4j.radio.internal.dsp.Resampler;
+import org.adsl4j.radio.internal.dsp.Signal;
+import org.adsl4j.radio.internal.dsp.Smoothing;
+import org.adsl4j.radio.iq.Tuning;
+import org.adsl4j.radio.receive.Spectrum;
+
+/** One burst's waveform, found by fitting a model of its known chips to the samples. */
+public final class BurstMeasurement {
+    /** Samples a chip, in {@link #frequenciesHz}. */
+    public static final int PER_CHIP = 8;
+
+    private static final int LEAD_PAIRS = 60;
+    private static final int GAIN_REACH = 48 * PER_CHIP;
+    private static final int PASSES = 8;
+    private static final int BINS = 512;
+
+    final Report report;
+    final Channel channel;
+    double deviationHz;
+    double gaussianBt;
+    double chipRatePpm;
+    double bandwidthHz;
+    int preamblePairs;
+
+    /** The standard errors of deviation, BT and chip rate, from the noise on this burst. */
+    double[] errors = new double[3];
+
+    /** How much of the amplitude that the model predicts is there: in the known end of the preamble, and in the signature. */
+    double preambleFit;
+
+    double signatureFit = Double.NaN;
+    private final Signal samples;
+    private final byte[] chips;
+    private final int firstKnown;
+    private final int packetEnd;
+    private double early;
+    private Signal residue;
+    private Signal gains;
+    private List<Plot.Point> spectrum = List.of();
+
+    /** The samples begin {@link #LEAD_PAIRS} pairs of chips before the sync word, or on the M band before the preamble's second part. */
+    private BurstMeasurement(Report report, Channel channel, Signal samples, byte[] chips) {
+        this.report = report;
+        this.channel = channel;
+        this.samples = samples;
+        this.chips = chips;
+        firstKnown = 2 * LEAD_PAIRS;
+        packetEnd = chips.length
+                - report.packet()
+                        .signature()
+                        .map(any -> 8 * SignatureBlock.BYTES)
+                        .orElse(0);
+        deviationHz = channel.deviationHz();
+        gaussianBt = channel.gaussianBt();
+        residue = samples;
+        gains = samples;
+    }
+
+    static Optional<BurstMeasurement> of(Report report, Tape tape) {
+        Reception reception = report.reception();
+        Channel channel = reception.channel().orElseThrow();
+        byte[] chips = Sheet.chipsOf(report.packet(), channel, LEAD_PAIRS);
+        double chipSeconds = 1.0 / channel.chipsPerSecond();
+        double from = reception.offsetSeconds().orElseThrow() - 2 * LEAD_PAIRS * chipSeconds;
+        return tape.cut(from, (chips.length + 2 * LEAD_PAIRS + 8) * chipSeconds).map(band -> {
+            double offsetHz =
+                    channel.frequencyHz() + reception.frequencyOffsetHz().orElse(0) - band.centerHz();
+            // Wide enough not to round the pulses, which would read as a lower BT.
+            Resampler resampler = new Resampler(
+                    band,
+                    Math.min(band.sampleRateHz(), (channel == Channel.HDR ? 4.0 : 6.0) * channel.chipsPerSecond()),
+                    12);
+            Signal all = new Signal(PER_CHIP * (chips.length + 2 * LEAD_PAIRS));
+            double start = from * band.sampleRateHz() - Math.floor(from * band.sampleRateHz());
+            resampler.read(start, band.sampleRateHz() * chipSeconds / PER_CHIP, offsetHz, 0, all, 0, all.length());
+            BurstMeasurement measurement = new BurstMeasurement(report, channel, align(all, chips, channel), chips);
+            measurement.fit();
+            measurement.measureSpectrum(band);
+            return measurement;
+        });
+    }
+
+    /** The instantaneous frequency from the preamble's start on. */
+    public double[] frequenciesHz() {
+        return IntStream.range(Math.max(1, PER_CHIP * (firstKnown - 2 * preamblePairs)), PER_CHIP * packetEnd)
+                .mapToDouble(n -> channel.chipsPerSecond()
+                        * PER_CHIP
+                        / (2 * Math.PI)
+                        * Math.atan2(
+                                samples.im[n] * samples.re[n - 1] - samples.re[n] * samples.im[n - 1],
+                                samples.re[n] * samples.re[n - 1] + samples.im[n] * samples.im[n - 1]))
+                .toArray();
+    }
+
+    /** Decibels below the peak, against kilohertz from the channel's frequency. */
+    public List<Plot.Point> spectrum() {
+        return spectrum;
+    }
+
+    /** The receiver dates the preamble's start, so the rest lies a whole number of pairs later: the one that fits best. */
+    private static Signal align(Signal all, byte[] chips, Channel channel) {
+        int best = 0;
+        double bestFit = -1;
+        for (int pairs = 0; pairs <= LEAD_PAIRS; pairs++) {
+            double fit = 0;
+            for (int chip = 2 * LEAD_PAIRS; chip < 2 * LEAD_PAIRS + 120; chip++) {
+                int n = PER_CHIP * (chip + 2 * pairs) + PER_CHIP / 4;
+                int later = n + (channel.isMBand() ? PER_CHIP / 2 : 3 * PER_CHIP / 4);
+                fit += (2 * chips[chip] - 1) * (all.im[later] * all.re[n] - all.re[later] * all.im[n]);
+            }
+            best = fit > bestFit ? pairs : best;
+            bestFit = Math.max(bestFit, fit);
+        }
+        Signal aligned = new Signal(PER_CHIP * chips.length);
+        System.arraycopy(all.re, 2 * PER_CHIP * best, aligned.re, 0, aligned.length());
+        System.arraycopy(all.im, 2 * PER_CHIP * best, aligned.im, 0, aligned.length());
+        return aligned;
+    }
+
+    private void fit() {
+        double bestLevel = -1;
+        double bestHz = deviationHz;
+        for (int percent = 70; percent <= 130; percent++) {
+            deviationHz = channel.deviationHz() * percent / 100.0;
+            removeModel(phases(gaussianBt));
+            double level =
+                    IntStream.range(0, gains.length()).mapToDouble(gains::power).sum();
+            bestHz = level > bestLevel ? deviationHz : bestHz;
+            bestLevel = Math.max(bestLevel, level);
+        }
+        deviationHz = bestHz;
+        for (int pass = 0; pass < PASSES; pass++) {
+            improve();
+        }
+        removeModel(phases(gaussianBt));
+        double gained = 0;
+        double mostGained = 0;
+        for (int pairs = 1; pairs <= LEAD_PAIRS; pairs++) {
+            gained += fitOf(firstKnown - 2 * pairs, firstKnown - 2 * pairs + 2, 0) - 0.62;
+            preamblePairs = gained > mostGained ? pairs : preamblePairs;
+            mostGained = Math.max(mostGained, gained);
+        }
+        preambleFit = fitOf(firstKnown - 8, firstKnown + 8, 0);
+        if (packetEnd < chips.length) {
+            signatureFit = IntStream.range(packetEnd + 1, chips.length)
+                            .filter(chip -> chips[chip] == chips[chip - 1])
+                            .count()
+                    / (double) (chips.length - packetEnd);
+        }
+    }
+
+    /** One Gauss-Newton step on timing, chip rate, deviation and BT. The carrier's own slow wander is left to the gain. */
+    private void improve() {
+        float[] model = phases(gaussianBt);
+        float[] wider = phases(gaussianBt + 0.02);
+        removeModel(model);
+        int first = PER_CHIP * firstKnown;
+        float[][] terms = new float[4][gains.length() - 1];
+        for (int i = 0; i < terms[0].length; i++) {
+            terms[0][i] = (model[first + i + 1] - model[first + i - 1]) * PER_CHIP / 2;
+            terms[1][i] = terms[0][i] * i / PER_CHIP * 1e-6f;
+            terms[2][i] = model[first + i];
+            terms[3][i] = (wider[first + i] - model[first + i]) / 0.02f;
+        }
+        float[] slow = new float[terms[0].length];
+        for (float[] term : terms) {
+            Smoothing.triangular(term, slow, GAIN_REACH);
+            IntStream.range(0, slow.length).forEach(i -> term[i] -= slow[i]);
+        }
+        LeastSquares squares = new LeastSquares();
+        double variance = 0;
+        for (int i = 0; i < slow.length; i++) {
+            double error = (residue.im[first + i] * gains.re[i] - residue.re[first + i] * gains.im[i])
+                    / (gains.power(i) + Float.MIN_NORMAL);
+            squares.add(error, terms[0][i], terms[1][i], terms[2][i], terms[3][i]);
+            variance += error * error / slow.length;
+        }
+        double[] step = squares.solve();
+        early += clamp(step[0], 0.2);
+        chipRatePpm += clamp(step[1], 500);
+        deviationHz *= 1 + clamp(step[2], 0.05);
+        gaussianBt = Math.max(0.2, Math.min(3, gaussianBt + clamp(step[3], gaussianBt / 3)));
+        // Neighbouring samples share their noise, and the terms overlap; three times the plain figure covers both.
+        double noise = 3 * Math.sqrt(variance);
+        errors = new double[] {deviationHz * noise / norm(terms[2]), noise / norm(terms[3]), noise / norm(terms[1])};
+    }
+
+    private float[] phases(double bt) {
+        float[] zigzags = new float[samples.length()];
+        float[] roundings = new float[samples.length()];
+        new PhaseCurve(chips, bt)
+                .sample(
+                        early - firstKnown * chipRatePpm / 1e6,
+                        (1 + chipRatePpm / 1e6) / PER_CHIP,
+                        zigzags.length,
+                        zigzags,
+                        roundings);
+        float radians = (float) (2 * Math.PI * deviationHz / channel.chipsPerSecond());
+        IntStream.range(0, zigzags.length).forEach(n -> zigzags[n] = radians * (zigzags[n] + roundings[n]));
+        return zigzags;
+    }
+
+    private void removeModel(float[] model) {
+        residue = new Signal(samples.length());
+        IntStream.range(0, model.length)
+                .forEach(n -> residue.setTurnedBack(n, samples.re[n], samples.im[n], Phasor.index(model[n])));
+        Signal known = new Signal(PER_CHIP * (packetEnd - firstKnown));
+        System.arraycopy(residue.re, PER_CHIP * firstKnown, known.re, 0, known.length());
+        System.arraycopy(residue.im, PER_CHIP * firstKnown, known.im, 0, known.length());
+        gains = known.smoothed(GAIN_REACH);
+    }
+
+    private double fitOf(int fromChip, int toChip, int gain) {
+        int count = PER_CHIP * (toChip - fromChip);
+        return (Smoothing.mean(residue.re, PER_CHIP * fromChip, count) * gains.re[gain]
+                        + Smoothing.mean(residue.im, PER_CHIP * fromChip, count) * gains.im[gain])
+                / gains.power(gain);
+    }
+
+    /** The width that holds 99 % of the power above the noise, within one channel width to each side. */
+    private void measureSpectrum(Baseband band) {
+        int length = (int) band.end();
+        float[] iq = new float[2 * length];
+        IntStream.range(0, 2 * length)
+                .forEach(i -> iq[i] = (i % 2 == 0 ? band.samples().re : band.samples().im)[i / 2]);
+        Spectrum whole = Spectrum.of(
+                new Tuning(band.sampleRateHz(), band.centerHz()),
+                iq,
+                0,
+                length,
+                Math.min(BINS, Integer.highestOneBit(length / 2)));
+        double[] powers = whole.powers();
+        double floor = Arrays.stream(powers)
+                .sorted()
+                .limit(powers.length * 3L / 4)
+                .skip(powers.length / 8)
+                .average()
+                .orElse(0);
+        int[] near = IntStream.range(0, powers.length)
+                .filter(bin -> Math.abs(whole.frequencyHz(bin) - channel.frequencyHz()) < channel.bandwidthHz())
+                .toArray();
+        double peak = Arrays.stream(near).mapToDouble(bin -> powers[bin]).max().orElseThrow();
+        double[] sums =
+                Arrays.stream(near).mapToDouble(bin -> powers[bin] - floor).toArray();
+        Arrays.parallelPrefix(sums, Double::sum);
+        double total = sums[sums.length - 1];
+        bandwidthHz = Arrays.stream(sums)
+                        .filter(sum -> sum > 0.005 * total && sum < 0.995 * total)
+                        .count()
+                * band.sampleRateHz()
+                / powers.length;
+        spectrum = Arrays.stream(near)
+                .mapToObj(bin -> new Plot.Point(
+                        (whole.frequencyHz(bin) - channel.frequencyHz()) / 1e3,
+                        Math.max(-80, 10 * Math.log10(powers[bin] / peak))))
+                .toList();
+    }
+
+    private static double norm(float[] values) {
+        return Math.sqrt(IntStream.range(0, values.length)
+                .mapToDouble(i -> values[i] * values[i])
+                .sum());
+    }
+
+    private static double clamp(double value, double most) {
+        return Double.isNaN(value) ? 0 : Math.max(-most, Math.min(most, value));
+    }
+}

@@ -1,0 +1,244 @@
+package org.adsl4j.lab.check;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.node.traffic.Report;
+import org.adsl4j.protocol.Fault;
+import org.adsl4j.protocol.coding.Bits;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.network.Packet;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.Message;
+import org.adsl4j.radio.iq.Tuning;
+import org.jspecify.annotations.Nullable;
+
+/** Collects packets and samples from any threads, and then judges each sender on its own. */
+public final class Checker {
+    public static final int MOST_PACKETS = 200_000;
+
+    private static final int MOST_BURSTS_A_BAND = 20;
+    private static final int MOST_BURSTS = 400;
+    private static final double MEASURING_NEEDS_DB = 12;
+
+    /** Bursts that do not decode are sought this far into the samples, in stretches that overlap by the longest burst. */
+    private static final double SEARCHED_SECONDS = 20;
+
+    private static final double STRETCH_SECONDS = 0.25;
+    private static final double OVERLAP_SECONDS = 0.045;
+
+    private final Tolerances tolerances;
+    private final Optional<Address> only;
+    private final List<Report> reports = new ArrayList<>();
+    private final Map<Address, List<BurstMeasurement>> bursts = new HashMap<>();
+    private final Map<Fault, List<String>> faults = new LinkedHashMap<>();
+    private final NavigableMap<Instant, Fix> reference = new TreeMap<>();
+    private @Nullable Tape tape;
+    private double searchedSeconds;
+    private int measured;
+    private long leftOut;
+
+    /** What is known of one sender. */
+    public record Device(Address address, List<Report> reports, List<BurstMeasurement> bursts) {}
+
+    /** The findings, the senders that they are about, and how many packets there was no room for. */
+    public record Result(List<Finding> findings, List<Device> devices, long leftOut) {
+        public long count(Finding.Verdict verdict) {
+            return findings.stream()
+                    .filter(finding -> finding.verdict() == verdict)
+                    .count();
+        }
+    }
+
+    /** With an address, only that sender is judged; the others still count as its peers. */
+    public Checker(Tolerances tolerances, Optional<Address> only) {
+        this.tolerances = tolerances;
+        this.only = only;
+    }
+
+    /** A new stream of samples begins. */
+    public synchronized void begin(Tuning tuning) {
+        search(true);
+        tape = new Tape(tuning);
+        searchedSeconds = 0;
+    }
+
+    /** Takes samples before the receiver does. */
+    public synchronized void samples(float[] iq, int count) {
+        requireNonNull(tape, "no stream has begun").append(iq, count);
+        search(false);
+    }
+
+    public synchronized void addReference(Fix fix) {
+        reference.put(fix.time(), fix);
+    }
+
+    public synchronized void add(Report report) {
+        Packet packet = report.packet();
+        Optional<Fault> fault =
+                Mistakes.inContent(packet).or(() -> packet.message().fault());
+        if (fault.isPresent()) {
+            note(fault.get(), packet.toHex());
+        } else if (reports.size() == MOST_PACKETS) {
+            leftOut++;
+        } else {
+            reports.add(report);
+            measure(packet.message().orElseThrow(), report);
+        }
+    }
+
+    /** Takes bytes whose parity fails, with or without their length byte. Returns whether a known mistake explains them. */
+    public synchronized boolean explain(byte[] bytes) {
+        Optional<Fault> fault = bytes.length < Packet.MIN_BYTES || bytes.length > Packet.MAX_BYTES
+                ? Optional.empty()
+                : Mistakes.inFrame(
+                        (bytes[0] & 0xFF) == bytes.length - 1
+                                ? bytes
+                                : Bits.join(new byte[] {(byte) bytes.length}, bytes),
+                        true);
+        fault.ifPresent(found -> note(found, HexFormat.of().formatHex(bytes)));
+        return fault.isPresent();
+    }
+
+    public synchronized Result finish() {
+        search(true);
+        if (reports.stream().allMatch(report -> Double.isFinite(Sheet.secondsOf(report)))) {
+            reports.sort(Comparator.comparingDouble(Sheet::secondsOf));
+        }
+        List<Finding> findings = new ArrayList<>();
+        // With one sender picked, what cannot be put down to anyone may well be another's.
+        faults.forEach((fault, packets) -> findings.add(new Finding(
+                Optional.empty(),
+                fault.clause(),
+                "readable packets",
+                only.isPresent() ? Finding.Verdict.WARN : Finding.Verdict.FAIL,
+                "packets that can be read",
+                fault.cause() + " (" + packets.size() + " packets)",
+                packets.stream().limit(5).toList())));
+        List<Device> devices = new ArrayList<>();
+        reports.stream()
+                .filter(report -> isJudged(report.packet().message().orElseThrow()))
+                .collect(Collectors.groupingBy(
+                        report -> report.packet().message().orElseThrow().sender(),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .forEach((address, own) ->
+                        devices.add(new Device(address, distinct(own), bursts.getOrDefault(address, List.of()))));
+        devices.forEach(device -> findings.addAll(judge(device)));
+        return new Result(findings, devices, leftOut);
+    }
+
+    private List<Finding> judge(Device device) {
+        Sheet sheet = new Sheet(Optional.of(device.address), device.reports, tolerances);
+        device.bursts.stream()
+                .collect(Collectors.groupingBy(Checker::bandOf, TreeMap::new, Collectors.toList()))
+                .values()
+                .forEach(band -> new WaveformChecks(sheet, band).run());
+        if (device.bursts.isEmpty()) {
+            sheet.unobserved("C", "waveform", "as in C.2 to C.4", "it needs samples, with a burst of 12 dB or more");
+        } else {
+            sheet.judge(
+                    "C",
+                    "sync word and coding",
+                    true,
+                    "as in C.2 to C.4",
+                    device.reports.size() + " packets were received with them",
+                    List.of());
+        }
+        sheet.unobserved(
+                "C",
+                "radiated power",
+                "25 mW ERP on the M band, 500 mW on the O band",
+                "it cannot be told from a receiver");
+        sheet.unobserved(
+                "D.3",
+                "listening before talking",
+                "carrier sense, back-off and forced transmission",
+                "it happens inside the device");
+        PacketChecks.run(sheet);
+        new TimingChecks(sheet).run(tape == null || (tape.tuning.covers(Channel.M1) && tape.tuning.covers(Channel.M2)));
+        MotionChecks motion = new MotionChecks(sheet);
+        motion.againstItself();
+        motion.against(reference);
+        motion.againstPeers(reports);
+        return sheet.findings.stream()
+                .sorted(Comparator.comparing(finding -> finding.clause().replaceAll("\\.(\\d)(?!\\d)", ".0$1")))
+                .toList();
+    }
+
+    /** A relayed packet went out through another's transmitter. */
+    private boolean isJudged(Message message) {
+        return !message.isRelayed() && only.orElse(message.sender()).equals(message.sender());
+    }
+
+    private void measure(Message message, Report report) {
+        if (tape == null
+                || !isJudged(message)
+                || measured >= MOST_BURSTS
+                || report.reception().levelDbfs().isEmpty()
+                || report.reception().offsetSeconds().isEmpty()
+                || report.reception().snrDb().orElse(0) < MEASURING_NEEDS_DB) {
+            return;
+        }
+        List<BurstMeasurement> known = bursts.computeIfAbsent(message.sender(), address -> new ArrayList<>());
+        Channel channel = report.reception().channel().orElseThrow();
+        if (known.stream()
+                        .filter(burst -> bandOf(burst) == (channel.isMBand() ? Channel.M1 : channel))
+                        .count()
+                < MOST_BURSTS_A_BAND) {
+            BurstMeasurement.of(report, tape).ifPresent(known::add);
+            measured++;
+        }
+    }
+
+    private void search(boolean toTheEnd) {
+        Tape samples = tape;
+        while (samples != null
+                && searchedSeconds
+                        < Math.min(
+                                SEARCHED_SECONDS,
+                                samples.seconds() - (toTheEnd ? 0 : STRETCH_SECONDS + OVERLAP_SECONDS))) {
+            samples.cut(searchedSeconds, STRETCH_SECONDS + OVERLAP_SECONDS)
+                    .ifPresent(band -> samples.tuning
+                            .channels()
+                            .forEach(channel -> StrayBursts.in(band, channel, STRETCH_SECONDS)
+                                    .forEach(stray ->
+                                            note(stray.fault(), HexFormat.of().formatHex(stray.bytes())))));
+            searchedSeconds += STRETCH_SECONDS;
+        }
+    }
+
+    private void note(Fault fault, String packet) {
+        if (faults.size() < 100 || faults.containsKey(fault)) {
+            List<String> packets = faults.computeIfAbsent(fault, absent -> new ArrayList<>());
+            packets.add(packets.size() < 5 ? packet : "");
+        }
+    }
+
+    /** A log that merges stations has each burst several times. */
+    private static List<Report> distinct(List<Report> reports) {
+        return IntStream.range(0, reports.size())
+                .filter(i -> i == 0
+                        || !reports.get(i).packet().equals(reports.get(i - 1).packet())
+                        || reports.get(i).station().equals(reports.get(i - 1).station()))
+                .mapToObj(reports::get)
+                .toList();
+    }
+
+    private static Channel bandOf(BurstMeasurement burst) {
+        return burst.channel.isMBand() ? Channel.M1 : burst.channel;
+    }
+}

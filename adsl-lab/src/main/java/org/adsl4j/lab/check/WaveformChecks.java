@@ -1,0 +1,129 @@
+package org.adsl4j.lab.check;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.adsl4j.node.traffic.Report;
+import org.adsl4j.protocol.link.Channel;
+
+/** What the samples show of one sender on one band (C.2 to C.4). */
+final class WaveformChecks {
+    private static final double BANDWIDTH_NEEDS_DB = 25;
+
+    private final Sheet sheet;
+    private final List<BurstMeasurement> bursts;
+    private final Channel channel;
+    private final String clause;
+
+    WaveformChecks(Sheet sheet, List<BurstMeasurement> bursts) {
+        this.sheet = sheet;
+        this.bursts = bursts;
+        channel = bursts.get(0).channel;
+        clause = channel.isMBand() ? "C.2" : channel == Channel.LDR ? "C.3" : "C.4";
+    }
+
+    void run() {
+        Tolerances allowed = sheet.tolerances;
+        near(
+                "carrier offset",
+                0,
+                allowed.offsetHz(),
+                burst -> burst.report.reception().frequencyOffsetHz().orElse(0),
+                burst -> 20,
+                0,
+                " Hz");
+        near(
+                "deviation",
+                channel.deviationHz(),
+                allowed.deviation() * channel.deviationHz(),
+                burst -> burst.deviationHz,
+                burst -> burst.errors[0],
+                0,
+                " Hz");
+        near(
+                "Gaussian BT",
+                channel.gaussianBt(),
+                allowed.gaussianBt() * channel.gaussianBt(),
+                burst -> burst.gaussianBt,
+                burst -> burst.errors[1],
+                2,
+                "");
+        near("chip rate", 0, allowed.chipRatePpm(), burst -> burst.chipRatePpm, burst -> burst.errors[2], 0, " ppm");
+        List<BurstMeasurement> strong = bursts.stream()
+                .filter(burst -> burst.report.reception().snrDb().orElse(0) >= BANDWIDTH_NEEDS_DB)
+                .toList();
+        String width = "99 % of the power within " + channel.bandwidthHz() / 1000 + " kHz";
+        if (strong.isEmpty()) {
+            sheet.unobserved(clause, "occupied bandwidth", width, "it needs 25 dB");
+        } else {
+            double hertz = Sheet.median(strong.stream().mapToDouble(burst -> burst.bandwidthHz));
+            // The M band's own waveform has lines on the channel's edges, which one bin more or less takes in.
+            sheet.judge(
+                    clause,
+                    "occupied bandwidth",
+                    hertz <= channel.bandwidthHz() + 15e3,
+                    width,
+                    Sheet.number(hertz / 1e3, 0) + " \u00B1 15 kHz",
+                    reports());
+        }
+        int pairs = (int) Sheet.median(bursts.stream().mapToDouble(burst -> burst.preamblePairs));
+        boolean isRight = Sheet.median(bursts.stream().mapToDouble(burst -> burst.preambleFit)) > 0.8;
+        sheet.judge(
+                clause + (channel.isMBand() ? ".3" : ".2"),
+                "preamble",
+                isRight
+                        && (channel.isMBand()
+                                ? pairs >= 5 && pairs <= 12
+                                : Math.abs(pairs - channel.preamblePairs()) <= 1),
+                channel.isMBand() ? "01 5 to 12 times, then 10011001" : "10 " + channel.preamblePairs() + " times",
+                isRight ? pairs + " \u00B1 1 pairs" : "another pattern",
+                reports());
+        List<BurstMeasurement> signed = bursts.stream()
+                .filter(burst -> burst.report.packet().header().signed())
+                .toList();
+        if (channel.isMBand()) {
+            // In plain bits half the neighbours are equal; in Manchester chips a quarter.
+            sheet.each(
+                    "C.2.1",
+                    "signature without Manchester coding",
+                    Finding.Verdict.FAIL,
+                    "plain bits after the parity",
+                    signed.stream().map(burst -> burst.report).toList(),
+                    report -> signed.stream().anyMatch(burst -> burst.signatureFit > 0.38));
+        }
+    }
+
+    /** A value fails only if it lies outside by more than its uncertainty, which is two standard errors. */
+    private void near(
+            String check,
+            double nominal,
+            double tolerance,
+            ToDoubleFunction<BurstMeasurement> value,
+            ToDoubleFunction<BurstMeasurement> error,
+            int decimals,
+            String unit) {
+        double median = Sheet.median(bursts.stream().mapToDouble(value));
+        double scatter =
+                1.5 * Sheet.median(bursts.stream().mapToDouble(burst -> Math.abs(value.applyAsDouble(burst) - median)));
+        double doubt =
+                2.5 * Math.max(scatter, Sheet.median(bursts.stream().mapToDouble(error))) / Math.sqrt(bursts.size());
+        double excess = Math.abs(median - nominal) - tolerance;
+        sheet.add(
+                clause,
+                check,
+                excess > doubt
+                        ? Finding.Verdict.FAIL
+                        : !(doubt <= tolerance)
+                                ? Finding.Verdict.NOT_OBSERVED
+                                : excess > 0 ? Finding.Verdict.WARN : Finding.Verdict.PASS,
+                Sheet.number(nominal, decimals) + " \u00B1 " + Sheet.number(tolerance, decimals) + unit
+                        + " (our tolerance)",
+                Sheet.number(median, decimals) + " \u00B1 "
+                        + Sheet.number(Math.max(doubt, Math.pow(10, -decimals)), decimals) + unit + " from "
+                        + bursts.size() + " bursts",
+                reports());
+    }
+
+    private List<Report> reports() {
+        return bursts.stream().map(burst -> burst.report).toList();
+    }
+}

@@ -1,0 +1,190 @@
+package org.adsl4j.lab.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.adsl4j.node.traffic.Report;
+import org.adsl4j.protocol.coding.Bits;
+import org.adsl4j.protocol.coding.Crc24;
+import org.adsl4j.protocol.coding.Field;
+import org.adsl4j.protocol.coding.ReedSolomon;
+import org.adsl4j.protocol.coding.Xxtea;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.link.Frame;
+import org.adsl4j.protocol.link.Framing;
+import org.adsl4j.protocol.network.Packet;
+import org.adsl4j.protocol.network.Parity;
+import org.adsl4j.protocol.network.SigningKey;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.Category;
+import org.adsl4j.protocol.payload.Emergency;
+import org.adsl4j.protocol.payload.FlightState;
+import org.adsl4j.protocol.payload.Message;
+import org.adsl4j.protocol.payload.Payload;
+import org.adsl4j.protocol.payload.Traffic;
+import org.adsl4j.radio.iq.Tuning;
+import org.adsl4j.radio.modulate.Emission;
+import org.adsl4j.radio.modulate.Mixer;
+import org.adsl4j.radio.modulate.Waveform;
+import org.adsl4j.radio.receive.Receiver;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class WaveformTest {
+    private static final Tuning TUNING = Tuning.ALL_CHANNELS;
+    private static final Message MESSAGE = Message.of(
+            Address.icao(0x3D1234),
+            Traffic.builder()
+                    .timestampSeconds(1)
+                    .position(47.5, 8.5)
+                    .altitudeHaeMetres(900)
+                    .speedMetresPerSecond(30)
+                    .climbMetresPerSecond(1)
+                    .category(Category.GLIDER)
+                    .flightState(FlightState.AIRBORNE)
+                    .emergency(Emergency.NONE)
+                    .horizontalAccuracyMetres(8)
+                    .verticalAccuracyMetres(20)
+                    .build());
+    private static final byte[] PACKET = Packet.of(MESSAGE).toBytes();
+
+    @ParameterizedTest
+    @CsvSource({
+        "M1, 0, 1, 0, 0.5, 8, ''",
+        "LDR, 0, 1, 0, 1, 40, ''",
+        "HDR, 0, 1, 0, 0.5, 12, ''",
+        "M1, 26000, 1, 0, 0.5, 8, carrier offset",
+        "M2, 0, 0.85, 0, 0.5, 8, deviation",
+        "HDR, 0, 1.14, 0, 0.5, 12, deviation",
+        "LDR, 0, 1, 400, 1, 40, chip rate",
+        "LDR, 0, 1, 0, 0.5, 40, Gaussian BT",
+        "LDR, 0, 1, 0, 1, 20, preamble",
+        "M1, 0, 1, 0, 0.5, 14, preamble",
+        "M1, 0, 1.3, 0, 2, 8, occupied bandwidth"
+    })
+    void measuresEachParameter(
+            Channel channel, double offsetHz, double deviation, double ppm, double bt, int pairs, String failing)
+            throws IOException {
+        Waveform waveform =
+                new Waveform(channel.chipsPerSecond() * (1 + ppm / 1e6), deviation * channel.deviationHz(), bt);
+
+        List<Finding> findings = check(channel, Frame.of(channel, MESSAGE).chips(pairs), waveform, offsetHz).stream()
+                .filter(finding -> finding.clause().matches("C\\.[234](\\.[23])?"))
+                .toList();
+
+        assertThat(findings)
+                .hasSize(6)
+                .allMatch(finding -> failing.equals("occupied bandwidth")
+                                && !finding.check().equals(failing)
+                        ? true
+                        : finding.verdict()
+                                == (finding.check().equals(failing) ? Finding.Verdict.FAIL : Finding.Verdict.PASS));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void c21ASignatureMustNotBeManchesterCoded(boolean isCoded) throws IOException {
+        Packet signed = Packet.builder(MESSAGE)
+                .signed(SigningKey.of(new byte[32]), Instant.EPOCH)
+                .build();
+        byte[] chips = isCoded
+                ? Framing.chips(Channel.M1, 8, Frame.of(Channel.M1, signed).toBytes(), new byte[0])
+                : Frame.of(Channel.M1, signed).chips();
+
+        assertThat(check(Channel.M1, chips, Waveform.of(Channel.M1), 0))
+                .filteredOn(finding -> finding.clause().equals("C.2.1"))
+                .extracting(Finding::verdict)
+                .containsExactly(isCoded ? Finding.Verdict.FAIL : Finding.Verdict.PASS);
+    }
+
+    static Stream<Arguments> mistakes() {
+        byte[] good = Frame.of(Channel.M1, MESSAGE).chips();
+        byte[] lowFirst = PACKET.clone();
+        lowFirst[21] = PACKET[23];
+        lowFirst[23] = PACKET[21];
+        byte[] withLength = Framing.wrap(Channel.M1, PACKET);
+        Crc24.append(withLength);
+        byte[] older = Packet.builder(MESSAGE).parity(Parity.FEC).build().toBytes();
+        new ReedSolomon(0x187, 120, 1).append(older);
+        byte[] rounds = MESSAGE.toBytes();
+        Xxtea.SCRAMBLER.withRounds(16).encrypt(rounds);
+        byte[] topFirst = new byte[Traffic.BYTES];
+        MESSAGE.payload()
+                .explain()
+                .forEach(field -> Field.fromTopAt(field.offset(), field.width(), "", "")
+                        .write(topFirst, MESSAGE.payload().code(Field.at(field.offset(), field.width(), "", ""))));
+        return Stream.of(
+                Arguments.of("Manchester coding is inverted", inverted(good, 24)),
+                Arguments.of("spectrum is inverted", inverted(good, 0)),
+                Arguments.of("low byte first", chips(Framing.wrap(Channel.M1, lowFirst))),
+                Arguments.of("covers the length byte", chips(withLength)),
+                Arguments.of("length byte is missing", chips(PACKET)),
+                Arguments.of("older Reed-Solomon", chips(Framing.wrap(Channel.M1, older))),
+                Arguments.of("not scrambled", chips(framed(MESSAGE.toBytes()))),
+                Arguments.of("16 rounds", chips(framed(rounds))),
+                Arguments.of(
+                        "from the top bit",
+                        chips(Framing.wrap(
+                                Channel.M1,
+                                Packet.of(Message.of(
+                                                MESSAGE.sender(),
+                                                Payload.decode(Traffic.TYPE, topFirst, 1)
+                                                        .orElseThrow()))
+                                        .toBytes()))));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("mistakes")
+    void namesTheMistakeOfADeviceThatDoesNotDecode(String cause, byte[] chips) throws IOException {
+        assertThat(check(Channel.M1, chips, Waveform.of(Channel.M1), 3000))
+                .filteredOn(finding -> finding.address().isEmpty())
+                .singleElement()
+                .satisfies(finding -> assertThat(finding.measured()).contains(cause));
+    }
+
+    private static byte[] framed(byte[] data) {
+        byte[] packet = Bits.join(new byte[1], data, new byte[3]);
+        Crc24.append(packet);
+        return Framing.wrap(Channel.M1, packet);
+    }
+
+    private static byte[] chips(byte[] frame) {
+        return Framing.chips(Channel.M1, 8, frame, new byte[0]);
+    }
+
+    private static byte[] inverted(byte[] chips, int from) {
+        byte[] changed = chips.clone();
+        IntStream.range(from, chips.length).forEach(i -> changed[i] ^= 1);
+        return changed;
+    }
+
+    private static List<Finding> check(Channel channel, byte[] chips, Waveform waveform, double offsetHz)
+            throws IOException {
+        float[] iq = new float[600_000];
+        new Mixer(
+                        TUNING,
+                        IntStream.range(0, 4)
+                                .mapToObj(i -> Emission.of(
+                                                chips, waveform, channel.frequencyHz() + offsetHz, 0.01 + 0.0301 * i)
+                                        .withAmplitude(Mixer.amplitudeFor(30, channel, 0.01, TUNING)))
+                                .iterator(),
+                        0.15)
+                .withNoise(0.01, 1)
+                .read(iq);
+        Checker checker = new Checker(Tolerances.DEFAULT, Optional.empty());
+        checker.begin(TUNING);
+        checker.samples(iq, iq.length / 2);
+        try (Receiver receiver = Receiver.builder(TUNING).build(heard -> checker.add(Report.of(heard)))) {
+            receiver.accept(iq, iq.length / 2);
+        }
+        return checker.finish().findings();
+    }
+}
