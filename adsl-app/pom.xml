@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>org.adsl4j.app</module.name>
+    <maven.source.skip>true</maven.source.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>
@@ -110,6 +112,9 @@
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib/</classpathPrefix>
             </manifest>
+            <manifestEntries>
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -129,7 +134,7 @@
           </execution>
         </executions>
       </plugin>
-    <plugin>
+      <plugin>
         <!-- A trial run leaves an archive of loaded classes, which shortens every start. Without it all else works. -->
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
@@ -166,4 +171,142 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- The archives and the Debian package. ./adsl leaves them out with -Dquick. -->
+      <id>packages</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <properties>
+        <archive.name>adsl4j-${project.version}</archive.name>
+        <unpacked>${project.build.directory}/${archive.name}/${archive.name}</unpacked>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>manuals</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>-cp adsl.jar org.adsl4j.app.cli.Manuals manuals</commandlineArgs>
+                  <successCodes>0</successCodes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>src/main/dist/archive.xml</descriptors>
+                  <finalName>${archive.name}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.vafer</groupId>
+            <artifactId>jdeb</artifactId>
+            <version>1.15</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>jdeb</goal>
+                </goals>
+                <configuration>
+                  <name>adsl4j</name>
+                  <deb>${project.build.directory}/adsl4j_${project.version}_all.deb</deb>
+                  <controlDir>${project.basedir}/src/main/dist/debian</controlDir>
+                  <attach>false</attach>
+                  <dataSet>
+                    <data>
+                      <type>directory</type>
+                      <src>${unpacked}</src>
+                      <includes>adsl.jar,jvm.options,lib/*</includes>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/adsl4j</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${unpacked}/bin/adsl</src>
+                      <dst>/usr/share/adsl4j/bin/adsl</dst>
+                      <mapper>
+                        <type>perm</type>
+                        <filemode>755</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${unpacked}/doc</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/doc/adsl4j</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${unpacked}/doc/NOTICE</src>
+                      <dst>/usr/share/doc/adsl4j/copyright</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${unpacked}/share/adsl.service</src>
+                      <dst>/lib/systemd/system/adsl.service</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${unpacked}/share/station.toml</src>
+                      <dst>/etc/adsl/station.toml</dst>
+                      <conffile>true</conffile>
+                      <mapper>
+                        <type>perm</type>
+                        <filemode>600</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${unpacked}/share/adsl.bash</src>
+                      <dst>/usr/share/bash-completion/completions/adsl</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${unpacked}/share/adsl.1.gz</src>
+                      <dst>/usr/share/man/man1/adsl.1.gz</dst>
+                    </data>
+                    <data>
+                      <type>link</type>
+                      <linkName>/usr/bin/adsl</linkName>
+                      <linkTarget>../share/adsl4j/bin/adsl</linkTarget>
+                    </data>
+                  </dataSet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.adsl4j.app.io.Causes;
 import org.adsl4j.app.io.Stop;
 import org.jspecify.annotations.Nullable;
@@ -61,10 +62,17 @@ public final class Adsl {
         Console console = Console.ofProcess();
         CompletableFuture<Integer> status = new CompletableFuture<>();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> windDown(console, status)));
+        boolean isDebugging = List.of(args).contains("--debug");
+        if (!isDebugging) {
+            Thread.setDefaultUncaughtExceptionHandler((thread, e) -> console.fault(Causes.of(e)));
+        }
         try {
             status.complete(run(console, args));
-        } catch (OutOfMemoryError e) {
-            console.tell("adsl: out of memory; raise the limit with ADSL_JAVA_OPTS=-Xmx1g");
+        } catch (VirtualMachineError | LinkageError e) {
+            if (isDebugging) {
+                e.printStackTrace(console.errorWriter());
+            }
+            console.fault(Causes.of(e));
         } finally {
             status.complete(1);
         }
@@ -81,19 +89,24 @@ public final class Adsl {
         }
     }
 
-    static int run(Console console, String... args) {
-        System.setProperty(
-                "org.slf4j.simpleLogger.defaultLogLevel", List.of(args).contains("--debug") ? "info" : "off");
-        Adsl root = new Adsl();
-        CommandLine line = new CommandLine(root);
-        // Reading a command's annotations takes a while, so only the one that is asked for is set up.
-        boolean namesOne = args.length > 0 && COMMANDS.containsKey(args[0]);
+    /** Reading a command's annotations takes a while, so only those that are wanted are set up. */
+    static CommandLine commandLine(Console console, Predicate<String> isWanted) {
+        CommandLine line = new CommandLine(new Adsl());
         COMMANDS.forEach((name, command) -> {
-            if (!namesOne || name.equals(args[0])) {
+            if (isWanted.test(name)) {
                 line.addSubcommand(name, command.apply(console));
             }
         });
         Converters.register(line);
+        return line;
+    }
+
+    static int run(Console console, String... args) {
+        System.setProperty(
+                "org.slf4j.simpleLogger.defaultLogLevel", List.of(args).contains("--debug") ? "info" : "off");
+        boolean namesOne = args.length > 0 && COMMANDS.containsKey(args[0]);
+        CommandLine line = commandLine(console, name -> !namesOne || name.equals(args[0]));
+        Adsl root = line.getCommand();
         line.setExpandAtFiles(false)
                 .setOut(console.helpWriter())
                 .setErr(console.errorWriter())

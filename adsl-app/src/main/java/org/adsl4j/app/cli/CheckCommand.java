@@ -125,6 +125,10 @@ final class CheckCommand implements Callable<Integer> {
                             .collect(Collectors.joining(", "));
             html.write(HtmlReport.of(result, origin).getBytes(UTF_8));
             junit.write(FindingFormats.junit(result).getBytes(UTF_8));
+            if (result.leftOut() > 0) {
+                console.tell(result.leftOut() + " packets were left out: the limits are " + Checker.MOST_PACKETS
+                        + " packets and " + Checker.MOST_SENDERS + " senders.");
+            }
             if (result.devices().isEmpty() && result.count(Finding.Verdict.FAIL) == 0) {
                 console.fault(
                         "no packet" + (address == null ? "" : " of " + address) + " was heard, so nothing was checked");
@@ -143,7 +147,8 @@ final class CheckCommand implements Callable<Integer> {
                 new Station(new SignatureChecker(keys.read(console)), new TrafficPicture(1, Set.of()), console::tell)) {
             station.addListener(checker::add);
             new Sources(console, sources, station, false)
-                    .explaining(line -> !JsonObject.looksLike(line) && checker.explain(Hex.parse(line)))
+                    .explaining(
+                            line -> !JsonObject.looksLike(line) && checker.explain(Hex.parse(line.split("#", 2)[0])))
                     .tapped(tuning -> {
                         checker.begin(tuning);
                         return (iq, count, at) -> checker.samples(iq, count);

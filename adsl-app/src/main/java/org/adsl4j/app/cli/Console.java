@@ -124,11 +124,19 @@ final class Console {
 
     TextLines.Complaints complaintsAbout(String input) {
         AtomicLong count = new AtomicLong();
-        return (number, cause) -> {
-            if (count.incrementAndGet() <= MOST_COMPLAINTS) {
-                fault(nameOf(input) + ", line " + number + ": " + cause);
-            } else if (count.get() == MOST_COMPLAINTS + 1) {
-                fault(nameOf(input) + ": further bad lines are not shown");
+        return new TextLines.Complaints() {
+            @Override
+            public void badLine(long number, String cause) {
+                if (count.incrementAndGet() <= MOST_COMPLAINTS) {
+                    fault(nameOf(input) + ", line " + number + ": " + cause);
+                } else if (count.get() == MOST_COMPLAINTS + 1) {
+                    fault(nameOf(input) + ": further bad lines are not shown");
+                }
+            }
+
+            @Override
+            public void title(long number) {
+                tell(nameOf(input) + ", line " + number + ": passed over as a title");
             }
         };
     }

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.adsl4j.app.io.Causes;
 import org.adsl4j.app.station.Statistics;
 import org.adsl4j.formats.json.PacketLine;
+import org.adsl4j.formats.recording.Recordings;
 import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.formats.text.TextLines;
 import org.adsl4j.node.traffic.ProductCollector;
@@ -77,7 +78,7 @@ final class DecodeCommand implements Callable<Integer> {
     }
 
     private void decodeFile(String name, Consumer<String> decode) {
-        try (InputStream in = console.open(name)) {
+        try (InputStream in = Recordings.decompressed(console.open(name))) {
             new TextLines(in).forEach(decode, console.complaintsAbout(name));
         } catch (IOException e) {
             console.fault(Causes.of(name, e));

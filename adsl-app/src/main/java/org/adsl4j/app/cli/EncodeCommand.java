@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.adsl4j.app.station.Statistics;
 import org.adsl4j.formats.json.JsonObject;
@@ -30,6 +31,7 @@ import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.network.SignatureBlock;
 import org.adsl4j.protocol.network.SigningKey;
 import org.adsl4j.protocol.payload.Payload;
+import org.adsl4j.protocol.payload.Traffic;
 import org.adsl4j.radio.iq.Tuning;
 import org.adsl4j.radio.modulate.Emission;
 import org.adsl4j.radio.modulate.Mixer;
@@ -114,9 +116,23 @@ final class EncodeCommand implements Callable<Integer> {
     }
 
     private void read(InputStream in, Optional<SigningKey> key, Consumer<Reception> handler) throws IOException {
+        AtomicBoolean hasWarned = new AtomicBoolean();
         new TextLines(in)
                 .forEach(
-                        line -> handler.accept(PacketBuilder.build(JsonObject.parse(line), key, Instant.now())),
+                        line -> {
+                            JsonObject json = JsonObject.parse(line);
+                            Reception built = PacketBuilder.build(json, key, Instant.now());
+                            boolean lacksTime = built.packet()
+                                    .payload(Traffic.class)
+                                    .filter(traffic ->
+                                            traffic.timestampSeconds().isEmpty())
+                                    .isPresent();
+                            if (lacksTime && !json.has("raw") && !hasWarned.getAndSet(true)) {
+                                console.tell(
+                                        "Without \"timestamp_s\" or \"fix_time\" the timestamp is 63, which a device may not send (G.1.1).");
+                            }
+                            handler.accept(built);
+                        },
                         console.complaintsAbout(input));
     }
 

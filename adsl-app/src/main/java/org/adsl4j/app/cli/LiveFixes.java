@@ -1,7 +1,7 @@
 package org.adsl4j.app.cli;
 
 import java.time.Duration;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -18,11 +18,13 @@ final class LiveFixes {
 
     private final Console console;
     private final boolean allowsReplay;
+    private final InstantSource clock;
     private final Set<String> said = new HashSet<>();
     private Duration shift = Duration.ZERO;
     private volatile boolean isTimeConfirmed;
 
-    LiveFixes(Console console, boolean allowsReplay) {
+    LiveFixes(Console console, boolean allowsReplay, InstantSource clock) {
+        this.clock = clock;
         this.console = console;
         this.allowsReplay = allowsReplay;
     }
@@ -32,12 +34,12 @@ final class LiveFixes {
         if (read.isSimulated() && !allowsReplay) {
             return refuse("The source marks its fixes as simulated, so they are not sent without --radiate-replay.");
         }
-        double age = Moment.secondsBetween(read.time().plus(shift), Instant.now());
+        double age = Moment.secondsBetween(read.time().plus(shift), clock.instant());
         if (allowsReplay) {
             if (age > REPLAY_SECONDS || age < -30 * REPLAY_SECONDS) {
                 shift = shift.plusSeconds((long) Math.ceil(age));
             }
-            console.stop().sleep(Duration.between(Instant.now(), read.time().plus(shift)));
+            console.stop().sleep(Duration.between(clock.instant(), read.time().plus(shift)));
         } else if (age < -0.01 || age > LATEST_SECONDS) {
             return refuse(
                     "Fixes do not come within 450 ms of their time by this computer's clock, so they are not sent."

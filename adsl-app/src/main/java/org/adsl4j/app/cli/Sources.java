@@ -16,6 +16,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.adsl4j.app.io.Causes;
 import org.adsl4j.app.io.Endpoint;
+import org.adsl4j.app.io.FirstBytes;
 import org.adsl4j.app.io.Pacer;
 import org.adsl4j.app.io.Retry;
 import org.adsl4j.app.io.Stop;
@@ -150,7 +151,11 @@ final class Sources {
                                         .connect(Duration.ofSeconds(3)),
                                 settings)) {
             opened.run();
-            receive(radio, SamplePump.Kind.RADIO, monitor);
+            if (receive(radio, SamplePump.Kind.RADIO, monitor) == 0
+                    && console.stop().isRequested()) {
+                console.tell(name
+                        + ": nothing was heard; with --web, the Station view shows the band, the noise and clipping");
+            }
         }
     }
 
@@ -167,10 +172,20 @@ final class Sources {
                 return;
             }
 
-            try (SampleSource source = isPipe
-                    ? Recordings.open(in, given.or(RecordingName.parse(name)))
-                    : Recordings.open(Path.of(name), given)) {
-                receive(source, kind, monitor);
+            Silence.Opener again = info -> Recordings.open(Path.of(name), info);
+            RecordingInfo known = isPipe ? given.or(RecordingName.parse(name)) : given;
+            FirstBytes pipe = new FirstBytes(in);
+            try (SampleSource source = isPipe ? Recordings.open(pipe, known) : again.open(known)) {
+                Silence silence = new Silence(
+                        isPipe ? info -> Recordings.open(pipe.again(), info) : again,
+                        known,
+                        options.swapsIq,
+                        options.ppm);
+                if (receive(source, kind, monitor) == 0) {
+                    console.tell(monitor.name() + ": nothing was heard. " + silence.explain());
+                } else {
+                    silence.suspectFormat().ifPresent(hint -> console.tell(monitor.name() + ": " + hint));
+                }
             }
         }
     }
@@ -183,7 +198,7 @@ final class Sources {
                 || (options.tuning.rateHz == null && TextLines.looksLikeText(Recordings.peek(in, SNIFFED_BYTES)));
     }
 
-    /** Offers each line of a log that is no packet to a handler first, which returns whether it has dealt with it. */
+    /** Offers each line of a log to a handler first, which returns whether it has dealt with it. */
     Sources explaining(Predicate<String> handler) {
         explainer = handler;
         return this;
@@ -194,15 +209,10 @@ final class Sources {
         new TextLines(in)
                 .forEach(
                         line -> {
-                            Report report;
-                            try {
-                                report = dated(PacketLine.parse(line)).asReplay();
-                            } catch (BadInputException e) {
-                                if (explainer.test(line)) {
-                                    return;
-                                }
-                                throw e;
+                            if (explainer.test(line)) {
+                                return;
                             }
+                            Report report = dated(PacketLine.parse(line)).asReplay();
                             Reception reception = report.reception();
                             if (options.realTime) {
                                 reception

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -202,7 +203,7 @@ final class TxCommand implements Callable<Integer> {
 
     private Sent sendLive(Beacon beacon) throws IOException {
         SystemClock clock = target.systemClock();
-        LiveFixes fixes = new LiveFixes(console, target.radiatesReplay);
+        LiveFixes fixes = new LiveFixes(console, target.radiatesReplay, InstantSource.system());
         EmergencySwitch emergencies = new EmergencySwitch(Optional.ofNullable(emergencyFile), emergency, console);
         try (RadioTarget radio = target.openRadio(heard -> clock.submit(now -> beacon.onPacket(heard.packet(), now)))) {
             Stop.background("gnss", () -> {
@@ -231,11 +232,12 @@ final class TxCommand implements Callable<Integer> {
         }
     }
 
-    /** Counts the fixes, and says once if too few of them can be sent. */
+    /** Counts the fixes, and says once if too few of them can be sent, or if they lack an accuracy. */
     private final class FixRhythm {
         private volatile long fixes;
         private long onFullSecond;
         private long onOtherQuarters;
+        private boolean hasAccuracy;
         private Instant last = Instant.EPOCH;
         private Duration step = Duration.ZERO;
 
@@ -247,6 +249,11 @@ final class TxCommand implements Callable<Integer> {
                 onFullSecond += millis <= 20 ? 1 : 0;
                 onOtherQuarters += millis > 20 && millis % 250 <= 20 ? 1 : 0;
                 fixes = fixes + 1;
+                hasAccuracy |= fix.horizontalAccuracyMetres().isPresent();
+                if (fixes == FIXES_TO_JUDGE_RATE && !hasAccuracy) {
+                    console.tell(
+                            "The source gives neither an accuracy nor HDOP, which G.1.17 asks for; with NMEA, switch on GGA.");
+                }
                 if (fixes == FIXES_TO_JUDGE_RATE && onOtherQuarters == 0 && !propagates) {
                     console.tell(
                             onFullSecond == 0

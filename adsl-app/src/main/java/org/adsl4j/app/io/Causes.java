@@ -1,11 +1,14 @@
 package org.adsl4j.app.io;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.UnknownHostException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import java.util.concurrent.CompletionException;
+import java.util.zip.ZipException;
 
 /** Puts an exception into words for a user. */
 public final class Causes {
@@ -20,6 +23,14 @@ public final class Causes {
             return denied.getFile() + ": permission denied";
         } else if (e instanceof FileAlreadyExistsException exists) {
             return exists.getFile() + " exists already" + (exists.getReason() == null ? "" : "; " + exists.getReason());
+        } else if (e instanceof CompletionException && e.getCause() != null) {
+            return of(e.getCause());
+        } else if (e instanceof OutOfMemoryError) {
+            return "out of memory; raise the limit with ADSL_JAVA_OPTS=-Xmx1g";
+        } else if (e instanceof ZipException) {
+            return "the gzip data is damaged (" + e.getMessage() + ")";
+        } else if (e instanceof EOFException) {
+            return "it is cut off";
         } else if (e instanceof UnknownHostException) {
             return "unknown host " + e.getMessage();
         } else if ((e instanceof IOException || e instanceof IllegalArgumentException) && e.getMessage() != null) {

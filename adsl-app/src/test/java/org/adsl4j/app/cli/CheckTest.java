@@ -15,6 +15,8 @@ import org.adsl4j.protocol.link.Channel;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CheckTest {
     @TempDir
@@ -84,6 +86,14 @@ class CheckTest {
                 .contains("0 failed, 0 warned")
                 .containsPattern("pass +G.3 +age")
                 .containsPattern("pass +G.4 +FIS-B frames");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"72, 0", "00, 1"})
+    void anLdrFrameInHexHasItsCrc8Judged(String crc8, int status) {
+        String frame = "b42b 000000001871 008e16bec50353f1adc14404eb66e8ebe8c8b511709359d7 " + crc8;
+
+        assertThat(Run.withInput(frame, "check", "-").status()).isEqualTo(status);
     }
 
     @Test

@@ -83,6 +83,21 @@ class CommandsTest {
     }
 
     @Test
+    void aTitleIsPassedOverOnlyIfDataFollowsAndADamagedPacketIsNoTitle() {
+        String packet = "008e16bec50353f1adc14404eb66e8ebe8c8b511709359d7\n";
+        Run titled = Run.withInput("Packets of 2026-07-01 12:00\n=====\n" + packet, "decode");
+
+        assertThat(titled.status()).isZero();
+        assertThat(titled.errors()).contains("line 1: passed over as a title");
+        assertThat(Run.withInput("Packets of today\n", "decode").status()).isEqualTo(1);
+        assertThat(Run.withInput(packet + "Packets of today\n", "decode").status())
+                .isEqualTo(1);
+        assertThat(Run.withInput(packet.replace("bec", "xyz") + packet, "decode")
+                        .status())
+                .isEqualTo(1);
+    }
+
+    @Test
     void aDamagedSigningKeyIsNotQuoted() throws IOException {
         Path secret = folder.resolve("secret.key");
         Run.of("keygen", "--out", secret);

@@ -11,6 +11,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
@@ -23,9 +24,13 @@ import java.util.stream.Stream;
 import org.adsl4j.app.io.Stop;
 import org.adsl4j.formats.text.Nmea;
 import org.adsl4j.formats.text.Times;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.payload.ReceiveCapability;
+import org.adsl4j.protocol.payload.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TxTest {
@@ -96,6 +101,47 @@ class TxTest {
 
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.errors()).contains("--transponder").contains("F.2.3");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'tx --gnss - --category glider --address random:000001', F.2.4",
+        "'tx --gnss - --category glider --address ogn:000001 --also-sends adsb_uat', F.2.3",
+        "'uplink --traffic - --station 47,8 --address 3:000001', F.2.2",
+        "'uplink --traffic - --station 47,8 --address random:000001', F.2.2"
+    })
+    void f22ToF24AnAddressThatMayNotBeSentIsRefused(String command, String clause) {
+        Run run = Run.of((Object[]) command.split(" ", -1));
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.errors()).contains(clause);
+    }
+
+    @Test
+    void e4AKeyThatOthersCanReadIsRefused() throws IOException {
+        Path key = Files.writeString(folder.resolve("key"), "00".repeat(32));
+        Files.setPosixFilePermissions(key, PosixFilePermissions.fromString("rw-r-----"));
+
+        assertThat(tx("--sign", key).errors()).contains("chmod 600");
+    }
+
+    @Test
+    void g22ToG24OnlyWhatIsListenedToIsDeclared() {
+        Status status = new StatusOptions().toStatus(List.of(Channel.M1, Channel.HDR));
+
+        assertThat(List.of(status.mBandReceive(), status.ldrReceive(), status.hdrReceive()))
+                .containsExactly(ReceiveCapability.NONE, ReceiveCapability.NONE, ReceiveCapability.FULL);
+    }
+
+    @Test
+    void g117ASourceWithoutAccuracyIsPointedOut() {
+        String onlyRmc = IntStream.range(10, 25)
+                .mapToObj(s -> Nmea.sentence("GPRMC,1200" + s + ",A,4730.000,N,00830.000,E,0.0,90.0,010726,,,A"))
+                .collect(Collectors.joining());
+
+        assertThat(Run.withInput(onlyRmc, "tx", "--gnss", "-", "--address", "random", "--category", "glider")
+                        .errors())
+                .containsOnlyOnce("G.1.17");
     }
 
     @Test

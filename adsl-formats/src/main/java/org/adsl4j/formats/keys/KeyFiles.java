@@ -20,6 +20,7 @@ import org.adsl4j.protocol.payload.Address;
 
 /** Reads and writes keys. No message from here ever holds a part of a signing key. */
 public final class KeyFiles {
+    private static final int MOST_PUBLIC_KEYS = 50_000;
     private static final int MAX_SIGNING_FILE_BYTES = 1 << 16;
     private static final Pattern PUBLIC_LINE = Pattern.compile("\"?(\\w+\\h*:\\h*\\w+)\"?[\\h=,;]+([^#]+)(?:#.*)?");
 
@@ -36,6 +37,9 @@ public final class KeyFiles {
                             if (!parts.matches()) {
                                 throw new BadInputException(
                                         "expected an address such as icao:3D1234, a space, and a public key in hex");
+                            }
+                            if (keys.size() == MOST_PUBLIC_KEYS) {
+                                throw new BadInputException("the limit is " + MOST_PUBLIC_KEYS + " keys");
                             }
                             Address address = Address.parse(parts.group(1));
                             VerifyingKey key = VerifyingKey.of(Hex.parse(parts.group(2)));

@@ -24,6 +24,9 @@ public final class TextLines {
     /** Some twenty times the longest line that any format has. */
     public static final int MAX_LINE_LENGTH = 1 << 17;
 
+    /** A line as long as this will not end, so there is nothing after it to save. */
+    private static final int HOPELESS_LINE_LENGTH = 64 << 20;
+
     private static final Charset WINDOWS = Charset.forName("windows-1252");
     private static final char BYTE_ORDER_MARK = '\uFEFF';
     private static final char DOS_END_OF_FILE = 0x1A;
@@ -36,10 +39,14 @@ public final class TextLines {
     private @Nullable Charset encoding;
     private boolean afterReturn;
     private long number;
+    private final TitleLines titles = new TitleLines();
 
     /** Is told of each line that cannot be used. */
     public interface Complaints {
         void badLine(long number, String cause);
+
+        /** Words above the data, which are no fault. */
+        default void title(long number) {}
     }
 
     public TextLines(InputStream in) {
@@ -103,23 +110,26 @@ public final class TextLines {
     /** Whether a file that begins with these bytes holds a log or hex, and not samples. */
     public static boolean looksLikeText(byte[] start) {
         String text = new String(start, start.length < 2 ? UTF_8 : detect(start[0] & 0xFF, start[1] & 0xFF));
-        return text.matches("(?s)\\uFEFF?\\s*(\\{\\s*\"|#[\\p{Print}\\s]{12}|[\\p{XDigit}xX,:\\h]{18}).*");
+        return text.matches(
+                "(?s)\\uFEFF?\\s*(\\{\\s*\"|#[\\p{Print}\\s]{12}|[\\p{XDigit}xX,:\\h]{18}|\\p{Alpha}{3}[\\p{Print}\\s]{28}).*");
     }
 
     /** One step of {@link #forEach}. Returns false at the end. */
     public boolean handleNext(Consumer<String> handler, Complaints complaints) throws IOException {
+        String text = "";
         try {
             String next = readLine(MAX_LINE_LENGTH);
             if (next == null) {
+                titles.refuse(complaints);
                 return false;
             }
-            String text =
-                    next.replace('\u00A0', ' ').replace(DOS_END_OF_FILE, ' ').strip();
+            text = next.replace('\u00A0', ' ').replace(DOS_END_OF_FILE, ' ').strip();
             if (!text.isEmpty() && !text.startsWith("#") && !text.startsWith("//")) {
                 handler.accept(text);
+                titles.accept(complaints);
             }
         } catch (IllegalArgumentException e) {
-            complaints.badLine(number, String.valueOf(e.getMessage()));
+            titles.holdOrRefuse(number, text, String.valueOf(e.getMessage()), complaints);
         }
         return true;
     }
@@ -139,6 +149,9 @@ public final class TextLines {
             if (length < maxLength) {
                 line = length < line.length ? line : Arrays.copyOf(line, 2 * line.length);
                 line[(int) length] = (char) unit;
+            } else if (length > HOPELESS_LINE_LENGTH) {
+                throw new IOException(
+                        "line " + (number + 1) + " does not end; the limit is " + maxLength + " characters");
             }
         }
         afterReturn = unit == '\r';

@@ -39,6 +39,21 @@ class GnssReaderTest {
         assertThat(fix.protectionLevelMetres()).isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"\"hdop\":1.5|,\"epv\":10|18|19.6", "\"hdop\":9|,\"eph\":7,\"epv\":5|14|9.8"})
+    void g114AndG115GpsdsEstimatesComeBeforeHdop(String sky, String estimates, double horizontal, double vertical)
+            throws IOException {
+        Fix fix = read("{\"class\":\"SKY\"," + sky
+                        + "}\n{\"class\":\"TPV\",\"mode\":3,\"time\":\"2026-07-01T12:00:00Z\","
+                        + "\"lat\":47,\"lon\":8,\"altHAE\":500" + estimates + "}\n")
+                .get(0);
+
+        assertThat(fix.horizontalAccuracyMetres()).hasValue(horizontal);
+        assertThat(fix.verticalAccuracyMetres()).hasValue(vertical);
+    }
+
     @Test
     void theReceiversOwnEstimateComesBeforeHdop() throws IOException {
         List<Fix> fixes = read(epoch("120000.00", "010726", "48.0")

@@ -44,6 +44,10 @@ public final class BurstMeasurement {
     double preambleFit;
 
     double signatureFit = Double.NaN;
+
+    /** The receiver forgives a few wrong bits there. */
+    int syncWord;
+
     private final Signal samples;
     private final byte[] chips;
     private final int firstKnown;
@@ -156,6 +160,11 @@ public final class BurstMeasurement {
             mostGained = Math.max(mostGained, gained);
         }
         preambleFit = fitOf(firstKnown - 8, firstKnown + 8, 0);
+        for (int bit = 0; bit < 16; bit++) {
+            int chip = firstKnown + (channel.isMBand() ? 8 + 2 * bit : bit);
+            double turn = channel.isMBand() ? turnIn(chip + 1) - turnIn(chip) : turnIn(chip);
+            syncWord = syncWord << 1 | (turn > 0 ? 1 : 0);
+        }
         if (packetEnd < chips.length) {
             signatureFit = IntStream.range(packetEnd + 1, chips.length)
                             .filter(chip -> chips[chip] == chips[chip - 1])
@@ -198,6 +207,13 @@ public final class BurstMeasurement {
         // Neighbouring samples share their noise, and the terms overlap; three times the plain figure covers both.
         double noise = 3 * Math.sqrt(variance);
         errors = new double[] {deviationHz * noise / norm(terms[2]), noise / norm(terms[3]), noise / norm(terms[1])};
+    }
+
+    private double turnIn(int chip) {
+        return IntStream.range(PER_CHIP * chip, PER_CHIP * chip + PER_CHIP / 2)
+                .mapToDouble(n ->
+                        samples.im[n + PER_CHIP / 2] * samples.re[n] - samples.re[n + PER_CHIP / 2] * samples.im[n])
+                .sum();
     }
 
     private float[] phases(double bt) {

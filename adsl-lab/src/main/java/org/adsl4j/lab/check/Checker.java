@@ -4,17 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.adsl4j.formats.json.PacketLine;
+import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.Fault;
@@ -28,7 +33,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects packets and samples from any threads, and then judges each sender on its own. */
 public final class Checker {
-    public static final int MOST_PACKETS = 200_000;
+    public static final int MOST_PACKETS = 50_000;
+    public static final int MOST_SENDERS = 500;
+    public static final int MOST_REFERENCE_FIXES = 100_000;
+
+    /** Noise spoils a sync word or a CRC-8 now and then; a device's fault does so in most of its bursts. */
+    private static final int FEWEST_UNPROVEN = 3;
 
     private static final int MOST_BURSTS_A_BAND = 20;
     private static final int MOST_BURSTS = 400;
@@ -43,11 +53,14 @@ public final class Checker {
     private final Tolerances tolerances;
     private final Optional<Address> only;
     private final List<Report> reports = new ArrayList<>();
+    private final Set<Address> senders = new HashSet<>();
     private final Map<Address, List<BurstMeasurement>> bursts = new HashMap<>();
     private final Map<Fault, List<String>> faults = new LinkedHashMap<>();
+    private final Set<Fault> unproven = new HashSet<>();
     private final NavigableMap<Instant, Fix> reference = new TreeMap<>();
     private @Nullable Tape tape;
     private double searchedSeconds;
+    private int searchedPackets;
     private int measured;
     private long leftOut;
 
@@ -83,16 +96,21 @@ public final class Checker {
     }
 
     public synchronized void addReference(Fix fix) {
+        if (reference.size() == MOST_REFERENCE_FIXES) {
+            throw new BadInputException("the limit of a reference is " + MOST_REFERENCE_FIXES + " fixes");
+        }
         reference.put(fix.time(), fix);
     }
 
     public synchronized void add(Report report) {
         Packet packet = report.packet();
+        searchedPackets += report.reception().offsetSeconds().orElse(SEARCHED_SECONDS) < SEARCHED_SECONDS ? 1 : 0;
         Optional<Fault> fault =
                 Mistakes.inContent(packet).or(() -> packet.message().fault());
         if (fault.isPresent()) {
             note(fault.get(), packet.toHex());
-        } else if (reports.size() == MOST_PACKETS) {
+        } else if (reports.size() == MOST_PACKETS
+                || !hasRoomFor(packet.message().orElseThrow().sender())) {
             leftOut++;
         } else {
             reports.add(report);
@@ -100,8 +118,21 @@ public final class Checker {
         }
     }
 
-    /** Takes bytes whose parity fails, with or without their length byte. Returns whether a known mistake explains them. */
+    /** Takes the bytes of a line of hex. Returns whether they make no packet, and a known mistake explains that. */
     public synchronized boolean explain(byte[] bytes) {
+        try {
+            if (PacketLine.fromBytes(bytes).channel().equals(Optional.of(Channel.LDR))) {
+                int syncBytes = bytes[0] == 0 ? 0 : 2;
+                Mistakes.inCrc8(Arrays.copyOfRange(bytes, syncBytes, bytes.length))
+                        .ifPresent(found -> note(found, HexFormat.of().formatHex(bytes)));
+            }
+            return false;
+        } catch (BadInputException noPacket) {
+            return explainUnreadable(bytes);
+        }
+    }
+
+    private boolean explainUnreadable(byte[] bytes) {
         Optional<Fault> fault = bytes.length < Packet.MIN_BYTES || bytes.length > Packet.MAX_BYTES
                 ? Optional.empty()
                 : Mistakes.inFrame(
@@ -118,6 +149,9 @@ public final class Checker {
         if (reports.stream().allMatch(report -> Double.isFinite(Sheet.secondsOf(report)))) {
             reports.sort(Comparator.comparingDouble(Sheet::secondsOf));
         }
+        faults.entrySet()
+                .removeIf(entry -> unproven.contains(entry.getKey())
+                        && entry.getValue().size() < Math.max(FEWEST_UNPROVEN, searchedPackets / 10));
         List<Finding> findings = new ArrayList<>();
         // With one sender picked, what cannot be put down to anyone may well be another's.
         faults.forEach((fault, packets) -> findings.add(new Finding(
@@ -141,6 +175,13 @@ public final class Checker {
         return new Result(findings, devices, leftOut);
     }
 
+    private boolean hasRoomFor(Address sender) {
+        if (senders.size() < MOST_SENDERS || only.equals(Optional.of(sender))) {
+            senders.add(sender);
+        }
+        return senders.contains(sender);
+    }
+
     private List<Finding> judge(Device device) {
         Sheet sheet = new Sheet(Optional.of(device.address), device.reports, tolerances);
         device.bursts.stream()
@@ -149,14 +190,6 @@ public final class Checker {
                 .forEach(band -> new WaveformChecks(sheet, band).run());
         if (device.bursts.isEmpty()) {
             sheet.unobserved("C", "waveform", "as in C.2 to C.4", "it needs samples, with a burst of 12 dB or more");
-        } else {
-            sheet.judge(
-                    "C",
-                    "sync word and coding",
-                    true,
-                    "as in C.2 to C.4",
-                    device.reports.size() + " packets were received with them",
-                    List.of());
         }
         sheet.unobserved(
                 "C",
@@ -215,10 +248,16 @@ public final class Checker {
                     .ifPresent(band -> samples.tuning
                             .channels()
                             .forEach(channel -> StrayBursts.in(band, channel, STRETCH_SECONDS)
-                                    .forEach(stray ->
-                                            note(stray.fault(), HexFormat.of().formatHex(stray.bytes())))));
+                                    .forEach(this::note)));
             searchedSeconds += STRETCH_SECONDS;
         }
+    }
+
+    private void note(StrayBursts.Stray stray) {
+        if (stray.mayBeNoise()) {
+            unproven.add(stray.fault());
+        }
+        note(stray.fault(), HexFormat.of().formatHex(stray.bytes()));
     }
 
     private void note(Fault fault, String packet) {

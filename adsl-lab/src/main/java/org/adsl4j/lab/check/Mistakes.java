@@ -8,10 +8,12 @@ import java.util.stream.IntStream;
 import org.adsl4j.protocol.Fault;
 import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.coding.Crc24;
+import org.adsl4j.protocol.coding.Crc8;
 import org.adsl4j.protocol.coding.Field;
 import org.adsl4j.protocol.coding.ReedSolomon;
 import org.adsl4j.protocol.coding.Xxtea;
 import org.adsl4j.protocol.link.Frame;
+import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.protocol.network.NetworkHeader;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.payload.Address;
@@ -87,6 +89,15 @@ final class Mistakes {
                 : Optional.empty();
     }
 
+    /** For an LDR frame from its fixed header on. Receivers that test the CRC-8 first drop such a packet. */
+    static Optional<Fault> inCrc8(byte[] frame) {
+        int start = Framing.ldrHeader().length;
+        int end = start + Frame.LDR_PACKET_BYTES;
+        return frame.length > end && Crc8.of(Arrays.copyOfRange(frame, start, end), end - start) != (frame[end] & 0xFF)
+                ? fault("D.1.2", "the CRC-8 is wrong; it covers the 24 bytes of the packet")
+                : Optional.empty();
+    }
+
     /** For a packet whose parity holds. */
     static Optional<Fault> inContent(Packet packet) {
         byte[] data = Arrays.copyOfRange(
@@ -112,13 +123,15 @@ final class Mistakes {
                 return fault("E.2", "the data is scrambled with " + rounds + " rounds, not 6");
             }
         }
-        return packet.payload(Traffic.class)
-                .filter(traffic -> fits.test(Message.of(Address.icao(1), fromTopBit(traffic.toBytes()))
-                        .toBytes()))
-                .flatMap(
-                        traffic -> fault(
-                                "B.3",
-                                "the fields are packed from the top bit down; they count from the lowest bit of the first byte"));
+        return Optional.empty();
+    }
+
+    /** Zeros read well either way, so the margin is smaller than for garbled data; a sender's median has to show it. */
+    static boolean isPackedFromTopBit(Traffic traffic) {
+        double asSent = sense(Message.of(Address.icao(1), traffic).toBytes());
+        double otherwise =
+                sense(Message.of(Address.icao(1), fromTopBit(traffic.toBytes())).toBytes());
+        return otherwise > Math.max(CONVINCING_BITS, asSent + CONVINCING_BITS / 2);
     }
 
     /** Only the fields' values count, as the sender's own table may be garbled with them. */

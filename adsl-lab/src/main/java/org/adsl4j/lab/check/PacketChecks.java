@@ -5,11 +5,14 @@ import static org.adsl4j.lab.check.Finding.Verdict.WARN;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.fisb.Apdu;
 import org.adsl4j.protocol.fisb.InfoFrame;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.network.NetworkHeader;
+import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.network.Parity;
 import org.adsl4j.protocol.network.Verification;
 import org.adsl4j.protocol.payload.Address;
@@ -138,10 +141,27 @@ final class PacketChecks {
                 "FEC on a packet of more than 64 bytes",
                 sheet.reports,
                 report -> report.packet().header().parity() == Parity.FEC
-                        || report.packet().length() <= MOST_ADVISED_CRC_BYTES);
+                        || report.packet().length() <= MOST_ADVISED_CRC_BYTES
+                        || report.packet().length() - Parity.CRC.bytes() + Parity.FEC.bytes() > Packet.MAX_BYTES);
+        signatures(sheet);
+    }
+
+    private static void signatures(Sheet sheet) {
         List<Report> signed = sheet.reports.stream()
                 .filter(report -> report.packet().header().signed())
                 .toList();
+        boolean hasAny =
+                signed.stream().anyMatch(report -> report.packet().signature().isPresent());
+        // A line of hex may leave the signature out, and noise may cost one.
+        sheet.each(
+                "E.1.2",
+                "signature flag",
+                FAIL,
+                "a signature after each packet that announces one",
+                signed.stream()
+                        .filter(report -> report.reception().channel().isPresent())
+                        .toList(),
+                report -> hasAny);
         List<Report> checked = signed.stream()
                 .filter(report -> report.verification() != Verification.ABSENT)
                 .toList();
@@ -153,7 +173,7 @@ final class PacketChecks {
                     "E.4.2",
                     "signature",
                     "Ed25519, without the parity",
-                    signed.isEmpty() ? "no packet is signed" : "give the public key with --keys");
+                    !hasAny ? "no packet has a signature" : "give the public key with --keys");
         } else {
             // A signature has no parity, so noise spoils some of a good device's.
             boolean isOtherForm =
@@ -209,9 +229,15 @@ final class PacketChecks {
                 "position",
                 FAIL,
                 "on the globe, or 0x800000",
+                sheet.with(Traffic.class),
+                PacketChecks::hasLegalPosition);
+        sheet.each(
+                "G.1.6",
+                "sign of zero",
+                WARN,
+                "a climb of zero without the sign bit",
                 Traffic.class,
-                traffic -> traffic.position().isPresent()
-                        || (traffic.code(Traffic.LATITUDE) == 0x800000 && traffic.code(Traffic.LONGITUDE) == 0x800000));
+                traffic -> traffic.code(Traffic.CLIMB) != 0x100);
         sheet.each(
                 "G.1.17",
                 "SIL and SDA",
@@ -220,11 +246,43 @@ final class PacketChecks {
                 Traffic.class,
                 traffic -> traffic.sourceIntegrity() == 0 && traffic.designAssurance() == 0);
         List<Report> all = sheet.with(Traffic.class);
+        Set<Report> fromTop = all.stream()
+                .filter(report -> Mistakes.isPackedFromTopBit(
+                        report.packet().payload(Traffic.class).orElseThrow()))
+                .collect(Collectors.toSet());
+        sheet.each(
+                "B.3",
+                "field order",
+                FAIL,
+                "fields packed from the lowest bit, not from the top bit",
+                all,
+                report -> 2 * fromTop.size() <= all.size() || !fromTop.contains(report));
         boolean reportsAny = all.stream()
                 .map(report -> report.packet().payload(Traffic.class).orElseThrow())
                 .anyMatch(traffic ->
                         traffic.horizontalAccuracy() + traffic.verticalAccuracy() + traffic.velocityAccuracy() > 0);
-        sheet.each("G.1.17", "accuracy classes", FAIL, "not always all 0", all, report -> reportsAny);
+        sheet.each(
+                "G.1.17",
+                "accuracy classes",
+                FAIL,
+                "not always all 0",
+                all.stream()
+                        .filter(report -> report.packet()
+                                .payload(Traffic.class)
+                                .flatMap(Traffic::position)
+                                .isPresent())
+                        .toList(),
+                report -> reportsAny);
+    }
+
+    /** Issue 1 marks a missing fix with all ones. */
+    private static boolean hasLegalPosition(Report report) {
+        Traffic traffic = report.packet().payload(Traffic.class).orElseThrow();
+        int code = traffic.code(Traffic.LATITUDE);
+        return traffic.position().isPresent()
+                || (code == traffic.code(Traffic.LONGITUDE)
+                        && (code == 0x800000
+                                || (code == 0xFFFFFF && report.packet().header().version() == 0)));
     }
 
     private static boolean isOn(Channel channel, Report report) {

@@ -3,6 +3,7 @@ package org.adsl4j.lab.check;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -19,6 +20,7 @@ import org.adsl4j.radio.internal.dsp.Smoothing;
 
 /** Reads strong bursts with a plain discriminator, which assumes nothing about their content, to see why they do not decode. */
 final class StrayBursts {
+
     private static final int PER_CHIP = 4;
     private static final int PREAMBLE_CHIPS = 16;
     private static final double STEADY_ENVELOPE = 0.85;
@@ -28,8 +30,8 @@ final class StrayBursts {
     private final float[] turns;
     private final byte[] head;
 
-    /** A mistake, and the bytes that show it. */
-    record Stray(Fault fault, byte[] bytes) {}
+    /** A mistake, the bytes that show it, and whether no parity vouches for them, so that noise could do the same. */
+    record Stray(Fault fault, byte[] bytes, boolean mayBeNoise) {}
 
     private StrayBursts(Baseband band, Channel channel) {
         this.channel = channel;
@@ -53,27 +55,65 @@ final class StrayBursts {
         int end = Math.min(reader.turns.length - PER_CHIP * (reader.head.length + 2), (int)
                 (seconds * channel.chipsPerSecond() * PER_CHIP));
         for (int at = 0; at < end; at++) {
-            if (reader.syncSign(at) != 0 && reader.isSteady(at)) {
-                int best = reader.syncSign(at + 1) != 0 ? at + 1 : at;
-                reader.diagnose(best).ifPresent(strays::add);
-                at += 200 * PER_CHIP;
+            boolean hasSync = reader.syncSign(at) != 0;
+            if ((hasSync || reader.hasPreamble(at)) && reader.isSteady(at)) {
+                int best = !hasSync || reader.syncSign(at + 1) != 0 ? at + 1 : at;
+                Optional<Stray> stray = (hasSync ? reader.diagnose(best) : Optional.<Stray>empty())
+                        .or(() -> reader.behindAnotherSyncWord(best));
+                stray.ifPresent(strays::add);
+                at += hasSync || stray.isPresent() ? 200 * PER_CHIP : PER_CHIP;
             }
         }
         return strays;
     }
 
+    static String spelled(int syncWord) {
+        return "0x" + HexFormat.of().withUpperCase().toHexDigits((short) syncWord);
+    }
+
+    private byte[] read(int at, int firstChip, int sign) {
+        int chipsPerBit = channel.isMBand() ? 2 : 1;
+        byte[] bits = new byte
+                [Math.min(((turns.length - at) / PER_CHIP - firstChip) / chipsPerBit, 8 * (Packet.MAX_BYTES + 3))];
+        float middle = Smoothing.mean(turns, at, PER_CHIP * PREAMBLE_CHIPS);
+        for (int i = 0; i < bits.length; i++) {
+            int chip = firstChip + chipsPerBit * i;
+            float level = channel.isMBand() ? level(at, chip + 1) - level(at, chip) : level(at, chip) - middle;
+            bits[i] = (byte) (sign * level > 0 ? 1 : 0);
+        }
+        return Bits.pack(bits, 0, bits.length / 8);
+    }
+
+    private boolean hasPreamble(int at) {
+        for (int chip = 1; chip < PREAMBLE_CHIPS; chip++) {
+            if (head[chip] != head[chip - 1] && (level(at, chip) > level(at, chip - 1)) != (head[chip] == 1)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private Optional<Stray> behindAnotherSyncWord(int at) {
+        byte[] bytes = read(at, PREAMBLE_CHIPS, 1);
+        if (bytes.length < 34
+                || Frame.decode(channel, Arrays.copyOfRange(bytes, 2, bytes.length))
+                        .fault()
+                        .isPresent()) {
+            return Optional.empty();
+        }
+        int word = (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
+        return word == channel.syncWord()
+                ? Optional.empty()
+                : Optional.of(new Stray(
+                        new Fault("C", "the sync word is " + spelled(word) + ", not " + spelled(channel.syncWord())),
+                        Arrays.copyOf(bytes, 32),
+                        true));
+    }
+
     private Optional<Stray> diagnose(int at) {
         int sign = syncSign(at);
-        byte[] chips = new byte[Math.min((turns.length - at) / PER_CHIP - head.length, 16 * (Packet.MAX_BYTES + 1))];
         float middle = Smoothing.mean(turns, at, PER_CHIP * PREAMBLE_CHIPS);
-        for (int i = 0; i < chips.length / (channel.isMBand() ? 2 : 1); i++) {
-            int chip = head.length + (channel.isMBand() ? 2 * i : i);
-            chips[i] = (byte)
-                    (sign * (channel.isMBand() ? level(at, chip + 1) - level(at, chip) : level(at, chip) - middle) > 0
-                            ? 1
-                            : 0);
-        }
-        byte[] bytes = Bits.pack(chips, 0, chips.length / (channel.isMBand() ? 16 : 8));
+        byte[] bytes = read(at, head.length, sign);
         if (bytes.length < 32) {
             return Optional.empty();
         }
@@ -90,14 +130,14 @@ final class StrayBursts {
                                     "the spectrum is inverted: a 1 must be the higher frequency; or I and Q are exchanged in this input"));
         } else {
             fault = decodes
-                    ? Optional.empty()
+                    ? (channel == Channel.LDR ? Mistakes.inCrc8(bytes) : Optional.empty())
                     : Mistakes.inFrame(
                             channel == Channel.LDR
                                     ? Arrays.copyOfRange(bytes, Framing.ldrHeader().length, bytes.length)
                                     : bytes,
                             channel != Channel.LDR);
         }
-        return fault.map(found -> new Stray(found, Arrays.copyOf(bytes, 32)));
+        return fault.map(found -> new Stray(found, Arrays.copyOf(bytes, 32), sign > 0 && decodes));
     }
 
     /** 1 if the sync word lies here, -1 if its opposite does. Off the M band it is short, so the preamble counts too. */

@@ -2,6 +2,7 @@ package org.adsl4j.lab.check;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.link.Channel;
 
@@ -77,6 +78,7 @@ final class WaveformChecks {
                 channel.isMBand() ? "01 5 to 12 times, then 10011001" : "10 " + channel.preamblePairs() + " times",
                 isRight ? pairs + " \u00B1 1 pairs" : "another pattern",
                 reports());
+        syncWord();
         List<BurstMeasurement> signed = bursts.stream()
                 .filter(burst -> burst.report.packet().header().signed())
                 .toList();
@@ -90,6 +92,27 @@ final class WaveformChecks {
                     signed.stream().map(burst -> burst.report).toList(),
                     report -> signed.stream().anyMatch(burst -> burst.signatureFit > 0.38));
         }
+    }
+
+    /** Each bit by the majority of the bursts. One or two weak ones cannot convict. */
+    private void syncWord() {
+        int word = IntStream.range(0, 16)
+                .map(bit -> 1 << bit)
+                .filter(mask -> 2
+                                * bursts.stream()
+                                        .filter(burst -> (burst.syncWord & mask) != 0)
+                                        .count()
+                        > bursts.size())
+                .sum();
+        sheet.add(
+                clause,
+                "sync word",
+                word == channel.syncWord()
+                        ? Finding.Verdict.PASS
+                        : bursts.size() < 3 ? Finding.Verdict.WARN : Finding.Verdict.FAIL,
+                StrayBursts.spelled(channel.syncWord()),
+                StrayBursts.spelled(word) + " in " + bursts.size() + " bursts",
+                reports());
     }
 
     /** A value fails only if it lies outside by more than its uncertainty, which is two standard errors. */

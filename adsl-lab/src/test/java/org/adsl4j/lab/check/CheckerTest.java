@@ -40,6 +40,7 @@ import org.adsl4j.protocol.payload.Traffic;
 import org.adsl4j.protocol.payload.TrafficUplink;
 import org.adsl4j.protocol.payload.Transponder;
 import org.adsl4j.protocol.payload.UnknownPayload;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -158,6 +159,10 @@ class CheckerTest {
         faults.put("lowest version", device -> device.packet = fields -> fields.version(1));
         faults.put("choice of parity", device -> device.extraParity = Parity.CRC);
         faults.put("signature spacing", device -> device.signingPeriod = 5);
+        faults.put(
+                "signature flag",
+                device -> device.onAir = built -> Packet.decode(built.toBytes()).orElseThrow());
+        faults.put("sign of zero", device -> device.traffic = fields -> fields.code(Traffic.CLIMB, 0x100));
         faults.put("signature time", device -> device.signedLate = 7);
         faults.put(
                 "signature", device -> device.key = SigningKey.of("x".repeat(32).getBytes(UTF_8)));
@@ -203,13 +208,25 @@ class CheckerTest {
     void aFaultyDeviceFailsItsCheck(String check, Consumer<Device> fault) {
         Device device = new Device();
         fault.accept(device);
-        Finding.Verdict expected = Set.of("choice of parity", "payload type").contains(check)
-                ? Finding.Verdict.WARN
-                : Finding.Verdict.FAIL;
+        Finding.Verdict expected =
+                Set.of("choice of parity", "payload type", "sign of zero").contains(check)
+                        ? Finding.Verdict.WARN
+                        : Finding.Verdict.FAIL;
 
         assertThat(device.check(0))
                 .filteredOn(finding -> finding.check().equals(check))
                 .anyMatch(finding -> finding.verdict() == expected);
+    }
+
+    @Test
+    void aDeviceWithoutAFixMayReportNoAccuracy() {
+        Device device = new Device();
+        device.traffic = fields -> Traffic.builder().timestampSeconds(0);
+
+        assertThat(device.check(0))
+                .filteredOn(finding -> Set.of("accuracy classes", "position").contains(finding.check()))
+                .extracting(Finding::verdict)
+                .containsExactly(Finding.Verdict.PASS, Finding.Verdict.NOT_OBSERVED);
     }
 
     @ParameterizedTest

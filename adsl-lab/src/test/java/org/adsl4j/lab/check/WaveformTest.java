@@ -32,6 +32,7 @@ import org.adsl4j.radio.modulate.Emission;
 import org.adsl4j.radio.modulate.Mixer;
 import org.adsl4j.radio.modulate.Waveform;
 import org.adsl4j.radio.receive.Receiver;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,7 +82,7 @@ class WaveformTest {
                 .toList();
 
         assertThat(findings)
-                .hasSize(6)
+                .hasSize(7)
                 .allMatch(finding -> failing.equals("occupied bandwidth")
                                 && !finding.check().equals(failing)
                         ? true
@@ -124,6 +125,7 @@ class WaveformTest {
         return Stream.of(
                 Arguments.of("Manchester coding is inverted", inverted(good, 24)),
                 Arguments.of("spectrum is inverted", inverted(good, 0)),
+                Arguments.of("sync word is 0x8DB4, not 0x724B", inverted(inverted(good, 24), 56)),
                 Arguments.of("low byte first", chips(Framing.wrap(Channel.M1, lowFirst))),
                 Arguments.of("covers the length byte", chips(withLength)),
                 Arguments.of("length byte is missing", chips(PACKET)),
@@ -145,9 +147,34 @@ class WaveformTest {
     @MethodSource("mistakes")
     void namesTheMistakeOfADeviceThatDoesNotDecode(String cause, byte[] chips) throws IOException {
         assertThat(check(Channel.M1, chips, Waveform.of(Channel.M1), 3000))
-                .filteredOn(finding -> finding.address().isEmpty())
+                .filteredOn(finding ->
+                        finding.address().isEmpty() || finding.clause().equals("B.3"))
                 .singleElement()
-                .satisfies(finding -> assertThat(finding.measured()).contains(cause));
+                .satisfies(finding -> {
+                    assertThat(finding.expected() + finding.measured()).contains(cause);
+                    assertThat(finding.verdict()).isEqualTo(Finding.Verdict.FAIL);
+                });
+    }
+
+    @Test
+    void oneWrongBitInTheSyncWordFailsThoughThePacketIsReceived() throws IOException {
+        byte[] chips = inverted(inverted(Frame.of(Channel.M1, MESSAGE).chips(), 54), 56);
+
+        assertThat(check(Channel.M1, chips, Waveform.of(Channel.M1), 0))
+                .filteredOn(finding -> finding.check().equals("sync word"))
+                .extracting(Finding::verdict, Finding::measured)
+                .containsExactly(org.assertj.core.api.Assertions.tuple(Finding.Verdict.FAIL, "0x724A in 4 bursts"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void d12AWrongCrc8IsFound(boolean isWrong) throws IOException {
+        byte[] frame = Framing.wrap(Channel.LDR, PACKET);
+        frame[frame.length - 1] ^= (byte) (isWrong ? 1 : 0);
+
+        assertThat(check(Channel.LDR, Framing.chips(Channel.LDR, 40, frame, new byte[0]), Waveform.of(Channel.LDR), 0))
+                .filteredOn(finding -> finding.measured().contains("CRC-8 is wrong"))
+                .hasSize(isWrong ? 1 : 0);
     }
 
     private static byte[] framed(byte[] data) {

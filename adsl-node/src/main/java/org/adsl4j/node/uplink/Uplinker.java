@@ -15,6 +15,7 @@ import org.adsl4j.node.access.Sender;
 import org.adsl4j.node.access.Slot;
 import org.adsl4j.node.access.Transmission;
 import org.adsl4j.node.traffic.Report;
+import org.adsl4j.protocol.FaultException;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.protocol.payload.Address;
@@ -45,6 +46,13 @@ public final class Uplinker implements Sender {
     public record Settings(Address address, Position station, AccessLimits limits, Duration cycle, int backlog) {
         public static final Duration USUAL_CYCLE = Duration.ofMinutes(5);
         public static final int USUAL_BACKLOG = 5000;
+
+        public Settings {
+            if (address.hasReservedTable() || address.isRandom()) {
+                throw new FaultException(
+                        "F.2.2", "a station's address cannot be of the reserved or the privacy tables, 0 to 4");
+            }
+        }
 
         public Settings(Address address, Position station) {
             this(address, station, AccessLimits.DEFAULT, USUAL_CYCLE, USUAL_BACKLOG);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -195,6 +196,41 @@ class TrafficTest {
     void qualityClassesBeginAtTheirLowerBound(Quality table, double error, int expected) {
         assertThat(table.classOf(error)).isEqualTo(expected);
         assertThat(table.bound(expected).orElse(Double.MAX_VALUE)).isGreaterThan(error);
+    }
+
+    @Test
+    void g13G14AndG25NamesHaveTheNumbersOfTheirTables() {
+        assertThat(Arrays.stream(Category.values()).map(value -> value.code() + " " + value.label()))
+                .startsWith(
+                        "0 unknown",
+                        "1 light_fixed_wing",
+                        "2 heavy_fixed_wing",
+                        "3 light_rotorcraft",
+                        "4 glider",
+                        "5 lighter_than_air",
+                        "6 ultralight",
+                        "7 paraglider",
+                        "8 parachutist",
+                        "9 evtol",
+                        "10 gyrocopter",
+                        "11 uas_open",
+                        "12 uas_specific",
+                        "13 uas_certified",
+                        "14 model_plane",
+                        "15 heavy_rotorcraft",
+                        "16 hang_glider",
+                        "17 paramotor");
+        assertThat(Arrays.stream(Emergency.values()).map(value -> value.code() + " " + value.label()))
+                .startsWith(
+                        "0 undefined",
+                        "1 none",
+                        "2 general",
+                        "3 medical",
+                        "4 no_communications",
+                        "5 unlawful_interference",
+                        "6 downed");
+        assertThat(Arrays.stream(MobileState.values()).map(value -> value.code() + " " + value.label()))
+                .startsWith("0 none", "1 offline", "2 online");
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.zip.ZipException;
 
 /** Bare samples from a file, pipe or socket. It hands on what has arrived, without waiting for a full block. */
 public final class StreamSource implements SampleSource {
@@ -83,6 +84,8 @@ public final class StreamSource implements SampleSource {
     private int fill() throws IOException {
         try {
             return in.read(bytes, held, bytes.length - held);
+        } catch (ZipException e) {
+            throw new IOException("the gzip data is damaged after " + delivered + " samples", e);
         } catch (EOFException e) {
             // A compressed stream ends like this when it is cut off.
             brokeOff = true;
