@@ -31,13 +31,19 @@ public final class Smoothing {
         int length = values.length;
         float[] padded = new float[length + 2 * half + 1];
         System.arraycopy(values, 0, padded, half + 1, length);
+        int width = 2 * half + 1;
+        float share = 1f / width;
         double sum = 0;
-        for (int i = 0; i <= 2 * half; i++) {
+        for (int i = 0; i < width; i++) {
             sum += padded[i];
         }
         for (int i = 0; i < length; i++) {
-            sum += (double) padded[i + 2 * half + 1] - padded[i];
-            result[i] = (float) sum / (Math.min(length - 1 - i, half) + Math.min(i, half) + 1);
+            sum += (double) padded[i + width] - padded[i];
+            result[i] = (float) sum * share;
+        }
+        // Near the ends fewer values went in.
+        for (int i = 0; i < length; i = i + 1 == half ? Math.max(half, length - half) : i + 1) {
+            result[i] *= (float) width / (Math.min(length - 1 - i, half) + Math.min(i, half) + 1);
         }
     }
 }
