@@ -71,15 +71,15 @@ final class Samples {
     }
 
     static byte[] sdriq(int bits, long start, byte[] samples) {
-        ByteBuffer header = buffer(32)
+        byte[] header = buffer(28)
                 .putInt(RATE)
                 .putLong(CENTER)
                 .putLong(start)
                 .putInt(bits)
-                .putInt(0);
+                .array();
         java.util.zip.CRC32 crc = new java.util.zip.CRC32();
-        crc.update(header.array(), 0, 28);
-        return Bits.join(header.putInt((int) crc.getValue()).array(), samples);
+        crc.update(header);
+        return Bits.join(header, buffer(4).putInt((int) crc.getValue()).array(), samples);
     }
 
     static byte[] gzip(byte[] bytes) throws IOException {

@@ -257,7 +257,7 @@ public final class Checker {
         if (stray.mayBeNoise()) {
             unproven.add(stray.fault());
         }
-        note(stray.fault(), HexFormat.of().formatHex(stray.bytes()));
+        note(stray.fault(), stray.hex());
     }
 
     private void note(Fault fault, String packet) {

@@ -31,7 +31,7 @@ final class StrayBursts {
     private final byte[] head;
 
     /** A mistake, the bytes that show it, and whether no parity vouches for them, so that noise could do the same. */
-    record Stray(Fault fault, byte[] bytes, boolean mayBeNoise) {}
+    record Stray(Fault fault, String hex, boolean mayBeNoise) {}
 
     private StrayBursts(Baseband band, Channel channel) {
         this.channel = channel;
@@ -106,7 +106,7 @@ final class StrayBursts {
                 ? Optional.empty()
                 : Optional.of(new Stray(
                         new Fault("C", "the sync word is " + spelled(word) + ", not " + spelled(channel.syncWord())),
-                        Arrays.copyOf(bytes, 32),
+                        HexFormat.of().formatHex(bytes, 0, 32),
                         true));
     }
 
@@ -137,7 +137,7 @@ final class StrayBursts {
                                     : bytes,
                             channel != Channel.LDR);
         }
-        return fault.map(found -> new Stray(found, Arrays.copyOf(bytes, 32), sign > 0 && decodes));
+        return fault.map(found -> new Stray(found, HexFormat.of().formatHex(bytes, 0, 32), sign > 0 && decodes));
     }
 
     /** 1 if the sync word lies here, -1 if its opposite does. Off the M band it is short, so the preamble counts too. */

@@ -69,7 +69,7 @@ class WaveformTest {
         "LDR, 0, 1, 0, 0.5, 40, Gaussian BT",
         "LDR, 0, 1, 0, 1, 20, preamble",
         "M1, 0, 1, 0, 0.5, 14, preamble",
-        "M1, 0, 1.3, 0, 2, 8, occupied bandwidth"
+        "M1, 0, 1.3, 0, 2, 8, deviation; Gaussian BT; occupied bandwidth"
     })
     void measuresEachParameter(
             Channel channel, double offsetHz, double deviation, double ppm, double bt, int pairs, String failing)
@@ -83,11 +83,10 @@ class WaveformTest {
 
         assertThat(findings)
                 .hasSize(7)
-                .allMatch(finding -> failing.equals("occupied bandwidth")
-                                && !finding.check().equals(failing)
-                        ? true
-                        : finding.verdict()
-                                == (finding.check().equals(failing) ? Finding.Verdict.FAIL : Finding.Verdict.PASS));
+                .filteredOn(finding -> finding.verdict() != Finding.Verdict.PASS)
+                .allMatch(finding -> finding.verdict() == Finding.Verdict.FAIL)
+                .extracting(Finding::check)
+                .containsExactlyElementsOf(failing.isEmpty() ? List.of() : List.of(failing.split("; ", -1)));
     }
 
     @ParameterizedTest
