@@ -131,7 +131,12 @@ final class CheckCommand implements Callable<Integer> {
             }
             if (result.devices().isEmpty() && result.count(Finding.Verdict.FAIL) == 0) {
                 console.fault(
-                        "no packet" + (address == null ? "" : " of " + address) + " was heard, so nothing was checked");
+                        "no packet" + (address == null ? "" : " of " + address) + " was heard, so nothing was checked"
+                                + (address == null && result.loudBursts() > 0
+                                        ? ". There are " + result.loudBursts()
+                                                + " strong bursts that no usual mistake explains; if they"
+                                                + " are the device's, look at its chip rate, deviation and preamble"
+                                        : ""));
             }
             return result.count(Finding.Verdict.FAIL) > 0 ? 1 : console.exitStatus();
         }

@@ -11,10 +11,10 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
+import org.adsl4j.app.io.OutputFile;
 import org.adsl4j.app.io.Stop;
 import org.adsl4j.formats.recording.Recordings;
 import org.adsl4j.formats.text.SafeText;
@@ -92,10 +92,7 @@ final class Console {
                 }
             };
         }
-        if (!overwrite && Files.isRegularFile(Path.of(name))) {
-            throw new FileAlreadyExistsException(name, null, "give --force to replace it");
-        }
-        return new BufferedOutputStream(Files.newOutputStream(Path.of(name)), 1 << 16);
+        return OutputFile.create(Path.of(name), overwrite, this::tell);
     }
 
     synchronized void print(String line) {
@@ -111,8 +108,10 @@ final class Console {
         }
     }
 
+    /** A password in a URL is left out. */
     void tell(String message) {
-        errors.print((isTerminal ? "\r\033[K" : "") + SafeText.printable(message) + "\n");
+        String shown = message.contains("://") ? message.replaceAll("(://[^/:@\\s]*):\\S*@", "$1@") : message;
+        errors.print((isTerminal ? "\r\033[K" : "") + SafeText.printable(shown) + "\n");
         errors.flush();
     }
 

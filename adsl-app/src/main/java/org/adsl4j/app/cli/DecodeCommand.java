@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.adsl4j.app.io.Causes;
 import org.adsl4j.app.station.Statistics;
 import org.adsl4j.formats.json.PacketLine;
+import org.adsl4j.formats.recording.RecordingWriter;
 import org.adsl4j.formats.recording.Recordings;
 import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.formats.text.TextLines;
@@ -58,6 +59,8 @@ final class DecodeCommand implements Callable<Integer> {
             };
             if (isPacket(input)) {
                 decodeArgument(input, decode);
+            } else if (RecordingWriter.suits(input) || input.matches("(?i).*\\.(wav|sdriq)")) {
+                console.fault(input + " is a recording; those are for adsl rx");
             } else {
                 decodeFile(input, decode);
             }

@@ -97,6 +97,10 @@ final class EncodeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Optional<SigningKey> key = keyFile == null ? Optional.empty() : Optional.of(KeyFiles.readSigningKey(keyFile));
+        if (output.matches("(?i).*\\.(gz|wav|sdriq)")) {
+            throw new UsageException(
+                    "--out can be neither compressed, WAV nor .sdriq; use .cu8, .cs8, .cs16, .cf32 or .sigmf");
+        }
         boolean makesSamples = tuning.format != null || RecordingWriter.suits(output);
         RecordingInfo info = tuning.chosen(output);
         Tuning band = info.tuning();

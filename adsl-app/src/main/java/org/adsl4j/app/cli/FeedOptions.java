@@ -118,7 +118,9 @@ final class FeedOptions {
     void check(boolean hasOwnAltitude, boolean isReplay) {
         require(mostAircraft > 0, "--max-aircraft must be above 0");
         require((areaCode | stationCode) >> 8 == 0, "--sac and --sic are from 0 to 255");
-        require(name == null || name.matches("[\\w.-]{1,32}"), "--name has up to 32 letters, digits, dots and dashes");
+        require(
+                name == null || name.matches("[\\w.-]{1,32}"),
+                "--name has up to 32 letters from A to Z, digits, dots and dashes");
         require(
                 flarm.isEmpty() || hasOwnAltitude,
                 "--flarm gives positions relative to yours; give --station LAT,LON,ALT or --gnss");

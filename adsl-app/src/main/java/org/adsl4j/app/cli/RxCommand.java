@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.adsl4j.app.io.Causes;
 import org.adsl4j.app.io.GnssPort;
 import org.adsl4j.app.io.Pacer;
@@ -93,7 +94,7 @@ final class RxCommand implements Callable<Integer> {
         }
         station.outlets().stream()
                 .filter(outlet -> outlet.dropped() > 0)
-                .forEach(outlet -> console.tell(outlet.name() + ": " + outlet.dropped() + " dropped"));
+                .forEach(outlet -> console.tell(outlet.name() + ": about " + outlet.dropped() + " dropped"));
         return console.exitStatus();
     }
 
@@ -107,6 +108,7 @@ final class RxCommand implements Callable<Integer> {
 
     private void followOwnPosition(String source, Station station) {
         Pacer pacer = new Pacer(console.stop());
+        AtomicBoolean hasFix = new AtomicBoolean();
         try {
             gnss.read(
                     source,
@@ -115,9 +117,13 @@ final class RxCommand implements Callable<Integer> {
                         if (!GnssPort.isPort(source)) {
                             pacer.awaitTurn(Moment.secondsBetween(Instant.EPOCH, fix.time()));
                         }
+                        hasFix.set(true);
                         station.movesTo(Optional.of(fix));
                     },
                     () -> station.movesTo(Optional.empty()));
+            if (!hasFix.get() && !console.stop().isRequested()) {
+                console.fault(Console.nameOf(source) + " gave no fix");
+            }
         } catch (IOException | IllegalArgumentException e) {
             console.fault(Causes.of(source, e));
             console.stop().request();

@@ -59,7 +59,7 @@ final class Silence {
         return levels.clippedShare > CLIPPED_SHARE
                 ? Math.round(100 * levels.clippedShare) + " % of the samples are clipped: record with less gain."
                 : "Other formats, rates, crystal errors and swapped I and Q give nothing at its start either. Check --rate"
-                        + " and --center; or there may be no aircraft in range.";
+                        + " and --center; or no ADS-L was sent in range.";
     }
 
     /** Strong packets survive a mix-up of signed and unsigned bytes, so this is worth asking even if some were heard. */

@@ -1,6 +1,8 @@
 package org.adsl4j.app.cli;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayInputStream;
 import java.io.File;
@@ -12,6 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,6 +23,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.adsl4j.app.io.Endpoint;
 import org.adsl4j.app.io.Retry;
@@ -110,15 +115,22 @@ final class UplinkInputs {
             };
         }
         SbsReader sbs = new SbsReader();
+        // APRS has only the time of day. A file begins on the day of --start, and then follows its own lines.
+        AtomicReference<Instant> latest = new AtomicReference<>(
+                receiving.start == null
+                        ? today
+                        : today.truncatedTo(ChronoUnit.DAYS).plus(Duration.ofHours(12)));
         return items -> readLines(name, line -> {
             if (SbsReader.looksLike(line)) {
                 sbs.accept(line, isNetworkOrRadio(name) ? Optional.of(Instant.now()) : Optional.empty())
                         .map(UplinkInputs::itemOf)
                         .ifPresent(items);
             } else if (AprsReader.looksLike(line)) {
-                AprsReader.read(line, isLive ? Instant.now() : today)
-                        .map(UplinkInputs::itemOf)
-                        .ifPresent(items);
+                AprsReader.read(line, isLive ? Instant.now() : requireNonNull(latest.get()))
+                        .ifPresent(target -> {
+                            latest.set(target.fix().time());
+                            items.accept(itemOf(target));
+                        });
             } else {
                 items.accept(itemOf(PacketLine.parse(line), name));
             }
@@ -208,6 +220,9 @@ final class UplinkInputs {
 
     private static InputStream fetch(String url) throws IOException {
         java.net.URLConnection connection = URI.create(url).toURL().openConnection();
+        Optional.ofNullable(URI.create(url).getUserInfo())
+                .ifPresent(login -> connection.setRequestProperty(
+                        "Authorization", "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8))));
         connection.setConnectTimeout(5000);
         connection.setReadTimeout(5000);
         return connection.getInputStream();
@@ -243,7 +258,7 @@ final class UplinkInputs {
         Optional<Instant> heard = report.reception().time();
         if (heard.isEmpty() && !(isLive && !isReplay(source))) {
             throw new BadInputException(
-                    "a packet without its time of reception cannot be uplinked, as its age is unknown; for a recording give --start");
+                    "a packet without its time of reception cannot be uplinked, as its age is unknown; hex has none, and samples need --start");
         }
         boolean isPhantom = isLive && report.isReplay() && !isReplay(source);
         return new Item(heard, (uplinker, now, shift) -> {

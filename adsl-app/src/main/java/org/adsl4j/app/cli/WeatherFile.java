@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.adsl4j.app.io.Causes;
+import org.adsl4j.formats.recording.Recordings;
 import org.adsl4j.formats.weather.WeatherText;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.uplink.WeatherBacklog;
@@ -54,7 +55,7 @@ final class WeatherFile {
     private void read() throws IOException {
         String current = Files.getLastModifiedTime(file) + " " + Files.size(file);
         if (!current.equals(version)) {
-            try (InputStream in = console.open(file.toString())) {
+            try (InputStream in = Recordings.decompressed(console.open(file.toString()))) {
                 products = WeatherText.read(in, console.complaintsAbout(file.toString()));
             }
             version = current;

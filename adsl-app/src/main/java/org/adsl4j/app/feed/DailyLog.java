@@ -40,6 +40,9 @@ public final class DailyLog implements Feed {
     }
 
     DailyLog(Path folder, Opener opener) throws IOException {
+        if (Files.exists(folder) && !Files.isDirectory(folder)) {
+            throw new IOException(folder + " is not a folder, which the daily logs need");
+        }
         this.folder = Files.createDirectories(folder);
         this.opener = opener;
         if (!Files.isWritable(folder)) {

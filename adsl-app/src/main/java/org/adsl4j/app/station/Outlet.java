@@ -89,7 +89,7 @@ public final class Outlet {
     void awaitClosed(long deadlineNanos) throws InterruptedException {
         thread.join(isLocal ? 0 : Math.max(1, (deadlineNanos - System.nanoTime()) / 1_000_000));
         if (thread.isAlive()) {
-            dropped.addAndGet(queue.size());
+            dropped.addAndGet(Math.max(0, queue.size() - (isSecondWaiting.get() ? 1 : 0)));
             thread.interrupt();
             Stop.closeQuietly(feed);
         }

@@ -56,7 +56,7 @@ class CheckTest {
         assertThat(run.out())
                 .contains("0 failed, 0 warned")
                 .containsPattern("pass +C.2 +deviation")
-                .containsPattern("pass +G.1.1 +timestamp against");
+                .containsPattern("pass +G.1.14 +position against");
         assertThat(run.status()).isZero();
         assertThat(Files.readString(Path.of("target/check.html")))
                 .contains("Eye diagram", "Declaration of Conformity", "not certification");

@@ -98,6 +98,42 @@ class CommandsTest {
     }
 
     @Test
+    void forceLosesNeitherAnInputNorAFileToARunThatFails() throws IOException {
+        Path same = Files.copy(Samples.PACKETS, folder.resolve("same.jsonl"));
+
+        Run.of("encode", same, "--out", same, "--force");
+        Run.of(
+                "uplink",
+                "--address",
+                "ogn:000001",
+                "--station",
+                "47,8",
+                "--traffic",
+                folder.resolve("none"),
+                "--out",
+                same,
+                "--force");
+
+        assertThat(Files.readAllLines(same)).isEqualTo(Samples.SENT);
+        assertThat(folder).isDirectoryNotContaining("glob:**.part");
+    }
+
+    @Test
+    void aPasswordInAUrlIsNeverShown() {
+        assertThat(Run.of(
+                                "uplink",
+                                "--address",
+                                "ogn:000001",
+                                "--station",
+                                "47,8",
+                                "--fisb",
+                                "ftp://user:se@cret@127.0.0.1/x")
+                        .errors())
+                .contains("ftp://user@127.0.0.1")
+                .doesNotContain("cret");
+    }
+
+    @Test
     void aDamagedSigningKeyIsNotQuoted() throws IOException {
         Path secret = folder.resolve("secret.key");
         Run.of("keygen", "--out", secret);

@@ -1,5 +1,6 @@
 package org.adsl4j.app.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -142,6 +143,21 @@ class RecordingsTest {
         Programs.run("tar", "-czf", archive, "-C", folder, "a/x.sigmf-data", "a/x.sigmf-meta");
 
         assertHeard(Run.of("rx", archive, "--json"));
+
+        Files.writeString(folder.resolve("a/y.sigmf-meta"), META);
+        Programs.run("tar", "-czf", archive, "-C", folder, "a/x.sigmf-data", "a/x.sigmf-meta", "a/y.sigmf-meta");
+        assertThat(Run.of("rx", archive).errors()).contains("only the first");
+    }
+
+    @Test
+    void aSigmfRecordingWithABreakIsNotDatedWrongly() throws IOException {
+        Files.writeString(
+                folder.resolve("x.sigmf-meta"),
+                META.replace("}],", "}, {\"core:sample_start\": 1000, \"core:datetime\": \"2026-07-01T13:00:00Z\"}],"));
+        Run run = rx("x.sigmf-data", cs16);
+
+        assertThat(run.texts("time")).containsOnly("null");
+        assertThat(run.errors()).contains("break");
     }
 
     @Test
@@ -158,6 +174,10 @@ class RecordingsTest {
         assertThat(rx("x.wav", Samples.wav("RIFF", Samples.format(1, SampleFormat.CS16)))
                         .errors())
                 .contains("may be audio");
+        assertThat(rx("x_868.85M_2000k.cu8.bz2", "BZh91AY&SY".repeat(9).getBytes(UTF_8), "--rate", "2M")
+                        .errors())
+                .contains("unpack it");
+        assertHeard(rx("x_868.85M_2000k_5m.cs16", cs16));
         assertThat(rx("x.wav", cs16).errors()).contains("not that of a .wav");
         assertThat(rx("y.sigmf-data", cs16).errors()).contains("lacks y.sigmf-meta");
     }
@@ -221,7 +241,7 @@ class RecordingsTest {
     @ParameterizedTest
     @CsvSource({
         "CU8, 0, not even noise",
-        "CU8, 0.05, no aircraft in range",
+        "CU8, 0.05, no ADS-L was sent",
         "CS8, 0.05, look like cs8",
         "CU8, 0.9, are clipped"
     })

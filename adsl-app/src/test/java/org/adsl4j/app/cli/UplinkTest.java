@@ -44,6 +44,20 @@ class UplinkTest {
     Path folder;
 
     @Test
+    void anAprsFileBeginsOnTheDayOfItsStartAndCrossesMidnight() {
+        String line = "FLRDD1234>APRS,qAS,Field:/%sh4730.00N/00830.00E'090/050/A=003281 id06DD1234\n";
+
+        assertThat(uplink(
+                                line.replace("%s", "235959") + line.replace("%s", "000001"),
+                                "--traffic",
+                                "-",
+                                "--start",
+                                "2026-07-01T00:00:00Z")
+                        .out())
+                .contains("\"fix_time\":\"2026-07-01T23:59:59", "\"fix_time\":\"2026-07-02T00:00:01");
+    }
+
+    @Test
     void anSbsStreamComesThroughTheWaveformAsTheSameAircraftInTheSamePlaces() {
         Path samples = folder.resolve("x.sigmf");
         uplink(SBS, "--traffic", "-", "--out", samples);

@@ -116,6 +116,9 @@ public final class JsonObject {
                     kept.set(key, MAPPER.readTree(text.toString()));
                 }
             }
+            if (parser.nextToken() != null) {
+                throw new BadInputException("it must hold one JSON object, and nothing after it");
+            }
         } catch (JsonProcessingException e) {
             throw invalid(e);
         }
@@ -136,8 +139,8 @@ public final class JsonObject {
     }
 
     private static BadInputException invalid(JsonProcessingException e) {
-        String cause =
-                e.getOriginalMessage().replaceAll("(?s)( \\(start marker|, from `|: (was )?expect| \\(bound as).*", "");
+        String cause = e.getOriginalMessage()
+                .replaceAll("(?s)( \\(start marker|, from `|: enable `|: (was )?expect| \\(bound as).*", "");
         return new BadInputException("this is not valid JSON: " + SafeText.printable(cause), e);
     }
 

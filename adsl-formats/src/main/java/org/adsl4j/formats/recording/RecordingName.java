@@ -33,6 +33,9 @@ public final class RecordingName {
             "ci8",
             SampleFormat.CS8);
 
+    /** Below this, "5m" is rather a length or a duration. */
+    private static final double LOWEST_LIKELY_CENTER_HZ = 800e6;
+
     private RecordingName() {}
 
     public static RecordingInfo parse(String fileName) {
@@ -48,16 +51,17 @@ public final class RecordingName {
         String ending = name.substring(name.lastIndexOf('.') + 1);
         return new RecordingInfo(
                 SampleFormat.named(ending).or(() -> Optional.ofNullable(OTHER_ENDINGS.get(ending))),
-                last(RATE, name),
-                last(CENTER, name),
+                last(RATE, name, 0),
+                last(CENTER, name, LOWEST_LIKELY_CENTER_HZ).or(() -> last(CENTER, name, 0)),
                 start(name));
     }
 
-    private static Optional<Double> last(Pattern pattern, String name) {
+    private static Optional<Double> last(Pattern pattern, String name, double least) {
         return pattern.matcher(name)
                 .results()
-                .reduce((earlier, later) -> later)
-                .map(found -> Hertz.parse(found.group().replace(',', '.')));
+                .map(found -> Hertz.parse(found.group().replace(',', '.')))
+                .filter(hertz -> hertz >= least)
+                .reduce((earlier, later) -> later);
     }
 
     private static Optional<Instant> start(String name) {

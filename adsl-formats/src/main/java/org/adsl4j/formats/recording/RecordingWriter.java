@@ -28,6 +28,7 @@ public final class RecordingWriter implements Closeable {
     private final String base;
     private final List<Sigmf.Annotation> annotations = new ArrayList<>();
     private Optional<Instant> start;
+    private boolean hasSamples;
 
     /** Creates a file; it is the caller's place to refuse one that exists. */
     public interface Creator {
@@ -75,6 +76,7 @@ public final class RecordingWriter implements Closeable {
     }
 
     public void write(float[] iq, int samples) throws IOException {
+        hasSamples |= samples > 0;
         data.write(format.encode(iq, samples));
     }
 
@@ -100,7 +102,9 @@ public final class RecordingWriter implements Closeable {
         }
         byte[] meta = (Sigmf.describe(format, tuning, start, annotations) + "\n").getBytes(UTF_8);
         try (OutputStream out = description.get()) {
-            if (archivedData.isPresent()) {
+            if (!hasSamples) {
+                return;
+            } else if (archivedData.isPresent()) {
                 Sigmf.archive(out, String.valueOf(Path.of(base).getFileName()), meta, archivedData.get());
             } else {
                 out.write(meta);

@@ -8,8 +8,10 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.OptionalLong;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.radio.iq.SampleFormat;
@@ -19,6 +21,9 @@ import org.adsl4j.radio.iq.StreamSource;
 /** Opens recordings. What the caller says overrides a header, and a header overrides the name. */
 public final class Recordings {
     private static final byte[] GZIP = {0x1F, (byte) 0x8B, 0x08};
+
+    /** How zip, bzip2, xz, Zstandard and 7-Zip begin. */
+    private static final Pattern OTHER_PACKERS = Pattern.compile("504b0304|425a683.3141|fd377a58|28b52ffd|377abcaf");
 
     private Recordings() {}
 
@@ -88,6 +93,8 @@ public final class Recordings {
                 return Wav.open(in, bytes);
             } else if (Sdriq.begins(start)) {
                 return Sdriq.open(in, bytes);
+            } else if (OTHER_PACKERS.matcher(HexFormat.of().formatHex(start)).lookingAt()) {
+                throw new BadInputException("it is packed with something other than gzip; unpack it first");
             } else if (name.endsWith(".wav") || name.endsWith(".sdriq")) {
                 throw new BadInputException(
                         "its header is not that of a " + name.substring(name.lastIndexOf('.')) + " file");
@@ -110,11 +117,12 @@ public final class Recordings {
                             .setMaxCount(bytes.getAsLong())
                             .get();
             return new StreamSource(
-                    in,
-                    format,
-                    info.tuning(),
-                    bytes.isEmpty() ? bytes : OptionalLong.of(bytes.getAsLong() / format.bytesPerSample()),
-                    info.start());
+                            in,
+                            format,
+                            info.tuning(),
+                            bytes.isEmpty() ? bytes : OptionalLong.of(bytes.getAsLong() / format.bytesPerSample()),
+                            info.start())
+                    .warning(contents.warnings());
         } catch (IllegalArgumentException e) {
             contents.samples().close();
             throw e;

@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -122,22 +123,52 @@ final class Sigmf {
     static Contents openArchive(Opener archive) throws IOException {
         Description description;
         String dataName;
+        boolean hasMore;
         try (TarArchiveInputStream tar = new TarArchiveInputStream(archive.open(), UTF_8.name())) {
-            dataName = seek(tar, name -> name.endsWith(META) && !name.matches("(.*/)?\\._.*"), "no " + META + " file")
-                    .getName()
-                    .replace(META, DATA);
-            description = read(tar);
+            dataName =
+                    seek(tar, Sigmf::isMeta, "no " + META + " file").getName().replace(META, DATA);
+            description = read(org.apache.commons.io.input.CloseShieldInputStream.wrap(tar));
+            hasMore = hasAnotherRecording(tar);
         }
         TarArchiveInputStream tar = new TarArchiveInputStream(archive.open(), UTF_8.name());
         try {
-            return description.around(
-                    tar,
-                    seek(tar, dataName::equals, "no " + SafeText.quoted(dataName))
-                            .getSize());
+            return description
+                    .around(
+                            tar,
+                            seek(tar, dataName::equals, "no " + SafeText.quoted(dataName))
+                                    .getSize())
+                    .warning(
+                            hasMore,
+                            "only the first of the archive's recordings is read; unpack it with tar for the others");
         } catch (IOException | IllegalArgumentException e) {
             tar.close();
             throw e;
         }
+    }
+
+    /** macOS adds a file of its own beside each. */
+    private static boolean isMeta(String name) {
+        return name.endsWith(META) && !name.matches("(.*/)?\\._.*");
+    }
+
+    private static boolean hasAnotherRecording(TarArchiveInputStream tar) {
+        try {
+            seek(tar, Sigmf::isMeta, "no more");
+            return true;
+        } catch (IOException | BadInputException endedOrCutOff) {
+            return false;
+        }
+    }
+
+    /** Whether a later capture's time is not where the samples before it lead. */
+    private static boolean hasBreak(List<JsonObject> captures, double rateHz) {
+        DoubleSummaryStatistics starts = captures.stream()
+                .flatMap(capture -> capture.parsed("core:datetime", Times::parse).stream()
+                        .map(time -> (double) time.getEpochSecond()
+                                - capture.number("core:sample_start").orElse(0.0) / rateHz))
+                .mapToDouble(seconds -> seconds)
+                .summaryStatistics();
+        return starts.getMax() - starts.getMin() > 1;
     }
 
     private static TarArchiveEntry seek(TarArchiveInputStream tar, Predicate<String> wanted, String lack)
@@ -150,15 +181,17 @@ final class Sigmf {
         throw new BadInputException("the SigMF archive has " + lack);
     }
 
-    private record Description(RecordingInfo info, Optional<String> dataset, int headerBytes, int trailingBytes) {
+    private record Description(
+            RecordingInfo info, Optional<String> dataset, int headerBytes, int trailingBytes, boolean hasBreak) {
         Contents around(InputStream data, long bytes) throws IOException {
             data.skipNBytes(headerBytes);
             return new Contents(
-                    data,
-                    info,
-                    bytes < 0
-                            ? OptionalLong.empty()
-                            : OptionalLong.of(Math.max(0, bytes - headerBytes - trailingBytes)));
+                            data,
+                            info,
+                            bytes < 0
+                                    ? OptionalLong.empty()
+                                    : OptionalLong.of(Math.max(0, bytes - headerBytes - trailingBytes)))
+                    .warning(hasBreak, "there is a break between its captures, so its times are not used");
         }
     }
 
@@ -181,18 +214,21 @@ final class Sigmf {
             throw new BadInputException("the recording changes its frequency, which is not supported");
         }
         Optional<JsonObject> first = captures.stream().findFirst();
+        boolean hasBreak = hasBreak(captures, global.number("core:sample_rate").orElse(Double.POSITIVE_INFINITY));
         return new Description(
                 new RecordingInfo(
                         Optional.of(format),
                         global.number("core:sample_rate"),
                         first.flatMap(capture -> capture.number("core:frequency")),
-                        first.flatMap(capture -> capture.parsed("core:datetime", Times::parse))),
+                        first.filter(any -> !hasBreak)
+                                .flatMap(capture -> capture.parsed("core:datetime", Times::parse))),
                 global.text("core:dataset"),
                 Math.max(
                         0,
                         first.flatMap(capture -> capture.integer("core:header_bytes"))
                                 .orElse(0)),
-                Math.max(0, global.integer("core:trailing_bytes").orElse(0)));
+                Math.max(0, global.integer("core:trailing_bytes").orElse(0)),
+                hasBreak);
     }
 
     /** Only files in the same folder, in any letter case, and compressed or not. */

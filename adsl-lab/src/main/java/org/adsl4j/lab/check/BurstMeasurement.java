@@ -93,7 +93,6 @@ public final class BurstMeasurement {
             double start = from * band.sampleRateHz() - Math.floor(from * band.sampleRateHz());
             resampler.read(start, band.sampleRateHz() * chipSeconds / PER_CHIP, offsetHz, 0, all, 0, all.length());
             BurstMeasurement measurement = new BurstMeasurement(report, channel, align(all, chips, channel), chips);
-            measurement.fit();
             measurement.measureSpectrum(band);
             return measurement;
         });
@@ -136,7 +135,8 @@ public final class BurstMeasurement {
         return aligned;
     }
 
-    private void fit() {
+    /** The slow part, which can wait until the samples have ended. */
+    void fit() {
         double bestLevel = -1;
         double bestHz = deviationHz;
         for (int percent = 70; percent <= 130; percent++) {
@@ -160,6 +160,12 @@ public final class BurstMeasurement {
             mostGained = Math.max(mostGained, gained);
         }
         preambleFit = fitOf(firstKnown - 8, firstKnown + 8, 0);
+        // One wrong pair in the M band's closing 10011001 hardly lowers that fit.
+        boolean closesWrongly = channel.isMBand()
+                && IntStream.range(0, 4)
+                        .map(pair -> firstKnown + 2 * pair)
+                        .anyMatch(chip -> (turnIn(chip) > turnIn(chip + 1)) != (chips[chip] == 1));
+        preambleFit = closesWrongly ? 0 : preambleFit;
         for (int bit = 0; bit < 16; bit++) {
             int chip = firstKnown + (channel.isMBand() ? 8 + 2 * bit : bit);
             double turn = channel.isMBand() ? turnIn(chip + 1) - turnIn(chip) : turnIn(chip);

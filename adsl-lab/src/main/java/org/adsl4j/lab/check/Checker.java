@@ -28,6 +28,7 @@ import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Message;
+import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.iq.Tuning;
 import org.jspecify.annotations.Nullable;
 
@@ -44,31 +45,24 @@ public final class Checker {
     private static final int MOST_BURSTS = 400;
     private static final double MEASURING_NEEDS_DB = 12;
 
-    /** Bursts that do not decode are sought this far into the samples, in stretches that overlap by the longest burst. */
-    private static final double SEARCHED_SECONDS = 20;
-
-    private static final double STRETCH_SECONDS = 0.25;
-    private static final double OVERLAP_SECONDS = 0.045;
-
     private final Tolerances tolerances;
     private final Optional<Address> only;
     private final List<Report> reports = new ArrayList<>();
     private final Set<Address> senders = new HashSet<>();
     private final Map<Address, List<BurstMeasurement>> bursts = new HashMap<>();
     private final Map<Fault, List<String>> faults = new LinkedHashMap<>();
-    private final Set<Fault> unproven = new HashSet<>();
+
     private final NavigableMap<Instant, Fix> reference = new TreeMap<>();
     private @Nullable Tape tape;
-    private double searchedSeconds;
-    private int searchedPackets;
+    private final List<LoudStretches> searches = new ArrayList<>();
     private int measured;
     private long leftOut;
 
     /** What is known of one sender. */
     public record Device(Address address, List<Report> reports, List<BurstMeasurement> bursts) {}
 
-    /** The findings, the senders that they are about, and how many packets there was no room for. */
-    public record Result(List<Finding> findings, List<Device> devices, long leftOut) {
+    /** The findings, their senders, how many packets there was no room for, and how many loud bursts of any kind were looked at. */
+    public record Result(List<Finding> findings, List<Device> devices, long leftOut, int loudBursts) {
         public long count(Finding.Verdict verdict) {
             return findings.stream()
                     .filter(finding -> finding.verdict() == verdict)
@@ -86,7 +80,9 @@ public final class Checker {
     public synchronized void begin(Tuning tuning) {
         search(true);
         tape = new Tape(tuning);
-        searchedSeconds = 0;
+        if (searches.isEmpty() || !searches.get(searches.size() - 1).isOver()) {
+            searches.add(new LoudStretches(tape));
+        }
     }
 
     /** Takes samples before the receiver does. */
@@ -104,7 +100,7 @@ public final class Checker {
 
     public synchronized void add(Report report) {
         Packet packet = report.packet();
-        searchedPackets += report.reception().offsetSeconds().orElse(SEARCHED_SECONDS) < SEARCHED_SECONDS ? 1 : 0;
+
         Optional<Fault> fault =
                 Mistakes.inContent(packet).or(() -> packet.message().fault());
         if (fault.isPresent()) {
@@ -149,9 +145,8 @@ public final class Checker {
         if (reports.stream().allMatch(report -> Double.isFinite(Sheet.secondsOf(report)))) {
             reports.sort(Comparator.comparingDouble(Sheet::secondsOf));
         }
-        faults.entrySet()
-                .removeIf(entry -> unproven.contains(entry.getKey())
-                        && entry.getValue().size() < Math.max(FEWEST_UNPROVEN, searchedPackets / 10));
+        int loudBursts = diagnoseLoudBursts();
+        bursts.values().stream().flatMap(List::stream).forEach(BurstMeasurement::fit);
         List<Finding> findings = new ArrayList<>();
         // With one sender picked, what cannot be put down to anyone may well be another's.
         faults.forEach((fault, packets) -> findings.add(new Finding(
@@ -172,7 +167,7 @@ public final class Checker {
                 .forEach((address, own) ->
                         devices.add(new Device(address, distinct(own), bursts.getOrDefault(address, List.of()))));
         devices.forEach(device -> findings.addAll(judge(device)));
-        return new Result(findings, devices, leftOut);
+        return new Result(findings, devices, leftOut, loudBursts);
     }
 
     private boolean hasRoomFor(Address sender) {
@@ -203,6 +198,7 @@ public final class Checker {
                 "it happens inside the device");
         PacketChecks.run(sheet);
         new TimingChecks(sheet).run(tape == null || (tape.tuning.covers(Channel.M1) && tape.tuning.covers(Channel.M2)));
+        new RateChecks(sheet).run();
         MotionChecks motion = new MotionChecks(sheet);
         motion.againstItself();
         motion.against(reference);
@@ -238,26 +234,21 @@ public final class Checker {
     }
 
     private void search(boolean toTheEnd) {
-        Tape samples = tape;
-        while (samples != null
-                && searchedSeconds
-                        < Math.min(
-                                SEARCHED_SECONDS,
-                                samples.seconds() - (toTheEnd ? 0 : STRETCH_SECONDS + OVERLAP_SECONDS))) {
-            samples.cut(searchedSeconds, STRETCH_SECONDS + OVERLAP_SECONDS)
-                    .ifPresent(band -> samples.tuning
-                            .channels()
-                            .forEach(channel -> StrayBursts.in(band, channel, STRETCH_SECONDS)
-                                    .forEach(this::note)));
-            searchedSeconds += STRETCH_SECONDS;
-        }
+        searches.forEach(search -> search.search(toTheEnd));
     }
 
-    private void note(StrayBursts.Stray stray) {
-        if (stray.mayBeNoise()) {
-            unproven.add(stray.fault());
-        }
-        note(stray.fault(), stray.hex());
+    private int diagnoseLoudBursts() {
+        List<Baseband> loud =
+                searches.stream().flatMap(search -> search.found.stream()).toList();
+        loud.parallelStream()
+                .flatMap(band -> new Tuning(band.sampleRateHz(), band.centerHz())
+                        .channels().stream().flatMap(channel -> StrayBursts.in(band, channel).stream()))
+                .collect(Collectors.groupingBy(StrayBursts.Stray::fault, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .filter(same -> !same.get(0).mayBeNoise() || same.size() >= Math.max(FEWEST_UNPROVEN, loud.size() / 10))
+                .forEach(same -> same.forEach(stray -> note(stray.fault(), stray.hex())));
+        return loud.size();
     }
 
     private void note(Fault fault, String packet) {

@@ -58,7 +58,9 @@ final class Mistakes {
             byte[] packet = Arrays.copyOfRange(frame, start, start + length);
             int end = length - Crc24.BYTES;
             int crc = (packet[end] & 0xFF) << 16 | (packet[end + 1] & 0xFF) << 8 | (packet[end + 2] & 0xFF);
-            if (Crc24.of(packet, end) == Integer.reverseBytes(crc) >>> 8) {
+            if (Crc24.of(packet, end) == crc) {
+                return Optional.empty();
+            } else if (Crc24.of(packet, end) == Integer.reverseBytes(crc) >>> 8) {
                 return fault("E.3.1", "the CRC is sent low byte first; it is the one field that goes high byte first");
             } else if (hasLengthByte && Crc24.of(frame, 1 + end) == crc) {
                 return fault("E.3.1", "the CRC covers the length byte, which it must leave out");

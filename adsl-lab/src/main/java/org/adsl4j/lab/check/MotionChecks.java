@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Fix;
@@ -24,6 +26,13 @@ import org.adsl4j.protocol.payload.Traffic;
 /** Whether the reported motion agrees with itself, with a reference log, and with the peers around it. */
 final class MotionChecks {
     private static final int FEWEST = 8;
+
+    /** Altitudes come in whole metres, and wander by one. */
+    private static final double CLIMB_SHOWS_METRES = 3.5;
+
+    /** Beyond any error of a fix, and of a turn within one leg. */
+    private static final double JUMP_METRES = 500;
+
     private static final double MOVING_METRES_PER_SECOND = 5;
 
     private final Sheet sheet;
@@ -77,6 +86,23 @@ final class MotionChecks {
                 })
                 .filter(leg -> leg.seconds >= 1 && leg.seconds <= 4)
                 .toList();
+        Set<Report> jumps = legs.stream()
+                .filter(leg -> leg.seconds
+                                * (leg.flown().length()
+                                        - leg.to.speedMetresPerSecond().orElse(300))
+                        > JUMP_METRES)
+                .map(Leg::end)
+                .collect(Collectors.toSet());
+        sheet.each(
+                "G.1.5",
+                "jumps",
+                jumps.size() > 2 ? Finding.Verdict.FAIL : Finding.Verdict.WARN,
+                "each position within reach of the one before",
+                legs.stream()
+                        .map(Leg::end)
+                        .filter(report -> Double.isFinite(Sheet.secondsOf(report)))
+                        .toList(),
+                report -> !jumps.contains(report));
         List<Leg> moving = legs.stream()
                 .filter(leg -> leg.to.speedMetresPerSecond().isPresent()
                         && Math.max(leg.flown().length(), leg.reported().length()) > MOVING_METRES_PER_SECOND)
@@ -103,7 +129,8 @@ final class MotionChecks {
                 "G.1.9",
                 "climb against altitudes",
                 legs.stream()
-                        .filter(leg -> Math.max(Math.abs(leg.flownClimb()), Math.abs(leg.reportedClimb())) >= 1)
+                        .filter(leg -> leg.seconds * Math.max(Math.abs(leg.flownClimb()), Math.abs(leg.reportedClimb()))
+                                >= CLIMB_SHOWS_METRES)
                         .toList(),
                 Leg::end,
                 leg -> 100
@@ -168,12 +195,14 @@ final class MotionChecks {
                     "within 10 ms",
                     "it needs --reference, the time, and flight above 15 m/s");
         } else {
-            sheet.judge(
+            boolean isWrong = Math.abs(lead) > 10 + doubt;
+            sheet.add(
                     "G.1.1",
                     "timestamp against the reference",
-                    Math.abs(lead) <= 10 + doubt,
+                    isWrong ? Finding.Verdict.FAIL : doubt > 10 ? Finding.Verdict.NOT_OBSERVED : Finding.Verdict.PASS,
                     "within 10 ms",
-                    Sheet.number(lead, 0) + " \u00B1 " + Sheet.number(doubt, 0) + " ms",
+                    Sheet.number(lead, 0) + " \u00B1 " + Sheet.number(doubt, 0) + " ms"
+                            + (isWrong || doubt <= 10 ? "" : ": no error shows, but that is too coarse to pass"),
                     fast.stream().map(Map.Entry::getKey).toList());
         }
     }
@@ -250,12 +279,17 @@ final class MotionChecks {
                     expected,
                     check.contains("reference") ? "it needs --reference and the time" : "too little motion");
         } else {
-            sheet.judge(
+            long wild = cases.stream()
+                    .filter(one -> Math.abs(error.applyAsDouble(one)) > 5 * most)
+                    .count();
+            boolean areManyWild = 10 * wild > cases.size();
+            sheet.add(
                     clause,
                     check,
-                    median <= most,
+                    median > most ? Finding.Verdict.FAIL : areManyWild ? Finding.Verdict.WARN : Finding.Verdict.PASS,
                     expected,
-                    Sheet.number(median, 1) + " " + unit + " over " + cases.size() + " packets",
+                    Sheet.number(median, 1) + " " + unit + " over " + cases.size() + " packets"
+                            + (areManyWild ? ", of which " + wild + " are far off" : ""),
                     cases.stream()
                             .filter(one -> Math.abs(error.applyAsDouble(one)) > most)
                             .map(packet)

@@ -16,7 +16,6 @@ import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.network.SignatureBlock;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Payload;
-import org.adsl4j.protocol.payload.Traffic;
 
 /** One sender's packets, and the findings on them. */
 final class Sheet {
@@ -26,9 +25,6 @@ final class Sheet {
     final Tolerances tolerances;
     final List<Finding> findings = new ArrayList<>();
     private final Optional<Address> address;
-
-    /** A Traffic packet, with its time on whichever clock there is. */
-    record Timed(Report report, Traffic traffic, double seconds) {}
 
     Sheet(Optional<Address> address, List<Report> reports, Tolerances tolerances) {
         this.address = address;
@@ -90,17 +86,6 @@ final class Sheet {
                 .filter(report -> Double.isFinite(secondsOf(report))
                         && report.reception().channel().isPresent())
                 .filter(which)
-                .toList();
-    }
-
-    List<Timed> timedTraffic() {
-        return timed(report -> true).stream()
-                .flatMap(
-                        report -> report
-                                .packet()
-                                .payload(Traffic.class)
-                                .map(traffic -> new Timed(report, traffic, secondsOf(report)))
-                                .stream())
                 .toList();
     }
 

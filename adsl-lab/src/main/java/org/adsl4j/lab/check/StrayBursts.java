@@ -48,12 +48,10 @@ final class StrayBursts {
         head = Framing.chips(channel, channel.isMBand() ? 4 : 8, new byte[0], new byte[0]);
     }
 
-    /** Those that begin within the first {@code seconds} of the band. */
-    static List<Stray> in(Baseband band, Channel channel, double seconds) {
+    static List<Stray> in(Baseband band, Channel channel) {
         StrayBursts reader = new StrayBursts(band, channel);
         List<Stray> strays = new ArrayList<>();
-        int end = Math.min(reader.turns.length - PER_CHIP * (reader.head.length + 2), (int)
-                (seconds * channel.chipsPerSecond() * PER_CHIP));
+        int end = reader.turns.length - PER_CHIP * (reader.head.length + 2);
         for (int at = 0; at < end; at++) {
             boolean hasSync = reader.syncSign(at) != 0;
             if ((hasSync || reader.hasPreamble(at)) && reader.isSteady(at)) {

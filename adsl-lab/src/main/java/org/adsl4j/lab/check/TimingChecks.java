@@ -6,42 +6,22 @@ import static org.adsl4j.lab.check.Finding.Verdict.WARN;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.adsl4j.node.access.AccessLimits;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.access.Slot;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.link.Channel;
-import org.adsl4j.protocol.payload.Emergency;
-import org.adsl4j.protocol.payload.FlightState;
 import org.adsl4j.protocol.payload.Payload;
 import org.adsl4j.protocol.payload.Status;
 import org.adsl4j.protocol.payload.Traffic;
 import org.adsl4j.protocol.payload.TrafficUplink;
 
-/** What the times of packets show. A missed packet makes a gap longer and never shorter, so long gaps alone fail nothing. */
+/** What the times of packets show about their place on the air, and the age of their data. */
 final class TimingChecks {
-    private static final int FEWEST_GAPS = 10;
-
-    /** Two bursts in successive Direct slots lie at most this much more than a second apart. */
-    private static final double SLOT_SECONDS = 0.55;
 
     private final Sheet sheet;
     private final double slack;
-
-    private record Gap(Report before, Report after) {
-        double seconds() {
-            return Sheet.secondsOf(after) - Sheet.secondsOf(before);
-        }
-
-        boolean staysOnChannel() {
-            return before.reception().channel().equals(after.reception().channel());
-        }
-    }
 
     TimingChecks(Sheet sheet) {
         this.sheet = sheet;
@@ -49,21 +29,13 @@ final class TimingChecks {
     }
 
     void run(boolean hearsBothMChannels) {
-        trafficRate();
-        statusRate();
         alternation(hearsBothMChannels);
-        spacing(
-                "G.1.16",
-                "rate on the ground",
-                10 - SLOT_SECONDS - 0.5,
-                "one Traffic packet in 10 s",
-                trafficGaps(true));
         spacing(
                 "E.4",
                 "signature spacing",
                 10 - 0.005,
                 "10 s or more",
-                gaps(sheet.timed(report -> report.packet().header().signed())));
+                Gap.between(sheet.timed(report -> report.packet().header().signed())));
         spacing(
                 "D.3",
                 "pause on one frequency",
@@ -74,7 +46,7 @@ final class TimingChecks {
                                 report -> channelOf(report).frequencyHz()))
                         .values()
                         .stream()
-                        .flatMap(same -> gaps(same).stream())
+                        .flatMap(same -> Gap.between(same).stream())
                         .toList());
         airtime();
         List<Report> dated = sheet.timed(report -> report.reception().time().isPresent());
@@ -110,59 +82,6 @@ final class TimingChecks {
                         .allMatch(target -> hasAge(target.traffic(), report, 10)));
     }
 
-    private void trafficRate() {
-        List<Gap> gaps = trafficGaps(false);
-        rate("G.1.16", "Traffic rate", "at least 1 Hz in flight", gaps, 1 + SLOT_SECONDS, FEWEST_GAPS);
-    }
-
-    private void statusRate() {
-        List<Report> statuses =
-                sheet.timed(report -> report.packet().payload(Status.class).isPresent());
-        List<Gap> traffic = trafficGaps(false);
-        // Five Status packets in a row are not lost while most Traffic packets get through.
-        if (statuses.isEmpty()
-                && traffic.size() >= 75
-                && Sheet.median(traffic.stream().mapToDouble(Gap::seconds)) < 1 + SLOT_SECONDS) {
-            sheet.judge(
-                    "G.2.11",
-                    "Status rate",
-                    false,
-                    "at least every 20 s",
-                    "none beside " + (traffic.size() + 1) + " Traffic packets",
-                    List.of());
-        } else {
-            rate("G.2.11", "Status rate", "at least every 20 s", gaps(statuses), 20 + SLOT_SECONDS, 5);
-        }
-    }
-
-    /** Losses leave a good device some gaps of its true period; a slow device has next to none, and keeps a rhythm of its own. */
-    private void rate(String clause, String check, String expected, List<Gap> gaps, double longest, int fewest) {
-        List<Report> late = gaps.stream()
-                .filter(gap -> gap.seconds() > longest)
-                .map(Gap::after)
-                .toList();
-        double median = Sheet.median(gaps.stream().mapToDouble(Gap::seconds));
-        long regular = gaps.stream()
-                .filter(gap -> Math.abs(gap.seconds() - median) <= Math.max(SLOT_SECONDS, median / 10))
-                .count();
-        String measured = (gaps.size() - late.size()) + " of " + gaps.size() + " gaps are that short; their median is "
-                + Sheet.number(median, 2) + " s";
-        if (!gaps.isEmpty() && 2 * late.size() <= gaps.size()) {
-            sheet.add(clause, check, PASS, expected, measured, late);
-        } else if (gaps.size() < fewest) {
-            sheet.unobserved(clause, check, expected, "too few packets with times");
-        } else {
-            boolean isSlow = 10 * late.size() > 9 * gaps.size() && 2 * regular > gaps.size();
-            sheet.add(
-                    clause,
-                    check,
-                    isSlow ? FAIL : WARN,
-                    expected,
-                    measured + (isSlow ? "" : "; packets may have been missed"),
-                    late);
-        }
-    }
-
     /** A Status between two Traffic packets, heard or not, explains a repeat if both go by one count. */
     private void alternation(boolean hearsBoth) {
         List<Gap> traffic = neighbours(Traffic.class);
@@ -170,7 +89,7 @@ final class TimingChecks {
         List<Report> repeats =
                 traffic.stream().filter(Gap::staysOnChannel).map(Gap::after).toList();
         String expected = "868.2 and 868.4 MHz in turn";
-        if (!hearsBoth || traffic.size() < FEWEST_GAPS) {
+        if (!hearsBoth || traffic.size() < Gap.FEWEST) {
             sheet.unobserved(
                     "C.2.5",
                     "alternation",
@@ -182,10 +101,13 @@ final class TimingChecks {
         boolean statusStays = status.size() >= 6
                 && status.stream().allMatch(Gap::staysOnChannel)
                 && 50 * repeats.size() < traffic.size();
+        boolean areExplained = repeats.size() <= 1.5 * sheet.with(Status.class).size() + 2;
         sheet.add(
                 "C.2.5",
                 "alternation",
-                statusStays ? FAIL : 3 * repeats.size() <= traffic.size() ? PASS : isOnGround ? WARN : FAIL,
+                statusStays || !areExplained
+                        ? FAIL
+                        : 3 * repeats.size() <= traffic.size() ? PASS : isOnGround ? WARN : FAIL,
                 expected,
                 statusStays
                         ? "Status stays on one frequency"
@@ -194,10 +116,9 @@ final class TimingChecks {
     }
 
     private void spacing(String clause, String check, double least, String expected, List<Gap> gaps) {
-        // A change of the emergency status is worth a packet out of turn.
         List<Report> early = gaps.stream()
-                .filter(gap -> gap.seconds() - (clause.equals("D.3") ? Sheet.airtimeOf(gap.before) - 0.002 : 0) < least
-                        && !(clause.equals("G.1.16") && !emergencyOf(gap.before).equals(emergencyOf(gap.after))))
+                .filter(gap ->
+                        gap.seconds() - (clause.equals("D.3") ? Sheet.airtimeOf(gap.before()) - 0.002 : 0) < least)
                 .map(Gap::after)
                 .toList();
         if (gaps.isEmpty()) {
@@ -269,27 +190,9 @@ final class TimingChecks {
                 .isPresent();
     }
 
-    /** A device may send on several bands, so each band has gaps of its own. */
-    private List<Gap> trafficGaps(boolean onGround) {
-        Predicate<Report> isInState =
-                report -> (report.packet().payload(Traffic.class).orElseThrow().flightState() == FlightState.ON_GROUND)
-                        == onGround;
-        return sheet.timedTraffic().stream()
-                .map(Sheet.Timed::report)
-                .collect(Collectors.groupingBy(
-                        report -> channelOf(report).isMBand() ? Channel.M1 : channelOf(report),
-                        TreeMap::new,
-                        Collectors.toList()))
-                .values()
-                .stream()
-                .flatMap(band -> gaps(band).stream())
-                .filter(gap -> isInState.test(gap.before) && isInState.test(gap.after))
-                .toList();
-    }
-
     /** The gaps on the M band that are too short to hide a missed packet. */
     private List<Gap> neighbours(Class<? extends Payload> type) {
-        List<Gap> gaps = gaps(sheet.timed(report ->
+        List<Gap> gaps = Gap.between(sheet.timed(report ->
                 channelOf(report).isMBand() && report.packet().payload(type).isPresent()));
         double period = gaps.stream()
                 .mapToDouble(Gap::seconds)
@@ -298,18 +201,8 @@ final class TimingChecks {
                 .findFirst()
                 .orElse(0);
         double longest =
-                type == Traffic.class && period < 5 ? Math.min(1 + SLOT_SECONDS - 0.1, 1.5 * period) : 1.4 * period;
+                type == Traffic.class && period < 5 ? Math.min(1 + Gap.SLOT_SECONDS - 0.1, 1.5 * period) : 1.4 * period;
         return gaps.stream().filter(gap -> gap.seconds() < longest).toList();
-    }
-
-    private static List<Gap> gaps(List<Report> reports) {
-        return IntStream.range(1, reports.size())
-                .mapToObj(i -> new Gap(reports.get(i - 1), reports.get(i)))
-                .toList();
-    }
-
-    private static Optional<Emergency> emergencyOf(Report report) {
-        return report.packet().payload(Traffic.class).map(Traffic::emergency);
     }
 
     private static Channel channelOf(Report report) {

@@ -9,6 +9,8 @@ import org.adsl4j.protocol.link.Channel;
 /** What the samples show of one sender on one band (C.2 to C.4). */
 final class WaveformChecks {
     private static final double BANDWIDTH_NEEDS_DB = 25;
+    private static final double SINGLE_CHIPS_NEED_DB = 18;
+    private static final int FEWEST_TO_FAIL = 4;
 
     private final Sheet sheet;
     private final List<BurstMeasurement> bursts;
@@ -23,6 +25,10 @@ final class WaveformChecks {
     }
 
     void run() {
+        if (syncWord() == Finding.Verdict.FAIL) {
+            sheet.unobserved(clause, "waveform", "as specified", "a wrong sync word spoils the measurements");
+            return;
+        }
         Tolerances allowed = sheet.tolerances;
         near(
                 "carrier offset",
@@ -56,12 +62,20 @@ final class WaveformChecks {
         if (strong.isEmpty()) {
             sheet.unobserved(clause, "occupied bandwidth", width, "it needs 25 dB");
         } else {
-            double hertz = Sheet.median(strong.stream().mapToDouble(burst -> burst.bandwidthHz));
+            // Another sender's burst can only add to the width.
+            double hertz = strong.stream()
+                    .mapToDouble(burst -> burst.bandwidthHz)
+                    .sorted()
+                    .skip(strong.size() / 5)
+                    .findFirst()
+                    .orElseThrow();
             // The M band's own waveform has lines on the channel's edges, which one bin more or less takes in.
-            sheet.judge(
+            sheet.add(
                     clause,
                     "occupied bandwidth",
-                    hertz <= channel.bandwidthHz() + 15e3,
+                    hertz <= channel.bandwidthHz() + 15e3
+                            ? Finding.Verdict.PASS
+                            : strong.size() < FEWEST_TO_FAIL ? Finding.Verdict.WARN : Finding.Verdict.FAIL,
                     width,
                     Sheet.number(hertz / 1e3, 0) + " \u00B1 15 kHz",
                     reports());
@@ -78,9 +92,8 @@ final class WaveformChecks {
                 channel.isMBand() ? "01 5 to 12 times, then 10011001" : "10 " + channel.preamblePairs() + " times",
                 isRight ? pairs + " \u00B1 1 pairs" : "another pattern",
                 reports());
-        syncWord();
         List<BurstMeasurement> signed = bursts.stream()
-                .filter(burst -> burst.report.packet().header().signed())
+                .filter(burst -> burst.report.packet().signature().isPresent())
                 .toList();
         if (channel.isMBand()) {
             // In plain bits half the neighbours are equal; in Manchester chips a quarter.
@@ -94,8 +107,8 @@ final class WaveformChecks {
         }
     }
 
-    /** Each bit by the majority of the bursts. One or two weak ones cannot convict. */
-    private void syncWord() {
+    /** Each bit by the majority of the bursts. Few or weak ones cannot convict. */
+    private Finding.Verdict syncWord() {
         int word = IntStream.range(0, 16)
                 .map(bit -> 1 << bit)
                 .filter(mask -> 2
@@ -104,15 +117,23 @@ final class WaveformChecks {
                                         .count()
                         > bursts.size())
                 .sum();
+        boolean isClear = bursts.size() >= FEWEST_TO_FAIL
+                && Sheet.median(reports().stream()
+                                .mapToDouble(
+                                        report -> report.reception().snrDb().orElse(0)))
+                        >= SINGLE_CHIPS_NEED_DB;
+        Finding.Verdict verdict = word == channel.syncWord()
+                ? Finding.Verdict.PASS
+                : isClear ? Finding.Verdict.FAIL : Finding.Verdict.NOT_OBSERVED;
         sheet.add(
                 clause,
                 "sync word",
-                word == channel.syncWord()
-                        ? Finding.Verdict.PASS
-                        : bursts.size() < 3 ? Finding.Verdict.WARN : Finding.Verdict.FAIL,
+                verdict,
                 StrayBursts.spelled(channel.syncWord()),
-                StrayBursts.spelled(word) + " in " + bursts.size() + " bursts",
+                StrayBursts.spelled(word) + " in " + bursts.size() + " bursts"
+                        + (verdict == Finding.Verdict.NOT_OBSERVED ? ", which are too few or too weak to be sure" : ""),
                 reports());
+        return verdict;
     }
 
     /** A value fails only if it lies outside by more than its uncertainty, which is two standard errors. */

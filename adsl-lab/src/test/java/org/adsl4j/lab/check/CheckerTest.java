@@ -78,6 +78,7 @@ class CheckerTest {
         int targetAge = 2;
         int seconds = 200;
         int copies = 1;
+        int wrongEach = 1000;
         double aheadMetres;
 
         List<Finding> check(double lost) {
@@ -95,7 +96,8 @@ class CheckerTest {
                         .build();
                 checker.addReference(fix);
                 Traffic.Builder own = fix.toTraffic()
-                        .position(new Offset(aheadMetres, 0).from(fix.position()))
+                        .position(new Offset(second % wrongEach == wrongEach - 1 ? 50_000 : aheadMetres, 0)
+                                .from(fix.position()))
                         .flightState(FlightState.AIRBORNE)
                         .category(Category.GLIDER);
                 Packet.Builder report = packet.apply(
@@ -181,6 +183,7 @@ class CheckerTest {
                 device -> device.traffic = fields -> fields.speedMetresPerSecond(40 / 0.514));
         faults.put("track against positions", device -> device.traffic = fields -> fields.trackDegrees(90));
         faults.put("climb against altitudes", device -> device.traffic = fields -> fields.climbMetresPerSecond(-2));
+        faults.put("jumps", device -> device.wrongEach = 5);
         faults.put("Traffic rate", device -> device.period = 2);
         faults.put(
                 "rate on the ground", device -> device.traffic = fields -> fields.flightState(FlightState.ON_GROUND));
@@ -219,6 +222,30 @@ class CheckerTest {
     }
 
     @Test
+    void aRareStatusAndAThirdOfRepeatsFail() {
+        Device device = new Device();
+        device.statusPeriod = 500;
+        device.channel = second -> second % 3 == 0 ? Channel.M1 : Channel.M2;
+
+        assertThat(device.check(0))
+                .filteredOn(finding -> finding.verdict() == Finding.Verdict.FAIL)
+                .extracting(Finding::check)
+                .containsExactly("alternation", "Status rate");
+    }
+
+    @Test
+    void halfTheRateOnOneChannelMayBeTheOtherChannelUnheard() {
+        Device device = new Device();
+        device.period = 2;
+        device.channel = second -> Channel.M1;
+
+        assertThat(device.check(0))
+                .filteredOn(finding -> finding.check().equals("Traffic rate"))
+                .extracting(Finding::verdict)
+                .containsExactly(Finding.Verdict.WARN);
+    }
+
+    @Test
     void aDeviceWithoutAFixMayReportNoAccuracy() {
         Device device = new Device();
         device.traffic = fields -> Traffic.builder().timestampSeconds(0);
@@ -241,6 +268,7 @@ class CheckerTest {
                         "radiated power",
                         "listening before talking",
                         "LDR restrictions",
+                        "timestamp against the reference",
                         "rate on the ground");
     }
 }

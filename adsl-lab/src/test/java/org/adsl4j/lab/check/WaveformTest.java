@@ -156,6 +156,19 @@ class WaveformTest {
     }
 
     @Test
+    void c23APreambleWithoutItsClosingPatternFails() throws IOException {
+        byte[] chips = inverted(inverted(Frame.of(Channel.M1, MESSAGE).chips(), 16), 18);
+
+        assertThat(check(Channel.M1, chips, Waveform.of(Channel.M1), 0))
+                .anyMatch(finding -> finding.check().equals("preamble") && finding.verdict() == Finding.Verdict.FAIL);
+    }
+
+    @Test
+    void aGoodPacketBehindADamagedLdrHeaderIsNoMistake() {
+        assertThat(Mistakes.inFrame(PACKET, false)).isEmpty();
+    }
+
+    @Test
     void oneWrongBitInTheSyncWordFailsThoughThePacketIsReceived() throws IOException {
         byte[] chips = inverted(inverted(Frame.of(Channel.M1, MESSAGE).chips(), 54), 56);
 

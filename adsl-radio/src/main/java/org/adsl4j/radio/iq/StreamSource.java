@@ -4,6 +4,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -17,6 +18,7 @@ public final class StreamSource implements SampleSource {
     private final OptionalLong length;
     private final Optional<Instant> start;
     private final byte[] bytes = new byte[1 << 16];
+    private final List<String> warnings = new ArrayList<>();
     private int held;
     private long delivered;
     private boolean brokeOff;
@@ -70,10 +72,19 @@ public final class StreamSource implements SampleSource {
 
     @Override
     public List<String> warnings() {
+        List<String> all = new ArrayList<>(warnings);
         if (delivered < length.orElse(0)) {
-            return List.of("the recording is cut off after " + delivered + " of " + length.orElse(0) + " samples");
+            all.add("the recording is cut off after " + delivered + " of " + length.orElse(0) + " samples");
+        } else if (brokeOff || held > 0) {
+            all.add("the recording is cut off after " + delivered + " samples");
         }
-        return brokeOff || held > 0 ? List.of("the recording is cut off after " + delivered + " samples") : List.of();
+        return all;
+    }
+
+    /** Adds what a header has given cause to say. */
+    public StreamSource warning(List<String> more) {
+        warnings.addAll(more);
+        return this;
     }
 
     @Override

@@ -158,6 +158,27 @@ class ReceiverTest {
                 .containsExactly(longest);
     }
 
+    /** A preamble that begins with the wrong chip draws the reading off by a bit, and the CRC-24 may not notice. */
+    @Test
+    void anLdrPacketThatIsReadABitLateIsNoOtherPacket() {
+        List<Frame> frames = IntStream.range(0, 30)
+                .mapToObj(i -> Frame.of(Channel.LDR, Captures.traffic(i)))
+                .toList();
+        List<Emission> bursts = IntStream.range(0, frames.size())
+                .mapToObj(i -> {
+                    byte[] chips = frames.get(i).chips();
+                    IntStream.range(0, 80).forEach(chip -> chips[chip] ^= 1);
+                    return Emission.of(chips, Waveform.of(Channel.LDR), Channel.LDR.frequencyHz(), 0.01 + 0.0123 * i)
+                            .withAmplitude(0.2);
+                })
+                .toList();
+
+        assertThat(Captures.receive(WIDE, Captures.render(WIDE, 0.4, bursts)))
+                .extracting(Reception::packet)
+                .isNotEmpty()
+                .isSubsetOf(frames.stream().map(Frame::packet).toList());
+    }
+
     @Test
     void repairsStatusPackets() {
         List<Emission> bursts = IntStream.range(0, 40)

@@ -48,6 +48,13 @@ public final class FrameReader {
 
     /** Spends at most about {@code patterns} on the repair of the likeliest shape, and less on the others. */
     public Outcome read(Burst burst, Optional<Instant> time, long patterns) {
+        Outcome outcome = readAsAligned(burst, time, patterns);
+        return burst.channel() == Channel.LDR && outcome instanceof Heard heard
+                ? new Heard(repairer.withoutSlip(heard.packet, time), heard.correctedBits)
+                : outcome;
+    }
+
+    private Outcome readAsAligned(Burst burst, Optional<Instant> time, long patterns) {
         Channel channel = burst.channel();
         boolean isLdr = channel == Channel.LDR;
         int headBytes = isLdr ? Frame.LDR_PACKET_BYTES + 1 : Shape.HEAD_BYTES;

@@ -70,6 +70,10 @@ public final class Repairer {
         return trial.accepted;
     }
 
+    Packet withoutSlip(Packet packet, Optional<Instant> time) {
+        return Slips.undone(packet, each -> plausibility.evidence(each, time));
+    }
+
     /** Reed-Solomon mends twice as many erased bytes as wrong ones: erase more and more of the least certain. */
     private boolean eraseDoubtfulBytes(SoftWord soft, Trial trial) {
         byte[] word = soft.bytes();
