@@ -68,6 +68,17 @@ class CheckTest {
                 .isPositive();
     }
 
+    @ParameterizedTest
+    @CsvSource({"500k, 869.5M", "250k, 868.2M", "1.8M, 868.86M", "10M, 870M"})
+    void measuresAtAnyRate(String rate, String center) {
+        Path samples = folder.resolve("x.sigmf");
+        Run.of("encode", Samples.PACKETS, "--snr", 25, "--rate", rate, "--center", center, "--out", samples);
+
+        assertThat(Run.of("check", samples).out())
+                .containsPattern("pass +C.\\d +deviation")
+                .doesNotContainPattern("FAIL +C");
+    }
+
     @Test
     void ourOwnUplinkPasses() throws IOException {
         String log = UplinkTest.uplink(

@@ -70,7 +70,7 @@ final class LoudStretches {
                 tape.cut(fromSeconds + (start - MARGIN_CELLS) * cellSeconds, seconds)
                         .ifPresent(found::add);
                 kept += band.samplesIn(seconds);
-                start = end;
+                start = Math.max(end, start + (int) (seconds / cellSeconds) - 2 * MARGIN_CELLS);
             }
         }
     }

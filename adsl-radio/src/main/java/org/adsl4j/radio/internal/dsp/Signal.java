@@ -20,11 +20,11 @@ public final class Signal {
 
     /** The sum of the powers of an even number of samples. */
     public float energy(int from, int count) {
-        float evenRe = 0;
+        float evenRe = count % 2 == 0 ? 0 : power(from + count - 1);
         float evenIm = 0;
         float oddRe = 0;
         float oddIm = 0;
-        for (int i = from; i < from + count; i += 2) {
+        for (int i = from; i < from + count - 1; i += 2) {
             evenRe += re[i] * re[i];
             evenIm += im[i] * im[i];
             oddRe += re[i + 1] * re[i + 1];
