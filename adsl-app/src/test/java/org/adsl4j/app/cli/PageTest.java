@@ -72,6 +72,8 @@ class PageTest {
             page.click("nav [data-view=station]");
             assertThat(page.textContent("#advice")).isEqualTo("Receiving normally.");
             shoot(page, "station");
+            page.locator("#polar").scrollIntoViewIfNeeded();
+            shoot(page, "ranges");
             page.click("nav [data-view=weather]");
             assertThat(page.textContent("#reports")).contains("METAR ZZZZ");
             assertThat(StationTest.get(port, "/api/weather").body()).contains("\"shape\":\"polygon\"", "\"levels\":");
