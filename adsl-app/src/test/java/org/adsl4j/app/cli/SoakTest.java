@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PrintWriter;
 import java.io.SequenceInputStream;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -23,6 +24,8 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.adsl4j.app.io.Stop;
@@ -49,6 +52,7 @@ class SoakTest {
     private final Set<String> mustBeHeard = new HashSet<>();
     private final List<Socket> stalled = new ArrayList<>();
     private final List<Long> heapBytes = new ArrayList<>();
+    private final CompletableFuture<Boolean> hasClient = new CompletableFuture<>();
 
     @Test
     void losesNoPacketAndDoesNotGrow(@TempDir Path folder) throws Exception {
@@ -78,6 +82,7 @@ class SoakTest {
             Programs.awaitPort(web);
             AtomicLong positions = new AtomicLong();
             Socket faithful = new Socket(InetAddress.getLoopbackAddress(), sbs);
+            hasClient.completeOnTimeout(true, 1, TimeUnit.SECONDS);
             Thread reader = Stop.background(
                     "faithful client",
                     () -> Stop.closeQuietly(() ->
@@ -129,14 +134,18 @@ class SoakTest {
                 burst -> notes.print(
                         burst.isHeard() ? burst.transmission().frame().packet() + "\n" : ""));
         float[] iq = new float[(int) (2 * M_BAND.sampleRateHz())];
-        Iterator<InputStream> seconds = IntStream.range(0, SECONDS)
+        Iterator<InputStream> seconds = IntStream.range(-1, SECONDS)
                 .<InputStream>mapToObj(second -> {
+                    // A sequence takes its first part as it is made, which is before the station and its client exist.
+                    if (second < 0) {
+                        return InputStream.nullInputStream();
+                    }
                     try {
-                        Thread.sleep(second == 0 ? 3000 : 0);
+                        hasClient.join();
                         visit(second, sbs, web);
                         return new ByteArrayInputStream(SampleFormat.CU8.encode(iq, samples.read(iq)));
-                    } catch (IOException | InterruptedException e) {
-                        throw new IllegalStateException(e);
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
                     }
                 })
                 .iterator();
