@@ -108,6 +108,7 @@ class SoakTest {
                             .count());
             assertThat(rx.errors.toString(UTF_8)).doesNotContain("dropp");
             System.out.println("Soak: " + logged.size() + " packets; heap at each ten minutes: " + heapBytes);
+            // The simulated transmitters' airtime ledgers share this heap, and take some 3 MB of the allowance.
             assertThat(heapBytes.get(heapBytes.size() - 1)).isLessThan(heapBytes.get(1) + 6_000_000);
         } finally {
             stalled.forEach(Stop::closeQuietly);
@@ -165,8 +166,11 @@ class SoakTest {
     private void visit(int second, int sbs, int web) throws IOException {
         if (second % 600 == 599) {
             System.gc();
-            heapBytes.add(
-                    Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
+            // As the collection left it: the station's threads go on allocating at once.
+            heapBytes.add(java.lang.management.ManagementFactory.getMemoryPoolMXBeans().stream()
+                    .filter(pool -> pool.getType() == java.lang.management.MemoryType.HEAP)
+                    .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+                    .sum());
         }
         if (second % 20 == 10) {
             Socket client = new Socket(InetAddress.getLoopbackAddress(), second % 40 == 10 ? sbs : web);
