@@ -1,6 +1,7 @@
 package org.adsl4j.lab.check;
 
 import static java.util.Objects.requireNonNull;
+import static org.adsl4j.lab.check.Sheet.bandOf;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -53,8 +54,9 @@ public final class Checker {
     private final Map<Fault, List<String>> faults = new LinkedHashMap<>();
 
     private final NavigableMap<Instant, Fix> reference = new TreeMap<>();
+    private final List<Baseband> loud = new ArrayList<>();
     private @Nullable Tape tape;
-    private final List<LoudStretches> searches = new ArrayList<>();
+    private @Nullable LoudStretches stretches;
     private int measured;
     private long leftOut;
 
@@ -80,8 +82,8 @@ public final class Checker {
     public synchronized void begin(Tuning tuning) {
         search(true);
         tape = new Tape(tuning);
-        if (searches.isEmpty() || !searches.get(searches.size() - 1).isOver()) {
-            searches.add(new LoudStretches(tape));
+        if (stretches == null || !stretches.isOver()) {
+            stretches = new LoudStretches(tape, loud::add);
         }
     }
 
@@ -145,7 +147,7 @@ public final class Checker {
         if (reports.stream().allMatch(report -> Double.isFinite(Sheet.secondsOf(report)))) {
             reports.sort(Comparator.comparingDouble(Sheet::secondsOf));
         }
-        int loudBursts = diagnoseLoudBursts();
+        diagnoseLoudBursts();
         bursts.values().stream().flatMap(List::stream).forEach(BurstMeasurement::fit);
         List<Finding> findings = new ArrayList<>();
         // With one sender picked, what cannot be put down to anyone may well be another's.
@@ -167,7 +169,7 @@ public final class Checker {
                 .forEach((address, own) ->
                         devices.add(new Device(address, distinct(own), bursts.getOrDefault(address, List.of()))));
         devices.forEach(device -> findings.addAll(judge(device)));
-        return new Result(findings, devices, leftOut, loudBursts);
+        return new Result(findings, devices, leftOut, loud.size());
     }
 
     private boolean hasRoomFor(Address sender) {
@@ -180,7 +182,7 @@ public final class Checker {
     private List<Finding> judge(Device device) {
         Sheet sheet = new Sheet(Optional.of(device.address), device.reports, tolerances);
         device.bursts.stream()
-                .collect(Collectors.groupingBy(Checker::bandOf, TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(burst -> bandOf(burst.report), TreeMap::new, Collectors.toList()))
                 .values()
                 .forEach(band -> new WaveformChecks(sheet, band).run());
         if (device.bursts.isEmpty()) {
@@ -223,9 +225,8 @@ public final class Checker {
             return;
         }
         List<BurstMeasurement> known = bursts.computeIfAbsent(message.sender(), address -> new ArrayList<>());
-        Channel channel = report.reception().channel().orElseThrow();
         if (known.stream()
-                        .filter(burst -> bandOf(burst) == (channel.isMBand() ? Channel.M1 : channel))
+                        .filter(burst -> bandOf(burst.report) == bandOf(report))
                         .count()
                 < MOST_BURSTS_A_BAND) {
             BurstMeasurement.of(report, tape).ifPresent(known::add);
@@ -234,12 +235,12 @@ public final class Checker {
     }
 
     private void search(boolean toTheEnd) {
-        searches.forEach(search -> search.search(toTheEnd));
+        if (stretches != null) {
+            stretches.search(toTheEnd);
+        }
     }
 
-    private int diagnoseLoudBursts() {
-        List<Baseband> loud =
-                searches.stream().flatMap(search -> search.found.stream()).toList();
+    private void diagnoseLoudBursts() {
         loud.parallelStream()
                 .flatMap(band -> new Tuning(band.sampleRateHz(), band.centerHz())
                         .channels().stream().flatMap(channel -> StrayBursts.in(band, channel).stream()))
@@ -248,7 +249,6 @@ public final class Checker {
                 .stream()
                 .filter(same -> !same.get(0).mayBeNoise() || same.size() >= Math.max(FEWEST_UNPROVEN, loud.size() / 10))
                 .forEach(same -> same.forEach(stray -> note(stray.fault(), stray.hex())));
-        return loud.size();
     }
 
     private void note(Fault fault, String packet) {
@@ -266,9 +266,5 @@ public final class Checker {
                         || reports.get(i).station().equals(reports.get(i - 1).station()))
                 .mapToObj(reports::get)
                 .toList();
-    }
-
-    private static Channel bandOf(BurstMeasurement burst) {
-        return burst.channel.isMBand() ? Channel.M1 : burst.channel;
     }
 }

@@ -1,14 +1,13 @@
 package org.adsl4j.lab.check;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.adsl4j.radio.internal.dsp.Baseband;
 
 /** Sets aside the stretches of the first seconds that stand out from the noise. It is quick, as live samples wait for it. */
 final class LoudStretches {
-    static final double SEARCHED_SECONDS = 20;
+    private static final double SEARCHED_SECONDS = 20;
 
     /** Longer than the longest burst. */
     private static final double TAIL_SECONDS = 0.045;
@@ -19,16 +18,14 @@ final class LoudStretches {
     private static final double RISE = 1.4;
     private static final int MOST_SAMPLES = 1 << 21;
 
-    final List<Baseband> found = new ArrayList<>();
-
-    /** How far the search has come. It ends early when enough has been set aside. */
-    double searchedSeconds;
-
     private final Tape tape;
+    private final Consumer<Baseband> found;
+    private double searchedSeconds;
     private long kept;
 
-    LoudStretches(Tape tape) {
+    LoudStretches(Tape tape, Consumer<Baseband> found) {
         this.tape = tape;
+        this.found = found;
     }
 
     boolean isOver() {
@@ -68,7 +65,7 @@ final class LoudStretches {
                 // Whatever the burst's length, the reader wants the bytes of a common frame.
                 double seconds = Math.max(0.009, (end - start + 2 * MARGIN_CELLS) * cellSeconds);
                 tape.cut(fromSeconds + (start - MARGIN_CELLS) * cellSeconds, seconds)
-                        .ifPresent(found::add);
+                        .ifPresent(found);
                 kept += band.samplesIn(seconds);
                 start = Math.max(end, start + (int) (seconds / cellSeconds) - 2 * MARGIN_CELLS);
             }

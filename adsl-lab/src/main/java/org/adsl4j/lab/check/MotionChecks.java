@@ -1,5 +1,7 @@
 package org.adsl4j.lab.check;
 
+import static org.adsl4j.lab.check.Sheet.trafficOf;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -295,9 +297,5 @@ final class MotionChecks {
                             .map(packet)
                             .toList());
         }
-    }
-
-    private static Traffic trafficOf(Report report) {
-        return report.packet().payload(Traffic.class).orElseThrow();
     }
 }

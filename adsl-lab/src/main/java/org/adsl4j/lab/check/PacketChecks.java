@@ -2,6 +2,7 @@ package org.adsl4j.lab.check;
 
 import static org.adsl4j.lab.check.Finding.Verdict.FAIL;
 import static org.adsl4j.lab.check.Finding.Verdict.WARN;
+import static org.adsl4j.lab.check.Sheet.trafficOf;
 
 import java.util.List;
 import java.util.Optional;
@@ -247,8 +248,7 @@ final class PacketChecks {
                 traffic -> traffic.sourceIntegrity() == 0 && traffic.designAssurance() == 0);
         List<Report> all = sheet.with(Traffic.class);
         Set<Report> fromTop = all.stream()
-                .filter(report -> Mistakes.isPackedFromTopBit(
-                        report.packet().payload(Traffic.class).orElseThrow()))
+                .filter(report -> Mistakes.isPackedFromTopBit(trafficOf(report)))
                 .collect(Collectors.toSet());
         sheet.each(
                 "B.3",
@@ -258,7 +258,7 @@ final class PacketChecks {
                 all,
                 report -> 2 * fromTop.size() <= all.size() || !fromTop.contains(report));
         boolean reportsAny = all.stream()
-                .map(report -> report.packet().payload(Traffic.class).orElseThrow())
+                .map(Sheet::trafficOf)
                 .anyMatch(traffic ->
                         traffic.horizontalAccuracy() + traffic.verticalAccuracy() + traffic.velocityAccuracy() > 0);
         sheet.each(
@@ -277,7 +277,7 @@ final class PacketChecks {
 
     /** Issue 1 marks a missing fix with all ones. */
     private static boolean hasLegalPosition(Report report) {
-        Traffic traffic = report.packet().payload(Traffic.class).orElseThrow();
+        Traffic traffic = trafficOf(report);
         int code = traffic.code(Traffic.LATITUDE);
         return traffic.position().isPresent()
                 || (code == traffic.code(Traffic.LONGITUDE)

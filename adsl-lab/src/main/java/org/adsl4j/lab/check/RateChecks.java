@@ -1,5 +1,8 @@
 package org.adsl4j.lab.check;
 
+import static org.adsl4j.lab.check.Sheet.bandOf;
+import static org.adsl4j.lab.check.Sheet.trafficOf;
+
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -153,7 +156,7 @@ final class RateChecks {
     private List<Gap> trafficGaps(boolean onGround) {
         Predicate<Report> isInState = report -> (trafficOf(report).flightState() == FlightState.ON_GROUND) == onGround;
         return sheet.timed(report -> report.packet().payload(Traffic.class).isPresent()).stream()
-                .collect(Collectors.groupingBy(RateChecks::bandOf, TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(Sheet::bandOf, TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .flatMap(band -> Gap.between(band).stream())
@@ -169,14 +172,5 @@ final class RateChecks {
             term *= each / (1 - each) * (sent - count) / (count + 1);
         }
         return sum;
-    }
-
-    private static Traffic trafficOf(Report report) {
-        return report.packet().payload(Traffic.class).orElseThrow();
-    }
-
-    private static Channel bandOf(Report report) {
-        Channel channel = report.reception().channel().orElseThrow();
-        return channel.isMBand() ? Channel.M1 : channel;
     }
 }

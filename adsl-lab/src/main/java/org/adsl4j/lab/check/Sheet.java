@@ -16,6 +16,7 @@ import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.network.SignatureBlock;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Payload;
+import org.adsl4j.protocol.payload.Traffic;
 
 /** One sender's packets, and the findings on them. */
 final class Sheet {
@@ -42,6 +43,21 @@ final class Sheet {
                 .time()
                 .map(time -> Moment.secondsBetween(Instant.EPOCH, time))
                 .orElse(report.reception().offsetSeconds().orElse(Double.NaN));
+    }
+
+    /** For a report that is known to have one. */
+    static Channel channelOf(Report report) {
+        return report.reception().channel().orElseThrow();
+    }
+
+    /** M1 stands for both M channels. */
+    static Channel bandOf(Report report) {
+        return channelOf(report).isMBand() ? Channel.M1 : channelOf(report);
+    }
+
+    /** For a report that is known to be Traffic. */
+    static Traffic trafficOf(Report report) {
+        return report.packet().payload(Traffic.class).orElseThrow();
     }
 
     static double airtimeOf(Report report) {

@@ -31,6 +31,9 @@ final class Tape {
     /** Sample 0 of the result is the one at {@code fromSeconds}, rounded down. Empty if that has been overwritten. */
     synchronized Optional<Baseband> cut(double fromSeconds, double seconds) {
         long first = (long) Math.floor(fromSeconds * tuning.sampleRateHz());
+        if (first < written - SAMPLES) {
+            return Optional.empty();
+        }
         Signal block = new Signal((int) (seconds * tuning.sampleRateHz()));
         for (long n = Math.max(0, first); n < Math.min(written, first + block.length()); n++) {
             block.re[(int) (n - first)] = ring[(int) (2 * n & (ring.length - 1))];
@@ -38,6 +41,6 @@ final class Tape {
         }
         Baseband band = new Baseband(tuning.sampleRateHz(), tuning.centerHz(), 0, (block.length() + 3) / 4);
         band.append(block);
-        return first < written - SAMPLES ? Optional.empty() : Optional.of(band);
+        return Optional.of(band);
     }
 }

@@ -3,9 +3,12 @@ package org.adsl4j.lab.check;
 import static org.adsl4j.lab.check.Finding.Verdict.FAIL;
 import static org.adsl4j.lab.check.Finding.Verdict.PASS;
 import static org.adsl4j.lab.check.Finding.Verdict.WARN;
+import static org.adsl4j.lab.check.Sheet.channelOf;
+import static org.adsl4j.lab.check.Sheet.trafficOf;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.adsl4j.node.access.AccessLimits;
 import org.adsl4j.node.access.Moment;
@@ -33,13 +36,13 @@ final class TimingChecks {
         spacing(
                 "E.4",
                 "signature spacing",
-                10 - 0.005,
+                gap -> gap.seconds() < 10 - 0.005,
                 "10 s or more",
                 Gap.between(sheet.timed(report -> report.packet().header().signed())));
         spacing(
                 "D.3",
                 "pause on one frequency",
-                0.1,
+                gap -> gap.seconds() - (Sheet.airtimeOf(gap.before()) - 0.002) < 0.1,
                 "100 ms or more",
                 sheet.timed(report -> true).stream()
                         .collect(Collectors.groupingBy(
@@ -68,7 +71,7 @@ final class TimingChecks {
                                 .filter(traffic -> traffic.timestampSeconds().isPresent())
                                 .isPresent())
                         .toList(),
-                report -> hasAge(report.packet().payload(Traffic.class).orElseThrow(), report, 0.5));
+                report -> hasAge(trafficOf(report), report, 0.5));
         sheet.each(
                 "G.3",
                 "age of uplinked targets",
@@ -115,12 +118,8 @@ final class TimingChecks {
                 statusStays ? status.stream().map(Gap::after).toList() : repeats);
     }
 
-    private void spacing(String clause, String check, double least, String expected, List<Gap> gaps) {
-        List<Report> early = gaps.stream()
-                .filter(gap ->
-                        gap.seconds() - (clause.equals("D.3") ? Sheet.airtimeOf(gap.before()) - 0.002 : 0) < least)
-                .map(Gap::after)
-                .toList();
+    private void spacing(String clause, String check, Predicate<Gap> isTooShort, String expected, List<Gap> gaps) {
+        List<Report> early = gaps.stream().filter(isTooShort).map(Gap::after).toList();
         if (gaps.isEmpty()) {
             sheet.unobserved(clause, check, expected, "no two such packets with times");
         } else {
@@ -203,9 +202,5 @@ final class TimingChecks {
         double longest =
                 type == Traffic.class && period < 5 ? Math.min(1 + Gap.SLOT_SECONDS - 0.1, 1.5 * period) : 1.4 * period;
         return gaps.stream().filter(gap -> gap.seconds() < longest).toList();
-    }
-
-    private static Channel channelOf(Report report) {
-        return report.reception().channel().orElseThrow();
     }
 }

@@ -26,7 +26,7 @@ public final class Aircraft {
     Map<OgnDiagnostics.Item, String> texts = Map.of();
     SignatureState signature = SignatureState.NONE;
     Instant signedAt = Instant.EPOCH;
-    Instant lastDirect = Instant.EPOCH;
+
     Instant jumpedAt = Instant.EPOCH;
     Instant lastHeard;
     Report lastReport;
@@ -87,7 +87,7 @@ public final class Aircraft {
         copy.texts = texts;
         copy.signature = signature;
         copy.signedAt = signedAt;
-        copy.lastDirect = lastDirect;
+
         copy.jumpedAt = jumpedAt;
         copy.messages = messages;
         return copy;
@@ -127,11 +127,6 @@ public final class Aircraft {
 
     public Instant lastHeard() {
         return lastHeard;
-    }
-
-    /** When its own transmitter was last heard, and not a relay or an uplink; 1970 if never. */
-    public Instant lastHeardDirectly() {
-        return lastDirect;
     }
 
     public Report lastReport() {

@@ -94,7 +94,6 @@ public final class TrafficPicture {
         if (!heard.isBefore(one.lastHeard)) {
             one.lastHeard = heard;
             one.lastReport = report;
-            one.lastDirect = path == Aircraft.Path.DIRECT ? heard : one.lastDirect;
         }
         if (path != Aircraft.Path.UPLINK && report.signature() != SignatureState.NONE) {
             one.signature = report.signature();

@@ -20,8 +20,11 @@ final class Slips {
     /** The packet as it was sent: this one, unless it is a shifted copy of a far more plausible one. */
     static Packet undone(Packet packet, ToDoubleFunction<Packet> evidence) {
         double needed = Math.max(0, evidence.applyAsDouble(packet)) + CONVINCING_BITS;
+        if (needed >= 3 * CONVINCING_BITS) {
+            return packet;
+        }
         byte[] bits = Bits.unpack(Bits.join(new byte[1], packet.toBytes(), new byte[1]));
-        for (int shift = -MOST_BITS; shift <= MOST_BITS && needed < 3 * CONVINCING_BITS; shift++) {
+        for (int shift = -MOST_BITS; shift <= MOST_BITS; shift++) {
             Optional<Packet> shifted =
                     Packet.decode(Bits.pack(bits, 8 + shift, packet.length())).toOptional();
             if (shifted.isPresent() && evidence.applyAsDouble(shifted.get()) > needed) {
