@@ -16,7 +16,7 @@ import org.adsl4j.radio.internal.demod.Burst;
 import org.adsl4j.radio.internal.demod.Canceller;
 import org.adsl4j.radio.internal.detect.Candidate;
 import org.adsl4j.radio.internal.detect.Detector;
-import org.adsl4j.radio.internal.detect.HdrDetector;
+import org.adsl4j.radio.internal.detect.Detectors;
 import org.adsl4j.radio.internal.detect.LdrDetector;
 import org.adsl4j.radio.internal.detect.MBandDetector;
 import org.adsl4j.radio.internal.dsp.Baseband;
@@ -37,7 +37,7 @@ final class Lane {
     private static final double HISTORY_SECONDS = 0.12;
 
     /** Nothing that is anchored further back is tried again. */
-    private static final double MEMORY_SECONDS = 0.1;
+    static final double MEMORY_SECONDS = 0.1;
 
     private static final double SAME_FREQUENCY_HZ = 700;
     private static final double SAME_START_SECONDS = 0.5e-3;
@@ -55,6 +55,8 @@ final class Lane {
     private final List<Waiting> waiting = new ArrayList<>();
     private final List<Failure> failures = new ArrayList<>();
     private final List<Delivery> deliveries = new ArrayList<>();
+    private final BandObserver observer;
+    private long settled;
     private long scanned;
     private long skipped;
 
@@ -67,16 +69,23 @@ final class Lane {
             Packet packet, Channel channel, double start, Canceller.Measurement measurement, int correctedBits) {}
 
     /** The channels are those of one band. */
-    Lane(Subband input, Tuning tuning, List<Channel> channels, Optional<Position> station, Timebase timebase) {
+    Lane(
+            Subband input,
+            Tuning tuning,
+            List<Channel> channels,
+            Optional<Position> station,
+            Timebase timebase,
+            BandObserver observer) {
+        this.observer = observer;
         band = new Baseband(
                 input.sampleRateHz(), tuning.centerHz() + input.offsetHz(), HISTORY_SECONDS, input.blockSamples());
         if (channels.get(0).isMBand()) {
             MBandDetector detector = new MBandDetector(band, channels);
-            detectors = List.of(detector);
+            detectors = Detectors.ofMBand(band, channels, detector);
             noiseDensity = detector::noiseDensity;
         } else {
             LdrDetector detector = new LdrDetector(band);
-            detectors = List.of(detector, new HdrDetector(band));
+            detectors = Detectors.ofOBand(band, detector);
             noiseDensity = detector::noiseDensity;
         }
         this.timebase = timebase;
@@ -108,6 +117,10 @@ final class Lane {
             } else if (!hasFailedAlready(next)) {
                 attempt(next);
             }
+        }
+        if (oldest() > settled) {
+            observer.settled(band, settled, oldest());
+            settled = oldest();
         }
         List<Reception> receptions = new ArrayList<>();
         for (Delivery delivery : deliveries.subList(alreadyDelivered, deliveries.size())) {

@@ -142,7 +142,7 @@ public final class Receiver implements AutoCloseable {
                 }));
         bands.add(new Band(
                 input,
-                new Lane(input, tuning, channels, settings.station, settings.timebase),
+                new Lane(input, tuning, channels, settings.station, settings.timebase, new BandObserver() {}),
                 thread,
                 new ConcurrentLinkedQueue<>()));
     }
