@@ -2,7 +2,6 @@ package org.adsl4j.radio.receive;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
@@ -12,6 +11,9 @@ import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.network.SignatureBlock;
 import org.adsl4j.protocol.payload.Position;
+import org.adsl4j.radio.internal.clean.Cleaner;
+import org.adsl4j.radio.internal.clean.Cleaning;
+import org.adsl4j.radio.internal.clean.Finding;
 import org.adsl4j.radio.internal.demod.Burst;
 import org.adsl4j.radio.internal.demod.Canceller;
 import org.adsl4j.radio.internal.detect.Candidate;
@@ -19,6 +21,7 @@ import org.adsl4j.radio.internal.detect.Detector;
 import org.adsl4j.radio.internal.detect.Detectors;
 import org.adsl4j.radio.internal.detect.LdrDetector;
 import org.adsl4j.radio.internal.detect.MBandDetector;
+import org.adsl4j.radio.internal.detect.NeighbourBurst;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Signal;
 import org.adsl4j.radio.internal.dsp.Subband;
@@ -26,21 +29,21 @@ import org.adsl4j.radio.internal.repair.FrameReader;
 import org.adsl4j.radio.internal.repair.Plausibility;
 import org.adsl4j.radio.internal.repair.Repairer;
 import org.adsl4j.radio.iq.Tuning;
-import org.jspecify.annotations.Nullable;
+import org.adsl4j.radio.receive.Agenda.Failure;
 
 /**
  * Receives one band. It tries the strongest candidate first; each packet that it hears it takes out of the samples, and
- * then looks again at what that burst had covered.
+ * then looks again at what that burst had covered. It does the same when a cleaner takes out an interferer.
  */
 final class Lane {
-    /** The longest burst with its signature, a block, and the detectors' reach. */
-    private static final double HISTORY_SECONDS = 0.12;
+    /** {@link #MEMORY_SECONDS}, the detectors' reach, and the samples that the cleaners hold back. */
+    private static final double HISTORY_SECONDS = 0.19;
 
-    /** Nothing that is anchored further back is tried again. */
-    static final double MEMORY_SECONDS = 0.1;
+    /** Nothing that is anchored further back is tried again. It covers a block, the longest burst and the cleaners. */
+    static final double MEMORY_SECONDS = 0.15;
 
-    private static final double SAME_FREQUENCY_HZ = 700;
     private static final double SAME_START_SECONDS = 0.5e-3;
+    private static final double RAMP_SECONDS = 0.2e-3;
     private static final double MAX_SNR_DB = 99;
 
     private final Baseband band;
@@ -51,19 +54,16 @@ final class Lane {
     private final Repairer repairer;
     private final FrameReader reader;
     private final Canceller canceller;
-    private final WorkBudget budget = new WorkBudget();
-    private final List<Waiting> waiting = new ArrayList<>();
-    private final List<Failure> failures = new ArrayList<>();
+    private final Cleaning cleaning;
+    private final Findings findings;
+    private final WorkBudget budget = WorkBudget.forCandidates();
+    private final WorkBudget cleaningBudget = WorkBudget.forCleaning();
+    private final Agenda agenda = new Agenda();
     private final List<Delivery> deliveries = new ArrayList<>();
     private final BandObserver observer;
     private long settled;
     private long scanned;
     private long skipped;
-
-    private record Waiting(Candidate candidate, double until) {}
-
-    /** {@code synced} says that a sync word was found, so that the span is a burst's and not a guess. */
-    private record Failure(Candidate candidate, double from, double to, boolean synced) {}
 
     private record Delivery(
             Packet packet, Channel channel, double start, Canceller.Measurement measurement, int correctedBits) {}
@@ -93,6 +93,8 @@ final class Lane {
         repairer = new Repairer(plausibility);
         reader = new FrameReader(band, repairer);
         canceller = new Canceller(band);
+        findings = new Findings(band, observer);
+        cleaning = new Cleaning(band, new CleaningHost());
     }
 
     /** How many candidates the work budget had no room for. */
@@ -101,23 +103,22 @@ final class Lane {
     }
 
     List<Reception> process(Signal block, Effort effort) {
-        band.append(block);
+        band.receive(block);
         budget.grant(block.length() / band.sampleRateHz(), effort);
-        long horizon = band.end() - band.samplesIn(Detector.REACH_SECONDS);
+        cleaningBudget.grant(block.length() / band.sampleRateHz(), effort);
+        cleaning.cleanAhead();
+        long horizon = Math.max(scanned, band.end() - band.samplesIn(Detector.REACH_SECONDS));
         for (Detector detector : detectors) {
-            detector.scan(scanned, horizon, this::enqueue);
+            detector.scan(scanned, horizon, agenda::add);
         }
         scanned = horizon;
-        failures.removeIf(failure -> failure.candidate.anchor() < oldest());
+        agenda.giveUpBefore(oldest(), failure -> findings.givenUp(failure, noiseDensity.getAsDouble()));
         deliveries.removeIf(delivery -> delivery.start < (double) band.first());
         int alreadyDelivered = deliveries.size();
-        for (Candidate next = takeStrongest(); next != null; next = takeStrongest()) {
-            if (budget.isSpent()) {
-                skipped++;
-            } else if (!hasFailedAlready(next)) {
-                attempt(next);
-            }
-        }
+        readPackets();
+        // A burst that is still arriving must not be taken for an interferer.
+        long finished = agenda.earliestAnchor(scanned) - band.samplesIn(Detector.REACH_SECONDS);
+        cleaning.cleanBehind(oldest(), finished, this::readPackets);
         if (oldest() > settled) {
             observer.settled(band, settled, oldest());
             settled = oldest();
@@ -129,27 +130,49 @@ final class Lane {
         return receptions;
     }
 
+    private void readPackets() {
+        do {
+            for (Candidate next = agenda.takeStrongest(band.end());
+                    next != null;
+                    next = agenda.takeStrongest(band.end())) {
+                if (budget.isSpent()) {
+                    skipped++;
+                } else if (!agenda.hasFailedAlready(next)) {
+                    attempt(next);
+                }
+            }
+        } while (cleaning.refine());
+    }
+
     private void attempt(Candidate candidate) {
         budget.spend(WorkBudget.SECONDS_PER_ACQUISITION);
         double anchor = (double) candidate.anchor();
         int reach = candidate.detector().scanReach();
         Failure failure = new Failure(candidate, anchor - 2 * reach, anchor + reach, false);
         double neededUntil = 0;
-        for (Burst burst : candidate.detector().acquire(candidate)) {
+        List<NeighbourBurst> neighbours = new ArrayList<>(1);
+        for (Burst burst : candidate.detector().acquire(candidate, neighbours::add)) {
             FrameReader.Outcome outcome = read(burst);
             if (outcome instanceof FrameReader.Heard heard) {
                 deliver(burst, heard);
                 return;
             } else if (outcome instanceof FrameReader.Incomplete incomplete) {
                 neededUntil = Math.max(neededUntil, incomplete.end());
-            } else if (outcome instanceof FrameReader.Failed failed && !failure.synced) {
+            } else if (outcome instanceof FrameReader.Failed failed && !failure.synced()) {
                 failure = new Failure(candidate, burst.start(), failed.end(), true);
             }
         }
+        for (NeighbourBurst neighbour : neighbours) {
+            if (neighbour.end() + band.samplesIn(RAMP_SECONDS) > (double) band.end()) {
+                neededUntil = neighbour.end() + band.samplesIn(RAMP_SECONDS);
+            } else if (cleaning.cleanBurst(neighbour)) {
+                return;
+            }
+        }
         if (neededUntil > 0) {
-            waiting.add(new Waiting(candidate, Math.max(neededUntil, (double) band.end() + 1)));
+            agenda.postpone(candidate, Math.max(neededUntil, (double) band.end() + 1));
         } else {
-            failures.add(failure);
+            agenda.fail(failure);
         }
     }
 
@@ -184,59 +207,17 @@ final class Lane {
     }
 
     private void lookAgain(long from, long to) {
-        for (Iterator<Failure> each = failures.iterator(); each.hasNext(); ) {
-            Failure failure = each.next();
-            if (failure.from < (double) to && failure.to > (double) from) {
-                each.remove();
-                enqueue(failure.candidate);
-            }
-        }
+        agenda.retry(from, to);
+        cleaning.reconsider(from, to);
         for (Detector detector : detectors) {
             long first = Math.max(oldest(), from - detector.scanReach());
             long last = Math.min(scanned, to + detector.scanReach());
-            waiting.removeIf(entry -> entry.candidate.detector().equals(detector)
-                    && entry.candidate.anchor() >= first
-                    && entry.candidate.anchor() < last);
+            agenda.withdraw(detector, first, last);
             detector.forget(from, to);
             if (first < last) {
-                detector.scan(first, last, this::enqueue);
+                detector.scan(first, last, agenda::add);
             }
         }
-    }
-
-    /** One burst gives a candidate in each frame that it covers; once the strongest has failed, the rest would too. */
-    private boolean hasFailedAlready(Candidate candidate) {
-        for (Failure failure : failures) {
-            Candidate tried = failure.candidate;
-            if (failure.synced
-                    && tried.channel() == candidate.channel()
-                    && tried.channel() != Channel.HDR
-                    && candidate.power() <= tried.power()
-                    && Math.abs(tried.frequencyHz() - candidate.frequencyHz()) < SAME_FREQUENCY_HZ
-                    && Math.abs(tried.anchor() - candidate.anchor())
-                            <= 2L * candidate.detector().scanReach()) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private @Nullable Candidate takeStrongest() {
-        int best = -1;
-        for (int i = 0; i < waiting.size(); i++) {
-            Waiting entry = waiting.get(i);
-            if (entry.until <= (double) band.end()
-                    && (best < 0
-                            || entry.candidate.power()
-                                    > waiting.get(best).candidate.power())) {
-                best = i;
-            }
-        }
-        return best < 0 ? null : waiting.remove(best).candidate;
-    }
-
-    private void enqueue(Candidate candidate) {
-        waiting.add(new Waiting(candidate, 0));
     }
 
     private long oldest() {
@@ -257,5 +238,27 @@ final class Lane {
                 .correctedBits(delivery.correctedBits);
         timebase.timeAt(seconds).ifPresent(reception::time);
         return reception.build();
+    }
+
+    private final class CleaningHost implements Cleaner.Host {
+        @Override
+        public void changed(long from, long to) {
+            lookAgain(from, to);
+        }
+
+        @Override
+        public void found(Finding finding) {
+            findings.cleaned(finding, agenda.failures());
+        }
+
+        @Override
+        public void spend(double seconds) {
+            cleaningBudget.spend(seconds);
+        }
+
+        @Override
+        public boolean hasTime() {
+            return !cleaningBudget.isSpent();
+        }
     }
 }

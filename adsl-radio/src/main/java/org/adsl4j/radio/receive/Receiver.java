@@ -19,6 +19,8 @@ import java.util.function.Supplier;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.protocol.payload.Position;
+import org.adsl4j.radio.internal.clean.Cleaner;
+import org.adsl4j.radio.internal.clean.ImpulseCleaner;
 import org.adsl4j.radio.internal.dsp.Channelizer;
 import org.adsl4j.radio.internal.dsp.Signal;
 import org.adsl4j.radio.internal.dsp.Subband;
@@ -40,11 +42,12 @@ public final class Receiver implements AutoCloseable {
     private static final int QUEUED_BLOCKS = 8;
     private static final int QUEUED_BLOCKS_LIVE = 64;
 
-    /** Silence that completes the longest burst and carries it past the detectors. */
-    private static final double FLUSH_SECONDS = 0.06;
+    /** Silence that completes the longest burst and carries it past the detectors and the cleaners. */
+    private static final double FLUSH_SECONDS = Lane.MEMORY_SECONDS + 0.02;
 
     private final Tuning tuning;
     private final Channelizer channelizer;
+    private final Cleaner impulses;
     private final List<Band> bands = new ArrayList<>();
     private final Consumer<Reception> listener;
     private final Consumer<Effort> effortListener;
@@ -66,6 +69,7 @@ public final class Receiver implements AutoCloseable {
         pace = settings.effortListener.map(ignored -> new Pace());
         queueLength = pace.isPresent() ? QUEUED_BLOCKS_LIVE : QUEUED_BLOCKS;
         channelizer = new Channelizer(tuning.sampleRateHz());
+        impulses = new ImpulseCleaner(channelizer, click -> {});
         addBand(settings, true, M_BAND_CENTER_HZ, 270e3, 600e3);
         addBand(settings, false, Channel.HDR.frequencyHz(), 185e3, 430e3);
     }
@@ -150,6 +154,7 @@ public final class Receiver implements AutoCloseable {
     private void dispatch() {
         awaitAllBut(queueLength - 1);
         pace.ifPresent(this::chooseEffort);
+        impulses.cleanAhead(channelizer.offered());
         channelizer.transform();
         blocks++;
         CompletableFuture<List<Reception>> heard = CompletableFuture.completedFuture(List.of());

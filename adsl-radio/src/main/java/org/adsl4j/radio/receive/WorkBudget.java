@@ -1,7 +1,7 @@
 package org.adsl4j.radio.receive;
 
 /**
- * Keeps the work on candidates in step with the signal's length, so that a jammer cannot stall the receiver. It counts
+ * Keeps the work in step with the signal's length, so that a jammer cannot stall the receiver. It counts
  * estimated time and not the clock's: the same samples then always give the same packets.
  */
 final class WorkBudget {
@@ -12,12 +12,27 @@ final class WorkBudget {
     /** How long a quiet spell may be saved up, for the crowd at the start of a slot. */
     private static final double SAVED_SIGNAL_SECONDS = 0.4;
 
+    private final double weight;
     private Effort effort = Effort.FULL;
-    private double seconds = capacity();
+    private double seconds;
+
+    private WorkBudget(double weight) {
+        this.weight = weight;
+        seconds = capacity();
+    }
+
+    static WorkBudget forCandidates() {
+        return new WorkBudget(1);
+    }
+
+    /** The cleaners have a budget of their own, so that no interferer can take the decoder's. */
+    static WorkBudget forCleaning() {
+        return new WorkBudget(0.5);
+    }
 
     void grant(double signalSeconds, Effort current) {
         effort = current;
-        seconds = Math.min(capacity(), seconds + signalSeconds * effort.coreShare());
+        seconds = Math.min(capacity(), seconds + signalSeconds * weight * effort.coreShare());
     }
 
     void spend(double workSeconds) {
@@ -35,6 +50,6 @@ final class WorkBudget {
     }
 
     private double capacity() {
-        return SAVED_SIGNAL_SECONDS * effort.coreShare();
+        return SAVED_SIGNAL_SECONDS * weight * effort.coreShare();
     }
 }

@@ -30,6 +30,8 @@ public final class Canceller {
     /** A correction is worth another pass if it changes the replica by this share of the power that stays behind. */
     private static final double WORTH_ANOTHER_PASS = 0.02;
 
+    private static final float SLIGHT_DOUBT = 0.01f;
+
     private final Baseband band;
     private Signal replica = new Signal(0);
     private float[] zigzags = new float[0];
@@ -46,11 +48,25 @@ public final class Canceller {
     public Measurement cancel(Channel channel, Alignment alignment, byte[] wrapped, byte[] signature) {
         int knownPairs = FskBurst.knownPairs(channel);
         int sparePairs = 2 * channel.preamblePairs() - knownPairs;
-        Fit fit = new Fit(
-                channel,
-                alignment,
-                Framing.chips(channel, knownPairs + sparePairs, wrapped, signature),
-                2 * sparePairs);
+        byte[] chips = Framing.chips(channel, knownPairs + sparePairs, wrapped, signature);
+        return remove(new Fit(channel, alignment, chips, 2 * sparePairs, new float[0]));
+    }
+
+    /**
+     * Takes out a Manchester-coded burst whose bits are not all sure.
+     *
+     * @param chips begin with {@code sparePairs} of a preamble that may be there, and then a sync word
+     * @param certainties for each pair of chips, from 0 if it may as well be the opposite to 1
+     */
+    public Measurement cancelManchester(
+            MBandBurst burst, byte[] chips, int sparePairs, int syncBits, float[] certainties) {
+        Alignment read = burst.alignment();
+        double start = read.start() - 2 * (syncBits - MBandBurst.KNOWN_BITS) * read.samplesPerChip();
+        Alignment alignment = new Alignment(start, read.samplesPerChip(), read.frequencyHz(), read.deviationScale());
+        return remove(new Fit(burst.channel(), alignment, chips, 2 * sparePairs, certainties));
+    }
+
+    private static Measurement remove(Fit fit) {
         fit.measure();
         double change = Double.POSITIVE_INFINITY;
         for (int pass = 1; pass < MOST_PASSES && change > LINEAR_CHANGE; pass++) {
@@ -66,6 +82,7 @@ public final class Canceller {
     private final class Fit {
         private final PhaseCurve curve;
         private final int chips;
+        private final float[] certainties;
         private final int spareChips;
         private final int cell;
         private final long origin;
@@ -80,10 +97,11 @@ public final class Canceller {
         private double roundingScale = 1;
         private Signal gains = new Signal(0);
 
-        Fit(Channel channel, Alignment alignment, byte[] sent, int spareChips) {
+        Fit(Channel channel, Alignment alignment, byte[] sent, int spareChips, float[] certainties) {
             Waveform waveform = Waveform.of(channel);
             this.curve = new PhaseCurve(sent, waveform.gaussianBt());
             this.chips = sent.length;
+            this.certainties = certainties;
             this.spareChips = spareChips;
             double perChip = alignment.samplesPerChip();
             cell = band.samplesIn((double) CELL_BITS / channel.bitsPerSecond());
@@ -108,6 +126,7 @@ public final class Canceller {
         void measure() {
             curve.sample(-start * chipsPerSample, chipsPerSample, length, zigzags, roundings);
             synthesize(0, length);
+            soften();
             Signal cells = new Signal((knownTo - knownFrom) / cell);
             for (int c = 0; c < cells.length(); c++) {
                 correlate(knownFrom + c * cell, cell, cells, c);
@@ -124,6 +143,21 @@ public final class Canceller {
                         (int) (long) (perZigzag * zigzags[n] + perRounding * roundings[n]) + step * n);
                 replica.re[n] = Phasor.cos(angle);
                 replica.im[n] = Phasor.sin(angle);
+            }
+        }
+
+        /** A Manchester bit's value gives only the sign of its phase's swing, so its mean keeps the swing's cosine. */
+        private void soften() {
+            int step = Phasor.fixed(radiansPerSample);
+            for (int bit = 0; bit < certainties.length; bit++) {
+                float doubt = 1 - certainties[bit];
+                int end = doubt < SLIGHT_DOUBT ? 0 : Math.min(length, (int) Math.ceil(sampleOf(2 * bit + 2)));
+                for (int n = Math.max(0, (int) Math.ceil(sampleOf(2 * bit))); n < end; n++) {
+                    int carrier = Phasor.indexOfFixed(step * n);
+                    float sine = replica.im[n] * Phasor.cos(carrier) - replica.re[n] * Phasor.sin(carrier);
+                    replica.re[n] += doubt * sine * Phasor.sin(carrier);
+                    replica.im[n] -= doubt * sine * Phasor.cos(carrier);
+                }
             }
         }
 

@@ -14,7 +14,7 @@ public final class MBandBurst implements Burst {
     /** The shortest preamble (C.2.3). */
     static final int KNOWN_PAIRS = 5;
 
-    private static final int KNOWN_BITS = knownBits().length;
+    static final int KNOWN_BITS = knownBits().length;
     private static final int PHASE_REACH_BITS = 80;
 
     /** A longer burst is sampled piece by piece, to follow its clock and its frequency. */
@@ -49,6 +49,11 @@ public final class MBandBurst implements Burst {
             bits[i] = chips[2 * i + 1];
         }
         return bits;
+    }
+
+    /** The same burst, to be read from the samples as they are now. */
+    public MBandBurst afresh() {
+        return new MBandBurst(channel, resampler, signatures, start, frequencyHz);
     }
 
     @Override

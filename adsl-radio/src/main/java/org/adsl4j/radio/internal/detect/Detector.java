@@ -23,4 +23,9 @@ public interface Detector {
 
     /** The readings of a candidate that have a sync word, the likeliest first. */
     List<Burst> acquire(Candidate candidate);
+
+    /** Also reports a burst of another system with the same modulation, if that is the likeliest reading. */
+    default List<Burst> acquire(Candidate candidate, Consumer<NeighbourBurst> neighbour) {
+        return acquire(candidate);
+    }
 }

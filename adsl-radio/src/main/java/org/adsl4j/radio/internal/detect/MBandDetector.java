@@ -91,7 +91,12 @@ public final class MBandDetector implements Detector {
 
     @Override
     public List<Burst> acquire(Candidate candidate) {
-        return sync.acquire(candidate);
+        return acquire(candidate, ignored -> {});
+    }
+
+    @Override
+    public List<Burst> acquire(Candidate candidate, Consumer<NeighbourBurst> neighbour) {
+        return sync.acquire(candidate, neighbour);
     }
 
     public double noiseDensity() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.internal.demod.Burst;
 import org.adsl4j.radio.internal.demod.FskBurst;
@@ -14,6 +15,7 @@ import org.adsl4j.radio.internal.dsp.Phasor;
 import org.adsl4j.radio.internal.dsp.Resampler;
 import org.adsl4j.radio.internal.dsp.Signal;
 import org.adsl4j.radio.internal.dsp.Smoothing;
+import org.jspecify.annotations.Nullable;
 
 /** Takes frequency and bit clock from an M-band candidate's pilot, and then looks for the start of its frame. */
 final class MBandSync {
@@ -23,6 +25,9 @@ final class MBandSync {
 
     /** Log odds of the known bits against random ones. */
     private static final double MIN_SYNC_NATS = 2.5;
+
+    /** A neighbour has no parity that we check, so its 32 known bits must be surer. */
+    private static final double MIN_NEIGHBOUR_NATS = 9;
 
     /** Nearly the most that 25 bits can give. */
     private static final double FLAWLESS_NATS = 15.5;
@@ -40,11 +45,16 @@ final class MBandSync {
     private final Resampler resampler;
     private final Resampler signatures;
     private final byte[] known = MBandBurst.knownBits();
+    private final List<SyncWord> words = new ArrayList<>();
     private final Signal mixed;
 
     private record Pilot(double frequencyHz, double bitStart) {}
 
-    private record Start(double sample, double nats, boolean isFlawless) {}
+    /** ADS-L's has no neighbour. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record SyncWord(byte[] bits, double leastNats, NeighbourBurst.@Nullable Sender neighbour) {}
+
+    private record Start(double sample, double nats, boolean isFlawless, NeighbourBurst.@Nullable Sender neighbour) {}
 
     /** The pilot is measured over {@code reach} samples to each side of an anchor. */
     MBandSync(Baseband band, int reach) {
@@ -53,9 +63,13 @@ final class MBandSync {
         resampler = ManchesterBits.resampler(band);
         signatures = FskBurst.resampler(band, Channel.M1);
         mixed = new Signal(2 * reach);
+        words.add(new SyncWord(known, MIN_SYNC_NATS, null));
+        for (NeighbourBurst.Sender sender : NeighbourBurst.Sender.values()) {
+            words.add(new SyncWord(sender.syncBits(), MIN_NEIGHBOUR_NATS, sender));
+        }
     }
 
-    List<Burst> acquire(Candidate candidate) {
+    List<Burst> acquire(Candidate candidate, Consumer<NeighbourBurst> neighbour) {
         Pilot pilot = measurePilot(candidate);
         double bitSamples = ManchesterBits.SAMPLES_PER_BIT * resampler.step();
         int before = (int) (band.samplesIn(LOOK_BACK_SECONDS) / bitSamples);
@@ -76,8 +90,15 @@ final class MBandSync {
         starts.sort(Comparator.comparingDouble(start -> -start.nats));
         List<Burst> bursts = new ArrayList<>();
         for (Start start : starts) {
-            if (bursts.size() < 2 && start.nats > starts.get(0).nats - RUNNER_UP_NATS) {
-                bursts.add(new MBandBurst(candidate.channel(), resampler, signatures, start.sample, pilot.frequencyHz));
+            if (bursts.size() == 2 || start.nats <= starts.get(0).nats - RUNNER_UP_NATS) {
+                break;
+            }
+            MBandBurst burst =
+                    new MBandBurst(candidate.channel(), resampler, signatures, start.sample, pilot.frequencyHz);
+            if (start.neighbour == null) {
+                bursts.add(burst);
+            } else if (start.equals(starts.get(0))) {
+                neighbour.accept(new NeighbourBurst(start.neighbour, burst));
             }
         }
         return bursts;
@@ -108,20 +129,26 @@ final class MBandSync {
                     + limit(pilotLevel * (bits.pilot(k) - pilotLevel / 2) / variances[k], MAX_BIT_NATS);
             mostPilotNats = pilotNats[k] > mostPilotNats ? pilotNats[k] : mostPilotNats;
         }
-        for (int k = 0; k + known.length <= count; k++) {
-            if (pilotNats[k] > mostPilotNats - NEAR_PILOT_EDGE_NATS) {
-                float syncNats = syncNats(bits, variances, pilotLevel * ManchesterBits.DATA_OVER_PILOT, k);
-                if (syncNats > MIN_SYNC_NATS) {
-                    // A preamble may be up to seven bits longer, so the pilot's edge counts for only half.
-                    starts.add(
-                            new Start(first + k * bitSamples, syncNats + pilotNats[k] / 2, syncNats > FLAWLESS_NATS));
+        float level = pilotLevel * ManchesterBits.DATA_OVER_PILOT;
+        for (SyncWord word : words) {
+            for (int k = 0; k + word.bits.length <= count; k++) {
+                if (pilotNats[k] > mostPilotNats - NEAR_PILOT_EDGE_NATS) {
+                    float syncNats = syncNats(word.bits, bits, variances, level, k);
+                    if (syncNats > word.leastNats) {
+                        // A preamble may be up to seven bits longer, so the pilot's edge counts for only half.
+                        starts.add(new Start(
+                                first + (k + word.bits.length - known.length) * bitSamples,
+                                syncNats + pilotNats[k] / 2,
+                                syncNats > FLAWLESS_NATS,
+                                word.neighbour));
+                    }
                 }
             }
         }
     }
 
     /** Gives up as soon as the bits so far speak clearly against this start. */
-    private float syncNats(ManchesterBits bits, float[] variances, float level, int first) {
+    private static float syncNats(byte[] known, ManchesterBits bits, float[] variances, float level, int first) {
         float nats = 0;
         for (int i = known.length - 1; i >= 0 && nats > -2 * MAX_BIT_NATS; i--) {
             float odds = limit(level * bits.data(first + i) / variances[first + i], MAX_BIT_NATS / 2);

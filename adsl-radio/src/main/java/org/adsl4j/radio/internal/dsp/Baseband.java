@@ -10,6 +10,7 @@ public final class Baseband {
     private final Signal samples;
     private long first;
     private int count;
+    private long shown;
 
     /** The time before the first sample reads as silence. */
     public Baseband(double sampleRateHz, double centerHz, double historySeconds, int blockSamples) {
@@ -39,7 +40,13 @@ public final class Baseband {
         return first;
     }
 
+    /** Where the samples end that are ready for the detectors. */
     public long end() {
+        return shown;
+    }
+
+    /** Where the samples end that have come, cleaned or not. */
+    public long received() {
         return first + count;
     }
 
@@ -47,7 +54,19 @@ public final class Baseband {
         return samples;
     }
 
+    /** Adds samples that need no cleaning. */
     public void append(Signal block) {
+        receive(block);
+        showUntil(received());
+    }
+
+    /** What has once been shown stays so. */
+    public void showUntil(long until) {
+        shown = Math.max(shown, until);
+    }
+
+    /** Adds samples beyond {@link #end}. */
+    public void receive(Signal block) {
         if (count + block.length() > samples.length()) {
             System.arraycopy(samples.re, count - history, samples.re, 0, history);
             System.arraycopy(samples.im, count - history, samples.im, 0, history);

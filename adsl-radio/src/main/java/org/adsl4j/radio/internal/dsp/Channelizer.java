@@ -21,6 +21,7 @@ public final class Channelizer {
     private final Signal[] rows;
     private final float[] input;
     private int filled;
+    private long offered;
     private float dcRe;
     private float dcIm;
     private boolean dcKnown;
@@ -53,7 +54,18 @@ public final class Channelizer {
         int taken = Math.min(samples, input.length / 2 - filled);
         System.arraycopy(iq, 2 * from, input, 2 * filled, 2 * taken);
         filled += taken;
+        offered += taken;
         return taken;
+    }
+
+    /** The block as it came, I then Q. When it is full, it may be cleaned before it is transformed. */
+    public float[] input() {
+        return input;
+    }
+
+    /** How many samples have been offered. */
+    public long offered() {
+        return offered;
     }
 
     public boolean isFull() {

@@ -30,6 +30,17 @@ public final class Phasor {
         return (angle + (1 << 19)) >>> 20;
     }
 
+    /** The angle of a complex number in radians, within 0.0002. */
+    public static float angle(float re, float im) {
+        float x = Math.abs(re);
+        float y = Math.abs(im);
+        float ratio = (y - x) / (y + x + Float.MIN_NORMAL);
+        float square = ratio * ratio;
+        float inQuadrant = (float) (Math.PI / 4)
+                + ratio * (0.999215f + square * (-0.321182f + square * (0.146277f - square * 0.038993f)));
+        return Math.copySign(re < 0 ? (float) Math.PI - inQuadrant : inQuadrant, im);
+    }
+
     public static float cos(int index) {
         return COS[index & (SIZE - 1)];
     }

@@ -1,0 +1,170 @@
+package org.adsl4j.radio.internal.clean;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.adsl4j.protocol.coding.Bits;
+import org.adsl4j.protocol.coding.Manchester;
+import org.adsl4j.radio.internal.demod.Canceller;
+import org.adsl4j.radio.internal.demod.ErrorEvent;
+import org.adsl4j.radio.internal.demod.MBandBurst;
+import org.adsl4j.radio.internal.demod.Prefix;
+import org.adsl4j.radio.internal.demod.SoftWord;
+import org.adsl4j.radio.internal.detect.NeighbourBurst;
+import org.adsl4j.radio.internal.dsp.Baseband;
+import org.adsl4j.radio.internal.dsp.Signal;
+
+/**
+ * Rebuilds the bursts of FLARM and of OGN trackers from their chips, and subtracts them. Their content is never read. A
+ * doubtful bit is subtracted only as far as it is sure; when a burst beside it has gone, it is decided again.
+ */
+final class FlarmCleaner implements Cleaner {
+    /** Senders differ in their preambles; the canceller finds how much of this one is there. */
+    private static final int SPARE_PAIRS = 10;
+
+    private static final int MOST_ROUNDS = 4;
+
+    /** With fewer wrong bits than this to expect, deciding again gains nothing. */
+    private static final double SURE_ERRORS = 0.3;
+
+    private static final double MARGIN_SECONDS = 0.5e-3;
+    private static final double SAME_START_SECONDS = 30e-6;
+    private static final double SAME_FREQUENCY_HZ = 700;
+    private static final double KEPT_SECONDS = 0.12;
+    private static final double SECONDS_PER_BURST = 90e-6;
+
+    private final Baseband band;
+    private final Host host;
+    private final Canceller canceller;
+    private final List<Removed> removed = new ArrayList<>();
+
+    /** A burst that has been subtracted, and what was taken from the samples. */
+    private static final class Removed {
+        final NeighbourBurst found;
+        final long from;
+        final Signal taken;
+        int rounds;
+        double power;
+        boolean isDoubtful;
+        boolean isDue;
+
+        Removed(NeighbourBurst found, long from, int length) {
+            this.found = found;
+            this.from = from;
+            taken = new Signal(length);
+        }
+
+        long to() {
+            return from + taken.length();
+        }
+    }
+
+    FlarmCleaner(Baseband band, Host host) {
+        this.band = band;
+        this.host = host;
+        canceller = new Canceller(band);
+    }
+
+    @Override
+    public long cleanAhead(long until) {
+        removed.removeIf(each -> each.from < band.end() - band.samplesIn(KEPT_SECONDS));
+        return until;
+    }
+
+    @Override
+    public boolean cleanBurst(NeighbourBurst found) {
+        MBandBurst burst = found.burst();
+        int margin = band.samplesIn(MARGIN_SECONDS);
+        long from = (long) burst.start() - margin;
+        long to = Math.min(band.end(), (long) found.end() + margin);
+        if (!host.hasTime() || removed.stream().anyMatch(earlier -> isRemainOf(earlier, found))) {
+            return false;
+        }
+        Removed fresh = new Removed(found, from, (int) (to - from));
+        Canceller.Measurement measured = subtract(fresh, burst);
+        removed.add(fresh);
+        host.found(new Finding(
+                found.sender().kind(), measured.start(), measured.end(), measured.frequencyHz(), fresh.power, false));
+        return true;
+    }
+
+    @Override
+    public void reconsider(long from, long to) {
+        for (Removed each : removed) {
+            each.isDue |= each.isDoubtful && each.from < to && each.to() > from;
+        }
+    }
+
+    @Override
+    public boolean refine() {
+        Removed next = null;
+        for (Removed each : removed) {
+            if (each.isDue
+                    && (next == null
+                            || each.rounds < next.rounds
+                            || (each.rounds == next.rounds && each.power > next.power))) {
+                next = each;
+            }
+        }
+        if (next == null || !host.hasTime()) {
+            return false;
+        }
+        putBack(next);
+        subtract(next, next.found.burst().afresh());
+        return true;
+    }
+
+    private boolean isRemainOf(Removed earlier, NeighbourBurst found) {
+        MBandBurst before = earlier.found.burst();
+        return Math.abs(before.start() - found.burst().start()) < band.samplesIn(SAME_START_SECONDS)
+                && Math.abs(before.frequencyHz() - found.burst().frequencyHz()) < SAME_FREQUENCY_HZ;
+    }
+
+    private Canceller.Measurement subtract(Removed target, MBandBurst burst) {
+        host.spend(SECONDS_PER_BURST);
+        SoftWord body = burst.read(Prefix.NONE, NeighbourBurst.BODY_BYTES);
+        byte[] sync = target.found.sender().syncBytes();
+        float[] certainties = new float[SPARE_PAIRS + 8 * (sync.length + NeighbourBurst.BODY_BYTES)];
+        Arrays.fill(certainties, 1);
+        double errors = 0;
+        for (ErrorEvent bit : body.events()) {
+            double wrong = bit.cost() > 10 ? 0 : 1 / (1 + Math.exp(bit.cost() * Math.log(2)));
+            certainties[SPARE_PAIRS + 8 * sync.length + bit.first()] = (float) (1 - 2 * wrong);
+            errors += wrong;
+        }
+        int first = (int) (target.from - band.first());
+        Signal samples = band.samples();
+        System.arraycopy(samples.re, first, target.taken.re, 0, target.taken.length());
+        System.arraycopy(samples.im, first, target.taken.im, 0, target.taken.length());
+        Canceller.Measurement measured =
+                canceller.cancelManchester(burst, chips(sync, body.bytes()), SPARE_PAIRS, 8 * sync.length, certainties);
+        for (int i = 0; i < target.taken.length(); i++) {
+            target.taken.re[i] -= samples.re[first + i];
+            target.taken.im[i] -= samples.im[first + i];
+        }
+        target.power = measured.power();
+        target.isDoubtful = ++target.rounds < MOST_ROUNDS && errors > SURE_ERRORS;
+        host.changed((long) measured.start(), (long) measured.end());
+        target.isDue = false;
+        return measured;
+    }
+
+    private void putBack(Removed target) {
+        Signal samples = band.samples();
+        int first = (int) (target.from - band.first());
+        for (int i = 0; i < target.taken.length(); i++) {
+            samples.re[first + i] += target.taken.re[i];
+            samples.im[first + i] += target.taken.im[i];
+        }
+    }
+
+    /** The preamble is a run of the sync word's first bit. */
+    private static byte[] chips(byte[] sync, byte[] body) {
+        byte[] coded = Manchester.encode(Bits.join(sync, body));
+        byte[] preamble = new byte[2 * SPARE_PAIRS];
+        for (int i = 0; i < preamble.length; i++) {
+            preamble[i] = coded[i % 2];
+        }
+        return Bits.join(preamble, coded);
+    }
+}

@@ -1,0 +1,116 @@
+package org.adsl4j.radio.internal.clean;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.adsl4j.radio.internal.dsp.Baseband;
+
+/**
+ * Removes LoRa. All that it must know of a frame is how fast its chirps sweep, which is the bandwidth squared over two
+ * to the spreading factor. It needs no preamble, sync word or header, and so can join a frame at any point.
+ */
+final class LoraCleaner implements Cleaner {
+    /** The sweep of spreading factor 0 at 125 kHz. Twice the bandwidth sweeps as two factors lower. */
+    private static final double BASE_HZ_PER_SECOND = 125e3 * 125e3;
+
+    /** From factor 7 at 500 kHz, or 5 at 250 kHz, to factor 12 at 125 kHz. */
+    private static final int FASTEST = 3;
+
+    private static final int SLOWEST = 12;
+
+    /** One chirp must explain this share of a window's power. No other signal comes near it. */
+    private static final double LEAST_SHARE = 0.22;
+
+    /** With the wrong sweep, no chirp explains this much. */
+    private static final double CERTAIN_SHARE = 0.4;
+
+    /** A loud stretch that is not LoRa is tested less and less often. */
+    private static final double FIRST_RETRY_SECONDS = 1e-3;
+
+    private static final double LAST_RETRY_SECONDS = 16e-3;
+    private static final double LOOK_BACK_SECONDS = 1e-3;
+    private static final int MOST_FRAMES = 3;
+
+    private final Baseband band;
+    private final Host host;
+
+    /** Those that were seen last come first. */
+    private final List<Chirps> sweeps = new ArrayList<>();
+
+    private final List<LoraFrame> frames = new ArrayList<>();
+    private long until;
+    private long loudUntil = Long.MIN_VALUE;
+    private long nextTest;
+    private double retrySeconds;
+
+    LoraCleaner(Baseband band, Host host) {
+        this.band = band;
+        this.host = host;
+    }
+
+    @Override
+    public long cleanAhead(long cleanUntil) {
+        until = cleanUntil;
+        long done = until;
+        for (LoraFrame frame : frames) {
+            frame.advance(until, host);
+            done = frame.hasEnded() ? done : Math.min(done, frame.done());
+        }
+        frames.removeIf(LoraFrame::hasEnded);
+        return done;
+    }
+
+    @Override
+    public void cleanBehind(Leftovers leftovers) {
+        long cleanedUntil = Long.MIN_VALUE;
+        for (Leftovers.Stretch stretch : leftovers.loud()) {
+            if (stretch.from() != loudUntil) {
+                nextTest = stretch.from();
+                retrySeconds = FIRST_RETRY_SECONDS;
+            }
+            loudUntil = stretch.to();
+            nextTest = Math.max(nextTest, cleanedUntil);
+            while (nextTest < stretch.to() && frames.size() < MOST_FRAMES && host.hasTime()) {
+                long from = Math.max(stretch.from(), cleanedUntil) - band.samplesIn(LOOK_BACK_SECONDS);
+                cleanedUntil = Math.max(cleanedUntil, Math.min(leftovers.to(), join(nextTest, from)));
+                nextTest = Math.max(cleanedUntil, nextTest + band.samplesIn(retrySeconds));
+                retrySeconds = Math.min(LAST_RETRY_SECONDS, 2 * retrySeconds);
+            }
+        }
+    }
+
+    /** If there is LoRa at one position, removes it from another on, and returns how far it got. */
+    private long join(long at, long from) {
+        Chirps best = null;
+        Chirps.Peak bestPeak = null;
+        for (Chirps sweep : sweeps()) {
+            host.spend(2 * sweep.window() * Chirps.SECONDS_PER_SAMPLE);
+            Chirps.Peak peak = sweep.strongest(at);
+            if (peak.share() > (bestPeak == null ? LEAST_SHARE : bestPeak.share())) {
+                best = sweep;
+                bestPeak = peak;
+                if (peak.share() > CERTAIN_SHARE) {
+                    break;
+                }
+            }
+        }
+        if (best == null || bestPeak == null) {
+            return Long.MIN_VALUE;
+        }
+        sweeps.remove(best);
+        sweeps.add(0, best);
+        LoraFrame frame = new LoraFrame(band, best, from, at, bestPeak);
+        frame.advance(until, host);
+        if (!frame.hasEnded()) {
+            frames.add(frame);
+        }
+        return frame.done();
+    }
+
+    /** Their tables are made when the band is first loud. */
+    private List<Chirps> sweeps() {
+        for (int factor = FASTEST + sweeps.size(); factor <= SLOWEST; factor++) {
+            sweeps.add(new Chirps(band, BASE_HZ_PER_SECOND / (1 << factor)));
+        }
+        return sweeps;
+    }
+}

@@ -1,0 +1,109 @@
+package org.adsl4j.radio.receive;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.radio.internal.detect.Candidate;
+import org.adsl4j.radio.internal.detect.Detector;
+import org.jspecify.annotations.Nullable;
+
+/** The candidates of one band that are still to be tried, and those that have failed and may get another chance. */
+final class Agenda {
+    private static final double SAME_FREQUENCY_HZ = 700;
+
+    private final List<Waiting> waiting = new ArrayList<>();
+    private final List<Failure> failures = new ArrayList<>();
+
+    private record Waiting(Candidate candidate, double until) {}
+
+    /** {@code synced} says that a sync word was found, so that the span is a burst's and not a guess. */
+    record Failure(Candidate candidate, double from, double to, boolean synced) {}
+
+    void add(Candidate candidate) {
+        postpone(candidate, 0);
+    }
+
+    /** The candidate's turn comes when the samples up to this position have arrived. */
+    void postpone(Candidate candidate, double until) {
+        waiting.add(new Waiting(candidate, until));
+    }
+
+    void fail(Failure failure) {
+        failures.add(failure);
+    }
+
+    List<Failure> failures() {
+        return failures;
+    }
+
+    @Nullable
+    Candidate takeStrongest(long arrived) {
+        int best = -1;
+        for (int i = 0; i < waiting.size(); i++) {
+            Waiting entry = waiting.get(i);
+            if (entry.until <= (double) arrived
+                    && (best < 0
+                            || entry.candidate.power()
+                                    > waiting.get(best).candidate.power())) {
+                best = i;
+            }
+        }
+        return best < 0 ? null : waiting.remove(best).candidate;
+    }
+
+    /** The least of {@code limit} and the anchors of the candidates that wait for samples. */
+    long earliestAnchor(long limit) {
+        long earliest = limit;
+        for (Waiting entry : waiting) {
+            earliest = Math.min(earliest, entry.candidate.anchor());
+        }
+        return earliest;
+    }
+
+    /** One burst gives a candidate in each frame that it covers; once the strongest has failed, the rest would too. */
+    boolean hasFailedAlready(Candidate candidate) {
+        for (Failure failure : failures) {
+            Candidate tried = failure.candidate;
+            if (failure.synced
+                    && tried.channel() == candidate.channel()
+                    && tried.channel() != Channel.HDR
+                    && candidate.power() <= tried.power()
+                    && Math.abs(tried.frequencyHz() - candidate.frequencyHz()) < SAME_FREQUENCY_HZ
+                    && Math.abs(tried.anchor() - candidate.anchor())
+                            <= 2L * candidate.detector().scanReach()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Gives those that failed on any of these samples another turn. */
+    void retry(long from, long to) {
+        for (Iterator<Failure> each = failures.iterator(); each.hasNext(); ) {
+            Failure failure = each.next();
+            if (failure.from < (double) to && failure.to > (double) from) {
+                each.remove();
+                add(failure.candidate);
+            }
+        }
+    }
+
+    /** Drops a detector's candidates that are anchored in a stretch which it is about to scan again. */
+    void withdraw(Detector detector, long from, long to) {
+        waiting.removeIf(entry -> entry.candidate.detector().equals(detector)
+                && entry.candidate.anchor() >= from
+                && entry.candidate.anchor() < to);
+    }
+
+    void giveUpBefore(long oldest, Consumer<Failure> givenUp) {
+        for (Iterator<Failure> each = failures.iterator(); each.hasNext(); ) {
+            Failure failure = each.next();
+            if (failure.candidate.anchor() < oldest) {
+                each.remove();
+                givenUp.accept(failure);
+            }
+        }
+    }
+}
