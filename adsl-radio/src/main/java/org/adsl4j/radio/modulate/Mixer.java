@@ -14,7 +14,7 @@ import org.adsl4j.radio.iq.Tuning;
 /** Renders bursts and white noise as a stream of samples. It holds only the bursts that are on the air. */
 public final class Mixer implements SampleSource {
     /** Longer than the ramp of any burst, so that each is fetched before it begins. */
-    private static final double LEAD_SECONDS = 1e-3;
+    private static final double LEAD_SECONDS = 5e-3;
 
     private final Tuning tuning;
     private final Iterator<Emission> upcoming;
@@ -95,7 +95,7 @@ public final class Mixer implements SampleSource {
         for (Emission emission : onAir) {
             emission.addTo(iq, samples, position, tuning);
         }
-        onAir.removeIf(emission -> emission.endSeconds() + emission.rampSeconds() < endSeconds);
+        onAir.removeIf(emission -> emission.silentFromSeconds() < endSeconds);
         position += samples;
         return samples;
     }

@@ -15,6 +15,21 @@ public record Waveform(double chipsPerSecond, double deviationHz, double gaussia
         return new Waveform(channel.chipsPerSecond(), channel.deviationHz(), channel.gaussianBt());
     }
 
+    /** From a sender whose chip clock is fast by so many parts per million. */
+    public Waveform withClockError(double ppm) {
+        return new Waveform(chipsPerSecond * (1 + ppm / 1e6), deviationHz, gaussianBt);
+    }
+
+    /** From a sender whose deviation is so many times what it should be. */
+    public Waveform withDeviationTimes(double factor) {
+        return new Waveform(chipsPerSecond, deviationHz * factor, gaussianBt);
+    }
+
+    /** With another pulse shape. A BT of 10 is as good as no filter. */
+    public Waveform withGaussianBt(double bt) {
+        return new Waveform(chipsPerSecond, deviationHz, bt);
+    }
+
     /** How far one chip turns the phase: pi times the modulation index. */
     public double radiansPerChip() {
         return 2 * Math.PI * deviationHz / chipsPerSecond;
