@@ -9,6 +9,8 @@ import org.adsl4j.formats.json.ReportReader;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.formats.text.Times;
+import org.adsl4j.lab.sim.Flaw;
+import org.adsl4j.lab.sim.Neighbour;
 import org.adsl4j.node.access.Band;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.payload.Address;
@@ -34,6 +36,8 @@ final class Converters {
         register(line, Instant.class, Times::parse);
         register(line, Channel.class, ReportReader::channelNamed);
         register(line, Site.class, Site::parse);
+        register(line, Neighbour.class, Neighbour::parse);
+        register(line, Flaw.class, Flaw::parse);
         register(line, Endpoint.class, text -> Endpoint.parse(text, OptionalInt.empty()));
         register(line, Category.class, name -> Coded.byLabel(Category.class, name));
         register(line, Emergency.class, name -> Coded.byLabel(Emergency.class, name));

@@ -12,6 +12,7 @@ import java.util.concurrent.Callable;
 import org.adsl4j.app.io.Endpoint;
 import org.adsl4j.app.station.SamplePump;
 import org.adsl4j.app.station.Station;
+import org.adsl4j.lab.sim.Impairments;
 import org.adsl4j.lab.sim.SimulatedUplink;
 import org.adsl4j.lab.sim.Sky;
 import org.adsl4j.lab.sim.SkySamples;
@@ -30,6 +31,12 @@ final class DemoCommand implements Callable<Integer> {
     private static final int USUAL_PORT = 8080;
     private static final double RADIUS_METRES = 18_000;
 
+    /** A spur inside M1, a LoRaWAN sensor between the M channels, and a gateway's answers on the O band. */
+    private static final List<String> NEIGHBOURS = List.of(
+            "spur:freq=868.23M,level_db=24",
+            "lora:freq=868.3M,sf=7..9,level_db=22..30,duty_pct=20",
+            "lora:freq=869.525M,sf=9,sweep=down,level_db=26,duty_pct=10");
+
     private final Console console;
 
     @Option(
@@ -46,6 +53,9 @@ final class DemoCommand implements Callable<Integer> {
 
     @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
     long seed = 1;
+
+    @Option(names = "--clean-band", description = "Leave out the spur and the LoRa.")
+    boolean isBandClean;
 
     @Mixin
     PrintOptions print = new PrintOptions();
@@ -81,10 +91,12 @@ final class DemoCommand implements Callable<Integer> {
             Sky sky = new Sky(settings);
             sky.addGroundSender(new SimulatedUplink(site.position(), seed));
             sky.declare(Math.min(1, aircraft - 1), Emergency.GENERAL);
-            console.tell(aircraft + " simulated aircraft are flying. Press Ctrl-C to stop.");
+            Impairments band = isBandClean ? Impairments.NONE : Impairments.parse(NEIGHBOURS, List.of());
+            console.tell(aircraft + " simulated aircraft are flying"
+                    + (isBandClean ? "" : ", with a spur and some LoRa on the band") + ". Press Ctrl-C to stop.");
             new SamplePump(station, station.addSource("simulated sky"), console.stop(), console::tell)
                     .run(
-                            SkySamples.of(sky, settings, Tuning.ALL_CHANNELS, burst -> {}),
+                            SkySamples.of(sky, settings, Tuning.ALL_CHANNELS, band, burst -> {}),
                             SamplePump.Kind.PACED_RECORDING,
                             Optional.of(site.position()),
                             (iq, count, at) -> {});

@@ -11,8 +11,10 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -24,6 +26,7 @@ import org.adsl4j.formats.recording.RecordingInfo;
 import org.adsl4j.formats.recording.RecordingWriter;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.TextLines;
+import org.adsl4j.lab.sim.Impairments;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.protocol.link.Reception;
@@ -49,7 +52,7 @@ final class EncodeCommand implements Callable<Integer> {
     private static final double NOISE_RMS = 4.0 / 128;
 
     private final Console console;
-    private final List<Emission> bursts = new ArrayList<>();
+    private final List<Burst> bursts = new ArrayList<>();
     private double busyUntilSeconds;
     private Optional<Instant> start = Optional.empty();
 
@@ -76,9 +79,18 @@ final class EncodeCommand implements Callable<Integer> {
     @Mixin
     TuningOptions tuning = new TuningOptions();
 
+    @Mixin
+    ImpairmentOptions impairments = new ImpairmentOptions();
+
     @Option(names = "--snr", paramLabel = "DB", description = "Add noise to the I/Q, for this Eb/N0.")
     @Nullable
     Double snrDb;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "For the noise, the interferers and the faults. Default: 1.")
+    long seed = 1;
 
     @Option(
             names = "--sign",
@@ -89,6 +101,8 @@ final class EncodeCommand implements Callable<Integer> {
 
     @Option(names = "--force", description = "Replace the output file if it exists.")
     boolean force;
+
+    private record Burst(Frame frame, double seconds, double offsetHz) {}
 
     EncodeCommand(Console console) {
         this.console = console;
@@ -104,11 +118,17 @@ final class EncodeCommand implements Callable<Integer> {
         boolean makesSamples = tuning.format != null || RecordingWriter.suits(output);
         RecordingInfo info = tuning.chosen(output);
         Tuning band = info.tuning();
+        if (!makesSamples) {
+            impairments.requireNone();
+        } else if (snrDb == null && !impairments.neighbours.isEmpty()) {
+            throw new UsageException("--interferer needs --snr, as its level is measured against the noise");
+        }
+        Impairments model = impairments.within(band);
         try (InputStream in = console.open(input)) {
             if (makesSamples) {
                 try (RecordingWriter out = RecordingWriter.create(output, info, name -> console.create(name, force))) {
                     read(in, key, packet -> schedule(packet, band));
-                    writeSamples(band, out);
+                    writeSamples(band, model, out);
                 }
             } else {
                 try (OutputStream out = console.create(output, force)) {
@@ -170,21 +190,25 @@ final class EncodeCommand implements Callable<Integer> {
             throw new BadInputException(
                     "one file holds at most " + MOST_BURSTS + " packets, in the 24 hours from its first");
         }
-        Emission burst =
-                Emission.of(frame, seconds).withOffset(line.frequencyOffsetHz().orElse(0));
-        bursts.add(
-                snrDb == null
-                        ? burst
-                        : burst.withAmplitude(Mixer.amplitudeFor(snrDb, frame.channel(), NOISE_RMS, band)));
-        busyUntilSeconds = Math.max(busyUntilSeconds, burst.endSeconds());
+        bursts.add(new Burst(frame, seconds, line.frequencyOffsetHz().orElse(0)));
+        busyUntilSeconds =
+                Math.max(busyUntilSeconds, Emission.of(frame, seconds).endSeconds());
     }
 
-    private void writeSamples(Tuning band, RecordingWriter out) throws IOException {
-        bursts.sort(Comparator.comparingDouble(Emission::startSeconds));
-        Mixer mixer = new Mixer(band, bursts.iterator(), busyUntilSeconds + GAP_SECONDS)
-                .withNoise(snrDb == null ? 0 : NOISE_RMS, 1);
-        out.writeAll(mixer);
+    private void writeSamples(Tuning band, Impairments model, RecordingWriter out) throws IOException {
+        bursts.sort(Comparator.comparingDouble(Burst::seconds));
+        SplittableRandom random = new SplittableRandom(~seed);
+        Iterator<Emission> emissions =
+                bursts.stream().map(burst -> emit(burst, band, model, random)).iterator();
+        out.writeAll(model.mix(band, emissions, busyUntilSeconds + GAP_SECONDS, snrDb == null ? 0 : NOISE_RMS, seed));
         console.tell("Wrote " + Statistics.count(bursts.size(), "burst") + ", " + band + ".");
+    }
+
+    private Emission emit(Burst burst, Tuning band, Impairments model, SplittableRandom random) {
+        Emission sent = model.send(burst.frame, burst.seconds, random).withOffset(burst.offsetHz);
+        return snrDb == null
+                ? sent
+                : sent.withAmplitude(Mixer.amplitudeFor(snrDb, burst.frame.channel(), NOISE_RMS, band));
     }
 
     private Optional<Channel> channelOf(Reception line) {

@@ -20,10 +20,12 @@ import java.util.stream.Stream;
 import org.adsl4j.app.send.LogTarget;
 import org.adsl4j.app.station.Statistics;
 import org.adsl4j.formats.json.JsonOut;
+import org.adsl4j.formats.recording.RecordingInfo;
 import org.adsl4j.formats.recording.RecordingWriter;
 import org.adsl4j.formats.svg.Plot;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.lab.sim.Deliveries;
+import org.adsl4j.lab.sim.Impairments;
 import org.adsl4j.lab.sim.Sky;
 import org.adsl4j.lab.sim.SkySamples;
 import org.adsl4j.node.access.Band;
@@ -80,6 +82,9 @@ final class SimCommand implements Callable<Integer> {
     @Mixin
     TuningOptions tuning = new TuningOptions();
 
+    @Mixin
+    ImpairmentOptions impairments = new ImpairmentOptions();
+
     @Option(
             names = "--plot",
             paramLabel = "FILE",
@@ -122,18 +127,18 @@ final class SimCommand implements Callable<Integer> {
 
     private void run(Sky sky, Sky.Settings settings) throws IOException {
         if (output != null && (RecordingWriter.suits(output) || tuning.format != null)) {
-            try (RecordingWriter writer = RecordingWriter.create(
-                            output,
-                            tuning.chosen(output).withStart(settings.start()),
-                            name -> console.create(name, force));
+            RecordingInfo info = tuning.chosen(output).withStart(settings.start());
+            Impairments band = impairments.within(info.tuning());
+            try (RecordingWriter writer = RecordingWriter.create(output, info, name -> console.create(name, force));
                     Progress progress = new Progress(console, output, seconds)) {
-                writer.writeAll(SkySamples.of(sky, settings, writer.tuning(), burst -> {
+                writer.writeAll(SkySamples.of(sky, settings, writer.tuning(), band, burst -> {
                     writer.annotate(burst.transmission().frame(), burst.seconds());
                     progress.reached(burst.seconds());
                 }));
             }
             return;
         }
+        impairments.requireNone();
         if (output != null && !TargetOptions.isLog(output)) {
             throw new BadInputException("--out must end in .jsonl, .cu8, .cs8, .cs16, .cf32 or .sigmf");
         }

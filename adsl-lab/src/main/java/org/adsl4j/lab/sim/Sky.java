@@ -108,8 +108,11 @@ public final class Sky implements Iterator<Sky.Burst> {
 
         /** In noise of this deviation. The nearest aircraft are turned down, as a station's gain control would. */
         public Emission toEmission(Tuning tuning, double noiseRms) {
-            return Emission.of(transmission.frame(), seconds)
-                    .withOffset(offsetHz)
+            return asItArrives(Emission.of(transmission.frame(), seconds), tuning, noiseRms);
+        }
+
+        Emission asItArrives(Emission sent, Tuning tuning, double noiseRms) {
+            return sent.withOffset(offsetHz)
                     .withPhase(seconds * 1e6)
                     .withAmplitude(Mixer.amplitudeFor(
                             Math.min(LOUDEST_DB - (transmission.frame().channel() == Channel.HDR ? 6 : 0), snrDb),

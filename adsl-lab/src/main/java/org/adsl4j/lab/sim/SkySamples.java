@@ -1,11 +1,11 @@
 package org.adsl4j.lab.sim;
 
 import java.util.Iterator;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.adsl4j.radio.iq.SampleSource;
 import org.adsl4j.radio.iq.Tuning;
 import org.adsl4j.radio.modulate.Emission;
-import org.adsl4j.radio.modulate.Mixer;
 
 /** A simulated sky as a ground station's dongle would sample it. */
 public final class SkySamples {
@@ -16,6 +16,13 @@ public final class SkySamples {
 
     /** The observer sees each burst shortly before its samples are read. */
     public static SampleSource of(Sky sky, Sky.Settings settings, Tuning tuning, Consumer<Sky.Burst> observer) {
+        return of(sky, settings, tuning, Impairments.NONE, observer);
+    }
+
+    /** The same on an imperfect band, of which the sky's senders and its own counts know nothing. */
+    public static SampleSource of(
+            Sky sky, Sky.Settings settings, Tuning tuning, Impairments impairments, Consumer<Sky.Burst> observer) {
+        SplittableRandom random = new SplittableRandom(~settings.seed());
         Iterator<Emission> emissions = new Iterator<>() {
             @Override
             public boolean hasNext() {
@@ -26,11 +33,12 @@ public final class SkySamples {
             public Emission next() {
                 Sky.Burst burst = sky.next();
                 observer.accept(burst);
-                return burst.toEmission(tuning, NOISE_RMS);
+                Emission sent = impairments.send(burst.transmission().frame(), burst.seconds(), random);
+                return burst.asItArrives(sent, tuning, NOISE_RMS);
             }
         };
-        return new Mixer(tuning, emissions, settings.seconds())
-                .withNoise(NOISE_RMS, settings.seed())
+        return impairments
+                .mix(tuning, emissions, settings.seconds(), NOISE_RMS, settings.seed())
                 .startingAt(settings.start());
     }
 }

@@ -102,8 +102,8 @@ public final class Emission {
         Require.within("the rate of a flutter", bladesPerSecond, 0, 10e3, "Hz");
         double nepers = depthDb / 20 * Math.log(10);
         Emission copy = copy();
-        copy.fading = seconds ->
-                Math.exp(nepers / 2 * (Math.cos(2 * Math.PI * bladesPerSecond * seconds + phaseRadians) - 1));
+        copy.fading = seconds -> fading.applyAsDouble(seconds)
+                * Math.exp(nepers / 2 * (Math.cos(2 * Math.PI * bladesPerSecond * seconds + phaseRadians) - 1));
         return copy;
     }
 
