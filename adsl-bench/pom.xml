@@ -28,6 +28,10 @@
       <artifactId>adsl-formats</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.adsl4j</groupId>
+      <artifactId>adsl-lab</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Frame;
+import org.adsl4j.protocol.network.NetworkHeader;
 import org.adsl4j.protocol.network.Parity;
 import org.adsl4j.radio.internal.demod.IndependentBits;
 import org.adsl4j.radio.internal.demod.Prefix;
@@ -16,16 +17,51 @@ import org.adsl4j.radio.internal.repair.Repairer;
 import org.adsl4j.radio.internal.repair.Shape;
 import org.adsl4j.radio.iq.Tuning;
 
-/** Counts what the receiver makes of words and bursts that hold no packet, and of noise. Argument: [WORDS]. */
+/**
+ * Counts what the receiver makes of words and bursts that hold no packet, of noise, and of damaged true packets.
+ * Arguments: [WORDS], or for the damaged packets alone, {@code damaged} [SECONDS [SEED]].
+ */
 public final class FalsePackets {
     private static final long PATTERNS = 400_000;
+    private static final double DAMAGED_SECONDS = 20;
     private static final Shape TRAFFIC =
             new Shape(new Prefix(Frame.LDR_PACKET_BYTES << 7, 15), Frame.LDR_PACKET_BYTES + 1, Parity.CRC, false, 0);
 
     private FalsePackets() {}
 
     public static void main(String[] args) throws IOException {
-        int words = args.length > 0 ? Integer.parseInt(args[0]) : 1_000_000;
+        if (args.length > 0 && args[0].equals("damaged")) {
+            countDamaged(
+                    args.length > 1 ? Double.parseDouble(args[1]) : DAMAGED_SECONDS,
+                    args.length > 2 ? Long.parseLong(args[2]) : 1);
+        } else {
+            countHopeless(args.length > 0 ? Integer.parseInt(args[0]) : 1_000_000);
+            countDamaged(DAMAGED_SECONDS, 1);
+        }
+    }
+
+    private static void countDamaged(double seconds, long seed) throws IOException {
+        SplittableRandom seeds = new SplittableRandom(seed);
+        for (Damage damage : Damage.values()) {
+            for (Channel channel : Channel.values()) {
+                for (int keyIndex : new int[] {NetworkHeader.KEY_PUBLIC, NetworkHeader.KEY_NONE}) {
+                    Scene.Score score = damage.scene(channel, keyIndex, seeds.nextLong(), seconds)
+                            .receive(false);
+                    System.out.printf(
+                            Locale.ROOT,
+                            "%-5s %-3s %-11s %5d damaged packets, %5.1f %% heard, %d false%n",
+                            damage.label(),
+                            channel,
+                            keyIndex == NetworkHeader.KEY_NONE ? "unscrambled" : "scrambled",
+                            score.sent().size(),
+                            100 * score.share(),
+                            score.falsePackets());
+                }
+            }
+        }
+    }
+
+    private static void countHopeless(int words) throws IOException {
         for (double threshold : new double[] {4, 8, 12, Repairer.THRESHOLD_BITS}) {
             int count = threshold == Repairer.THRESHOLD_BITS ? words : words / 20;
             System.out.printf(

@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.adsl4j.lab.sim.Impairments;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.protocol.link.Reception;
+import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Category;
 import org.adsl4j.protocol.payload.Emergency;
@@ -30,7 +32,7 @@ import org.adsl4j.radio.modulate.Waveform;
 import org.adsl4j.radio.receive.Receiver;
 import org.adsl4j.radio.receive.Timebase;
 
-/** The channel model: bursts from random senders in white noise, quantised to 8 bits, and what a receiver makes of them. */
+/** The channel model: bursts from random senders in white noise or on an impaired band, quantised to 8 bits, and what a receiver makes of them. */
 public final class Scene {
     static final Position STATION = new Position(-33.4, 150.9);
     static final Instant START = Instant.parse("2027-02-03T04:05:06Z");
@@ -39,17 +41,35 @@ public final class Scene {
     private static final double MAX_RANGE_KM = 150;
 
     private final Tuning tuning;
+    private final Impairments impairments;
     private final SplittableRandom random;
+    private final long noiseSeed;
     private final List<Emission> emissions = new ArrayList<>();
     private final List<Frame> sent = new ArrayList<>();
     private double seconds;
 
     /** What was heard of the frames that were sent, by their index, and what was heard that nobody sent. */
-    public record Score(BitSet heard, int sent, int falsePackets, int repeats, long skippedCandidates) {
+    public record Score(BitSet heard, List<Frame> sent, int falsePackets, int repeats, long skippedCandidates) {
         public double share() {
-            return (double) heard.cardinality() / sent;
+            return (double) heard.cardinality() / sent.size();
+        }
+
+        /** Not a number if nothing was sent on the channel. */
+        public double share(Channel channel) {
+            return (double) heardOn(channel) / sentOn(channel);
+        }
+
+        long heardOn(Channel channel) {
+            return heard.stream().filter(i -> sent.get(i).channel() == channel).count();
+        }
+
+        long sentOn(Channel channel) {
+            return sent.stream().filter(frame -> frame.channel() == channel).count();
         }
     }
+
+    /** A range of times or of levels. */
+    public record Span(double from, double to) {}
 
     /** How far a transmitter may be off. */
     public record Faults(double offsetHz, double deviation, double clockPpm, double driftHzPerMs) {
@@ -58,7 +78,14 @@ public final class Scene {
     }
 
     public Scene(Tuning tuning, long seed) {
+        this(tuning, seed, Impairments.NONE);
+    }
+
+    /** The neighbours are there from the first sample to the last, and every burst has the flaws. */
+    public Scene(Tuning tuning, long seed, Impairments impairments) {
         this.tuning = tuning;
+        this.impairments = impairments;
+        noiseSeed = impairments.neighbours().isEmpty() ? 0 : seed << 20;
         random = new SplittableRandom(seed);
     }
 
@@ -67,6 +94,22 @@ public final class Scene {
         for (int i = 0; i < count; i++) {
             double at = seconds + random.nextDouble(1e-3, 4e-3);
             add(Frame.of(channel, message(at, targets)), at, snrDb, faults);
+        }
+        return this;
+    }
+
+    /**
+     * Traffic packets that take the channels in turn, closely but without overlapping each other.
+     *
+     * @param keyIndex 0 scrambles them, and 3 does not
+     */
+    public Scene addStream(List<Channel> channels, int keyIndex, Span time, Span snrDb) {
+        double at = time.from + random.nextDouble(1e-3);
+        for (int i = 0; at < time.to; i++) {
+            Packet packet = Packet.builder(message(at, 0)).keyIndex(keyIndex).build();
+            Frame frame = Frame.of(channels.get(i % channels.size()), packet);
+            add(frame, at, random.nextDouble(snrDb.from, snrDb.to), Faults.GOOD);
+            at += frame.airtime().toNanos() / 1e9 + random.nextDouble(1e-3, 4e-3);
         }
         return this;
     }
@@ -111,7 +154,7 @@ public final class Scene {
     /** The capture, made as it is read. */
     public SampleSource samples() {
         emissions.sort(Comparator.comparingDouble(Emission::startSeconds));
-        Mixer mixer = new Mixer(tuning, emissions.iterator(), seconds()).withNoise(NOISE_RMS, emissions.size());
+        Mixer mixer = impairments.mix(tuning, emissions.iterator(), seconds(), NOISE_RMS, noiseSeed + emissions.size());
         return new SampleSource() {
             @Override
             public Tuning tuning() {
@@ -155,7 +198,7 @@ public final class Scene {
         }
         return new Score(
                 heard,
-                sent.size(),
+                List.copyOf(sent),
                 falsePackets,
                 receptions.size() - falsePackets - heard.cardinality(),
                 receiver.skippedCandidates());
@@ -175,15 +218,15 @@ public final class Scene {
     }
 
     private void emit(Channel channel, byte[] chips, double at, double snrDb, Faults faults) {
-        Waveform waveform = new Waveform(
-                channel.chipsPerSecond() * (1 + within(faults.clockPpm) / 1e6),
-                channel.deviationHz() * (1 + within(faults.deviation)),
-                channel.gaussianBt());
-        Emission emission = Emission.of(chips, waveform, channel.frequencyHz() + within(faults.offsetHz), at)
+        Waveform waveform = Waveform.of(channel)
+                .withClockError(within(faults.clockPpm))
+                .withDeviationTimes(1 + within(faults.deviation));
+        Emission emission = impairments
+                .send(chips, waveform, channel.frequencyHz() + within(faults.offsetHz), at, random)
                 .withAmplitude(Mixer.amplitudeFor(snrDb, channel, NOISE_RMS, tuning))
-                .withPhase(within(Math.PI))
-                .withDrift(1000 * within(faults.driftHzPerMs));
-        emissions.add(emission);
+                .withPhase(within(Math.PI));
+        double drift = 1000 * within(faults.driftHzPerMs);
+        emissions.add(drift == 0 ? emission : emission.withDrift(drift));
         seconds = Math.max(seconds, emission.endSeconds());
     }
 
