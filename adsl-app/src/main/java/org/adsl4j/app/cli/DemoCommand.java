@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.adsl4j.app.io.Endpoint;
+import org.adsl4j.app.station.BandSummary;
 import org.adsl4j.app.station.SamplePump;
 import org.adsl4j.app.station.Station;
 import org.adsl4j.lab.sim.Impairments;
@@ -102,6 +103,7 @@ final class DemoCommand implements Callable<Integer> {
                             (iq, count, at) -> {});
         }
         console.tell(station.statistics().summary());
+        BandSummary.of(station.sources()).forEach(console::tell);
         return 0;
     }
 

@@ -12,6 +12,7 @@ import org.adsl4j.app.io.Causes;
 import org.adsl4j.app.io.GnssPort;
 import org.adsl4j.app.io.Pacer;
 import org.adsl4j.app.io.Stop;
+import org.adsl4j.app.station.BandSummary;
 import org.adsl4j.app.station.Station;
 import org.adsl4j.app.station.Statistics;
 import org.adsl4j.node.access.Moment;
@@ -90,7 +91,7 @@ final class RxCommand implements Callable<Integer> {
             }
         }
         if (!print.json && (station.statistics().packets() > 0 || console.exitStatus() == 0)) {
-            summarize(station.statistics(), chosen.stream().anyMatch(Sources::isRadio));
+            summarize(station, chosen.stream().anyMatch(Sources::isRadio));
         }
         station.outlets().stream()
                 .filter(outlet -> outlet.dropped() > 0)
@@ -98,8 +99,10 @@ final class RxCommand implements Callable<Integer> {
         return console.exitStatus();
     }
 
-    private void summarize(Statistics statistics, boolean hasRadio) {
+    private void summarize(Station station, boolean hasRadio) {
+        Statistics statistics = station.statistics();
         console.tell(statistics.summary());
+        BandSummary.of(station.sources()).forEach(console::tell);
         double ppm = statistics.ppmToAdd().orElse(0);
         if (Math.abs(ppm) >= (hasRadio ? WORTH_CORRECTING_PPM : 5 * WORTH_CORRECTING_PPM)) {
             console.tell("The packets' frequencies suggest --ppm " + Math.round(sources.ppm + ppm) + ".");

@@ -22,6 +22,7 @@ import org.adsl4j.app.io.Retry;
 import org.adsl4j.app.io.Stop;
 import org.adsl4j.app.mqtt.Broker;
 import org.adsl4j.app.mqtt.MqttSource;
+import org.adsl4j.app.station.Advice;
 import org.adsl4j.app.station.SamplePump;
 import org.adsl4j.app.station.SourceMonitor;
 import org.adsl4j.app.station.Station;
@@ -153,8 +154,10 @@ final class Sources {
             opened.run();
             if (receive(radio, SamplePump.Kind.RADIO, monitor) == 0
                     && console.stop().isRequested()) {
-                console.tell(name
-                        + ": nothing was heard; with --web, the Station view shows the band, the noise and clipping");
+                console.tell(name + ": nothing was heard"
+                        + proofByFlarm(monitor)
+                                .map(proof -> ". " + proof)
+                                .orElse("; with --web, the Station view shows the band, the noise and clipping"));
             }
         }
     }
@@ -182,12 +185,18 @@ final class Sources {
                         options.swapsIq,
                         options.ppm);
                 if (receive(source, kind, monitor) == 0) {
-                    console.tell(monitor.name() + ": nothing was heard. " + silence.explain());
+                    Optional<String> proof = proofByFlarm(monitor);
+                    console.tell(monitor.name() + ": nothing was heard. "
+                            + (proof.isPresent() ? proof.get() : silence.explain()));
                 } else {
                     silence.suspectFormat().ifPresent(hint -> console.tell(monitor.name() + ": " + hint));
                 }
             }
         }
+    }
+
+    private static Optional<String> proofByFlarm(SourceMonitor monitor) {
+        return monitor.survey().flatMap(survey -> Advice.proofByFlarm(survey, Double.POSITIVE_INFINITY));
     }
 
     private boolean isPacketLog(String name, InputStream in) throws IOException {

@@ -14,6 +14,7 @@ import org.adsl4j.radio.iq.Tuning;
 import org.adsl4j.radio.receive.Effort;
 import org.adsl4j.radio.receive.Receiver;
 import org.adsl4j.radio.receive.Timebase;
+import org.adsl4j.radio.survey.Survey;
 
 /** Runs a receiver on one stream of samples, to its end or until the program stops. */
 public final class SamplePump {
@@ -54,8 +55,6 @@ public final class SamplePump {
         if (kind != Kind.RECORDING) {
             settings.live(this::report);
         }
-        boolean isWatched =
-                station.outlets().stream().anyMatch(outlet -> outlet.name().equals("web"));
         AtomicLong heard = new AtomicLong();
         float[] iq = new float[kind == Kind.RECORDING ? 1 << 16 : 1 << 15];
         long began = System.nanoTime();
@@ -67,6 +66,7 @@ public final class SamplePump {
                             : Report.of(reception).asReplay(),
                     kind == Kind.RECORDING || (kind == Kind.PIPE && !live.isRealTime()));
         });
+        monitor.watch(tuning, receiver::survey);
         try (receiver) {
             long total = 0;
             for (int samples = source.read(iq); samples >= 0 && !stop.isRequested(); samples = source.read(iq)) {
@@ -78,12 +78,13 @@ public final class SamplePump {
                     live.arrived(seconds);
                 }
                 monitor.setState(SourceMonitor.State.RUNNING);
-                if (isWatched) {
-                    monitor.observe(tuning, iq, samples);
-                }
                 observer.samples(iq, samples, seconds);
                 receiver.accept(iq, samples);
             }
+        } finally {
+            // The receiver's buffers need not outlive its stream.
+            Survey last = receiver.survey();
+            monitor.watch(tuning, () -> last);
         }
         if (receiver.skippedCandidates() > 0) {
             tell.accept(monitor.name() + ": the band was too crowded to try " + receiver.skippedCandidates()

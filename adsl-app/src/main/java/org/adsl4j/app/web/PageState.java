@@ -4,9 +4,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import org.adsl4j.app.station.SourceMonitor;
 import org.adsl4j.app.station.Station;
 import org.adsl4j.app.station.Statistics;
 import org.adsl4j.formats.gnss.Geoid;
@@ -53,7 +51,10 @@ final class PageState {
                     .integer("repaired", statistics.repaired())
                     .number("ppm_to_add", statistics.ppmToAdd(), 1)
                     .numbers("ranges_m", statistics.rangesMetres(), 0)
-                    .objects("sources", station.sources(), PageState::write)
+                    .objects(
+                            "sources",
+                            station.sources(),
+                            (out, source) -> SourceState.write(out, source, station.sources()))
                     .objects(
                             "stations",
                             statistics.packetsByStation().entrySet(),
@@ -136,29 +137,5 @@ final class PageState {
                                     .orElse(Double.NaN),
                             0);
         });
-    }
-
-    private static void write(JsonOut json, SourceMonitor source) {
-        json.text("name", source.name())
-                .text("state", source.state().label())
-                .text("effort", source.effort().name().toLowerCase(Locale.ROOT));
-        source.tuning()
-                .ifPresent(tuning -> json.number("rate_hz", tuning.sampleRateHz(), 0)
-                        .number("center_hz", tuning.centerHz(), 0)
-                        .number("clipped", source.clippedShare(), 5)
-                        .object(
-                                "noise_dbfs",
-                                out -> source.noiseDbfs()
-                                        .forEach((channel, level) -> out.number(channel.name(), level, 1)))
-                        .objects(
-                                "waterfall",
-                                source.waterfall(),
-                                (out, row) -> out.integer("row", row.number())
-                                        .numbers(
-                                                "levels",
-                                                row.levels().stream()
-                                                        .mapToDouble(level -> level)
-                                                        .toArray(),
-                                                0)));
     }
 }

@@ -24,7 +24,7 @@ public final class Frame {
     private final Channel channel;
     private final Packet packet;
 
-    private Frame(Channel channel, Packet packet) {
+    Frame(Channel channel, Packet packet) {
         this.channel = channel;
         this.packet = packet;
     }

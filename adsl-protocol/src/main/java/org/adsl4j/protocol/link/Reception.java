@@ -1,5 +1,6 @@
 package org.adsl4j.protocol.link;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -60,6 +61,11 @@ public final class Reception {
     /** When the preamble began, counted from the first sample. */
     public OptionalDouble offsetSeconds() {
         return offsetSeconds;
+    }
+
+    /** How long the burst lasted with the default preamble, if its channel is known. */
+    public Optional<Duration> airtime() {
+        return channel().map(known -> new Frame(known, packet).airtime());
     }
 
     /** Eb/N0: the energy of a packet bit over the noise density. */

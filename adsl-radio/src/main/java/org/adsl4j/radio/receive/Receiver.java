@@ -5,7 +5,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -14,6 +16,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.adsl4j.protocol.link.Channel;
@@ -21,15 +24,23 @@ import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.radio.internal.clean.Cleaner;
 import org.adsl4j.radio.internal.clean.ImpulseCleaner;
+import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Channelizer;
 import org.adsl4j.radio.internal.dsp.Signal;
 import org.adsl4j.radio.internal.dsp.Subband;
+import org.adsl4j.radio.internal.survey.BandWatch;
+import org.adsl4j.radio.internal.survey.InputWatch;
+import org.adsl4j.radio.internal.survey.Span;
+import org.adsl4j.radio.internal.survey.Surveyor;
 import org.adsl4j.radio.iq.SampleSource;
 import org.adsl4j.radio.iq.Tuning;
+import org.adsl4j.radio.survey.Intrusion;
+import org.adsl4j.radio.survey.Region;
+import org.adsl4j.radio.survey.Survey;
 
 /**
- * Hears every ADS-L channel that a stream of samples covers. The packets do not depend on how the stream is cut into
- * calls, or on whether threads are used.
+ * Hears every ADS-L channel that a stream of samples covers. The packets and the closing survey do not depend on how
+ * the stream is cut into calls, or on whether threads are used.
  *
  * <pre>{@code
  * try (Receiver receiver = Receiver.builder(source.tuning()).build(System.out::println)) {
@@ -48,6 +59,8 @@ public final class Receiver implements AutoCloseable {
     private final Tuning tuning;
     private final Channelizer channelizer;
     private final Cleaner impulses;
+    private final InputWatch inputWatch;
+    private final Surveyor surveyor;
     private final List<Band> bands = new ArrayList<>();
     private final Consumer<Reception> listener;
     private final Consumer<Effort> effortListener;
@@ -60,7 +73,41 @@ public final class Receiver implements AutoCloseable {
     private long blocks;
     private boolean isClosed;
 
-    private record Band(Subband input, Lane lane, Optional<ExecutorService> thread, Queue<Signal> spareBlocks) {}
+    private record Band(
+            Region region,
+            Span span,
+            Subband input,
+            Lane lane,
+            BandWatch watch,
+            Optional<ExecutorService> thread,
+            Queue<Signal> spareBlocks) {}
+
+    /** What came of one block, in one band or more. */
+    private record Yield(List<Reception> receptions, List<BandWatch.Findings> findings) {
+        static final Yield NOTHING = new Yield(List.of(), List.of());
+
+        Yield and(Yield other) {
+            List<Reception> heard = new ArrayList<>(receptions);
+            heard.addAll(other.receptions);
+            heard.sort(Comparator.comparingDouble(
+                    reception -> reception.offsetSeconds().orElse(0)));
+            List<BandWatch.Findings> found = new ArrayList<>(findings);
+            found.addAll(other.findings);
+            return new Yield(heard, found);
+        }
+    }
+
+    private record Watching(BandWatch watch) implements BandObserver {
+        @Override
+        public void found(Intrusion intrusion) {
+            watch.found(intrusion);
+        }
+
+        @Override
+        public void settled(Baseband band, long from, long to) {
+            watch.settled(band, from, to);
+        }
+    }
 
     private Receiver(Builder settings, Consumer<Reception> listener) {
         tuning = settings.tuning;
@@ -69,9 +116,14 @@ public final class Receiver implements AutoCloseable {
         pace = settings.effortListener.map(ignored -> new Pace());
         queueLength = pace.isPresent() ? QUEUED_BLOCKS_LIVE : QUEUED_BLOCKS;
         channelizer = new Channelizer(tuning.sampleRateHz());
-        impulses = new ImpulseCleaner(channelizer, click -> {});
-        addBand(settings, true, M_BAND_CENTER_HZ, 270e3, 600e3);
-        addBand(settings, false, Channel.HDR.frequencyHz(), 185e3, 430e3);
+        inputWatch = new InputWatch(tuning);
+        impulses = new ImpulseCleaner(
+                channelizer, click -> inputWatch.found(click.inBand(tuning.sampleRateHz(), tuning.centerHz())));
+        addBand(settings, Region.M_BAND, M_BAND_CENTER_HZ, 270e3, 600e3);
+        addBand(settings, Region.O_BAND, Channel.HDR.frequencyHz(), 185e3, 430e3);
+        Map<Region, Span> spans = new EnumMap<>(Region.class);
+        bands.forEach(band -> spans.put(band.region, band.span));
+        surveyor = new Surveyor(tuning, spans, settings.intrusionListener);
     }
 
     /** Refuses a tuning that covers no channel. */
@@ -88,7 +140,9 @@ public final class Receiver implements AutoCloseable {
             throw new IllegalStateException("the receiver is closed");
         }
         for (int taken = 0; taken < samples; ) {
-            taken += channelizer.offer(iq, taken, samples - taken);
+            int offered = channelizer.offer(iq, taken, samples - taken);
+            inputWatch.accept(iq, taken, offered);
+            taken += offered;
             if (channelizer.isFull()) {
                 dispatch();
             }
@@ -108,6 +162,14 @@ public final class Receiver implements AutoCloseable {
         return skipped.get();
     }
 
+    /**
+     * What else is on the band, and whether each channel can hear. Any thread may ask. It lags the samples by a fifth of
+     * a second or so, and covers them all once the receiver is closed.
+     */
+    public Survey survey() {
+        return surveyor.survey();
+    }
+
     /** Decodes what is left, and returns when the last packet has been delivered. */
     @Override
     public void close() {
@@ -116,11 +178,7 @@ public final class Receiver implements AutoCloseable {
         }
         try {
             if (!delivered.isCompletedExceptionally()) {
-                int samples = channelizer.blockSamples() + (int) (FLUSH_SECONDS * tuning.sampleRateHz());
-                float[] silence = new float[1 << 12];
-                for (int sent = 0; sent < samples; sent += silence.length / 2) {
-                    accept(silence, silence.length / 2);
-                }
+                flush();
             }
             awaitAllBut(0);
         } finally {
@@ -129,7 +187,22 @@ public final class Receiver implements AutoCloseable {
         }
     }
 
-    private void addBand(Builder settings, boolean mBand, double centerHz, double halfWidthHz, double rateHz) {
+    /** The input's watch does not see this silence, which is no part of the stream. */
+    private void flush() {
+        inputWatch.finish();
+        float[] silence = new float[1 << 12];
+        for (int left = channelizer.blockSamples() + (int) (FLUSH_SECONDS * tuning.sampleRateHz()); left > 0; ) {
+            left -= channelizer.offer(silence, 0, silence.length / 2);
+            if (channelizer.isFull()) {
+                dispatch();
+            }
+        }
+        awaitAllBut(0);
+        surveyor.finish();
+    }
+
+    private void addBand(Builder settings, Region region, double centerHz, double halfWidthHz, double rateHz) {
+        boolean mBand = region == Region.M_BAND;
         List<Channel> channels = tuning.channels().stream()
                 .filter(channel -> channel.isMBand() == mBand)
                 .toList();
@@ -144,9 +217,13 @@ public final class Receiver implements AutoCloseable {
                     worker.setDaemon(true);
                     return worker;
                 }));
+        BandWatch watch = new BandWatch(region);
         bands.add(new Band(
+                region,
+                Span.around(tuning.centerHz() + input.offsetHz(), halfWidthHz),
                 input,
-                new Lane(input, tuning, channels, settings.station, settings.timebase, new BandObserver() {}),
+                new Lane(input, tuning, channels, settings.station, settings.timebase, new Watching(watch)),
+                watch,
                 thread,
                 new ConcurrentLinkedQueue<>()));
     }
@@ -157,24 +234,28 @@ public final class Receiver implements AutoCloseable {
         impulses.cleanAhead(channelizer.offered());
         channelizer.transform();
         blocks++;
-        CompletableFuture<List<Reception>> heard = CompletableFuture.completedFuture(List.of());
+        InputWatch.Findings raw = inputWatch.take();
+        CompletableFuture<Yield> heard = CompletableFuture.completedFuture(Yield.NOTHING);
         for (Band band : bands) {
-            heard = heard.thenCombine(process(band, effort), Receiver::inTimeOrder);
+            heard = heard.thenCombine(process(band, effort), Yield::and);
         }
-        delivered = delivered.thenAcceptBoth(heard, (earlier, receptions) -> receptions.forEach(listener));
+        delivered = delivered.thenAcceptBoth(heard, (earlier, all) -> {
+            all.receptions.forEach(listener);
+            surveyor.add(raw, all.findings, all.receptions);
+        });
         queued.addLast(delivered);
     }
 
-    private CompletableFuture<List<Reception>> process(Band band, Effort chosen) {
+    private CompletableFuture<Yield> process(Band band, Effort chosen) {
         Signal spare = band.spareBlocks.poll();
         Signal block = spare != null ? spare : new Signal(band.input.blockSamples());
         band.input.extract(block);
-        Supplier<List<Reception>> work = () -> {
+        Supplier<Yield> work = () -> {
             long skippedBefore = band.lane.skipped();
             List<Reception> receptions = band.lane.process(block, chosen);
             skipped.addAndGet(band.lane.skipped() - skippedBefore);
             band.spareBlocks.add(block);
-            return receptions;
+            return new Yield(receptions, List.of(band.watch.take()));
         };
         return band.thread.isPresent()
                 ? CompletableFuture.supplyAsync(work, band.thread.get())
@@ -203,14 +284,6 @@ public final class Receiver implements AutoCloseable {
         }
     }
 
-    private static List<Reception> inTimeOrder(List<Reception> some, List<Reception> more) {
-        List<Reception> all = new ArrayList<>(some);
-        all.addAll(more);
-        all.sort(Comparator.comparingDouble(
-                reception -> reception.offsetSeconds().orElse(0)));
-        return all;
-    }
-
     /** What a receiver may be told beside its tuning. */
     public static final class Builder {
         private final Tuning tuning;
@@ -218,6 +291,7 @@ public final class Receiver implements AutoCloseable {
         private Timebase timebase = Timebase.UNKNOWN;
         private boolean threaded = true;
         private Optional<Consumer<Effort>> effortListener = Optional.empty();
+        private BiConsumer<Region, Intrusion> intrusionListener = (region, intrusion) -> {};
 
         private Builder(Tuning tuning) {
             this.tuning = tuning;
@@ -244,6 +318,12 @@ public final class Receiver implements AutoCloseable {
         /** The samples come in real time: the receiver searches less when it falls behind, and reports each change. */
         public Builder live(Consumer<Effort> onChange) {
             effortListener = Optional.of(onChange);
+            return this;
+        }
+
+        /** Reports each intrusion that the survey counts, in turn with the receptions but a little later. */
+        public Builder intrusions(BiConsumer<Region, Intrusion> listener) {
+            intrusionListener = listener;
             return this;
         }
 

@@ -1,9 +1,7 @@
 package org.adsl4j.radio.receive;
 
 import org.adsl4j.protocol.link.Channel;
-import org.adsl4j.radio.internal.dsp.Fft;
-import org.adsl4j.radio.internal.dsp.Phasor;
-import org.adsl4j.radio.internal.dsp.Signal;
+import org.adsl4j.radio.internal.dsp.Periodogram;
 import org.adsl4j.radio.iq.Tuning;
 
 /** The power of a stretch of samples by frequency: for carrier sense, a waterfall, or a burst's bandwidth. */
@@ -18,20 +16,13 @@ public final class Spectrum {
 
     /** Averages windowed frames of {@code bins} samples, a power of two, over the samples from one index up to another. */
     public static Spectrum of(Tuning tuning, float[] iq, int from, int to, int bins) {
-        Fft fft = new Fft(bins);
-        Signal frame = new Signal(bins);
-        Signal transformed = new Signal(bins);
+        Periodogram periodogram = new Periodogram(bins);
         double[] powers = new double[bins];
         int frames = Math.max(0, (to - from) / (bins / 2) - 1);
         for (int first = from; first + bins <= to; first += bins / 2) {
-            for (int i = 0; i < bins; i++) {
-                float window = 1 - Phasor.cos(Phasor.index(2 * Math.PI * i / bins));
-                frame.re[i] = window * iq[2 * (first + i)];
-                frame.im[i] = window * iq[2 * (first + i) + 1];
-            }
-            fft.transform(frame, transformed);
+            float[] frame = periodogram.of(iq, first);
             for (int bin = 0; bin < bins; bin++) {
-                powers[bin] += transformed.power((bin + bins / 2) % bins) / (1.5 * bins * bins * frames);
+                powers[bin] += (double) frame[bin] / frames;
             }
         }
         return new Spectrum(tuning, powers);
