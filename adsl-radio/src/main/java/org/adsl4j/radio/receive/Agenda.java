@@ -18,8 +18,13 @@ final class Agenda {
 
     private record Waiting(Candidate candidate, double until) {}
 
-    /** {@code synced} says that a sync word was found, so that the span is a burst's and not a guess. */
-    record Failure(Candidate candidate, double from, double to, boolean synced) {}
+    /**
+     * A candidate that gave no packet.
+     *
+     * @param synced whether a sync word was found, so that the span is a burst's and not a guess
+     * @param syncPower that of the sync word if it is beyond doubt, and otherwise 0
+     */
+    record Failure(Candidate candidate, double from, double to, boolean synced, double syncPower) {}
 
     void add(Candidate candidate) {
         postpone(candidate, 0);

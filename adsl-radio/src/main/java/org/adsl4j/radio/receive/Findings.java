@@ -11,8 +11,8 @@ final class Findings {
     /** As Eb/N0. On a quiet band every burst of this level is read. */
     private static final double LOUD_SNR = Math.pow(10, 1.2);
 
-    /** A sync word that begins this close to a sender's start is that sender's own, and no chance match. */
-    private static final double SAME_START_SECONDS = 0.7e-3;
+    /** A preamble may be this much longer than its known part. */
+    private static final double SAME_START_SECONDS = 1.5e-3;
 
     private static final int REMEMBERED = 16;
 
@@ -31,9 +31,8 @@ final class Findings {
                 return;
             }
             for (Agenda.Failure failure : failures) {
-                if (failure.synced()
-                        && Math.abs(failure.from() - finding.from()) < band.samplesIn(SAME_START_SECONDS)
-                        && failure.candidate().power() > finding.power() / 4) {
+                if (failure.syncPower() > 0
+                        && Math.abs(failure.from() - finding.from()) < band.samplesIn(SAME_START_SECONDS)) {
                     reportUnread(failure);
                     return;
                 }
@@ -43,9 +42,7 @@ final class Findings {
     }
 
     void givenUp(Agenda.Failure failure, double noiseDensity) {
-        double bitEnergy =
-                failure.candidate().power() / failure.candidate().channel().bitsPerSecond();
-        if (failure.synced() && bitEnergy > LOUD_SNR * noiseDensity) {
+        if (failure.syncPower() / failure.candidate().channel().bitsPerSecond() > LOUD_SNR * noiseDensity) {
             reportUnread(failure);
         }
     }
@@ -59,7 +56,7 @@ final class Findings {
                 failure.from(),
                 failure.to(),
                 failure.candidate().frequencyHz(),
-                failure.candidate().power(),
+                failure.syncPower(),
                 false);
         unread.add(finding);
         if (unread.size() > REMEMBERED) {

@@ -16,6 +16,7 @@ import org.adsl4j.radio.internal.clean.Cleaning;
 import org.adsl4j.radio.internal.clean.Finding;
 import org.adsl4j.radio.internal.demod.Burst;
 import org.adsl4j.radio.internal.demod.Canceller;
+import org.adsl4j.radio.internal.demod.KnownChips;
 import org.adsl4j.radio.internal.detect.Candidate;
 import org.adsl4j.radio.internal.detect.Detector;
 import org.adsl4j.radio.internal.detect.Detectors;
@@ -148,7 +149,7 @@ final class Lane {
         budget.spend(WorkBudget.SECONDS_PER_ACQUISITION);
         double anchor = (double) candidate.anchor();
         int reach = candidate.detector().scanReach();
-        Failure failure = new Failure(candidate, anchor - 2 * reach, anchor + reach, false);
+        Failure failure = new Failure(candidate, anchor - 2 * reach, anchor + reach, false, 0);
         double neededUntil = 0;
         List<NeighbourBurst> neighbours = new ArrayList<>(1);
         for (Burst burst : candidate.detector().acquire(candidate, neighbours::add)) {
@@ -159,7 +160,8 @@ final class Lane {
             } else if (outcome instanceof FrameReader.Incomplete incomplete) {
                 neededUntil = Math.max(neededUntil, incomplete.end());
             } else if (outcome instanceof FrameReader.Failed failed && !failure.synced()) {
-                failure = new Failure(candidate, burst.start(), failed.end(), true);
+                failure = new Failure(
+                        candidate, burst.start(), failed.end(), true, KnownChips.prevailingPower(band, burst));
             }
         }
         for (NeighbourBurst neighbour : neighbours) {

@@ -23,6 +23,12 @@ final class LoraCleaner implements Cleaner {
     /** With the wrong sweep, no chirp explains this much. */
     private static final double CERTAIN_SHARE = 0.4;
 
+    /** A chirp is confirmed by the windows after it, where its direction must explain so much more than the other. */
+    private static final double LEAST_LEAD = 2.2;
+
+    private static final double CONFIRMING_SECONDS = 8e-3;
+    private static final int MOST_CONFIRMING_WINDOWS = 10;
+
     /** A loud stretch that is not LoRa is tested less and less often. */
     private static final double FIRST_RETRY_SECONDS = 1e-3;
 
@@ -85,7 +91,7 @@ final class LoraCleaner implements Cleaner {
         for (Chirps sweep : sweeps()) {
             host.spend(2 * sweep.window() * Chirps.SECONDS_PER_SAMPLE);
             Chirps.Peak peak = sweep.strongest(at);
-            if (peak.share() > (bestPeak == null ? LEAST_SHARE : bestPeak.share())) {
+            if (peak.share() > (bestPeak == null ? LEAST_SHARE : bestPeak.share()) && goesOn(sweep, peak)) {
                 best = sweep;
                 bestPeak = peak;
                 if (peak.share() > CERTAIN_SHARE) {
@@ -104,6 +110,21 @@ final class LoraCleaner implements Cleaner {
             frames.add(frame);
         }
         return frame.done();
+    }
+
+    /** A step of FSK can pass for a fast chirp, but FSK steps up as often as down, and LoRa keeps to one direction. */
+    private boolean goesOn(Chirps sweep, Chirps.Peak peak) {
+        int window = sweep.window();
+        int windows = Math.min(MOST_CONFIRMING_WINDOWS, band.samplesIn(CONFIRMING_SECONDS) / window);
+        host.spend(2 * windows * window * Chirps.SECONDS_PER_SAMPLE);
+        double with = 0;
+        double against = 0;
+        for (int i = 1; i <= windows; i++) {
+            long from = peak.from() + (long) i * window;
+            with += sweep.strongest(from, window, peak.direction()).share();
+            against += sweep.strongest(from, window, -peak.direction()).share();
+        }
+        return with > LEAST_SHARE * windows && with > LEAST_LEAD * against;
     }
 
     /** Their tables are made when the band is first loud. */

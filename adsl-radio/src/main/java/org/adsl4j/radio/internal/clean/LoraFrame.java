@@ -15,7 +15,7 @@ final class LoraFrame {
     private static final int SHORTEST_PIECE = 3;
 
     /** A frame has ended after so many windows without a chirp. Part of a wide frame may lie outside the band. */
-    private static final int SILENT_WINDOWS = 4;
+    private static final int SILENT_WINDOWS = 6;
 
     /** Fewer windows than this were some other signal. */
     private static final int FEWEST_WINDOWS = 4;
@@ -86,7 +86,8 @@ final class LoraFrame {
         int count = piece.end() - piece.start();
         direction = piece.peak().direction();
         amplitude += (piece.amplitude() - amplitude) * 0.3 * count / chirps.window();
-        lastSeen = Math.max(lastSeen, from + piece.end());
+        // A steady carrier passes for a chirp over a third of a window at most.
+        lastSeen = count > chirps.window() / 2 ? Math.max(lastSeen, from + piece.end()) : lastSeen;
         unreportedFrom = isReported ? unreportedFrom : Math.min(unreportedFrom, from + piece.start());
         samples += count;
         hertzSum += count * chirps.frequencyHz(piece);

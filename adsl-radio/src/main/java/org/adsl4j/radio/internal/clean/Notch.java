@@ -1,193 +1,203 @@
 package org.adsl4j.radio.internal.clean;
 
-import java.util.Arrays;
-import java.util.Optional;
-import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Phasor;
 import org.adsl4j.radio.internal.dsp.Signal;
-import org.adsl4j.radio.survey.Interferer;
 
 /**
- * Follows one carrier and subtracts it. Its gain is measured in short cells and averaged over as many as its phase noise
- * allows: whatever of a packet lies within that bandwidth is lost with it.
+ * Follows one carrier cell by cell, smooths its course with hindsight, and subtracts it. Phase and amplitude are each
+ * followed only as fast as they wander. An oscillator's amplitude hardly does, so a packet loses only half of what it has
+ * near the carrier, and less still while it is loud.
  */
 final class Notch {
-    private static final int CELL = 128;
+    static final int CELL = 32;
 
-    /** The cells that are held: more than a block and the stretch in which the carrier was found. */
-    private static final int HELD = 1024;
+    private static final int FIRST_CELLS = 32;
+    private static final float PHASE_LEARNING = 0.03f;
+    private static final float LEVEL_LEARNING = 0.01f;
+    private static final float NOISE_FOLLOWING = 0.1f;
+    private static final float MOST_RETUNING = 0.012f;
 
-    private static final int MOST_REACH_CELLS = 16;
-    private static final int LEAST_REACH_CELLS = 2;
+    /** The log odds at which the carrier counts as switched off. */
+    private static final float GONE_NATS = 25;
 
-    /** The notch widens while what it leaves is this many times the noise in a cell. */
-    private static final double LEFT_OVER_NOISE = 3;
+    private final Signal unit = new Signal(CELL);
+    private State state;
+    private State kept;
+    private Cells cells = new Cells(0);
+    private int followed;
+    private int goneFrom;
+    private boolean isGone;
 
-    private static final int FREQUENCY_LAG_CELLS = 4;
-    private static final double MOST_RETUNING_HZ = 120;
+    private static final class State {
+        int phase;
+        int step;
+        float level;
+        float noise;
+        float goneNats;
+        Wander across;
+        Wander along;
 
-    /** The carrier counts as gone when the widest average shows less than this many times its noise. */
-    private static final double FADED_OVER_NOISE = 2.5;
+        State(Wander across, Wander along) {
+            this.across = across;
+            this.along = along;
+        }
 
-    private static final double FADE_SECONDS = 0.06;
-
-    /** A shorter carrier is removed, but is some sender's preamble rather than a spur. */
-    private static final double SPUR_SECONDS = 0.25;
-
-    private final Baseband band;
-    private final long origin;
-    private final Signal cells = new Signal(HELD);
-    private final int[] phases = new int[HELD];
-    private final int[] steps = new int[HELD];
-    private int phase;
-    private int step;
-    private long measured;
-    private long subtracted;
-    private long reported;
-    private long lastSeen;
-    private int reach = MOST_REACH_CELLS / 2;
-    private double power;
-
-    Notch(Baseband band, long from, double frequencyHz, double power) {
-        this.band = band;
-        origin = from;
-        step = Phasor.fixed(2 * Math.PI * frequencyHz / band.sampleRateHz());
-        this.power = power;
+        State copy() {
+            State copy = new State(across.copy(), along.copy());
+            copy.phase = phase;
+            copy.step = step;
+            copy.level = level;
+            copy.noise = noise;
+            copy.goneNats = goneNats;
+            return copy;
+        }
     }
 
-    double frequencyHz() {
-        return step / 0x1p32 * band.sampleRateHz();
+    /** What was found in each cell. A phase is that of the cell's middle, as a {@link Phasor#fixed} angle. */
+    private static final class Cells {
+        final int[] phases;
+        final float[] levels;
+        final float[] turns;
+        final float[] rises;
+        final float[] turnCarries;
+        final float[] riseCarries;
+
+        Cells(int count) {
+            phases = new int[count];
+            levels = new float[count];
+            turns = new float[count];
+            rises = new float[count];
+            turnCarries = new float[count];
+            riseCarries = new float[count];
+        }
+    }
+
+    /** Locks to a carrier of this turn a sample and this power, from the sample at {@code first} on. */
+    Notch(Signal samples, int first, double turn, double power, double noisePower) {
+        float noise = (float) (noisePower / CELL / 2) + Float.MIN_NORMAL;
+        state = new State(
+                new Wander(Math.max(1e-3f * noise, 1e-4f * (float) power), noise, PHASE_LEARNING),
+                new Wander(1e-4f * noise, noise, LEVEL_LEARNING));
+        state.step = Phasor.fixed(turn);
+        state.level = (float) Math.sqrt(power);
+        state.noise = noise;
+        Signal turned = new Signal(1);
+        float re = 0;
+        float im = 0;
+        for (int n = 0; n < FIRST_CELLS * CELL; n++) {
+            turned.setTurnedBack(0, samples.re[first + n], samples.im[first + n], Phasor.indexOfFixed(state.step * n));
+            re += turned.re[0];
+            im += turned.im[0];
+        }
+        state.phase = Phasor.fixed(Math.atan2(im, re));
+        kept = state;
+    }
+
+    /** In radians a sample. */
+    double turn() {
+        return kept.step * (2 * Math.PI / 0x1p32);
     }
 
     double power() {
-        return power;
+        return kept.level * kept.level;
     }
 
-    long done() {
-        return origin + subtracted * CELL;
+    boolean isGone() {
+        return isGone;
     }
 
-    boolean hasFaded() {
-        return (subtracted - lastSeen) * CELL > band.samplesIn(FADE_SECONDS);
+    /** Starts on so many cells, from where {@link #keep} was last called. */
+    void begin(int count) {
+        cells = cells.phases.length < count ? new Cells(count) : cells;
+        state = kept.copy();
+        followed = 0;
+        goneFrom = 0;
     }
 
-    void measure(long until) {
-        Signal samples = band.samples();
-        for (; origin + (measured + 1) * CELL <= until; measured++) {
-            int slot = slot(measured);
-            int first = (int) (origin + measured * CELL - band.first());
-            phases[slot] = phase;
-            steps[slot] = step;
-            float re = 0;
-            float im = 0;
-            for (int n = first; n < first + CELL; n++, phase += step) {
-                int angle = Phasor.indexOfFixed(phase);
-                re += samples.re[n] * Phasor.cos(angle) + samples.im[n] * Phasor.sin(angle);
-                im += samples.im[n] * Phasor.cos(angle) - samples.re[n] * Phasor.sin(angle);
-            }
-            cells.re[slot] = re / CELL;
-            cells.im[slot] = im / CELL;
+    void keep() {
+        kept = state.copy();
+    }
+
+    /** Takes what it expects in the next cell out of that cell's samples. */
+    void predict(Signal rest) {
+        float level = isGone ? 0 : state.level;
+        for (int n = 0, phase = state.phase; n < CELL; n++, phase += state.step) {
+            int angle = Phasor.indexOfFixed(phase);
+            unit.re[n] = Phasor.cos(angle);
+            unit.im[n] = Phasor.sin(angle);
+            rest.re[n] -= level * unit.re[n];
+            rest.im[n] -= level * unit.im[n];
         }
     }
 
-    /** Subtracts as far as has been measured, less the average's reach. Returns the news for the operator. */
-    Optional<Finding> subtract(double noisePower) {
-        int count = (int) (measured - MOST_REACH_CELLS - subtracted);
-        if (count <= FREQUENCY_LAG_CELLS) {
-            return Optional.empty();
+    /** Learns from what all notches together have left of the cell. */
+    void follow(Signal rest, double noisePower) {
+        if (isGone) {
+            return;
         }
-        Signal gains = new Signal(count + 2);
-        for (int i = 0; i < gains.length(); i++) {
-            average(subtracted - 1 + i, gains, i);
+        float along = 0;
+        float across = 0;
+        for (int n = 0; n < CELL; n++) {
+            along += rest.re[n] * unit.re[n] + rest.im[n] * unit.im[n];
+            across += rest.im[n] * unit.re[n] - rest.re[n] * unit.im[n];
         }
-        for (int i = 0; i < count; i++) {
-            subtract(subtracted + i, gains, i + 1);
-        }
-        adapt(gains, noisePower / CELL);
-        subtracted += count;
-        if (lastSeen < subtracted || subtracted * CELL < band.samplesIn(SPUR_SECONDS)) {
-            return Optional.empty();
-        }
-        long from = reported;
-        reported = subtracted;
-        return Optional.of(new Finding(
-                Interferer.SPUR, (double) (origin + from * CELL), (double) done(), frequencyHz(), power, from > 0));
-    }
-
-    private void average(long cell, Signal gains, int at) {
-        float re = 0;
-        float im = 0;
-        float weights = 0;
-        for (long other = Math.max(0, cell - reach + 1); other < cell + reach; other++) {
-            float nearness = (float) (reach - Math.abs(other - cell));
-            float weight = nearness * nearness;
-            re += weight * cells.re[slot(other)];
-            im += weight * cells.im[slot(other)];
-            weights += weight;
-        }
-        gains.re[at] = re / weights;
-        gains.im[at] = im / weights;
-    }
-
-    /** The gain goes evenly from the middle of one cell to that of the next. */
-    private void subtract(long cell, Signal gains, int at) {
-        Signal samples = band.samples();
-        int n = (int) (origin + cell * CELL - band.first());
-        int turned = phases[slot(cell)];
-        int perSample = steps[slot(cell)];
-        for (int half = 0; half < 2; half++) {
-            float reStep = (gains.re[at + half] - gains.re[at + half - 1]) / CELL;
-            float imStep = (gains.im[at + half] - gains.im[at + half - 1]) / CELL;
-            float re = gains.re[at] + (half - 1) * reStep * (CELL / 2f);
-            float im = gains.im[at] + (half - 1) * imStep * (CELL / 2f);
-            for (int end = n + CELL / 2; n < end; n++, turned += perSample, re += reStep, im += imStep) {
-                int angle = Phasor.indexOfFixed(turned);
-                samples.re[n] -= re * Phasor.cos(angle) - im * Phasor.sin(angle);
-                samples.im[n] -= re * Phasor.sin(angle) + im * Phasor.cos(angle);
-            }
+        along /= CELL;
+        across /= CELL;
+        float quiet = (float) (noisePower / CELL / 2) + Float.MIN_NORMAL;
+        // The carrier's phase noise has no part along it, so that part measures everything else.
+        state.noise += NOISE_FOLLOWING * (along * along - state.noise);
+        float noise = Math.max(quiet, state.noise);
+        state.goneNats = Math.max(0, state.goneNats - (along + state.level / 2) * state.level / noise);
+        goneFrom = state.goneNats == 0 ? followed + 1 : goneFrom;
+        float turn = Math.max(-1, Math.min(1, state.across.correct(across, noise, quiet) / state.level));
+        float rise = state.along.correct(along, noise, quiet);
+        state.phase += Phasor.fixed(turn);
+        state.level += rise;
+        cells.phases[followed] = state.phase + state.step * (CELL / 2);
+        cells.levels[followed] = state.level;
+        cells.turns[followed] = turn;
+        cells.rises[followed] = rise;
+        cells.turnCarries[followed] = state.across.carry();
+        cells.riseCarries[followed++] = state.along.carry();
+        state.phase += state.step * CELL;
+        state.step += Phasor.fixed(Math.min(MOST_RETUNING, state.across.gain() / 4) * turn / CELL);
+        if (state.goneNats > GONE_NATS || !(state.level > 0 && state.level * state.level > quiet / 16)) {
+            isGone = true;
+            followed = goneFrom;
         }
     }
 
-    /** Medians and unit vectors keep a passing packet from moving the width, the level or the frequency. */
-    private void adapt(Signal gains, double cellNoise) {
-        int count = gains.length() - 2;
-        float[] powers = new float[count];
-        float[] left = new float[count];
-        double turnRe = 0;
-        double turnIm = 0;
-        for (int i = 1; i <= count; i++) {
-            int slot = slot(subtracted + i - 1);
-            float re = cells.re[slot] - gains.re[i];
-            float im = cells.im[slot] - gains.im[i];
-            left[i - 1] = re * re + im * im;
-            powers[i - 1] = gains.power(i);
-            int before = i - FREQUENCY_LAG_CELLS;
-            if (before >= 0) {
-                double scale = 1 / (Math.sqrt((double) gains.power(i) * gains.power(before)) + Float.MIN_NORMAL);
-                turnRe += scale * (gains.re[i] * gains.re[before] + gains.im[i] * gains.im[before]);
-                turnIm += scale * (gains.im[i] * gains.re[before] - gains.re[i] * gains.im[before]);
-            }
+    /** Subtracts the carrier from the first {@code count} of the cells that it has followed. */
+    void subtract(Signal samples, int first, int count) {
+        float turn = 0;
+        float rise = 0;
+        for (int c = followed - 1; c > 0; c--) {
+            turn = cells.turnCarries[c] * (turn + cells.turns[c]);
+            rise = cells.riseCarries[c] * (rise + cells.rises[c]);
+            cells.phases[c - 1] += Phasor.fixed(turn);
+            cells.levels[c - 1] += rise;
         }
-        double most = 2 * Math.PI * MOST_RETUNING_HZ / band.sampleRateHz();
-        double turn = Math.atan2(turnIm, turnRe) / (FREQUENCY_LAG_CELLS * CELL);
-        step += Phasor.fixed(Math.max(-most, Math.min(most, 0.6 * turn)));
-        double level = median(powers);
-        if (level > FADED_OVER_NOISE * cellNoise / reach && level > power / 8) {
-            lastSeen = subtracted + count;
-            power += (level - power) / 4;
+        for (int c = 0; c < Math.min(count, followed); c++) {
+            int at = first + c * CELL;
+            int before = stepTo(c);
+            subtractHalf(samples, at, cells.phases[c] - before * (CELL / 2), before, cells.levels[c]);
+            subtractHalf(samples, at + CELL / 2, cells.phases[c], stepTo(c + 1), cells.levels[c]);
         }
-        boolean leavesTooMuch = median(left) > LEFT_OVER_NOISE * cellNoise;
-        int change = Math.max(1, reach / 5);
-        reach = Math.max(
-                LEAST_REACH_CELLS, Math.min(MOST_REACH_CELLS, leavesTooMuch ? reach - change : reach + change));
     }
 
-    private static float median(float[] values) {
-        Arrays.sort(values);
-        return values[values.length / 2];
+    /** The phase goes evenly from the middle of one cell to that of the next. */
+    private int stepTo(int cell) {
+        int step = kept.step;
+        return cell == 0 || cell == followed
+                ? step
+                : step + (cells.phases[cell] - cells.phases[cell - 1] - step * CELL) / CELL;
     }
 
-    private static int slot(long cell) {
-        return (int) cell & (HELD - 1);
+    private static void subtractHalf(Signal samples, int first, int startPhase, int step, float level) {
+        for (int n = first, phase = startPhase; n < first + CELL / 2; n++, phase += step) {
+            int angle = Phasor.indexOfFixed(phase);
+            samples.re[n] -= level * Phasor.cos(angle);
+            samples.im[n] -= level * Phasor.sin(angle);
+        }
     }
 }

@@ -4,27 +4,47 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.adsl4j.radio.internal.dsp.Baseband;
+import org.adsl4j.radio.internal.dsp.Signal;
+import org.adsl4j.radio.survey.Interferer;
 
-/** Finds steady carriers, and keeps a narrow notch on each for as long as it lasts. */
+/** Finds steady carriers, and keeps a notch on each for as long as it lasts. */
 final class SpurCleaner implements Cleaner {
     /** This bounds the work, so spurs are removed even when the budget is spent. */
     private static final int MOST_SPURS = 16;
 
     /** One notch takes both of two carriers that are nearer than this. */
-    private static final double APART_HZ = 900;
+    private static final double APART_HZ = 600;
+
+    /** So many cells are held back, for the notches' hindsight. */
+    private static final int LAG_CELLS = 64;
+
+    /** A shorter carrier is removed, but is part of some sender's burst rather than a spur. */
+    private static final double SPUR_SECONDS = 0.25;
 
     private static final double SEARCH_EVERY_SECONDS = 0.2;
     private static final double SEARCH_LOUD_EVERY_SECONDS = 0.015;
     private static final double SECONDS_PER_SEARCH = 80e-6;
-    private static final double SECONDS_PER_SAMPLE = 4e-9;
+    private static final double SECONDS_PER_SAMPLE = 5e-9;
 
     private final Baseband band;
     private final Leftovers leftovers;
     private final Host host;
     private final ToneSearch search;
-    private final List<Notch> notches = new ArrayList<>();
+    private final List<Spur> spurs = new ArrayList<>();
+    private final Signal rest = new Signal(Notch.CELL);
     private long searchedAt = Long.MIN_VALUE / 2;
-    private long until;
+    private long done;
+
+    private static final class Spur {
+        final Notch notch;
+        long reportedUntil;
+        boolean isReported;
+
+        Spur(Notch notch, long from) {
+            this.notch = notch;
+            reportedUntil = from;
+        }
+    }
 
     SpurCleaner(Baseband band, Leftovers leftovers, Host host) {
         this.band = band;
@@ -34,10 +54,17 @@ final class SpurCleaner implements Cleaner {
     }
 
     @Override
-    public long cleanAhead(long received) {
-        until = received;
-        notches.removeIf(Notch::hasFaded);
-        return advance(notches);
+    public long cleanAhead(long until) {
+        if (spurs.isEmpty()) {
+            done = until;
+        } else if (until - done > LAG_CELLS * Notch.CELL) {
+            int cells = (int) (until - done) / Notch.CELL;
+            remove(spurs, done, cells, cells - LAG_CELLS);
+            done += (long) (cells - LAG_CELLS) * Notch.CELL;
+            spurs.removeIf(spur -> spur.notch.isGone());
+            spurs.forEach(this::report);
+        }
+        return done;
     }
 
     @Override
@@ -50,46 +77,79 @@ final class SpurCleaner implements Cleaner {
         }
         searchedAt = at;
         host.spend(SECONDS_PER_SEARCH);
-        List<Notch> added = new ArrayList<>();
+        int cells = (int) (done - at) / Notch.CELL;
+        long from = done - (long) cells * Notch.CELL;
+        List<Spur> added = new ArrayList<>();
         for (ToneSearch.Tone tone : search.steadyTones(at)) {
-            if (notches.stream().allMatch(notch -> Math.abs(notch.frequencyHz() - tone.frequencyHz()) > APART_HZ)
+            if (spurs.stream().allMatch(spur -> Math.abs(frequencyHz(spur) - tone.frequencyHz()) > APART_HZ)
                     && makeRoomFor(tone)) {
-                Notch notch = new Notch(band, left.from(), tone.frequencyHz(), tone.power());
-                notches.add(notch);
-                added.add(notch);
+                double turn = 2 * Math.PI * tone.frequencyHz() / band.sampleRateHz();
+                int first = (int) (from - band.first());
+                Spur spur = new Spur(new Notch(band.samples(), first, turn, tone.power(), left.noisePower()), from);
+                spurs.add(spur);
+                added.add(spur);
             }
         }
-        advance(added);
+        if (!added.isEmpty()) {
+            remove(added, from, cells, cells);
+            host.changed(from, done);
+        }
     }
 
     private boolean makeRoomFor(ToneSearch.Tone tone) {
-        if (notches.size() < MOST_SPURS) {
+        if (spurs.size() < MOST_SPURS) {
             return true;
         }
-        notches.sort(Comparator.comparingDouble(Notch::power));
-        if (notches.get(0).power() > tone.power() / 2) {
+        spurs.sort(Comparator.comparingDouble(spur -> spur.notch.power()));
+        if (spurs.get(0).notch.power() > tone.power() / 2) {
             return false;
         }
-        notches.remove(0);
+        spurs.remove(0);
         return true;
     }
 
-    private long advance(List<Notch> some) {
-        long from = until;
-        long done = until;
-        // All measure before any subtracts, or each would have to wait for the one before.
-        for (Notch notch : some) {
-            from = Math.min(from, notch.done());
-            host.spend((double) (until - notch.done()) * SECONDS_PER_SAMPLE);
-            notch.measure(until);
+    /** The notches learn from what they leave together, so that none is misled by another's carrier. */
+    private void remove(List<Spur> some, long from, int seenCells, int cleanedCells) {
+        host.spend((double) some.size() * seenCells * Notch.CELL * SECONDS_PER_SAMPLE);
+        Signal samples = band.samples();
+        int first = (int) (from - band.first());
+        Notch[] notches = some.stream().map(spur -> spur.notch).toArray(Notch[]::new);
+        for (Notch notch : notches) {
+            notch.begin(seenCells);
         }
-        for (Notch notch : some) {
-            notch.subtract(leftovers.noisePower()).ifPresent(host::found);
-            done = Math.min(done, notch.done());
+        for (int c = 0; c < seenCells; c++) {
+            System.arraycopy(samples.re, first + c * Notch.CELL, rest.re, 0, Notch.CELL);
+            System.arraycopy(samples.im, first + c * Notch.CELL, rest.im, 0, Notch.CELL);
+            for (Notch notch : notches) {
+                notch.predict(rest);
+            }
+            for (Notch notch : notches) {
+                notch.follow(rest, leftovers.noisePower());
+                if (c + 1 == cleanedCells) {
+                    notch.keep();
+                }
+            }
         }
-        if (from < band.end()) {
-            host.changed(from, done);
+        for (Notch notch : notches) {
+            notch.subtract(samples, first, cleanedCells);
         }
-        return done;
+    }
+
+    private void report(Spur spur) {
+        if (spur.isReported || done - spur.reportedUntil > band.samplesIn(SPUR_SECONDS)) {
+            host.found(new Finding(
+                    Interferer.SPUR,
+                    (double) spur.reportedUntil,
+                    (double) done,
+                    frequencyHz(spur),
+                    spur.notch.power(),
+                    spur.isReported));
+            spur.reportedUntil = done;
+            spur.isReported = true;
+        }
+    }
+
+    private double frequencyHz(Spur spur) {
+        return spur.notch.turn() / (2 * Math.PI) * band.sampleRateHz();
     }
 }

@@ -11,6 +11,7 @@ import org.adsl4j.radio.survey.Interferer;
  */
 final class UnknownSenderCleaner implements Cleaner {
     private static final int CELL = 32;
+    private static final float QUIET = -1;
 
     /** The level is the median of so many cells to each side, which keeps a burst's edges sharp. */
     private static final int MEDIAN_REACH = 5;
@@ -56,14 +57,12 @@ final class UnknownSenderCleaner implements Cleaner {
         int closeBy = band.samplesIn(CLOSE_BY_SECONDS) / CELL;
         int cells = (int) (to - from) / CELL;
         float[] levels = levels(from, cells + closeBy, (float) Math.sqrt(LEAST_POWER_OVER_NOISE * noisePower));
-        float[] followed = new float[cells];
-        for (int c = 0; c < cells; c++) {
-            float loudest = from + (long) (c - closeBy) * CELL < doneUntil ? lastLevel : 0;
-            for (int other = Math.max(0, c - closeBy); other < c + closeBy; other += MEDIAN_REACH) {
-                loudest = Math.max(loudest, levels[other]);
-            }
-            followed[c] = levels[c] > SHARE_OF_LOUDEST * loudest ? levels[c] : 0;
+        float[] followed = new float[levels.length];
+        for (int c = 0; c < levels.length; c++) {
+            followed[c] = Math.max(0, levels[c]);
         }
+        spareWeaker(levels, followed, 1, from == doneUntil ? lastLevel : 0);
+        spareWeaker(levels, followed, -1, 0);
         for (int first = 0, end; first < cells; first = end + 1) {
             end = first;
             while (end < cells && followed[end] > 0) {
@@ -72,6 +71,23 @@ final class UnknownSenderCleaner implements Cleaner {
             long start = from + (long) first * CELL;
             if ((end - first) * CELL > (start == doneUntil ? 0 : band.samplesIn(SHORTEST_SECONDS))) {
                 remove(start, Arrays.copyOfRange(followed, first, end));
+            }
+        }
+    }
+
+    /** Goes through the cells in one direction, and spares what follows close upon something much louder. */
+    private void spareWeaker(float[] levels, float[] followed, int direction, float loudestBefore) {
+        int closeBy = band.samplesIn(CLOSE_BY_SECONDS) / CELL;
+        float loudest = loudestBefore;
+        int since = 0;
+        for (int c = direction > 0 ? 0 : levels.length - 1; c >= 0 && c < levels.length; c += direction) {
+            if (levels[c] == QUIET || levels[c] >= loudest || ++since > closeBy) {
+                loudest = levels[c];
+                since = 0;
+            } else if (levels[c] < SHARE_OF_LOUDEST * loudest) {
+                followed[c] = 0;
+            } else {
+                since = 0;
             }
         }
     }
@@ -92,7 +108,7 @@ final class UnknownSenderCleaner implements Cleaner {
         host.changed(from, doneUntil);
     }
 
-    /** The amplitude in each cell, or 0 where no one sender prevails. */
+    /** The amplitude in each cell, or {@link #QUIET}, or 0 where no one sender prevails. */
     private float[] levels(long from, int cells, float least) {
         Signal samples = band.samples();
         float[] means = new float[cells];
@@ -111,7 +127,7 @@ final class UnknownSenderCleaner implements Cleaner {
         float[] sorted = new float[2 * MEDIAN_REACH + 1];
         for (int c = 0; c < cells; c++) {
             float level = median(means, c, sorted);
-            levels[c] = level > least && median(ripples, c, sorted) < MOST_RIPPLE ? level : 0;
+            levels[c] = level < least ? QUIET : median(ripples, c, sorted) < MOST_RIPPLE ? level : 0;
         }
         return levels;
     }

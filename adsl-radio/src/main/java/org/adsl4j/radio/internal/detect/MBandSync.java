@@ -29,6 +29,9 @@ final class MBandSync {
     /** A neighbour has no parity that we check, so its 32 known bits must be surer. */
     private static final double MIN_NEIGHBOUR_NATS = 9;
 
+    /** The pilot's lines are equally strong. One that is this much stronger is some other sender's tone. */
+    private static final double MOST_IMBALANCE = 5;
+
     /** Nearly the most that 25 bits can give. */
     private static final double FLAWLESS_NATS = 15.5;
 
@@ -48,7 +51,7 @@ final class MBandSync {
     private final List<SyncWord> words = new ArrayList<>();
     private final Signal mixed;
 
-    private record Pilot(double frequencyHz, double bitStart) {}
+    private record Pilot(double frequencyHz, double bitStart, boolean isBalanced) {}
 
     /** ADS-L's has no neighbour. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -97,7 +100,7 @@ final class MBandSync {
                     new MBandBurst(candidate.channel(), resampler, signatures, start.sample, pilot.frequencyHz);
             if (start.neighbour == null) {
                 bursts.add(burst);
-            } else if (start.equals(starts.get(0))) {
+            } else if (start.equals(starts.get(0)) && pilot.isBalanced) {
                 neighbour.accept(new NeighbourBurst(start.neighbour, burst));
             }
         }
@@ -180,7 +183,9 @@ final class MBandSync {
         double apart = Math.atan2(lowers.im[best], lowers.re[best]) - Math.atan2(uppers.im[best], uppers.re[best]);
         return new Pilot(
                 candidate.frequencyHz() + steps * stepHz,
-                (double) candidate.anchor() + apart / (4 * Math.PI) * band.sampleRateHz() / lineHz);
+                (double) candidate.anchor() + apart / (4 * Math.PI) * band.sampleRateHz() / lineHz,
+                Math.max(uppers.power(best), lowers.power(best))
+                        < MOST_IMBALANCE * Math.min(uppers.power(best), lowers.power(best)));
     }
 
     private Signal segmentSums(Candidate candidate, double lineHz) {
