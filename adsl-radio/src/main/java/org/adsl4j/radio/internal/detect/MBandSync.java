@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.internal.demod.Burst;
 import org.adsl4j.radio.internal.demod.FskBurst;
@@ -47,15 +48,43 @@ final class MBandSync {
     private final int reach;
     private final Resampler resampler;
     private final Resampler signatures;
-    private final byte[] known = MBandBurst.knownBits();
-    private final List<SyncWord> words = new ArrayList<>();
+    private final SyncWord[] words = Stream.concat(
+                    Stream.of(SyncWord.ofAdsL()),
+                    Arrays.stream(NeighbourBurst.Sender.values()).map(SyncWord::of))
+            .toArray(SyncWord[]::new);
     private final Signal mixed;
 
     private record Pilot(double frequencyHz, double bitStart, boolean isBalanced) {}
 
-    /** ADS-L's has no neighbour. */
-    @SuppressWarnings("ArrayRecordComponent")
-    private record SyncWord(byte[] bits, double leastNats, NeighbourBurst.@Nullable Sender neighbour) {}
+    /** The last bit on the air is the lowest. ADS-L's own has no neighbour. */
+    private record SyncWord(long bits, int length, double leastNats, NeighbourBurst.@Nullable Sender neighbour) {
+        static SyncWord ofAdsL() {
+            byte[] known = MBandBurst.knownBits();
+            long bits = 0;
+            for (byte bit : known) {
+                bits = bits << 1 | bit;
+            }
+            return new SyncWord(bits, known.length, MIN_SYNC_NATS, null);
+        }
+
+        static SyncWord of(NeighbourBurst.Sender sender) {
+            return new SyncWord(sender.syncWord(), Integer.SIZE, MIN_NEIGHBOUR_NATS, sender);
+        }
+
+        /** Rules out nineteen places in twenty at little cost. */
+        boolean resembles(long decided) {
+            return 3 * Long.bitCount((decided ^ bits) << (Long.SIZE - length)) < length;
+        }
+
+        float nats(float[] odds, int end) {
+            float nats = 0;
+            for (int back = 0; back < length; back++) {
+                float each = odds[end - 1 - back];
+                nats += (2 * (bits >> back & 1) - 1) * each - logCosh(each);
+            }
+            return nats;
+        }
+    }
 
     private record Start(double sample, double nats, boolean isFlawless, NeighbourBurst.@Nullable Sender neighbour) {}
 
@@ -66,10 +95,6 @@ final class MBandSync {
         resampler = ManchesterBits.resampler(band);
         signatures = FskBurst.resampler(band, Channel.M1);
         mixed = new Signal(2 * reach);
-        words.add(new SyncWord(known, MIN_SYNC_NATS, null));
-        for (NeighbourBurst.Sender sender : NeighbourBurst.Sender.values()) {
-            words.add(new SyncWord(sender.syncBits(), MIN_NEIGHBOUR_NATS, sender));
-        }
     }
 
     List<Burst> acquire(Candidate candidate, Consumer<NeighbourBurst> neighbour) {
@@ -133,14 +158,19 @@ final class MBandSync {
             mostPilotNats = pilotNats[k] > mostPilotNats ? pilotNats[k] : mostPilotNats;
         }
         float level = pilotLevel * ManchesterBits.DATA_OVER_PILOT;
-        for (SyncWord word : words) {
-            for (int k = 0; k + word.bits.length <= count; k++) {
-                if (pilotNats[k] > mostPilotNats - NEAR_PILOT_EDGE_NATS) {
-                    float syncNats = syncNats(word.bits, bits, variances, level, k);
+        float[] odds = new float[count];
+        long decided = 0;
+        for (int end = 1; end <= count; end++) {
+            odds[end - 1] = limit(level * bits.data(end - 1) / variances[end - 1], MAX_BIT_NATS / 2);
+            decided = decided << 1 | (odds[end - 1] > 0 ? 1 : 0);
+            for (SyncWord word : words) {
+                int k = end - word.length;
+                if (k >= 0 && word.resembles(decided) && pilotNats[k] > mostPilotNats - NEAR_PILOT_EDGE_NATS) {
+                    float syncNats = word.nats(odds, end);
                     if (syncNats > word.leastNats) {
                         // A preamble may be up to seven bits longer, so the pilot's edge counts for only half.
                         starts.add(new Start(
-                                first + (k + word.bits.length - known.length) * bitSamples,
+                                first + (end - words[0].length) * bitSamples,
                                 syncNats + pilotNats[k] / 2,
                                 syncNats > FLAWLESS_NATS,
                                 word.neighbour));
@@ -148,16 +178,6 @@ final class MBandSync {
                 }
             }
         }
-    }
-
-    /** Gives up as soon as the bits so far speak clearly against this start. */
-    private static float syncNats(byte[] known, ManchesterBits bits, float[] variances, float level, int first) {
-        float nats = 0;
-        for (int i = known.length - 1; i >= 0 && nats > -2 * MAX_BIT_NATS; i--) {
-            float odds = limit(level * bits.data(first + i) / variances[first + i], MAX_BIT_NATS / 2);
-            nats += (2 * known[i] - 1) * odds - logCosh(odds);
-        }
-        return nats;
     }
 
     private static float limit(float value, float most) {

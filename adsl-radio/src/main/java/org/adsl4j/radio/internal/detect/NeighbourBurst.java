@@ -34,12 +34,8 @@ public record NeighbourBurst(Sender sender, MBandBurst burst) {
             return kind;
         }
 
-        byte[] syncBits() {
-            byte[] bits = new byte[Integer.SIZE];
-            for (int i = 0; i < bits.length; i++) {
-                bits[i] = (byte) (syncWord >>> (Integer.SIZE - 1 - i) & 1);
-            }
-            return bits;
+        int syncWord() {
+            return syncWord;
         }
 
         public byte[] syncBytes() {
