@@ -76,7 +76,7 @@ public final class Emission {
     /** Adds a swing of the carrier, by this much to each side. */
     public Emission withSway(double hertz, double timesASecond) {
         Require.within("the rate of a sway", timesASecond, 0.001, 100e3, "Hz");
-        return withPhaseError(seconds -> hertz / timesASecond * Math.sin(2 * Math.PI * timesASecond * seconds));
+        return withPhaseError(seconds -> hertz / timesASecond * Circle.sin(2 * Math.PI * timesASecond * seconds));
     }
 
     /** Adds a random walk of the phase, with this deviation after a millisecond. The emission may last a minute. */
@@ -103,7 +103,7 @@ public final class Emission {
         double nepers = depthDb / 20 * Math.log(10);
         Emission copy = copy();
         copy.fading = seconds -> fading.applyAsDouble(seconds)
-                * Math.exp(nepers / 2 * (Math.cos(2 * Math.PI * bladesPerSecond * seconds + phaseRadians) - 1));
+                * Math.exp(nepers / 2 * (Circle.cos(2 * Math.PI * bladesPerSecond * seconds + phaseRadians) - 1));
         return copy;
     }
 
@@ -152,8 +152,8 @@ public final class Emission {
                     + phaseError.applyAsDouble(sent + ramp);
             double level = peak * modulation.envelopeAt(sent) * fading.applyAsDouble(seconds);
             int at = 2 * (int) (n - first);
-            iq[at] += (float) (level * Math.cos(phase));
-            iq[at + 1] += (float) (level * Math.sin(phase));
+            iq[at] += (float) (level * Circle.cos(phase));
+            iq[at + 1] += (float) (level * Circle.sin(phase));
         }
     }
 

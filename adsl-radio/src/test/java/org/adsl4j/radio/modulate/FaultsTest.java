@@ -130,6 +130,14 @@ class FaultsTest {
     }
 
     @Test
+    void theQuickSineAndCosineAgreeWithTheLibrarys() {
+        for (double radians : new SplittableRandom(1).doubles(2000, -1000, 1000).toArray()) {
+            assertThat(Circle.sin(radians)).isCloseTo(Math.sin(radians), within(1e-12));
+            assertThat(Circle.cos(radians)).isCloseTo(Math.cos(radians), within(1e-12));
+        }
+    }
+
+    @Test
     void refusesWhatCannotBeMade() {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> new Echo(-2e-6, 0, 0, 0))
