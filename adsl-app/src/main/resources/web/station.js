@@ -46,6 +46,7 @@ export class StationView {
       ['Repaired', `${(100 * state.repaired / Math.max(1, sum(Object.values(state.packets)))).toFixed(1)} % of packets`],
       ['Clipping', radios.length && `${(100 * Math.max(...radios.map((radio) => radio.clipped))).toFixed(2)} % of samples`],
       ['Frequency error', state.ppm_to_add != null && `${state.ppm_to_add} ppm`],
+      ['Excerpts', state.excerpts && `${state.excerpts.written} written, ${state.excerpts.dropped} dropped`],
       ...state.sources.map((source) => ['Source', `${source.name}: ${source.state}`]),
       ...state.stations.map((station) => ['Station', `${station.name}: ${station.packets} packets`]),
       ...state.feeds.map((feed) => ['Feed', `${feed.name}: ${feed.dropped} dropped`]),
@@ -55,7 +56,7 @@ export class StationView {
   }
 
   showAdvice(state) {
-    const advice = [...state.sources.flatMap(adviceFor), Math.abs(state.ppm_to_add) >= 5 && `The radio is off frequency: add ${Math.round(state.ppm_to_add)} to --ppm.`].filter(Boolean);
+    const advice = [...state.sources.flatMap(adviceFor), state.excerpts?.trouble, Math.abs(state.ppm_to_add) >= 5 && `The radio is off frequency: add ${Math.round(state.ppm_to_add)} to --ppm.`].filter(Boolean);
     const proof = !state.aircraft_count && state.sources.map((source) => source.flarm_proof).find(Boolean);
     const well = proof || (!advice.length && (state.aircraft_count ? 'Receiving normally.' : 'The sources work, but no aircraft is in range.'));
     byId('advice').replaceChildren(...advice.map((text) => element('li', {}, text)), ...(well ? [element('li', { className: 'well' }, well)] : []));

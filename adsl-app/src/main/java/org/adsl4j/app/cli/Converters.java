@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.adsl4j.app.io.Endpoint;
+import org.adsl4j.app.record.ByteSize;
 import org.adsl4j.formats.gnss.AltitudeDatum;
 import org.adsl4j.formats.json.ReportReader;
 import org.adsl4j.formats.text.BadInputException;
@@ -35,6 +36,7 @@ final class Converters {
         register(line, Address.class, Address::parse);
         register(line, Instant.class, Times::parse);
         register(line, Channel.class, ReportReader::channelNamed);
+        register(line, ByteSize.class, ByteSize::parse);
         register(line, Site.class, Site::parse);
         register(line, Neighbour.class, Neighbour::parse);
         register(line, Flaw.class, Flaw::parse);

@@ -12,6 +12,7 @@ import org.adsl4j.app.io.Causes;
 import org.adsl4j.app.io.GnssPort;
 import org.adsl4j.app.io.Pacer;
 import org.adsl4j.app.io.Stop;
+import org.adsl4j.app.record.Recorder;
 import org.adsl4j.app.station.BandSummary;
 import org.adsl4j.app.station.Station;
 import org.adsl4j.app.station.Statistics;
@@ -61,6 +62,9 @@ final class RxCommand implements Callable<Integer> {
     @Mixin
     FeedOptions feeds = new FeedOptions();
 
+    @Mixin
+    RecordOptions recording = new RecordOptions();
+
     RxCommand(Console console) {
         this.console = console;
     }
@@ -71,9 +75,11 @@ final class RxCommand implements Callable<Integer> {
         boolean hasAltitude =
                 sources.station != null && sources.station.altitudeHaeMetres().isPresent();
         feeds.check(hasAltitude || gnssSource != null, chosen.stream().anyMatch(Sources::isFile));
+        recording.check();
         Station station = new Station(new SignatureChecker(keys.read(console)), feeds.newPicture(), console::tell);
         try (station) {
             Optional.ofNullable(sources.station).ifPresent(site -> station.standsAt(site.toFix()));
+            recording.addTo(station, console);
             feeds.addTo(station, console, Optional.ofNullable(sources.authority), false);
             if (!quiet) {
                 print.addTo(station, console, chosen.stream().allMatch(Sources::isFile) && !sources.realTime);
@@ -93,6 +99,9 @@ final class RxCommand implements Callable<Integer> {
         if (!print.json && (station.statistics().packets() > 0 || console.exitStatus() == 0)) {
             summarize(station, chosen.stream().anyMatch(Sources::isRadio));
         }
+        station.recorder()
+                .filter(recorder -> !print.json || recorder.dropped() > 0)
+                .ifPresent(this::summarize);
         station.outlets().stream()
                 .filter(outlet -> outlet.dropped() > 0)
                 .forEach(outlet -> console.tell(outlet.name() + ": about " + outlet.dropped() + " dropped"));
@@ -107,6 +116,11 @@ final class RxCommand implements Callable<Integer> {
         if (Math.abs(ppm) >= (hasRadio ? WORTH_CORRECTING_PPM : 5 * WORTH_CORRECTING_PPM)) {
             console.tell("The packets' frequencies suggest --ppm " + Math.round(sources.ppm + ppm) + ".");
         }
+    }
+
+    private void summarize(Recorder recorder) {
+        console.tell(Statistics.count(recorder.written(), "excerpt") + " written to " + recorder.folder()
+                + (recorder.dropped() == 0 ? "" : ", " + recorder.dropped() + " dropped"));
     }
 
     private void followOwnPosition(String source, Station station) {

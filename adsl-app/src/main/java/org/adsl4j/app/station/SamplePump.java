@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.adsl4j.app.io.Stop;
+import org.adsl4j.app.record.Cutter;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.radio.iq.SampleSource;
@@ -50,8 +51,11 @@ public final class SamplePump {
         position.ifPresent(settings::station);
         LiveTimebase live = new LiveTimebase(kind == Kind.RADIO);
         boolean isDatedLive = source.start().isEmpty() && (kind == Kind.RADIO || kind == Kind.PIPE);
-        settings.timebase(
-                isDatedLive ? live : source.start().map(Timebase::startingAt).orElse(Timebase.UNKNOWN));
+        Timebase timebase =
+                isDatedLive ? live : source.start().map(Timebase::startingAt).orElse(Timebase.UNKNOWN);
+        settings.timebase(timebase);
+        Optional<Cutter> cutter = station.recorder().map(recorder -> recorder.cutterFor(tuning, timebase));
+        cutter.ifPresent(excerpts -> settings.intrusions(excerpts::found));
         if (kind != Kind.RECORDING) {
             settings.live(this::report);
         }
@@ -60,6 +64,7 @@ public final class SamplePump {
         long began = System.nanoTime();
         Receiver receiver = settings.build(reception -> {
             heard.incrementAndGet();
+            cutter.ifPresent(excerpts -> excerpts.heard(reception));
             station.accept(
                     isDatedLive && live.isRealTime()
                             ? Report.of(reception)
@@ -79,9 +84,13 @@ public final class SamplePump {
                 }
                 monitor.setState(SourceMonitor.State.RUNNING);
                 observer.samples(iq, samples, seconds);
+                if (cutter.isPresent()) {
+                    cutter.get().samples(iq, samples, receiver.settledSeconds());
+                }
                 receiver.accept(iq, samples);
             }
         } finally {
+            cutter.ifPresent(Cutter::finish);
             // The receiver's buffers need not outlive its stream.
             Survey last = receiver.survey();
             monitor.watch(tuning, () -> last);

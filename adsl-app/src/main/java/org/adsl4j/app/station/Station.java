@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.adsl4j.app.io.Stop;
+import org.adsl4j.app.record.Recorder;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.traffic.Aircraft;
@@ -34,6 +35,7 @@ public final class Station implements AutoCloseable {
     private final Stop ticking = new Stop();
     private volatile Optional<Fix> fixed = Optional.empty();
     private volatile Optional<Fix> moving = Optional.empty();
+    private volatile Optional<Recorder> recorder = Optional.empty();
     private volatile long movedAtNanos;
     private @Nullable Instant replayTime;
     private long replayNanos;
@@ -68,6 +70,15 @@ public final class Station implements AutoCloseable {
         SourceMonitor monitor = new SourceMonitor(name);
         sources.add(monitor);
         return monitor;
+    }
+
+    /** Every source of samples that is opened from now on gives it excerpts. The station closes it. */
+    public void recordWith(Recorder excerpts) {
+        recorder = Optional.of(excerpts);
+    }
+
+    public Optional<Recorder> recorder() {
+        return recorder;
     }
 
     public void standsAt(Fix site) {
@@ -138,6 +149,7 @@ public final class Station implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+        recorder.ifPresent(Recorder::close);
     }
 
     private synchronized List<Aircraft> merge(Report report) {

@@ -60,6 +60,14 @@ final class Metrics {
                 "Items that a feed could not deliver",
                 out -> station.outlets().forEach(outlet -> out.call((double) outlet.dropped(), outlet.name())),
                 "feed");
+        counter(
+                "adsl_excerpts",
+                "Excerpts that --record has written or dropped",
+                out -> station.recorder().ifPresent(recorder -> {
+                    out.call((double) recorder.written(), "written");
+                    out.call((double) recorder.dropped(), "dropped");
+                }),
+                "outcome");
         gauge("adsl_aircraft", "Aircraft in the picture", out -> out.call(aircraft));
         gauge(
                 "adsl_range_meters",

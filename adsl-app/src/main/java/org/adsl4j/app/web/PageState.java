@@ -63,6 +63,12 @@ final class PageState {
                             "feeds",
                             station.outlets(),
                             (out, outlet) -> out.text("name", outlet.name()).integer("dropped", outlet.dropped()));
+            station.recorder()
+                    .ifPresent(recorder -> json.object(
+                            "excerpts",
+                            out -> out.integer("written", recorder.written())
+                                    .integer("dropped", recorder.dropped())
+                                    .text("trouble", recorder.trouble())));
         });
     }
 

@@ -18,6 +18,7 @@ import org.adsl4j.radio.iq.Tuning;
 
 /** Writes samples bare, as a SigMF pair, or as a SigMF archive, according to the name's ending. */
 public final class RecordingWriter implements Closeable {
+    private static final String DESCRIPTION = "Synthetic ADS-L 4 SRD-860 signals";
     private static final int MOST_ANNOTATIONS = 200_000;
 
     private final SampleFormat format;
@@ -26,7 +27,7 @@ public final class RecordingWriter implements Closeable {
     private final Optional<OutputStream> description;
     private final Optional<Path> archivedData;
     private final String base;
-    private final List<Sigmf.Annotation> annotations = new ArrayList<>();
+    private final List<Annotation> annotations = new ArrayList<>();
     private Optional<Instant> start;
     private boolean hasSamples;
 
@@ -90,7 +91,7 @@ public final class RecordingWriter implements Closeable {
     /** Notes in a SigMF recording where a frame lies. Frames come in the order of their starts. */
     public void annotate(Frame frame, double startSeconds) {
         if (description.isPresent() && annotations.size() < MOST_ANNOTATIONS) {
-            annotations.add(new Sigmf.Annotation(frame, startSeconds));
+            annotations.add(Annotation.of(frame.channel(), frame.packet(), startSeconds, frame.airtime()));
         }
     }
 
@@ -100,7 +101,7 @@ public final class RecordingWriter implements Closeable {
         if (description.isEmpty()) {
             return;
         }
-        byte[] meta = (Sigmf.describe(format, tuning, start, annotations) + "\n").getBytes(UTF_8);
+        byte[] meta = (Sigmf.describe(DESCRIPTION, format, tuning, start, annotations) + "\n").getBytes(UTF_8);
         try (OutputStream out = description.get()) {
             if (!hasSamples) {
                 return;

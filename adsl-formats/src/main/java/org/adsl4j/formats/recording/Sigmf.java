@@ -19,13 +19,10 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.adsl4j.formats.json.JsonObject;
 import org.adsl4j.formats.json.JsonOut;
-import org.adsl4j.formats.json.ReportWriter;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.formats.text.TextLines;
 import org.adsl4j.formats.text.Times;
-import org.adsl4j.protocol.link.Channel;
-import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.radio.iq.SampleFormat;
 import org.adsl4j.radio.iq.Tuning;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -50,8 +47,6 @@ final class Sigmf {
             "cf32_le",
             SampleFormat.CF32);
 
-    record Annotation(Frame frame, double startSeconds) {}
-
     /** Gives the same bytes each time that it is called. */
     interface Opener {
         InputStream open() throws IOException;
@@ -67,7 +62,12 @@ final class Sigmf {
                 .getKey();
     }
 
-    static String describe(SampleFormat format, Tuning tuning, Optional<Instant> start, List<Annotation> annotations) {
+    static String describe(
+            String description,
+            SampleFormat format,
+            Tuning tuning,
+            Optional<Instant> start,
+            List<Annotation> annotations) {
         double rate = tuning.sampleRateHz();
         return JsonOut.object(json -> json.object(
                         "global",
@@ -75,22 +75,20 @@ final class Sigmf {
                                 .text("core:version", "1.2.5")
                                 .number("core:sample_rate", rate, 3)
                                 .text("core:recorder", "adsl4j")
-                                .text("core:description", "Synthetic ADS-L 4 SRD-860 signals"))
+                                .text("core:description", description))
                 .objects("captures", List.of(tuning), (capture, band) -> {
                     capture.integer("core:sample_start", 0).number("core:frequency", band.centerHz(), 3);
                     start.ifPresent(time -> capture.text("core:datetime", Times.format(time)));
                 })
                 .objects("annotations", annotations, (note, annotation) -> {
-                    Channel channel = annotation.frame.channel();
-                    note.integer("core:sample_start", Math.round(annotation.startSeconds * rate))
+                    note.integer("core:sample_start", Math.round(annotation.startSeconds() * rate))
                             .integer(
                                     "core:sample_count",
-                                    Math.round(
-                                            (double) annotation.frame.airtime().toNanos() / 1e9 * rate))
-                            .number("core:freq_lower_edge", channel.frequencyHz() - channel.bandwidthHz() / 2.0, 0)
-                            .number("core:freq_upper_edge", channel.frequencyHz() + channel.bandwidthHz() / 2.0, 0)
-                            .text("core:label", channel + " " + ReportWriter.typeOf(annotation.frame.packet()))
-                            .text("core:comment", annotation.frame.packet().toHex());
+                                    Math.round((annotation.endSeconds() - annotation.startSeconds()) * rate))
+                            .number("core:freq_lower_edge", annotation.lowHz(), 0)
+                            .number("core:freq_upper_edge", annotation.highHz(), 0)
+                            .text("core:label", annotation.label())
+                            .text("core:comment", annotation.comment());
                 }));
     }
 

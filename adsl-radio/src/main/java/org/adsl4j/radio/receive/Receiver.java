@@ -170,6 +170,11 @@ public final class Receiver implements AutoCloseable {
         return surveyor.survey();
     }
 
+    /** How far into the stream the receiver has finished: the packets before that have all been delivered. */
+    public double settledSeconds() {
+        return surveyor.settledSeconds();
+    }
+
     /** Decodes what is left, and returns when the last packet has been delivered. */
     @Override
     public void close() {

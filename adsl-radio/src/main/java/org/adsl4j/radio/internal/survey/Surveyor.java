@@ -47,6 +47,7 @@ public final class Surveyor {
     private double inputSeconds;
     private double seconds;
     private double judgedSeconds;
+    private volatile double toldSeconds;
 
     private record Band(Waterfall after, List<ChannelJudge> judges, Deque<Glimpse> glimpses) {}
 
@@ -82,6 +83,11 @@ public final class Surveyor {
     /** The stream has ended, and its last block has been added. */
     public void finish() {
         tell(takeTheRest());
+    }
+
+    /** The listener has been told of what ended before this. */
+    public double settledSeconds() {
+        return toldSeconds;
     }
 
     public synchronized Survey survey() {
@@ -215,6 +221,9 @@ public final class Surveyor {
     private void tell(List<Found> counted) {
         for (Found found : counted) {
             listener.accept(found.region, found.intrusion);
+        }
+        synchronized (this) {
+            toldSeconds = seconds;
         }
     }
 

@@ -1,0 +1,48 @@
+package org.adsl4j.app.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.adsl4j.app.record.ByteSize;
+import org.adsl4j.app.record.Recorder;
+import org.adsl4j.app.station.Station;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that keep excerpts of the samples. */
+final class RecordOptions {
+    private static final ByteSize USUAL_LIMIT = new ByteSize(100_000_000);
+
+    /** Less holds no excerpt, and is most likely a number of megabytes without its unit. */
+    private static final ByteSize LEAST_LIMIT = new ByteSize(100_000);
+
+    @Option(
+            names = "--record",
+            paramLabel = "DIR",
+            description = "Keep short SigMF excerpts of packets heard, and of loud bursts that failed.")
+    @Nullable
+    Path folder;
+
+    @Option(
+            names = "--record-limit",
+            paramLabel = "SIZE",
+            description = "The most room that the excerpts take; the oldest give way. Default: 100M.")
+    @Nullable
+    ByteSize limit;
+
+    void check() {
+        if (folder == null && limit != null) {
+            throw new UsageException("--record-limit needs --record DIR");
+        } else if (folder != null && folder.toString().isBlank()) {
+            throw new UsageException("--record needs the name of a folder");
+        } else if (limit != null && limit.bytes() < LEAST_LIMIT.bytes()) {
+            throw new UsageException("--record-limit: " + limit
+                    + " would hold no excerpt; give 100k or more, with a unit, such as 100M");
+        }
+    }
+
+    void addTo(Station station, Console console) throws IOException {
+        if (folder != null) {
+            station.recordWith(new Recorder(folder, limit == null ? USUAL_LIMIT : limit, console::tell));
+        }
+    }
+}
