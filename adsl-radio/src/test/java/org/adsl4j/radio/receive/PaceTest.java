@@ -33,7 +33,7 @@ class PaceTest {
 
     @Test
     void repairsGetShallowerBeforeCandidatesAreSkipped() {
-        WorkBudget budget = new WorkBudget();
+        WorkBudget budget = WorkBudget.forCandidates();
         long deepest = budget.patterns();
         budget.spend(0.13);
         assertThat(budget.patterns()).isBetween(1L, deepest / 4);
