@@ -17,23 +17,32 @@ final class Notch {
     private static final float NOISE_FOLLOWING = 0.1f;
     private static final float MOST_RETUNING = 0.012f;
 
-    /** The log odds at which the carrier counts as switched off. */
-    private static final float GONE_NATS = 25;
+    private static final float MOST_NOISE_RISE = 20;
+    private static final float POWER_FOLLOWING = 0.002f;
+
+    /** The log odds at which the carrier counts as switched off, so that its level may jump. */
+    private static final float DROP_NATS = 25;
+
+    /** Two carriers that share a notch cancel now and then, but not for so many cells. */
+    private static final int GONE_CELLS = 256;
+
+    private static final float FADED_SHARE = 0.05f;
 
     private final Signal unit = new Signal(CELL);
     private State state;
     private State kept;
     private Cells cells = new Cells(0);
     private int followed;
-    private int goneFrom;
-    private boolean isGone;
 
     private static final class State {
         int phase;
         int step;
         float level;
         float noise;
-        float goneNats;
+        float lastAlong;
+        float power;
+        float dropNats;
+        int fadedCells;
         Wander across;
         Wander along;
 
@@ -48,7 +57,10 @@ final class Notch {
             copy.step = step;
             copy.level = level;
             copy.noise = noise;
-            copy.goneNats = goneNats;
+            copy.lastAlong = lastAlong;
+            copy.power = power;
+            copy.dropNats = dropNats;
+            copy.fadedCells = fadedCells;
             return copy;
         }
     }
@@ -80,6 +92,7 @@ final class Notch {
                 new Wander(1e-4f * noise, noise, LEVEL_LEARNING));
         state.step = Phasor.fixed(turn);
         state.level = (float) Math.sqrt(power);
+        state.power = (float) power;
         state.noise = noise;
         Signal turned = new Signal(1);
         float re = 0;
@@ -99,11 +112,16 @@ final class Notch {
     }
 
     double power() {
-        return kept.level * kept.level;
+        return kept.power;
     }
 
     boolean isGone() {
-        return isGone;
+        return kept.fadedCells > GONE_CELLS;
+    }
+
+    /** For how many samples the carrier has not been seen. */
+    int fadedSamples() {
+        return kept.fadedCells * CELL;
     }
 
     /** Starts on so many cells, from where {@link #keep} was last called. */
@@ -111,7 +129,6 @@ final class Notch {
         cells = cells.phases.length < count ? new Cells(count) : cells;
         state = kept.copy();
         followed = 0;
-        goneFrom = 0;
     }
 
     void keep() {
@@ -120,7 +137,7 @@ final class Notch {
 
     /** Takes what it expects in the next cell out of that cell's samples. */
     void predict(Signal rest) {
-        float level = isGone ? 0 : state.level;
+        float level = state.level;
         for (int n = 0, phase = state.phase; n < CELL; n++, phase += state.step) {
             int angle = Phasor.indexOfFixed(phase);
             unit.re[n] = Phasor.cos(angle);
@@ -132,9 +149,6 @@ final class Notch {
 
     /** Learns from what all notches together have left of the cell. */
     void follow(Signal rest, double noisePower) {
-        if (isGone) {
-            return;
-        }
         float along = 0;
         float across = 0;
         for (int n = 0; n < CELL; n++) {
@@ -144,15 +158,22 @@ final class Notch {
         along /= CELL;
         across /= CELL;
         float quiet = (float) (noisePower / CELL / 2) + Float.MIN_NORMAL;
-        // The carrier's phase noise has no part along it, so that part measures everything else.
-        state.noise += NOISE_FOLLOWING * (along * along - state.noise);
+        // Phase noise has no part along the carrier, and its level changes slowly, so this is everything else.
+        float change = along - state.lastAlong;
         float noise = Math.max(quiet, state.noise);
-        state.goneNats = Math.max(0, state.goneNats - (along + state.level / 2) * state.level / noise);
-        goneFrom = state.goneNats == 0 ? followed + 1 : goneFrom;
-        float turn = Math.max(-1, Math.min(1, state.across.correct(across, noise, quiet) / state.level));
+        state.noise += NOISE_FOLLOWING * (Math.min(MOST_NOISE_RISE * noise, change * change / 2) - state.noise);
+        noise = Math.max(quiet, state.noise);
+        state.dropNats = Math.max(0, state.dropNats - (along + state.level / 2) * state.level / noise);
+        if (state.dropNats > DROP_NATS) {
+            state.dropNats = 0;
+            state.along.allowJump(state.level * state.level);
+        }
         float rise = state.along.correct(along, noise, quiet);
-        state.phase += Phasor.fixed(turn);
         state.level += rise;
+        state.lastAlong = along - rise;
+        float turn = Math.max(
+                -1, Math.min(1, state.across.correct(across, noise, quiet) / (state.level == 0 ? 1 : state.level)));
+        state.phase += Phasor.fixed(turn);
         cells.phases[followed] = state.phase + state.step * (CELL / 2);
         cells.levels[followed] = state.level;
         cells.turns[followed] = turn;
@@ -160,10 +181,13 @@ final class Notch {
         cells.turnCarries[followed] = state.across.carry();
         cells.riseCarries[followed++] = state.along.carry();
         state.phase += state.step * CELL;
-        state.step += Phasor.fixed(Math.min(MOST_RETUNING, state.across.gain() / 4) * turn / CELL);
-        if (state.goneNats > GONE_NATS || !(state.level > 0 && state.level * state.level > quiet / 16)) {
-            isGone = true;
-            followed = goneFrom;
+        float power = state.level * state.level;
+        if (power > Math.max(quiet / 16, FADED_SHARE * state.power)) {
+            state.step += Phasor.fixed(Math.min(MOST_RETUNING, state.across.gain() / 4) * turn / CELL);
+            state.power += POWER_FOLLOWING * (power - state.power);
+            state.fadedCells = 0;
+        } else {
+            state.fadedCells++;
         }
     }
 
@@ -177,7 +201,7 @@ final class Notch {
             cells.phases[c - 1] += Phasor.fixed(turn);
             cells.levels[c - 1] += rise;
         }
-        for (int c = 0; c < Math.min(count, followed); c++) {
+        for (int c = 0; c < count; c++) {
             int at = first + c * CELL;
             int before = stepTo(c);
             subtractHalf(samples, at, cells.phases[c] - before * (CELL / 2), before, cells.levels[c]);

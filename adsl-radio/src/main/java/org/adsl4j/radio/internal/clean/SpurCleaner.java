@@ -10,10 +10,15 @@ import org.adsl4j.radio.survey.Interferer;
 /** Finds steady carriers, and keeps a notch on each for as long as it lasts. */
 final class SpurCleaner implements Cleaner {
     /** This bounds the work, so spurs are removed even when the budget is spent. */
-    private static final int MOST_SPURS = 16;
+    private static final int MOST_SPURS = 32;
 
     /** One notch takes both of two carriers that are nearer than this. */
     private static final double APART_HZ = 600;
+
+    /** A line so near a spur and so much weaker is that spur's own phase noise. */
+    private static final double SKIRT_HZ = 4e3;
+
+    private static final double SKIRT_SHARE = 1e-3;
 
     /** So many cells are held back, for the notches' hindsight. */
     private static final int LAG_CELLS = 64;
@@ -61,8 +66,8 @@ final class SpurCleaner implements Cleaner {
             int cells = (int) (until - done) / Notch.CELL;
             remove(spurs, done, cells, cells - LAG_CELLS);
             done += (long) (cells - LAG_CELLS) * Notch.CELL;
-            spurs.removeIf(spur -> spur.notch.isGone());
             spurs.forEach(this::report);
+            spurs.removeIf(spur -> spur.notch.isGone());
         }
         return done;
     }
@@ -81,8 +86,7 @@ final class SpurCleaner implements Cleaner {
         long from = done - (long) cells * Notch.CELL;
         List<Spur> added = new ArrayList<>();
         for (ToneSearch.Tone tone : search.steadyTones(at)) {
-            if (spurs.stream().allMatch(spur -> Math.abs(frequencyHz(spur) - tone.frequencyHz()) > APART_HZ)
-                    && makeRoomFor(tone)) {
+            if (spurs.stream().noneMatch(spur -> takesIn(spur, tone)) && makeRoomFor(tone)) {
                 double turn = 2 * Math.PI * tone.frequencyHz() / band.sampleRateHz();
                 int first = (int) (from - band.first());
                 Spur spur = new Spur(new Notch(band.samples(), first, turn, tone.power(), left.noisePower()), from);
@@ -94,6 +98,11 @@ final class SpurCleaner implements Cleaner {
             remove(added, from, cells, cells);
             host.changed(from, done);
         }
+    }
+
+    private boolean takesIn(Spur spur, ToneSearch.Tone tone) {
+        double apartHz = Math.abs(frequencyHz(spur) - tone.frequencyHz());
+        return apartHz < APART_HZ || (apartHz < SKIRT_HZ && tone.power() < SKIRT_SHARE * spur.notch.power());
     }
 
     private boolean makeRoomFor(ToneSearch.Tone tone) {
@@ -136,15 +145,16 @@ final class SpurCleaner implements Cleaner {
     }
 
     private void report(Spur spur) {
-        if (spur.isReported || done - spur.reportedUntil > band.samplesIn(SPUR_SECONDS)) {
+        long seen = done - spur.notch.fadedSamples();
+        if (seen - spur.reportedUntil > (spur.isReported ? 0 : band.samplesIn(SPUR_SECONDS))) {
             host.found(new Finding(
                     Interferer.SPUR,
                     (double) spur.reportedUntil,
-                    (double) done,
+                    (double) seen,
                     frequencyHz(spur),
                     spur.notch.power(),
                     spur.isReported));
-            spur.reportedUntil = done;
+            spur.reportedUntil = seen;
             spur.isReported = true;
         }
     }

@@ -24,7 +24,7 @@ final class ToneSearch {
     private static final float LATER_RISE = 4;
 
     /** A steady line is at least this share of its strongest in every frame. */
-    private static final float STEADINESS = 0.3f;
+    private static final float STEADINESS = 0.1f;
 
     private final Baseband band;
     private final Fft fft = new Fft(SIZE);

@@ -13,6 +13,7 @@ final class Wander {
     private final float learning;
     private float pace;
     private float variance;
+    private float jump;
     private float lastError;
     private float gain;
     private float carry;
@@ -28,11 +29,17 @@ final class Wander {
         return new Wander(pace, variance, learning);
     }
 
+    /** Lets the next step be of about this square. */
+    void allowJump(float square) {
+        jump = square;
+    }
+
     /** Takes how far the measurement lies from the value, and its variance. Returns the correction. */
     float correct(float error, float noise, float quietNoise) {
-        float expected = variance + pace;
+        float expected = variance + pace + jump;
         carry = variance / expected;
-        gain = Math.min(MOST_GAIN, expected / (expected + noise));
+        gain = Math.min(jump > 0 ? 1 : MOST_GAIN, expected / (expected + noise));
+        jump = 0;
         variance = Math.min(noise, expected * (1 - gain));
         float agreement = 2 * error * lastError / (error * error + lastError * lastError + Float.MIN_NORMAL);
         // What agrees under a passing packet is that packet.
