@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
-import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.internal.detect.Candidate;
 import org.adsl4j.radio.internal.detect.Detector;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +72,7 @@ final class Agenda {
             Candidate tried = failure.candidate;
             if (failure.synced
                     && tried.channel() == candidate.channel()
-                    && tried.channel() != Channel.HDR
+                    && candidate.detector().repeatsItself()
                     && candidate.power() <= tried.power()
                     && Math.abs(tried.frequencyHz() - candidate.frequencyHz()) < SAME_FREQUENCY_HZ
                     && Math.abs(tried.anchor() - candidate.anchor())

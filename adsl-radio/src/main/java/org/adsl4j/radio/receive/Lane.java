@@ -57,7 +57,8 @@ final class Lane {
     private final Canceller canceller;
     private final Cleaning cleaning;
     private final Findings findings;
-    private final WorkBudget budget = WorkBudget.forCandidates();
+    private final WorkBudget coherentBudget = WorkBudget.forCandidates();
+    private final WorkBudget lastResortBudget = WorkBudget.forLastResort();
     private final WorkBudget cleaningBudget = WorkBudget.forCleaning();
     private final Agenda agenda = new Agenda();
     private final List<Delivery> deliveries = new ArrayList<>();
@@ -105,8 +106,9 @@ final class Lane {
 
     List<Reception> process(Signal block, Effort effort) {
         band.receive(block);
-        budget.grant(block.length() / band.sampleRateHz(), effort);
-        cleaningBudget.grant(block.length() / band.sampleRateHz(), effort);
+        for (WorkBudget budget : List.of(coherentBudget, lastResortBudget, cleaningBudget)) {
+            budget.grant(block.length() / band.sampleRateHz(), effort);
+        }
         cleaning.cleanAhead();
         long horizon = Math.max(scanned, band.end() - band.samplesIn(Detector.REACH_SECONDS));
         for (Detector detector : detectors) {
@@ -136,16 +138,18 @@ final class Lane {
             for (Candidate next = agenda.takeStrongest(band.end());
                     next != null;
                     next = agenda.takeStrongest(band.end())) {
+                boolean isLastResort = next.detector().isLastResort();
+                WorkBudget budget = isLastResort ? lastResortBudget : coherentBudget;
                 if (budget.isSpent()) {
-                    skipped++;
+                    skipped += isLastResort ? 0 : 1;
                 } else if (!agenda.hasFailedAlready(next)) {
-                    attempt(next);
+                    attempt(next, budget);
                 }
             }
         } while (cleaning.refine());
     }
 
-    private void attempt(Candidate candidate) {
+    private void attempt(Candidate candidate, WorkBudget budget) {
         budget.spend(WorkBudget.SECONDS_PER_ACQUISITION);
         double anchor = (double) candidate.anchor();
         int reach = candidate.detector().scanReach();
@@ -153,9 +157,9 @@ final class Lane {
         double neededUntil = 0;
         List<NeighbourBurst> neighbours = new ArrayList<>(1);
         for (Burst burst : candidate.detector().acquire(candidate, neighbours::add)) {
-            FrameReader.Outcome outcome = read(burst);
+            FrameReader.Outcome outcome = read(burst, budget);
             if (outcome instanceof FrameReader.Heard heard) {
-                deliver(burst, heard);
+                deliver(burst, heard, budget);
                 return;
             } else if (outcome instanceof FrameReader.Incomplete incomplete) {
                 neededUntil = Math.max(neededUntil, incomplete.end());
@@ -178,7 +182,7 @@ final class Lane {
         }
     }
 
-    private FrameReader.Outcome read(Burst burst) {
+    private FrameReader.Outcome read(Burst burst, WorkBudget budget) {
         long bytes = reader.bytesRead();
         long patterns = repairer.patternsTried();
         FrameReader.Outcome outcome =
@@ -188,7 +192,7 @@ final class Lane {
         return outcome;
     }
 
-    private void deliver(Burst burst, FrameReader.Heard heard) {
+    private void deliver(Burst burst, FrameReader.Heard heard, WorkBudget budget) {
         byte[] bytes = heard.packet().toBytes();
         for (Delivery earlier : deliveries) {
             // What cancelling leaves of a strong burst, or its mirror image, can decode a second time.
@@ -205,6 +209,9 @@ final class Lane {
         deliveries.add(
                 new Delivery(heard.packet(), burst.channel(), burst.start(), measurement, heard.correctedBits()));
         plausibility.learn(heard.packet());
+        for (Detector detector : detectors) {
+            detector.heard(burst.channel(), (long) measurement.start(), (long) measurement.end());
+        }
         lookAgain((long) measurement.start(), (long) measurement.end());
     }
 

@@ -30,6 +30,11 @@ final class WorkBudget {
         return new WorkBudget(0.5);
     }
 
+    /** So has the adaptive path, which a crowd of collisions would keep busy in vain. */
+    static WorkBudget forLastResort() {
+        return new WorkBudget(0.4);
+    }
+
     void grant(double signalSeconds, Effort current) {
         effort = current;
         seconds = Math.min(capacity(), seconds + signalSeconds * weight * effort.coreShare());

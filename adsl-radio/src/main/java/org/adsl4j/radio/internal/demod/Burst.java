@@ -24,4 +24,14 @@ public interface Burst {
 
     /** How the burst lies in the band, as well as the last reading could tell. */
     Alignment alignment();
+
+    /** How much more evidence a word needs from this burst, which is one more reading of samples that had their turn. */
+    default double handicapBits() {
+        return 0;
+    }
+
+    /** The work since the last call beyond that of a coherent demodulator, as so many bytes read. */
+    default long takeExtraWork() {
+        return 0;
+    }
 }

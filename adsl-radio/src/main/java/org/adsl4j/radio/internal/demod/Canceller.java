@@ -18,6 +18,8 @@ import org.adsl4j.radio.modulate.Waveform;
 public final class Canceller {
     private static final int CELL_BITS = 4;
     private static final int GAIN_REACH_CELLS = 14;
+    private static final int[] QUICKER_REACHES = {6, 2};
+    private static final double WORTH_QUICKENING = 0.7;
     private static final int FREQUENCY_LAG_CELLS = 12;
     private static final int MOST_PASSES = 4;
 
@@ -95,6 +97,7 @@ public final class Canceller {
         private double radiansPerSample;
         private double radiansPerChip;
         private double roundingScale = 1;
+        private Signal cells = new Signal(0);
         private Signal gains = new Signal(0);
 
         Fit(Channel channel, Alignment alignment, byte[] sent, int spareChips, float[] certainties) {
@@ -127,7 +130,7 @@ public final class Canceller {
             curve.sample(-start * chipsPerSample, chipsPerSample, length, zigzags, roundings);
             synthesize(0, length);
             soften();
-            Signal cells = new Signal((knownTo - knownFrom) / cell);
+            cells = new Signal((knownTo - knownFrom) / cell);
             for (int c = 0; c < cells.length(); c++) {
                 correlate(knownFrom + c * cell, cell, cells, c);
             }
@@ -217,7 +220,34 @@ public final class Canceller {
             return change;
         }
 
+        /** A carrier that wanders or fades needs a quicker gain. Each reach is judged on cells that it has not seen. */
+        private void quickenGains() {
+            double least = missOfUnseen(gains, GAIN_REACH_CELLS);
+            for (int reach : QUICKER_REACHES) {
+                Signal quicker = cells.smoothed(reach);
+                double miss = missOfUnseen(quicker, reach);
+                if (!(miss < WORTH_QUICKENING * least)) {
+                    return;
+                }
+                least = miss;
+                gains = quicker;
+            }
+        }
+
+        /** Generalised cross-validation: a cell's own weight in its gain is taken back out. */
+        private double missOfUnseen(Signal smoothed, int reach) {
+            double sum = 0;
+            for (int c = 0; c < cells.length(); c++) {
+                float re = cells.re[c] - smoothed.re[c];
+                float im = cells.im[c] - smoothed.im[c];
+                sum += re * re + im * im;
+            }
+            double others = 1 - 1.0 / (reach + 1);
+            return sum / (others * others);
+        }
+
         Measurement subtract() {
+            quickenGains();
             int first = spareChips - 2 * extraPairs();
             int from = (int) Math.max(0, Math.ceil(sampleOf(first - PhaseCurve.RAMP_CHIPS)));
             double rampUntil = sampleOf(first);

@@ -91,13 +91,7 @@ public final class ManchesterBits {
     /** How fast the carrier's phase turns. */
     double radiansPerBit() {
         int lag = Math.min(64, count() / 2);
-        double re = 0;
-        double im = 0;
-        for (int k = lag; k < count(); k++) {
-            re += carrier.re[k] * carrier.re[k - lag] + carrier.im[k] * carrier.im[k - lag];
-            im += carrier.im[k] * carrier.re[k - lag] - carrier.re[k] * carrier.im[k - lag];
-        }
-        return Math.atan2(im, re) / lag;
+        return carrier.turn(lag) / lag;
     }
 
     /** The natural logarithm of the odds of a 1, for each bit from {@code first} on. */

@@ -2,6 +2,7 @@ package org.adsl4j.radio.internal.detect;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.internal.demod.Burst;
 
 /** Finds one modulation in a band, in two steps: a cheap scan of everything, and a close look at what that turns up. */
@@ -18,8 +19,21 @@ public interface Detector {
     /** How far from an anchor a change of the samples can change what {@link #scan} reports. */
     int scanReach();
 
+    /** Whether one burst gives a candidate in each of several frames. */
+    default boolean repeatsItself() {
+        return true;
+    }
+
     /** Tells the detector that these samples have changed. */
     default void forget(long from, long to) {}
+
+    /** Tells the detector that a packet between these samples has been heard and taken out. */
+    default void heard(Channel channel, long from, long to) {}
+
+    /** Whether it only takes up what the other detectors leave, at far more work. */
+    default boolean isLastResort() {
+        return false;
+    }
 
     /** The readings of a candidate that have a sync word, the likeliest first. */
     List<Burst> acquire(Candidate candidate);

@@ -9,10 +9,10 @@ public final class Detectors {
     private Detectors() {}
 
     public static List<Detector> ofMBand(Baseband band, List<Channel> channels, MBandDetector byPilot) {
-        return List.of(byPilot);
+        return List.of(byPilot, new LoudDetector(band, channels));
     }
 
     public static List<Detector> ofOBand(Baseband band, LdrDetector byTones) {
-        return List.of(byTones, new HdrDetector(band));
+        return List.of(byTones, new HdrDetector(band), new LoudDetector(band, List.of(Channel.LDR, Channel.HDR)));
     }
 }

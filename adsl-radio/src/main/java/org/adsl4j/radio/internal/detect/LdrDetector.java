@@ -59,7 +59,7 @@ public final class LdrDetector implements Detector {
                 carrierHz - MAX_OFFSET_HZ - 1.3 * LDR.deviationHz(),
                 carrierHz + MAX_OFFSET_HZ);
         resampler = FskBurst.resampler(band, LDR);
-        sync = new SyncSearch(LDR, resampler, SYNC_CHIPS, 1000);
+        sync = SyncSearch.ofSteady(LDR, resampler, SYNC_CHIPS, 1000);
         chipSamples = band.sampleRateHz() / LDR.chipsPerSecond();
         framesBetween = (int) Math.round(CHIPS_BETWEEN_TONES * chipSamples / spectra.hop());
         first = spectra.indexOf(carrierHz - MAX_OFFSET_HZ);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.internal.demod.FskBurst;
+import org.adsl4j.radio.internal.demod.LoudBurst;
 import org.adsl4j.radio.internal.dsp.Fft;
 import org.adsl4j.radio.internal.dsp.PhaseCurve;
 import org.adsl4j.radio.internal.dsp.Phasor;
@@ -13,11 +14,16 @@ import org.adsl4j.radio.internal.dsp.Signal;
 import org.adsl4j.radio.internal.dsp.Smoothing;
 import org.adsl4j.radio.modulate.Waveform;
 
-/** Correlates the end of an O-band preamble and its sync word with a stretch of samples, over time and frequency. */
+/** Correlates the end of a preamble and its sync word with a stretch of samples, over time and frequency. */
 final class SyncSearch {
-    private static final int SEGMENTS = 16;
-    private static final int BINS = 2 * SEGMENTS;
+    /** How many times the power of one half of a match the other may have. */
     private static final double MOST_UNEVEN = 2.5;
+
+    /** An echo can all but cancel the preamble, whose power is in a few lines. */
+    private static final double MOST_UNEVEN_WITH_ECHOES = 30;
+
+    /** LDR is searched about a first guess at its frequency. */
+    private static final double LDR_OFFSET_HZ = 17e3;
 
     /** Every other position is tried first; a peak between two of them is at most this much higher. */
     private static final double WORTH_A_CLOSER_LOOK = 0.7;
@@ -26,9 +32,16 @@ final class SyncSearch {
     private final Resampler resampler;
     private final Signal template;
     private final Signal carrier;
-    private final Fft fft = new Fft(BINS);
-    private final Signal segments = new Signal(BINS);
-    private final Signal spectrum = new Signal(BINS);
+    private final Fft fft;
+    private final Signal segments;
+    private final Signal spectrum;
+    private final int bins;
+    private final double mostUneven;
+    private final double leadSamples;
+
+    /** So many positions are tried for each of the template's samples: on the M band half a chip is a quarter turn. */
+    private final int stride;
+
     private final int widestBin;
 
     /**
@@ -39,8 +52,37 @@ final class SyncSearch {
      */
     record Match(double start, double frequencyHz, double share, double carrierShare) {}
 
-    /** The template is the first {@code chips} known chips, a multiple of 8. */
-    SyncSearch(Channel channel, Resampler resampler, int chips, double maxOffsetHz) {
+    /** For a steady O-band burst, however weak. The template is the first {@code chips} known chips, a multiple of 8. */
+    static SyncSearch ofSteady(Channel channel, Resampler resampler, int chips, double maxOffsetHz) {
+        return new SyncSearch(channel, resampler, 0, chips, maxOffsetHz, 16, MOST_UNEVEN);
+    }
+
+    /** For a loud burst on any channel, however distorted. */
+    static SyncSearch ofLoud(Channel channel, Resampler resampler) {
+        int end = LoudBurst.syncEnd(channel);
+        double maxOffsetHz = channel == Channel.LDR ? LDR_OFFSET_HZ : Detector.MAX_OFFSET_HZ;
+        int parts = channel == Channel.HDR ? 16 : 32;
+        return new SyncSearch(
+                channel, resampler, end - LoudBurst.SYNC_CHIPS, end, maxOffsetHz, parts, MOST_UNEVEN_WITH_ECHOES);
+    }
+
+    /** The template is the known chips from one up to another. The more parts it is cut into, the wider the offsets. */
+    private SyncSearch(
+            Channel channel,
+            Resampler resampler,
+            int fromChip,
+            int toChip,
+            double maxOffsetHz,
+            int parts,
+            double mostUneven) {
+        this.mostUneven = mostUneven;
+        int chips = toChip - fromChip;
+        stride = channel.isMBand() ? 2 : 1;
+        bins = 2 * parts;
+        fft = new Fft(bins);
+        segments = new Signal(bins);
+        spectrum = new Signal(bins);
+        leadSamples = 2 * fromChip * resampler.step();
         this.channel = channel;
         this.resampler = resampler;
         Waveform waveform = Waveform.of(channel);
@@ -48,19 +90,21 @@ final class SyncSearch {
         template = new Signal(2 * chips);
         carrier = new Signal(2 * chips);
         for (int i = 0; i < template.length(); i++) {
-            template.setTurnedBack(i, 1, 0, Phasor.index(waveform.radiansPerChip() * curve.at(i / 2.0)));
+            template.setTurnedBack(i, 1, 0, Phasor.index(waveform.radiansPerChip() * curve.at(fromChip + i / 2.0)));
             carrier.re[i] = 1;
         }
         widestBin = (int) Math.ceil(maxOffsetHz / binHz());
     }
 
-    /** The best fits that start from one sample up to another, the best first. */
+    /** The best fits whose known chips start from one sample up to another, the best first. */
     List<Match> search(double from, double to, double frequencyHz, double minShare, int most) {
-        int positions = (int) ((to - from) / resampler.step());
-        Signal samples = resampler.read(from, positions + template.length(), frequencyHz);
+        double spacing = resampler.step() / stride;
+        int positions = (int) ((to - from) / spacing);
+        Signal samples = new Signal(positions + stride * template.length());
+        resampler.read(from + leadSamples, spacing, frequencyHz, from, samples, 0, samples.length());
         double[] energies = new double[samples.length() + 1];
         for (int i = 0; i < samples.length(); i++) {
-            energies[i + 1] = energies[i] + samples.power(i);
+            energies[i + 1] = energies[i] + samples.power(i) / stride;
         }
         double[] shares = new double[positions];
         double highest = minShare;
@@ -86,11 +130,11 @@ final class SyncSearch {
             double position = best + Smoothing.peakOffset(shares[best - 1], shares[best], shares[best + 1]);
             double carrierPower = spectrum.power(correlate(samples, best, carrier));
             int bin = correlate(samples, best, template);
-            double bins = (bin < BINS / 2 ? bin : bin - BINS)
+            double offset = (bin < bins / 2 ? bin : bin - bins)
                     + Smoothing.peakOffset(magnitude(bin - 1), magnitude(bin), magnitude(bin + 1));
             matches.add(new Match(
-                    from + position * resampler.step(),
-                    frequencyHz + bins * binHz(),
+                    from + position * spacing,
+                    frequencyHz + offset * binHz(),
                     shares[best],
                     shares[best] * carrierPower / spectrum.power(bin)));
             Arrays.fill(shares, best - 1, best + 2, 0);
@@ -100,13 +144,14 @@ final class SyncSearch {
 
     /** Leaves the correlation at each frequency in {@link #spectrum}, and returns the strongest bin. */
     private int correlate(Signal samples, int at, Signal reference) {
-        int length = reference.length() / SEGMENTS;
-        for (int segment = 0; segment < SEGMENTS; segment++) {
+        int length = 2 * reference.length() / bins;
+        for (int segment = 0; segment < bins / 2; segment++) {
             float re = 0;
             float im = 0;
             for (int i = segment * length; i < (segment + 1) * length; i++) {
-                re += samples.re[at + i] * reference.re[i] - samples.im[at + i] * reference.im[i];
-                im += samples.re[at + i] * reference.im[i] + samples.im[at + i] * reference.re[i];
+                int n = at + stride * i;
+                re += samples.re[n] * reference.re[i] - samples.im[n] * reference.im[i];
+                im += samples.re[n] * reference.im[i] + samples.im[n] * reference.re[i];
             }
             segments.re[segment] = re;
             segments.im[segment] = im;
@@ -115,9 +160,9 @@ final class SyncSearch {
         int best = 0;
         float bestPower = 0;
         for (int bin = -widestBin; bin <= widestBin; bin++) {
-            float power = spectrum.power(bin & (BINS - 1));
+            float power = spectrum.power(bin & (bins - 1));
             if (power > bestPower) {
-                best = bin & (BINS - 1);
+                best = bin & (bins - 1);
                 bestPower = power;
             }
         }
@@ -125,15 +170,16 @@ final class SyncSearch {
     }
 
     private double share(Signal samples, double[] energies, int at) {
-        double early = energies[at + template.length() / 2] - energies[at];
-        double late = energies[at + template.length()] - energies[at + template.length() / 2];
+        int half = stride * template.length() / 2;
+        double early = energies[at + half] - energies[at];
+        double late = energies[at + 2 * half] - energies[at + half];
         // Where a few samples hold most of the power, they fit anything.
-        boolean isEven = early < MOST_UNEVEN * late && late < MOST_UNEVEN * early;
+        boolean isEven = early < mostUneven * late && late < mostUneven * early;
         return isEven ? spectrum.power(correlate(samples, at, template)) / ((early + late) * template.length()) : 0;
     }
 
     private double magnitude(int bin) {
-        return Math.sqrt(spectrum.power(bin & (BINS - 1)));
+        return Math.sqrt(spectrum.power(bin & (bins - 1)));
     }
 
     private double binHz() {

@@ -41,6 +41,17 @@ public final class Signal {
         im[at] = y * cos - x * sin;
     }
 
+    /** The mean angle by which the signal turns in so many samples. */
+    public double turn(int lag) {
+        double sumRe = 0;
+        double sumIm = 0;
+        for (int i = lag; i < length(); i++) {
+            sumRe += re[i] * re[i - lag] + im[i] * im[i - lag];
+            sumIm += im[i] * re[i - lag] - re[i] * im[i - lag];
+        }
+        return Math.atan2(sumIm, sumRe);
+    }
+
     /** Each value averaged with its neighbours, as in {@link Smoothing#triangular}. */
     public Signal smoothed(int reach) {
         Signal result = new Signal(length());

@@ -13,6 +13,7 @@ import org.adsl4j.protocol.network.SignatureBlock;
 import org.adsl4j.radio.internal.demod.Burst;
 import org.adsl4j.radio.internal.demod.Prefix;
 import org.adsl4j.radio.internal.demod.SoftWord;
+import org.adsl4j.radio.internal.demod.WordFit;
 import org.adsl4j.radio.internal.dsp.Baseband;
 
 /** Reads the packet of one burst: it guesses the shape, demodulates that many bytes, and repairs them if need be. */
@@ -22,6 +23,7 @@ public final class FrameReader {
 
     private final Baseband band;
     private final Repairer repairer;
+    private final WordFit fit;
     private long bytesRead;
 
     /** What came of reading a burst. */
@@ -39,18 +41,25 @@ public final class FrameReader {
     public FrameReader(Baseband band, Repairer repairer) {
         this.band = band;
         this.repairer = repairer;
+        fit = new WordFit(band);
     }
 
     /** The work done so far, apart from repairs. */
     public long bytesRead() {
-        return bytesRead;
+        return bytesRead + fit.work();
     }
 
     /** Spends at most about {@code patterns} on the repair of the likeliest shape, and less on the others. */
     public Outcome read(Burst burst, Optional<Instant> time, long patterns) {
         Outcome outcome = readAsAligned(burst, time, patterns);
-        return burst.channel() == Channel.LDR && outcome instanceof Heard heard
-                ? new Heard(repairer.withoutSlip(heard.packet, time), heard.correctedBits)
+        bytesRead += burst.takeExtraWork();
+        return outcome instanceof Heard heard
+                        && !Slips.areRuledOut(
+                                burst.channel(),
+                                heard.packet,
+                                each -> repairer.evidence(each, time),
+                                () -> fit.of(burst))
+                ? new Failed(burst.end(heard.packet.length() + 1, false))
                 : outcome;
     }
 
@@ -62,14 +71,17 @@ public final class FrameReader {
             return new Incomplete(burst.end(headBytes, false));
         }
         SoftWord head = read(burst, Prefix.NONE, headBytes);
+        // Parity alone is worth just the threshold, so it cannot make up for a handicap.
+        boolean trustsParity = burst.handicapBits() == 0;
         // With its one length, an LDR frame is all head.
-        Optional<Packet> whole = isLdr ? Shape.packetOf(channel, head.bytes()) : Optional.empty();
+        Optional<Packet> whole = isLdr && trustsParity ? Shape.packetOf(channel, head.bytes()) : Optional.empty();
         if (whole.isPresent()) {
             return heard(burst, whole.get(), head, head);
         }
         Shape plain = Shape.asReceived(channel, head.bytes());
         // The commonest length is tried with no questions asked, which spares strong bursts the probabilities.
         boolean isSure = !isLdr
+                && trustsParity
                 && (plain.bytes() == Frame.LDR_PACKET_BYTES + 1
                         || (plain.bytes() > Packet.MIN_BYTES
                                 && !plain.isBeyondRepair(head)
@@ -96,12 +108,12 @@ public final class FrameReader {
             boolean isPlain = shape.prefix().equals(plain.prefix());
             SoftWord word = isPlain && plainWord != null ? plainWord : read(burst, shape.prefix(), shape.bytes());
             plainWord = null;
-            boolean needsNoJudging = isPlain || shape.parity() == Parity.FEC;
+            boolean needsNoJudging = (isPlain && trustsParity) || shape.parity() == Parity.FEC;
             long share = (long) (patterns * Math.pow(2, shape.log2Probability()));
             Optional<Packet> packet = (needsNoJudging
                             ? Shape.packetOf(channel, word.bytes())
                             : Optional.<Packet>empty())
-                    .or(() -> repairer.repair(channel, word, shape, time, share)
+                    .or(() -> repairer.repair(channel, word, shape.handicapped(burst.handicapBits()), time, share)
                             .flatMap(mended -> Shape.packetOf(channel, mended)));
             if (packet.isPresent()) {
                 return heard(burst, packet.get(), word, head);

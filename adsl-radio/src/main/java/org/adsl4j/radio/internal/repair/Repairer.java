@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.adsl4j.protocol.coding.Bits;
+import org.adsl4j.protocol.coding.Crc24;
 import org.adsl4j.protocol.coding.ReedSolomon;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.network.NetworkHeader;
@@ -27,6 +28,9 @@ public final class Repairer {
 
     /** Unscrambled, a wrong word is nearly the right one and as plausible. Only the CRC guards it, so it must be likely. */
     private static final double UNSCRAMBLED_MIN_LOG2_PROBABILITY = -5;
+
+    /** What two headers in use can differ by while the data reads the same: the version, the signature flag, or both. */
+    private static final byte[] HEADER_FLIPS = {header(1, false), header(0, true), header(1, true)};
 
     private static final int ERASURE_STEP = 6;
     private static final int MOST_ERASURES = 24;
@@ -70,8 +74,12 @@ public final class Repairer {
         return trial.accepted;
     }
 
-    Packet withoutSlip(Packet packet, Optional<Instant> time) {
-        return Slips.undone(packet, each -> plausibility.evidence(each, time));
+    double evidence(Packet packet, Optional<Instant> time) {
+        return plausibility.evidence(packet, time);
+    }
+
+    private static byte header(int version, boolean signed) {
+        return new NetworkHeader(version, signed, NetworkHeader.KEY_PUBLIC, Parity.CRC).toByte();
     }
 
     /** Reed-Solomon mends twice as many erased bytes as wrong ones: erase more and more of the least certain. */
@@ -146,10 +154,31 @@ public final class Repairer {
             boolean isGuarded = hasFec
                     || packet.get().header().keyIndex() == NetworkHeader.KEY_PUBLIC
                     || log2Probability >= UNSCRAMBLED_MIN_LOG2_PROBABILITY;
-            if (isGuarded && log2Probability + evidence >= neededBits) {
+            if (isGuarded
+                    && log2Probability + evidence >= neededBits
+                    && (hasFec || outweighsOtherHeaders(word, log2Probability))) {
                 accepted = Optional.of(word);
             }
             return accepted.isPresent();
+        }
+
+        /**
+         * The header is not scrambled, so the same data under another header, with the CRC to match, is just as plausible.
+         * The CRC's own bits must tell the two apart, as the header's may have been supposed.
+         */
+        private boolean outweighsOtherHeaders(byte[] word, double log2Probability) {
+            int start = Shape.packetStart(channel);
+            for (byte flips : HEADER_FLIPS) {
+                byte[] other = Arrays.copyOfRange(word, start, start + word.length - 1);
+                other[0] ^= flips;
+                Crc24.append(other);
+                byte[] rival = Shape.wordOf(channel, other);
+                rival[start] = word[start];
+                if (log2Probability - soft.log2Probability(rival, 8 * rival.length) < thresholdBits) {
+                    return false;
+                }
+            }
+            return true;
         }
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Frame;
+import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.protocol.network.NetworkHeader;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.network.Parity;
@@ -71,6 +72,17 @@ public record Shape(Prefix prefix, int bytes, Parity parity, boolean signed, dou
 
     static int packetStart(Channel channel) {
         return channel == Channel.LDR ? 0 : 1;
+    }
+
+    /** What follows the known chips when this packet is sent. */
+    static byte[] wordOf(Channel channel, byte[] packet) {
+        byte[] wrapped = Framing.wrap(channel, packet);
+        return Arrays.copyOfRange(wrapped, wrapped.length - packet.length - 1, wrapped.length);
+    }
+
+    /** This shape, but so many bits less likely. */
+    Shape handicapped(double bits) {
+        return new Shape(prefix, bytes, parity, signed, log2Probability - bits);
     }
 
     /** The packet in a word, if its parity holds or Reed-Solomon can mend it unaided. */
