@@ -76,6 +76,7 @@ final class AdaptiveSearch {
      * @param missedPower the same in each sample
      * @param work how many paths were carried over an edge
      */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     record Result(float[] odds, double missedShare, double missedPower, Alignment alignment, int work) {}
 
     /** {@code given} has a value or a mark for each chip. The burst starts {@code delayChips} into the excerpt. */
