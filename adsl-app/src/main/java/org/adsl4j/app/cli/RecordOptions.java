@@ -2,6 +2,7 @@ package org.adsl4j.app.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.adsl4j.app.io.Causes;
 import org.adsl4j.app.record.ByteSize;
 import org.adsl4j.app.record.Recorder;
 import org.adsl4j.app.station.Station;
@@ -12,8 +13,8 @@ import picocli.CommandLine.Option;
 final class RecordOptions {
     private static final ByteSize USUAL_LIMIT = new ByteSize(100_000_000);
 
-    /** Less holds no excerpt, and is most likely a number of megabytes without its unit. */
-    private static final ByteSize LEAST_LIMIT = new ByteSize(100_000);
+    /** Less may hold no excerpt, and is most likely a number of megabytes without its unit. */
+    private static final ByteSize LEAST_LIMIT = new ByteSize(1_000_000);
 
     @Option(
             names = "--record",
@@ -35,14 +36,19 @@ final class RecordOptions {
         } else if (folder != null && folder.toString().isBlank()) {
             throw new UsageException("--record needs the name of a folder");
         } else if (limit != null && limit.bytes() < LEAST_LIMIT.bytes()) {
-            throw new UsageException("--record-limit: " + limit
-                    + " would hold no excerpt; give 100k or more, with a unit, such as 100M");
+            throw new UsageException(
+                    "--record-limit: " + limit + " is too little; give 1M or more, with a unit, such as 100M");
         }
     }
 
     void addTo(Station station, Console console) throws IOException {
-        if (folder != null) {
+        if (folder == null) {
+            return;
+        }
+        try {
             station.recordWith(new Recorder(folder, limit == null ? USUAL_LIMIT : limit, console::tell));
+        } catch (IOException e) {
+            throw new IOException("--record cannot write to " + Causes.of(folder.toString(), e), e);
         }
     }
 }

@@ -30,12 +30,10 @@ public final class Cutter {
     /** When the receiver has settled this far past an excerpt's end, it has reported all that began inside it. */
     private static final double WAIT_SECONDS = 0.1;
 
-    private static final double KEPT_SECONDS = LEAD_SECONDS + LONGEST_BURST_SECONDS + TAIL_SECONDS + 2 * WAIT_SECONDS;
+    /** Bursts that follow closely share an excerpt of up to this length, which is under 1 MB from a dongle. */
+    private static final double LONGEST_EXCERPT_SECONDS = 0.2;
 
-    /** So many excerpts of one occasion may follow each other at once, and then one in each pause: a memory card wears. */
-    static final int AT_ONCE = 60;
-
-    static final double PAUSE_SECONDS = 10;
+    private static final double KEPT_SECONDS = LONGEST_EXCERPT_SECONDS + 2 * WAIT_SECONDS;
 
     /** The receiver measures an interferer's middle, and not its width. */
     private static final double NOTED_HALF_WIDTH_HZ = 60e3;
@@ -49,7 +47,7 @@ public final class Cutter {
     private final Queue<Event> news = new ConcurrentLinkedQueue<>();
     private final List<Event> events = new ArrayList<>();
     private final List<Wish> wishes = new ArrayList<>();
-    private final Map<Occasion, Double> restedAtSeconds = new EnumMap<>(Occasion.class);
+    private final Map<Occasion, Allowance> allowances = new EnumMap<>(Occasion.class);
 
     private record Event(Annotation note, Optional<Occasion> occasion) {
         /** A packet that an edge cuts off cannot be heard again, so it is not promised. */
@@ -60,7 +58,14 @@ public final class Cutter {
         }
     }
 
-    private record Wish(Occasion occasion, double fromSeconds, double toSeconds) {}
+    private record Wish(Occasion occasion, double fromSeconds, double toSeconds) {
+        boolean canGrowOver(Wish later) {
+            return occasion == later.occasion
+                    && later.fromSeconds >= fromSeconds
+                    && later.fromSeconds < toSeconds
+                    && later.toSeconds - fromSeconds <= LONGEST_EXCERPT_SECONDS;
+        }
+    }
 
     /** The sink makes the excerpt before it returns, or not at all. */
     Cutter(Tuning tuning, Timebase timebase, BiConsumer<Occasion, Supplier<Excerpt>> sink) {
@@ -124,8 +129,7 @@ public final class Cutter {
             events.add(event);
             event.occasion
                     .filter(occasion -> positionOf(note.startSeconds()) >= recent.first())
-                    .filter(occasion -> takeAllowance(occasion, note.startSeconds()))
-                    .ifPresent(occasion -> wishes.add(new Wish(
+                    .ifPresent(occasion -> grant(new Wish(
                             occasion,
                             note.startSeconds() - LEAD_SECONDS,
                             Math.min(note.endSeconds(), note.startSeconds() + LONGEST_BURST_SECONDS) + TAIL_SECONDS)));
@@ -137,14 +141,22 @@ public final class Cutter {
         }
     }
 
-    /** Each excerpt puts off by one pause the time at which the whole allowance is back. */
-    private boolean takeAllowance(Occasion occasion, double seconds) {
-        double rested = Math.max(seconds, restedAtSeconds.getOrDefault(occasion, 0.0));
-        if (rested - seconds > (AT_ONCE - 1) * PAUSE_SECONDS) {
-            return false;
+    /** Where an excerpt can grow, the same samples are not written and paid for twice. */
+    private void grant(Wish wish) {
+        Allowance allowance = allowances.computeIfAbsent(wish.occasion, any -> new Allowance());
+        for (int i = 0; i < wishes.size(); i++) {
+            Wish open = wishes.get(i);
+            if (open.canGrowOver(wish)) {
+                if (wish.toSeconds > open.toSeconds
+                        && allowance.take(wish.toSeconds - open.toSeconds, wish.toSeconds)) {
+                    wishes.set(i, new Wish(open.occasion, open.fromSeconds, wish.toSeconds));
+                }
+                return;
+            }
         }
-        restedAtSeconds.put(occasion, rested + PAUSE_SECONDS);
-        return true;
+        if (allowance.take(wish.toSeconds - wish.fromSeconds, wish.toSeconds)) {
+            wishes.add(wish);
+        }
     }
 
     private Excerpt cut(Wish wish) {

@@ -68,7 +68,7 @@ final class ExcerptFolder {
     /** Refuses a folder that cannot be made or written to. */
     ExcerptFolder(Path folder, ByteSize limit, Disk disk) throws IOException {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
-            throw new IOException(folder + " is not a folder, which --record needs");
+            throw new IOException("it is not a folder");
         }
         this.folder = Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
         this.limit = limit;
