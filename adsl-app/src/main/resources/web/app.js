@@ -56,6 +56,7 @@ function expectNext() {
   watchdog = setTimeout(() => {
     document.body.classList.add('offline');
     byId('summary').textContent = 'Connection lost';
+    byId('advice').replaceChildren(element('li', {}, 'The station does not answer, so this view is out of date.'));
     connect();
   }, SILENCE_MILLIS);
 }

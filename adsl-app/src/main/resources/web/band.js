@@ -85,7 +85,7 @@ export class BandView {
   listFindings({ spurs, interferers, unknown_senders: senders, surveyed_s: now }) {
     this.part('interferers').hidden = !interferers.length;
     this.part('interferers').replaceChildren(row('th', ['Time taken by', 'Where', 'Last 10 s', 'In all', 'Bursts']),
-      ...interferers.map((one) => row('td', [one.kind_name, one.band_name, percent(one.recent_share), percent(one.total_share), String(one.bursts)])));
+      ...[...interferers].sort((a, b) => b.total_share - a.total_share).map((one) => row('td', [one.kind_name, one.band_name, percent(one.recent_share), percent(one.total_share), String(one.bursts)])));
     fillFacts(this.part('named'), [
       ...spurs.map((spur) => ['Spur', place(spur, 4)]),
       ...senders.slice(-SENDERS_NAMED).reverse().map((sender) => ['Unknown sender', `${place(sender, 2)}, ${ago(now - sender.offset_s)}`]),

@@ -4,6 +4,7 @@ import { BandView, CHANNELS } from './band.js';
 import { byId, element, fillFacts, row, svg } from './dom.js';
 
 const RATE_SECONDS = 10;
+const STALLED_MS = 5000;
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const isJudged = (source) => !source.noise_dbfs || Object.keys(source.noise_dbfs).length > 0;
@@ -14,6 +15,7 @@ function adviceFor(source, _, sources) {
     source.state === 'down' && `${source.name} is not delivering; it is being reopened.`,
     source.state === 'ended' && `${source.name} has ended.`,
     source.state !== 'down' && source.state !== 'ended' && (source.state === 'starting' || !isJudged(source)) && `Waiting for ${source.name}.`,
+    source.isStalled && `${source.name} has stopped delivering samples. Check the program or radio behind it.`,
     source.effort !== 'full' && 'The CPU is short, so the weakest packets may be missed.',
     ...(source.advice ?? []).map((text) => (isOneOfSeveral ? `${source.name}: ${text}` : text)),
   ].filter(Boolean);
@@ -31,6 +33,7 @@ function noiseCell(channel, radios) {
 export class StationView {
   counts = [];
   bands = new Map();
+  progress = new Map();
 
   /** Returns the packets a second, over all channels. */
   update(state) {
@@ -55,11 +58,19 @@ export class StationView {
     return sum(Object.values(rates));
   }
 
+  /** A pipe that falls silent stays open, so only the survey's standing still shows it. */
+  isStalled({ name, state, surveyed_s: seconds }) {
+    if (seconds == null || state !== 'running') return false;
+    if (this.progress.get(name)?.seconds !== seconds) this.progress.set(name, { seconds, at: performance.now() });
+    return performance.now() - this.progress.get(name).at > STALLED_MS;
+  }
+
   showAdvice(state) {
-    const advice = [...state.sources.flatMap(adviceFor), state.excerpts?.trouble, Math.abs(state.ppm_to_add) >= 5 && `The radio is off frequency: add ${Math.round(state.ppm_to_add)} to --ppm.`].filter(Boolean);
-    const proof = !state.aircraft_count && state.sources.map((source) => source.flarm_proof).find(Boolean);
+    const sources = state.sources.map((source) => ({ ...source, isStalled: this.isStalled(source) }));
+    const advice = [...sources.flatMap(adviceFor), state.excerpts?.trouble, Math.abs(state.ppm_to_add) >= 5 && `The radio is off frequency: add ${Math.round(state.ppm_to_add)} to --ppm.`].filter(Boolean);
+    const proof = !state.aircraft_count && sources.find((source) => source.flarm_proof && source.state === 'running' && !source.isStalled)?.flarm_proof;
     const well = proof || (!advice.length && (state.aircraft_count ? 'Receiving normally.' : 'The sources work, but no aircraft is in range.'));
-    byId('advice').replaceChildren(...advice.map((text) => element('li', {}, text)), ...(well ? [element('li', { className: 'well' }, well)] : []));
+    byId('advice').replaceChildren(...advice.map((text) => element('li', {}, text)), ...(well ? [element('li', { className: advice.length ? '' : 'well' }, well)] : []));
   }
 
   showBands(radios) {

@@ -3,6 +3,7 @@ package org.adsl4j.app.station;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.adsl4j.protocol.link.Channel;
@@ -12,12 +13,18 @@ import org.adsl4j.radio.survey.Deafness;
 import org.adsl4j.radio.survey.Hearing;
 import org.adsl4j.radio.survey.Interferer;
 import org.adsl4j.radio.survey.Occupancy;
+import org.adsl4j.radio.survey.Spectra;
 import org.adsl4j.radio.survey.Survey;
 
 /** Says what keeps a station from hearing, and what its operator can do about it. */
 public final class Advice {
-    /** One burst may be a chance likeness. */
-    private static final int FEWEST_FLARM_BURSTS = 2;
+    /** One burst may be a chance likeness, and so may one in a hundred of the other senders'. */
+    private static final int FEWEST_BURSTS = 2;
+
+    private static final int BURSTS_PER_LIKENESS = 100;
+
+    /** A signal this far above the middle of the spectrum, rather than the noise, is what clips. */
+    private static final double OUTSTANDING_DB = 30;
 
     private Advice() {}
 
@@ -26,7 +33,8 @@ public final class Advice {
         List<String> advice = new ArrayList<>();
         if (survey.isClipping()) {
             advice.add("The radio is clipping, in " + BandSummary.percent(survey.clippedShare())
-                    + " of its samples: use less gain, or an 868 MHz filter against a strong transmitter nearby.");
+                    + " of its samples: use less gain, or an 868 MHz filter against a strong transmitter nearby."
+                    + survey.meanSpectra().map(mean -> strongest(mean.before())).orElse(""));
         }
         Map<Deafness, List<Hearing>> deaf = new EnumMap<>(Deafness.class);
         for (Hearing hearing : survey.channels()) {
@@ -42,18 +50,42 @@ public final class Advice {
 
     /** For a station that hears no ADS-L: FLARM has the same channels and waveform, so it shows that the station would. */
     public static Optional<String> proofByFlarm(Survey survey, double withinSeconds) {
-        long bursts = 0;
-        boolean isRecent = false;
-        for (Occupancy occupancy : survey.occupancies()) {
-            if (occupancy.kind() == Interferer.FLARM) {
-                bursts += occupancy.bursts();
-                isRecent |= survey.seconds() - occupancy.lastSeconds() < withinSeconds;
-            }
+        if (!hasMet(survey, Interferer.FLARM, withinSeconds)) {
+            return Optional.empty();
         }
-        return bursts >= FEWEST_FLARM_BURSTS && isRecent
-                ? Optional.of("The station works: it has counted " + bursts
-                        + " FLARM bursts, but no aircraft in range sends ADS-L.")
-                : Optional.empty();
+        String counted = "it has counted " + survey.bursts(Interferer.FLARM) + " FLARM bursts";
+        if (survey.isClipping() || survey.channels().stream().anyMatch(Advice::isDeafThoughCovered)) {
+            return Optional.of("The station hears something: " + counted + ", but it may be missing ADS-L.");
+        } else if (hasMet(survey, Interferer.UNREAD, withinSeconds)) {
+            return Optional.of("The station works: " + counted + ". Another " + survey.bursts(Interferer.UNREAD)
+                    + " began like ADS-L but held no valid packet; --record keeps such bursts.");
+        }
+        return Optional.of("The station works: " + counted + ", but no aircraft in range sends ADS-L on its channels.");
+    }
+
+    private static boolean hasMet(Survey survey, Interferer kind, double withinSeconds) {
+        long others = survey.occupancies().stream()
+                .filter(one -> one.kind() != kind && one.kind() != Interferer.IMPULSES)
+                .mapToLong(Occupancy::bursts)
+                .sum();
+        return survey.bursts(kind) >= FEWEST_BURSTS + others / BURSTS_PER_LIKENESS
+                && survey.occupancies().stream()
+                        .anyMatch(one -> one.kind() == kind && survey.seconds() - one.lastSeconds() < withinSeconds);
+    }
+
+    private static boolean isDeafThoughCovered(Hearing hearing) {
+        return hearing.deafness().filter(cause -> cause != Deafness.NOT_COVERED).isPresent();
+    }
+
+    /** Its frequency tells the operator whether a filter can help. */
+    private static String strongest(Spectra.Trace input) {
+        List<Double> sorted = input.levelsDbfs().stream().sorted().toList();
+        double peak = sorted.get(sorted.size() - 1);
+        if (peak - sorted.get(sorted.size() / 2) < OUTSTANDING_DB) {
+            return "";
+        }
+        double hertz = input.lowHz() + (input.levelsDbfs().indexOf(peak) + 0.5) * input.stepHz();
+        return String.format(Locale.ROOT, " The strongest signal is near %.2f MHz.", hertz / 1e6);
     }
 
     private static boolean isCovered(Channel channel, List<SourceMonitor> sources) {
@@ -73,7 +105,8 @@ public final class Advice {
             case GAIN_TOO_HIGH -> "the noise alone nearly fills the radio's range. Use less gain.";
             case NOISY ->
                 "even after cleaning, the noise is " + excessDb + " dB above the rest of the band. Move the radio and"
-                        + " antenna away from computers and power supplies, with a longer USB lead.";
+                        + " antenna away from computers and power supplies, with a longer USB lead. A sender that"
+                        + " never pauses has the same effect.";
             case NOISE_RISEN ->
                 "the noise has risen by " + excessDb + " dB. Look for a device that was switched on, and move away"
                         + " from it with a longer USB lead; against a mast nearby, use an 868 MHz filter and less gain.";

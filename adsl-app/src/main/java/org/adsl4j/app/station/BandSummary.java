@@ -86,9 +86,15 @@ public final class BandSummary {
                     + Statistics.count(
                             occupancy.bursts(), occupancy.kind() == Interferer.IMPULSES ? "click" : "burst"));
         }
+        boolean areAllNamed =
+                survey.bursts(Interferer.UNKNOWN) == survey.unknownSenders().size();
+        if (!areAllNamed) {
+            lines.add("the latest " + survey.unknownSenders().size() + " unknown bursts:");
+        }
         for (Intrusion sender : survey.unknownSenders()) {
-            lines.add("an unknown sender at " + decimals(sender.frequencyHz() / 1e6, 2) + " MHz, "
-                    + Math.round(sender.levelDbfs()) + " dBFS, at " + decimals(sender.startSeconds(), 3) + " s");
+            lines.add((areAllNamed ? "" : "  ") + "an unknown sender at " + decimals(sender.frequencyHz() / 1e6, 2)
+                    + " MHz, " + Math.round(sender.levelDbfs()) + " dBFS, at " + decimals(sender.startSeconds(), 3)
+                    + " s");
         }
         return lines;
     }
@@ -110,7 +116,8 @@ public final class BandSummary {
         }
         for (Hearing hearing : survey.channels()) {
             if (hearing.deafness().isEmpty() && hearing.deafShare() >= DEAF_SHARE_WORTH_TELLING) {
-                lines.add(hearing.channel() + " was deaf for " + percent(hearing.deafShare()) + " of the time.");
+                lines.add(hearing.channel() + " was deaf for " + percent(hearing.deafShare())
+                        + " of the time; with --web, the Station view gives the cause and the remedy while it lasts.");
             }
         }
         return lines;

@@ -37,6 +37,15 @@ class OthersSignalsTest {
     }
 
     @Test
+    void aRealDonglesTwoMetersAreNamed() {
+        assertThat(Run.of("rx", Run.SHARED.resolve("data/dongle_868.95M_1600k.cu8"))
+                        .errors())
+                .containsPattern("elsewhere: unknown senders, .* in 2 bursts")
+                .containsPattern("an unknown sender at 868\\.9[345] MHz, .* at 0\\.2(39|40) s")
+                .containsPattern("an unknown sender at 868\\.9[345] MHz, .* at 0\\.45[56] s");
+    }
+
+    @Test
     void anIndependentGeneratorsFramesOfEveryShapeAreEachHeardOnce(@TempDir Path folder) throws Exception {
         Programs.run(
                 Run.SHARED.resolve("testbench/score"),

@@ -7,11 +7,14 @@ import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.options.ColorScheme;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -19,6 +22,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The page in Chromium. It leaves screenshots in target/screenshots. */
 @Tag("external")
@@ -71,6 +76,9 @@ class PageTest {
             shoot(page, "detail");
             page.click("nav [data-view=station]");
             assertThat(page.textContent("#advice")).isEqualTo("Receiving normally.");
+            page.waitForSelector(".interferers td:text('LoRa')");
+            assertThat(page.textContent(".named")).contains("Spur", "868.2300 MHz");
+            assertThat(page.locator(".spectrum .after").count()).isEqualTo(2);
             shoot(page, "station");
             page.locator("#polar").scrollIntoViewIfNeeded();
             shoot(page, "ranges");
@@ -89,6 +97,42 @@ class PageTest {
             assertThat(demo.status).isNotDone();
         }
         page.waitForSelector("#summary:text('Connection lost')");
+        assertThat(page.textContent("#advice")).doesNotContain("Receiving normally");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "clipping | spur:868.9M,level_db=43.5                                 | less gain",
+                "deaf     | fsk:868.17M,duty_pct=100,length_ms=1000,chip_rate=100k    | M1 is deaf",
+                "stalled  | spur                                                      | has stopped delivering"
+            })
+    void aStationInTroubleIsNotReceivingNormally(String name, String interferer, String advice) throws Exception {
+        int port = Programs.freePort();
+        try (Run.Background rx = listen(Bands.withAPacket(1, interferer), !name.equals("stalled"), port)) {
+            Page page = open(port, new Browser.NewPageOptions().setViewportSize(1280, 900));
+            page.waitForSelector("#rows tr");
+            page.click("nav [data-view=station]");
+            page.waitForSelector("#advice li:has-text('" + advice + "')");
+            shoot(page, name);
+
+            assertThat(page.textContent("#advice")).doesNotContain("Receiving normally");
+            assertThat(trouble).isEmpty();
+            assertThat(rx.status).isNotDone();
+        }
+    }
+
+    @Test
+    void flarmWithoutAdslShowsThatTheStationWorks() throws Exception {
+        int port = Programs.freePort();
+        try (Run.Background rx = listen(Bands.withoutAdsl(1, "flarm:level_db=20"), true, port)) {
+            Page page = open(port, new Browser.NewPageOptions());
+            page.click("nav [data-view=station]");
+
+            assertThat(page.textContent("#advice li:has-text('FLARM')")).startsWith("The station works");
+            assertThat(rx.status).isNotDone();
+        }
     }
 
     @Test
@@ -106,6 +150,24 @@ class PageTest {
             assertThat(page.locator("u").count()).isZero();
             assertThat(rx.status).isNotDone();
         }
+    }
+
+    /** Receives from a pipe that gives these samples over and over, or once and then falls silent. */
+    private static Run.Background listen(byte[] samples, boolean repeats, int port) {
+        CompletableFuture<Integer> end = new CompletableFuture<>();
+        InputStream pipe = new ByteArrayInputStream(samples) {
+            @Override
+            public synchronized int read(byte[] bytes, int from, int length) {
+                pos = repeats ? pos % count : pos;
+                return pos < count ? super.read(bytes, from, length) : end.join();
+            }
+
+            @Override
+            public void close() {
+                end.complete(-1);
+            }
+        };
+        return new Run.Background(pipe, "rx", "-", "--rate", "2M", "--center", "868.85M", "--realtime", "--web", port);
     }
 
     private Page open(int port, Browser.NewPageOptions options) throws InterruptedException {

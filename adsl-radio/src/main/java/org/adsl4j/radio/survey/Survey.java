@@ -40,6 +40,14 @@ public record Survey(
         waterfall = List.copyOf(waterfall);
     }
 
+    /** In all regions, since the stream began. A click is in every band, and counts once for each. */
+    public long bursts(Interferer kind) {
+        return occupancies.stream()
+                .filter(occupancy -> occupancy.kind() == kind)
+                .mapToLong(Occupancy::bursts)
+                .sum();
+    }
+
     public boolean isClipping() {
         return clippedShare > HARMFUL_CLIPPED_SHARE;
     }

@@ -5,6 +5,8 @@ import java.util.OptionalDouble;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.survey.Deafness;
 import org.adsl4j.radio.survey.Hearing;
+import org.adsl4j.radio.survey.Interferer;
+import org.adsl4j.radio.survey.Intrusion;
 
 /** Judges by what cleaning leaves in one channel whether it can hear. */
 final class ChannelJudge {
@@ -17,7 +19,13 @@ final class ChannelJudge {
     /** The best is forgotten by 3 dB in this time, as the antenna or the gain may have been changed on purpose. */
     private static final double BEST_DOUBLING_SECONDS = 3600;
 
+    private static final double JAMMING_SHARE = 1 / 2.0;
+
+    /** A jammed channel must get this much better to be called well, or the verdict would flicker. */
+    private static final double STILL_JAMMING_SHARE = 1 / 3.0;
+
     private final Channel channel;
+    private final Coverage overlaid = new Coverage();
     private final Readings levels = new Readings();
     private double best = Double.POSITIVE_INFINITY;
     private double judgedSeconds;
@@ -38,6 +46,14 @@ final class ChannelJudge {
         levels.add(cleaned, cleaned.powers().between(channel.frequencyHz() - halfHz, channel.frequencyHz() + halfHz));
     }
 
+    /** Cleaning can silence an unknown sender in the channel's middle, but takes much of the packets with it. */
+    void add(Intrusion intrusion) {
+        if (intrusion.kind() == Interferer.UNKNOWN
+                && Math.abs(intrusion.frequencyHz() - channel.frequencyHz()) < channel.bandwidthHz() / 4.0) {
+            overlaid.add(intrusion.startSeconds(), intrusion.endSeconds());
+        }
+    }
+
     void judge(InputHealth.Verdict input, double seconds) {
         if (levels.isEmpty()) {
             return;
@@ -46,8 +62,9 @@ final class ChannelJudge {
         double floor = Readings.quantile(sorted, BETWEEN_BURSTS);
         double rest = input.noiseDensity() * channel.bandwidthHz();
         double expected = Math.min(rest, best);
-        Optional<Deafness> deafness =
-                input.deafness().isPresent() ? input.deafness() : deafness(sorted, rest, expected);
+        overlaid.forgetBefore(seconds - Readings.SECONDS);
+        double overlaidShare = overlaid.recentSeconds() / Math.min(seconds, Readings.SECONDS);
+        Optional<Deafness> deafness = input.deafness().or(() -> deafness(sorted, rest, expected, overlaidShare));
         best *= 1 + Math.log(2) * (seconds - judgedSeconds) / BEST_DOUBLING_SECONDS;
         // The median must agree, or a gap in the samples would pass for a quiet band.
         if (deafness.isEmpty() && levels.isFull() && Readings.quantile(sorted, 0.5) < 2 * floor) {
@@ -63,7 +80,7 @@ final class ChannelJudge {
                 Math.min(1, deafSeconds / seconds));
     }
 
-    private static Optional<Deafness> deafness(float[] sorted, double rest, double expected) {
+    private Optional<Deafness> deafness(float[] sorted, double rest, double expected, double overlaidShare) {
         double floor = Readings.quantile(sorted, BETWEEN_BURSTS);
         if (floor > DEAFENING * rest) {
             return Optional.of(Deafness.NOISY);
@@ -75,6 +92,9 @@ final class ChannelJudge {
             // Where cleaning has taken out even the noise, it has taken the packets too.
             lost += level > DEAFENING * expected || DEAFENING * level < expected ? 1 : 0;
         }
-        return 2 * lost > sorted.length ? Optional.of(Deafness.JAMMED) : Optional.empty();
+        double bearable = hearing.deafness().isPresent() ? STILL_JAMMING_SHARE : JAMMING_SHARE;
+        return Math.max((double) lost / sorted.length, overlaidShare) > bearable
+                ? Optional.of(Deafness.JAMMED)
+                : Optional.empty();
     }
 }

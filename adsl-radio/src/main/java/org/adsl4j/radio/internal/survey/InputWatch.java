@@ -21,7 +21,7 @@ public final class InputWatch {
     private static final float CHANGE = 1.4f;
 
     /** Beyond this a frame holds a NaN or another value that no radio gives, and is read as silence. */
-    private static final float LARGEST_ENERGY = 1e15f;
+    private static final float LARGEST_ENERGY = 0x1p50f;
 
     private final double sampleRateHz;
     private final Span span;

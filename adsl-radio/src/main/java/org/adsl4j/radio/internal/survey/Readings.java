@@ -4,7 +4,9 @@ import java.util.Arrays;
 
 /** One quantity over the last two seconds, read at even intervals. */
 final class Readings {
-    private static final int KEPT = (int) Math.round(2 / Glimpse.LONGEST_SECONDS);
+    static final double SECONDS = 2;
+
+    private static final int KEPT = (int) Math.round(SECONDS / Glimpse.LONGEST_SECONDS);
 
     private final float[] values = new float[KEPT];
     private long count;

@@ -40,6 +40,7 @@ public final class Surveyor {
     private final OutsideSenders outsiders;
     private final InputHealth health = new InputHealth();
     private final HeardPackets heard = new HeardPackets();
+    private final Fragments fragments = new Fragments();
     private final Ledger ledger = new Ledger();
     private final SpurList spurs = new SpurList();
     private final Deque<InputWatch.Look> looks = new ArrayDeque<>();
@@ -135,20 +136,22 @@ public final class Surveyor {
             hold(findings.region, input.intrusions);
         }
         watchUntil(settledSeconds);
+        List<Found> counted = count(seconds);
         if (seconds - judgedSeconds >= JUDGING_SECONDS) {
             judge();
         }
-        return count(seconds);
+        return counted;
     }
 
     private synchronized List<Found> takeTheRest() {
         watchUntil(inputSeconds);
         outsiders.finish();
+        List<Found> counted = count(Double.POSITIVE_INFINITY);
         // A shorter stream may be one burst from end to end.
         if (seconds >= JUDGING_SECONDS) {
             judge();
         }
-        return count(Double.POSITIVE_INFINITY);
+        return counted;
     }
 
     private void hold(Region region, List<Intrusion> intrusions) {
@@ -191,14 +194,16 @@ public final class Surveyor {
                 unsettled.addLast(found);
                 continue;
             }
-            Intrusion intrusion = withinTheStream(found.intrusion);
-            if (intrusion.startSeconds() >= seconds || heard.explain(intrusion)) {
+            Intrusion piece = withinTheStream(found.intrusion);
+            if (piece.startSeconds() >= seconds || heard.explain(piece)) {
                 continue;
             }
+            Intrusion intrusion = fragments.join(found.region, piece);
             if (intrusion.kind() == Interferer.SPUR) {
                 spurs.add(intrusion);
             } else {
                 ledger.add(found.region, intrusion);
+                judges.values().forEach(judge -> judge.add(intrusion));
             }
             counted.add(new Found(found.region, intrusion));
         }
