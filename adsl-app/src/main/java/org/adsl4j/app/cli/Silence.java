@@ -78,8 +78,11 @@ final class Silence {
             return Optional.of(
                     swapsIq ? "I and Q are not swapped: leave out --swap-iq." : "I and Q are swapped: give --swap-iq.");
         }
+        boolean isQuietAsGiven = levels(given, 1).rms < QUIET_RMS;
         for (SampleFormat format : FORMATS) {
-            if (firstPacket(in(format), swapsIq, ppm).isPresent()) {
+            // A wrong format distorts, and its products can carry a mistuned packet into a channel.
+            boolean isWorse = isQuietAsGiven && levels(in(format), 1).rms >= QUIET_RMS;
+            if (!isWorse && firstPacket(in(format), swapsIq, ppm).isPresent()) {
                 return Optional.of(
                         "The sample format is wrong: there are packets with --format " + format.label() + ".");
             }
