@@ -44,7 +44,7 @@ class SurveyTest {
             Message message = Message.of(
                     Address.icao(0x100 + i),
                     Traffic.builder().position(47.5, 8.5).timestampSeconds(1).build());
-            band.add(Emission.of(Frame.of(Channel.values()[i % 4], message), 0.05 + 0.03 * i)
+            band.add(Emission.of(Frame.of(List.of(Channel.values()).get(i % 4), message), 0.05 + 0.03 * i)
                     .withAmplitude(0.05 + 0.06 * i));
         }
 
@@ -77,7 +77,7 @@ class SurveyTest {
         Lora lora = Lora.of(8, 125e3);
         band.add(lora.frame(869.525e6, 0.1, 60, random).withAmplitude(0.1));
         for (int i = 0; i < 10; i++) {
-            band.add(Interference.flarm(Channel.values()[i % 2], 0.1 + 0.03 * i, random)
+            band.add(Interference.flarm(List.of(Channel.values()).get(i % 2), 0.1 + 0.03 * i, random)
                     .withAmplitude(0.1));
         }
 
