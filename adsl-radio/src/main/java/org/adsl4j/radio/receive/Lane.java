@@ -93,7 +93,7 @@ final class Lane {
         this.timebase = timebase;
         plausibility = new Plausibility(station);
         repairer = new Repairer(plausibility);
-        reader = new FrameReader(band, repairer);
+        reader = new FrameReader(band, repairer, noiseDensity);
         canceller = new Canceller(band);
         findings = new Findings(band, observer);
         cleaning = new Cleaning(band, new CleaningHost());

@@ -14,6 +14,7 @@ import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.radio.iq.Tuning;
+import org.adsl4j.radio.modulate.Echo;
 import org.adsl4j.radio.modulate.Emission;
 import org.adsl4j.radio.modulate.Interference;
 import org.adsl4j.radio.modulate.Lora;
@@ -107,7 +108,7 @@ class CleaningTest {
             add(Interference.click(WIDE, time, random.nextDouble(1e-6, 8e-6), random), 52);
         }
         for (int i = 0; i < 24; i++) {
-            send(Channel.values()[i % 4], 0.05 + 0.013 * i);
+            send(List.of(Channel.values()).get(i % 4), 0.05 + 0.013 * i);
         }
 
         assertThat(hear(0.4)).hasSize(24);
@@ -187,13 +188,27 @@ class CleaningTest {
     @Test
     void findsNothingOnABandThatHoldsOnlyPackets() {
         for (int i = 0; i < 60; i++) {
-            Channel channel = Channel.values()[i % 4];
+            Channel channel = List.of(Channel.values()).get(i % 4);
             double level = Mixer.amplitudeFor(random.nextDouble(8, 36), channel, Captures.NOISE_RMS, WIDE);
             send(channel, 0.02 + 0.0111 * i, burst -> burst.withAmplitude(level));
         }
 
         assertThat(hear(0.75)).hasSize(60);
         assertThat(found).isEmpty();
+    }
+
+    @Test
+    void takesTheBeatOfEchoesForNoClick() {
+        for (int i = 0; i < 40; i++) {
+            Echo echo = new Echo(random.nextDouble(1e-6, 8e-6), -0.5, 0, random.nextDouble(6));
+            send(
+                    i % 2 == 0 ? Channel.M1 : Channel.HDR,
+                    0.01 + 0.0071 * i,
+                    burst -> burst.withAmplitude(amplitude(34)).withEcho(echo));
+        }
+
+        assertThat(hear(0.32)).hasSizeGreaterThanOrEqualTo(36);
+        assertThat(kinds()).doesNotContain(Interferer.IMPULSES);
     }
 
     @Test
@@ -214,7 +229,7 @@ class CleaningTest {
         add(Lora.FANET.frame(868.2e6, 0.11, 60, random), 30);
         add(Interference.flarm(Channel.M2, 0.2, random).withOffset(9e3), 25);
         add(Interference.click(WIDE, 0.001, 4e-6, random), 55);
-        IntStream.range(0, 20).forEach(i -> send(Channel.values()[i % 2], 0.1 + 0.0067 * i));
+        IntStream.range(0, 20).forEach(i -> send(List.of(Channel.values()).get(i % 2), 0.1 + 0.0067 * i));
         air.sort(Comparator.comparingDouble(Emission::startSeconds));
         float[] iq = Captures.render(WIDE, 0.35, air);
 

@@ -25,6 +25,7 @@ import org.adsl4j.radio.modulate.Echo;
 import org.adsl4j.radio.modulate.Emission;
 import org.adsl4j.radio.modulate.Mixer;
 import org.adsl4j.radio.modulate.Waveform;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -114,7 +115,7 @@ class DamagedPacketsTest {
         assertThat(hear()).isEmpty();
     }
 
-    /** Their content says nothing, so the samples must tell such a word from its shifted copies. */
+    /** Their content says nothing, so only an undisturbed burst counts. */
     @ParameterizedTest
     @CsvSource({"M1, 0", "LDR, 0", "LDR, 3", "HDR, 0", "HDR, 3"})
     void unknownPayloadsAreHeardButNeverShifted(Channel channel, int keyIndex) {
@@ -131,6 +132,25 @@ class DamagedPacketsTest {
         Packet[] undamaged = new Packet[COUNT / 2];
         Arrays.setAll(undamaged, i -> sent.get(2 * i));
         assertThat(hear()).extracting(Reception::packet).contains(undamaged);
+    }
+
+    /** The direct path is all but cancelled by a near echo that turns, so a late one takes over within LDR's zeros. */
+    @Test
+    void anUnknownPayloadDoesNotSlipWhenAnotherPathTakesOver() {
+        for (int i = 0; i < 5 * COUNT; i++) {
+            byte[] payload = new byte[15];
+            random.nextBytes(payload);
+            Echo near = new Echo(1e-6, -0.5, 350, either(1.5) + 0.5);
+            Echo late = new Echo(random.nextDouble(24e-6, 30e-6), -4, 0, either(3));
+            send(
+                    Channel.LDR,
+                    Packet.of(Message.of(Address.ogn(i), UnknownPayload.of(99, payload))),
+                    Waveform.of(Channel.LDR),
+                    burst -> burst.withEcho(near).withEcho(late));
+        }
+        send(Channel.LDR, traffic(), Waveform.of(Channel.LDR), UnaryOperator.identity());
+
+        assertThat(hear()).isNotEmpty();
     }
 
     private Packet traffic() {

@@ -16,8 +16,13 @@ public final class ImpulseCleaner implements Cleaner {
     /** A click lasts at most so many cells, and is compared with as many on either side. The shortest burst has 150. */
     private static final int MOST_CELLS = 8;
 
-    /** Noise never gets this far above its surroundings, and neither does the beat of a few signals. */
+    /** Noise never gets this far above its surroundings. */
     private static final float RISE = 6;
+
+    /** Nor does the beat of a few signals get this far. */
+    private static final float CERTAIN_RISE = 40;
+
+    private static final float NARROW_LIKENESS = 0.8f;
 
     /** The cells beside a click's peak belong to it while they are this far above its surroundings. */
     private static final float SKIRT_RISE = 2.2f;
@@ -86,6 +91,9 @@ public final class ImpulseCleaner implements Cleaner {
         if (!(energies[peak] > RISE * around && around > 0)) {
             return false;
         }
+        if (energies[peak] < CERTAIN_RISE * around && isNarrow(peak)) {
+            return false;
+        }
         int from = energies[peak - 1] > SKIRT_RISE * around ? peak - 1 : peak;
         int to = peak + 1;
         while (to < cells && energies[to] > SKIRT_RISE * around) {
@@ -96,6 +104,18 @@ public final class ImpulseCleaner implements Cleaner {
         blankSamples(first, Math.max(0, from - 1) * cell, Math.min(cells, to + 1) * cell, around / cell);
         Arrays.fill(energies, from, to, around);
         return true;
+    }
+
+    /** A click fills the input's band. A peak in the beat of a few signals turns evenly from sample to sample. */
+    private boolean isNarrow(int peak) {
+        float[] iq = channelizer.input();
+        float re = 0;
+        float im = 0;
+        for (int at = 2 * peak * cell; at < 2 * (peak + 1) * cell; at += 2) {
+            re += iq[at + 2] * iq[at] + iq[at + 3] * iq[at + 1];
+            im += iq[at + 3] * iq[at] - iq[at + 2] * iq[at + 1];
+        }
+        return Math.sqrt(re * re + im * im) > NARROW_LIKENESS * energies[peak];
     }
 
     /** Blanks the run of samples whose removal does the most good. */

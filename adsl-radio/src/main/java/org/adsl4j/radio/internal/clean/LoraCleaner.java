@@ -26,6 +26,9 @@ final class LoraCleaner implements Cleaner {
     /** A chirp is confirmed by the windows after it, where its direction must explain so much more than the other. */
     private static final double LEAST_LEAD = 2.2;
 
+    /** In samples of noise. Each piece that is fitted takes a little of a packet too, which a weaker one is not worth. */
+    private static final double LEAST_WINDOW_ENERGY = 100;
+
     private static final double CONFIRMING_SECONDS = 8e-3;
     private static final int MOST_CONFIRMING_WINDOWS = 10;
 
@@ -77,7 +80,8 @@ final class LoraCleaner implements Cleaner {
             nextTest = Math.max(nextTest, cleanedUntil);
             while (nextTest < stretch.to() && frames.size() < MOST_FRAMES && host.hasTime()) {
                 long from = Math.max(stretch.from(), cleanedUntil) - band.samplesIn(LOOK_BACK_SECONDS);
-                cleanedUntil = Math.max(cleanedUntil, Math.min(leftovers.to(), join(nextTest, from)));
+                cleanedUntil =
+                        Math.max(cleanedUntil, Math.min(leftovers.to(), join(nextTest, from, leftovers.noisePower())));
                 nextTest = Math.max(cleanedUntil, nextTest + band.samplesIn(retrySeconds));
                 retrySeconds = Math.min(LAST_RETRY_SECONDS, 2 * retrySeconds);
             }
@@ -85,7 +89,7 @@ final class LoraCleaner implements Cleaner {
     }
 
     /** If there is LoRa at one position, removes it from another on, and returns how far it got. */
-    private long join(long at, long from) {
+    private long join(long at, long from, double noisePower) {
         Chirps best = null;
         Chirps.Peak bestPeak = null;
         for (Chirps sweep : sweeps()) {
@@ -105,6 +109,9 @@ final class LoraCleaner implements Cleaner {
         sweeps.remove(best);
         sweeps.add(0, best);
         LoraFrame frame = new LoraFrame(band, best, from, at, bestPeak);
+        if (best.window() * frame.power() < LEAST_WINDOW_ENERGY * noisePower) {
+            return Long.MIN_VALUE;
+        }
         frame.advance(until, host);
         if (!frame.hasEnded()) {
             frames.add(frame);

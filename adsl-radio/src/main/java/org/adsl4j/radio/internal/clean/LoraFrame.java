@@ -47,6 +47,10 @@ final class LoraFrame {
         return done;
     }
 
+    double power() {
+        return amplitude * amplitude;
+    }
+
     boolean hasEnded() {
         return done - lastSeen > (long) SILENT_WINDOWS * chirps.window();
     }
@@ -69,7 +73,7 @@ final class LoraFrame {
                     (double) unreportedFrom,
                     (double) lastSeen,
                     hertzSum / (double) samples,
-                    amplitude * amplitude,
+                    power(),
                     isReported));
             unreportedFrom = lastSeen;
             isReported = true;

@@ -74,22 +74,24 @@ final class AdaptiveSearch {
      * @param odds for each chip, the natural logarithm of the odds that it is 1
      * @param missedShare how much of the samples' power it leaves unexplained
      * @param missedPower the same in each sample
+     * @param misses the same at each edge that it followed
      * @param work how many paths were carried over an edge
      */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    record Result(float[] odds, double missedShare, double missedPower, Alignment alignment, int work) {}
+    record Result(
+            float[] odds, double missedShare, double missedPower, float[] misses, Alignment alignment, int work) {}
 
-    /** {@code given} has a value or a mark for each chip. The burst starts {@code delayChips} into the excerpt. */
-    static Result run(Channel channel, Excerpt excerpt, double delayChips, byte[] given, Leeway leeway) {
-        return new AdaptiveSearch(channel, excerpt, delayChips, given, leeway).run();
+    /** {@code given} has a value or a mark for each chip. */
+    static Result run(Channel channel, Excerpt excerpt, byte[] given, Leeway leeway) {
+        return new AdaptiveSearch(channel, excerpt, given, leeway).run();
     }
 
-    private AdaptiveSearch(Channel channel, Excerpt excerpt, double delayChips, byte[] given, Leeway leeway) {
+    private AdaptiveSearch(Channel channel, Excerpt excerpt, byte[] given, Leeway leeway) {
         this.channel = channel;
         this.excerpt = excerpt;
         this.given = given;
         this.leeway = leeway;
-        training = Training.of(channel, excerpt, delayChips, given, leeway);
+        training = Training.of(channel, excerpt, given, leeway);
         boolean hasEchoes = leeway.echoTaps(channel) > 0;
         states = 1 << (!hasEchoes ? 3 : chipsRemembered(channel));
         step = !hasEchoes ? GAIN_STEP : channel == Channel.LDR ? ECHO_STEP_ON_LDR : ECHO_STEP;
@@ -220,7 +222,10 @@ final class AdaptiveSearch {
         }
         Decision last = current[best].decision;
         int edge = edges - 1;
+        float[] misses = new float[edges - training.firstEdge()];
         for (Decision decision = last; decision != null; decision = decision.before, edge--) {
+            misses[edge - training.firstEdge()] =
+                    (float) (decision.missed - (decision.before == null ? 0 : decision.before.missed)) / 2;
             doubt(odds, edge, decision.rivalFlips, decision.rivalNats);
             odds[edge] = (odds[edge] + Float.MIN_NORMAL) * (2 * decision.chip - 1);
         }
@@ -230,6 +235,7 @@ final class AdaptiveSearch {
                 odds,
                 missed / (energy + Float.MIN_NORMAL),
                 missed / (2 * followed),
+                misses,
                 alignment(winner, edges),
                 pathSteps);
     }

@@ -147,7 +147,7 @@ public final class LoudBurst implements Burst {
     }
 
     private AdaptiveSearch.Result search(byte[] given) {
-        AdaptiveSearch.Result result = AdaptiveSearch.run(channel, excerpt, 0, given, leeway);
+        AdaptiveSearch.Result result = AdaptiveSearch.run(channel, excerpt, given, leeway);
         steps += result.work();
         return result;
     }

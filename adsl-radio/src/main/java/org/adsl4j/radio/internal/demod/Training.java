@@ -35,8 +35,7 @@ record Training(
     /** Preamble that is supposed before the known chips, for the echoes to bring. */
     private static final int LEAD_CHIPS = 24;
 
-    /** The burst is supposed to start {@code delayChips} after the excerpt does. */
-    static Training of(Channel channel, Excerpt excerpt, double delayChips, byte[] given, Leeway leeway) {
+    static Training of(Channel channel, Excerpt excerpt, byte[] given, Leeway leeway) {
         int echoTaps = leeway.echoTaps(channel);
         int first = echoTaps == 0 || channel == Channel.LDR ? LoudBurst.syncEnd(channel) - LoudBurst.SYNC_CHIPS : 0;
         int most = echoTaps == 0 ? STEADY_CHIPS : (int) Math.min(MOST_CHIPS, ECHO_SECONDS * channel.chipsPerSecond());
@@ -53,10 +52,9 @@ record Training(
         int early = 0;
         int spare = echoTaps == 0 ? 0 : SPARE_TAPS;
         if (echoTaps > 0) {
-            early = echoTaps
-                    - known.fit(excerpt, delayChips, echoTaps, 2 * echoTaps + 1).firstTap(EARLY_PATH_SHARE);
+            early = echoTaps - known.fit(excerpt, 0, echoTaps, 2 * echoTaps + 1).firstTap(EARLY_PATH_SHARE);
         }
-        double delay = delayChips - (early + spare) / 2.0;
+        double delay = -(early + spare) / 2.0;
         int taps = echoTaps + 1 + 2 * spare;
         EchoFit fit = known.fit(excerpt, delay, 0, taps);
         Signal replica = new Signal(taps);

@@ -3,6 +3,7 @@ package org.adsl4j.radio.internal.repair;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Frame;
@@ -13,7 +14,7 @@ import org.adsl4j.protocol.network.SignatureBlock;
 import org.adsl4j.radio.internal.demod.Burst;
 import org.adsl4j.radio.internal.demod.Prefix;
 import org.adsl4j.radio.internal.demod.SoftWord;
-import org.adsl4j.radio.internal.demod.WordFit;
+import org.adsl4j.radio.internal.demod.Steadiness;
 import org.adsl4j.radio.internal.dsp.Baseband;
 
 /** Reads the packet of one burst: it guesses the shape, demodulates that many bytes, and repairs them if need be. */
@@ -23,7 +24,7 @@ public final class FrameReader {
 
     private final Baseband band;
     private final Repairer repairer;
-    private final WordFit fit;
+    private final Steadiness steadiness;
     private long bytesRead;
 
     /** What came of reading a burst. */
@@ -38,29 +39,38 @@ public final class FrameReader {
     /** Nothing could be read from the samples up to this band position. */
     public record Failed(double end) implements Outcome {}
 
-    public FrameReader(Baseband band, Repairer repairer) {
+    public FrameReader(Baseband band, Repairer repairer, DoubleSupplier noiseDensity) {
         this.band = band;
         this.repairer = repairer;
-        fit = new WordFit(band);
+        steadiness = new Steadiness(band, noiseDensity);
     }
 
     /** The work done so far, apart from repairs. */
     public long bytesRead() {
-        return bytesRead + fit.work();
+        return bytesRead + steadiness.work();
     }
 
     /** Spends at most about {@code patterns} on the repair of the likeliest shape, and less on the others. */
     public Outcome read(Burst burst, Optional<Instant> time, long patterns) {
         Outcome outcome = readAsAligned(burst, time, patterns);
         bytesRead += burst.takeExtraWork();
-        return outcome instanceof Heard heard
-                        && !Slips.areRuledOut(
-                                burst.channel(),
-                                heard.packet,
-                                each -> repairer.evidence(each, time),
-                                () -> fit.of(burst))
+        return outcome instanceof Heard heard && mayHaveSlipped(burst, heard, time)
                 ? new Failed(burst.end(heard.packet.length() + 1, false))
                 : outcome;
+    }
+
+    private boolean mayHaveSlipped(Burst burst, Heard heard, Optional<Instant> time) {
+        return !Slips.areRuledOut(
+                heard.packet, each -> repairer.evidence(each, time), () -> isUndisturbed(burst, heard.packet));
+    }
+
+    /** LDR's long run of zeros hides a change of path, but its CRC-8 does not shift with the packet. */
+    private boolean isUndisturbed(Burst burst, Packet packet) {
+        byte[] word = Shape.wordOf(burst.channel(), packet.toBytes());
+        int last = word.length - 1;
+        return steadiness.holds(burst, word)
+                && (burst.channel() != Channel.LDR
+                        || read(burst, Prefix.NONE, word.length).bytes()[last] == word[last]);
     }
 
     private Outcome readAsAligned(Burst burst, Optional<Instant> time, long patterns) {
