@@ -56,6 +56,19 @@ public final class Adsb {
         return Address.parse(hex.startsWith("~") ? "random:" + hex.substring(1) : "icao:" + hex);
     }
 
+    /** For a format that says only whether an address is ICAO's. No two aircraft of a picture get the same. */
+    public static Address shownAddress(Aircraft aircraft) {
+        Address address = aircraft.address();
+        return address.isIcao() ? address : new Address(address.table(), aircraft.number());
+    }
+
+    /** For a format whose readers go by the 24 bits alone. It is ICAO's only if it is the aircraft's true one. */
+    public static Address uniqueAddress(Aircraft aircraft) {
+        return aircraft.number() == aircraft.address().value()
+                ? aircraft.address()
+                : new Address(Address.TABLE_RANDOM, aircraft.number());
+    }
+
     /** The registration's letters and digits, which is all that can be passed on without becoming syntax; or empty. */
     public static String callSign(Aircraft aircraft) {
         String plain =

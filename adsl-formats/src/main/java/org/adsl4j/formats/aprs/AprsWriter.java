@@ -50,7 +50,7 @@ public final class AprsWriter {
         Traffic traffic = seen.traffic();
         Reception reception = seen.report().reception();
         Address address = aircraft.address();
-        int type = CategoryCodes.of(traffic.category()).flarm();
+        int type = CategoryCodes.of(aircraft.category()).flarm();
         // The line has whole seconds, so the position is moved to one.
         Instant second = seen.validAt().truncatedTo(ChronoUnit.SECONDS);
         Position position = seen.positionAt(second);

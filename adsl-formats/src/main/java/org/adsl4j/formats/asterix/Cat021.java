@@ -10,6 +10,7 @@ import org.adsl4j.formats.adsb.Adsb;
 import org.adsl4j.formats.adsb.CategoryCodes;
 import org.adsl4j.formats.adsb.Units;
 import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.payload.FlightState;
 import org.adsl4j.protocol.payload.Traffic;
 
@@ -55,21 +56,14 @@ public final class Cat021 {
         Traffic traffic = seen.traffic();
         Cat021 report = new Cat021();
         report.put(Item.SOURCE_010, 2, areaCode << 8 | stationCode);
-        report.put(
-                Item.DESCRIPTOR_040,
-                2,
-                ((aircraft.address().isIcao() ? 0 : ANONYMOUS) << 5 | ALTITUDE_STEP_UNKNOWN << 3 | 1) << 8
-                        | (traffic.flightState() == FlightState.ON_GROUND ? 0x40 : 0)
-                        | (seen.report().isReplay() ? 0x20 : 0)
-                        | 0x08
-                        | (aircraft.hasJumped() ? 2 : 0));
+        report.putDescriptor(aircraft, seen.report(), traffic.flightState());
         report.put(Item.POSITION_TIME_071, 3, timeOfDay(seen.validAt()));
         report.put(
                 Item.POSITION_131,
                 8,
                 angle(seen.position().latitudeDegrees()) << 32
                         | (angle(seen.position().longitudeDegrees()) & 0xFFFF_FFFFL));
-        report.put(Item.ADDRESS_080, 3, aircraft.address().value());
+        report.put(Item.ADDRESS_080, 3, Adsb.shownAddress(aircraft).value());
         report.put(Item.RECEPTION_TIME_073, 3, timeOfDay(aircraft.lastHeard()));
         traffic.altitudeHaeMetres()
                 .ifPresent(metres -> report.put(
@@ -85,12 +79,7 @@ public final class Cat021 {
                         | Adsb.gva(traffic) << 1);
         // Version 2 gives the quality figures their meaning; the link is "other", as ADS-L has no code.
         report.put(Item.VERSION_210, 1, 2 << 3);
-        report.put(
-                Item.STATUS_200,
-                1,
-                LNAV_NOT_ENGAGED
-                        | Adsb.emergency(traffic.emergency()) << 2
-                        | (traffic.emergency().isDeclared() ? 1 : 0));
+        report.putStatus(aircraft);
         traffic.climbMetresPerSecond()
                 .ifPresent(climb ->
                         report.put(Item.VERTICAL_RATE_157, 2, Math.round(climb / Units.FOOT_A_MINUTE / 6.25) & 0x7FFF));
@@ -109,13 +98,49 @@ public final class Cat021 {
                             .asLongStream()
                             .reduce(0, (packed, character) -> packed << 6 | (character & 0x3F)));
         }
-        report.put(Item.CATEGORY_020, 1, CategoryCodes.of(traffic.category()).asterix());
-        int length = 3 + SPECIFICATION_BYTES + report.items.size();
+        report.put(Item.CATEGORY_020, 1, CategoryCodes.of(aircraft.category()).asterix());
+        return report.toBytes();
+    }
+
+    /** One data block with the emergency of an aircraft that has no position. */
+    public static byte[] emergencyBlock(Aircraft aircraft, int areaCode, int stationCode) {
+        Cat021 report = new Cat021();
+        report.put(Item.SOURCE_010, 2, areaCode << 8 | stationCode);
+        report.putDescriptor(aircraft, aircraft.lastReport(), FlightState.UNDEFINED);
+        report.put(Item.ADDRESS_080, 3, Adsb.shownAddress(aircraft).value());
+        report.put(Item.QUALITY_090, 1, 0);
+        report.putStatus(aircraft);
+        report.put(Item.CATEGORY_020, 1, CategoryCodes.of(aircraft.category()).asterix());
+        return report.toBytes();
+    }
+
+    private void putDescriptor(Aircraft aircraft, Report source, FlightState state) {
+        put(
+                Item.DESCRIPTOR_040,
+                2,
+                ((aircraft.address().isIcao() ? 0 : ANONYMOUS) << 5 | ALTITUDE_STEP_UNKNOWN << 3 | 1) << 8
+                        | (state == FlightState.ON_GROUND ? 0x40 : 0)
+                        | (source.isReplay() ? 0x20 : 0)
+                        | 0x08
+                        | (aircraft.hasJumped() ? 2 : 0));
+    }
+
+    private void putStatus(Aircraft aircraft) {
+        put(
+                Item.STATUS_200,
+                1,
+                LNAV_NOT_ENGAGED
+                        | Adsb.emergency(aircraft.emergency()) << 2
+                        | (aircraft.emergency().isDeclared() ? 1 : 0));
+    }
+
+    private byte[] toBytes() {
+        int length = 3 + SPECIFICATION_BYTES + items.size();
         return ByteBuffer.allocate(length)
                 .put((byte) 21)
                 .putShort((short) length)
-                .put(report.specification)
-                .put(report.items.toByteArray())
+                .put(specification)
+                .put(items.toByteArray())
                 .array();
     }
 

@@ -4,9 +4,11 @@ import java.math.BigDecimal;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.adsl4j.formats.adsb.Adsb;
 import org.adsl4j.formats.adsb.CategoryCodes;
 import org.adsl4j.formats.adsb.Units;
 import org.adsl4j.formats.gnss.Geoid;
@@ -15,26 +17,41 @@ import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.geo.Offset;
 import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Situation;
+import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.FlightState;
 import org.adsl4j.protocol.payload.Traffic;
 
 /** One second of a FLARM data port. Heights are differences of ellipsoid heights. It raises no collision alarms. */
 public final class FlarmSentences {
     private static final int MOST_TARGETS = 99;
+    private static final int STATUS_BYTES = 30;
     private static final double FURTHEST_METRES = 100_000;
 
     private FlarmSentences() {}
 
     /** Targets are relative, so without an own position there are none. */
     public static String eachSecond(Situation situation) {
+        return eachSecond(situation, Integer.MAX_VALUE);
+    }
+
+    /** The same with as many of the nearest targets as fit into about so many bytes, but at least one. */
+    public static String eachSecond(Situation situation, int mostBytes) {
         if (situation.own().isEmpty()) {
             return Nmea.sentence("PFLAU,0,0,0,1,0,,0,,,");
         }
         Fix own = situation.own().get().propagatedTo(situation.now());
-        List<String> targets = situation.nearest(MOST_TARGETS).stream()
-                .flatMap(aircraft -> target(aircraft, own).stream())
-                .toList();
-        return ownPosition(own)
+        String position = ownPosition(own);
+        List<String> targets = new ArrayList<>();
+        int bytes = position.length() + STATUS_BYTES;
+        for (Aircraft aircraft : situation.nearest(MOST_TARGETS)) {
+            Optional<String> target = target(aircraft, own);
+            bytes += target.map(String::length).orElse(0);
+            if (bytes > mostBytes && !targets.isEmpty()) {
+                break;
+            }
+            target.ifPresent(targets::add);
+        }
+        return position
                 + Nmea.sentence("PFLAU," + targets.size() + ",0,"
                         + (own.speedMetresPerSecond().orElse(0) > 5 ? 2 : 1) + ",1,0,,0,,,")
                 + String.join("", targets);
@@ -52,7 +69,8 @@ public final class FlarmSentences {
                 : Math.max(1, traffic.speedMetresPerSecond().orElse(Double.NaN));
         double climb =
                 Math.max(-32.7, Math.min(32.7, traffic.climbMetresPerSecond().orElse(Double.NaN)));
-        int type = CategoryCodes.of(traffic.category()).flarm();
+        int type = CategoryCodes.of(aircraft.category()).flarm();
+        Address address = Adsb.uniqueAddress(aircraft);
         return apart.length() > FURTHEST_METRES
                 ? Optional.empty()
                 : Optional.of(Nmea.sentence(String.join(
@@ -62,8 +80,8 @@ public final class FlarmSentences {
                         whole(apart.north()),
                         whole(apart.east()),
                         whole(above),
-                        aircraft.address().isIcao() ? "1" : "2",
-                        aircraft.address().hex(),
+                        address.isIcao() ? "1" : "2",
+                        address.hex(),
                         Double.isNaN(speed)
                                 ? ""
                                 : Long.toString(

@@ -38,18 +38,19 @@ public final class Gdl90 {
     private static final int UNKNOWN_12_BITS = 0xFFF;
     private static final int UPLINK_BYTES = 432;
     private static final int MOST_TARGETS = 200;
+    private static final int MOST_UNLOCATED = 20;
 
     /** Self-assigned, and outside the blocks that ICAO has given to states. */
     private static final Address OWN_ADDRESS = new Address(Address.TABLE_RANDOM, 0xF00000);
 
     private Gdl90() {}
 
-    /** What an app expects each second. Positions are carried forward to the heartbeat's second. */
+    /** What an app expects each second. Every position, the own one too, is carried to the heartbeat's second. */
     public static List<byte[]> eachSecond(Situation situation, int uplinks, int others) {
         Instant second = situation.now().truncatedTo(ChronoUnit.SECONDS);
         List<byte[]> messages = new ArrayList<>(
                 List.of(heartbeat(second, situation.own().isPresent(), uplinks, others), identification()));
-        situation.own().ifPresent(own -> {
+        situation.own().map(own -> own.propagatedTo(second)).ifPresent(own -> {
             Traffic traffic = own.toTraffic()
                     .flightState(
                             own.speedMetresPerSecond().orElse(0) > 5 ? FlightState.AIRBORNE : FlightState.ON_GROUND)
@@ -72,15 +73,33 @@ public final class Gdl90 {
                     | (Math.abs(Moment.secondsBetween(seen.validAt(), second)) > 1 ? 4 : 0);
             messages.add(report(
                     0x14,
-                    aircraft.address(),
-                    seen.traffic(),
+                    Adsb.shownAddress(aircraft),
+                    declared(aircraft, seen.traffic().toBuilder()),
                     seen.positionAt(second),
                     aboveSea(seen.altitudeHaeMetresAt(second), seen.position()),
                     seen.traffic().speedMetresPerSecond(),
                     flags,
                     Adsb.callSign(aircraft)));
         }
+        // Zeros for latitude, longitude and integrity say that a target has no position.
+        situation.unlocatedEmergencies().stream()
+                .limit(MOST_UNLOCATED)
+                .forEach(aircraft -> messages.add(report(
+                        0x14,
+                        Adsb.shownAddress(aircraft),
+                        declared(aircraft, Traffic.builder()),
+                        new Position(0, 0),
+                        Double.NaN,
+                        OptionalDouble.empty(),
+                        0,
+                        Adsb.callSign(aircraft))));
         return messages;
+    }
+
+    private static Traffic declared(Aircraft aircraft, Traffic.Builder traffic) {
+        return traffic.code(Traffic.CATEGORY, aircraft.category().code())
+                .code(Traffic.EMERGENCY, aircraft.emergency().code())
+                .build();
     }
 
     /** Whole products as UAT ground uplinks under the header of the packet that completed them, segmented only as UAT needs. */

@@ -12,6 +12,7 @@ import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Coded;
 import org.adsl4j.protocol.payload.ConspicuitySystem;
 import org.adsl4j.protocol.payload.FisbUplink;
+import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.OgnDiagnostics;
 import org.adsl4j.protocol.payload.Payload;
 import org.adsl4j.protocol.payload.Position;
@@ -28,14 +29,19 @@ public final class PayloadWriter {
         json.text("address", address.hex()).integer("address_table", address.table());
     }
 
+    /** For a payload that came from the aircraft itself. */
     public static void writeTraffic(JsonOut json, Traffic traffic, Optional<Instant> received) {
+        writeDated(json, traffic, received.flatMap(traffic::fixTime));
+    }
+
+    private static void writeDated(JsonOut json, Traffic traffic, Optional<Instant> fixTime) {
         writePosition(json, traffic.position());
         json.number("alt_hae_m", traffic.altitudeHaeMetres(), 0)
                 .number("speed_mps", traffic.speedMetresPerSecond(), 2)
                 .number("climb_mps", traffic.climbMetresPerSecond(), 3)
                 .number("track_deg", traffic.trackDegrees(), 3)
                 .number("timestamp_s", traffic.timestampSeconds(), 2)
-                .text("fix_time", received.flatMap(traffic::fixTime).map(Times::format));
+                .text("fix_time", fixTime.map(Times::format));
         writeEntry(json, "category", traffic.category(), traffic.code(Traffic.CATEGORY));
         writeEntry(json, "flight_state", traffic.flightState(), traffic.code(Traffic.FLIGHT_STATE));
         writeEntry(json, "emergency", traffic.emergency(), traffic.code(Traffic.EMERGENCY));
@@ -60,15 +66,17 @@ public final class PayloadWriter {
                 .number("lon", position.map(Position::longitudeDegrees).orElse(Double.NaN), 6);
     }
 
-    static void write(JsonOut json, Payload payload, Optional<Instant> received) {
+    static void write(JsonOut json, Message message, Optional<Instant> received) {
+        Payload payload = message.payload();
         if (payload instanceof Traffic traffic) {
-            writeTraffic(json, traffic, received);
+            writeDated(
+                    json, traffic, received.flatMap(message.isRelayed() ? traffic::fixTimeOfCopy : traffic::fixTime));
         } else if (payload instanceof Status status) {
             writeStatus(json, status);
         } else if (payload instanceof TrafficUplink uplink) {
             json.objects("targets", uplink.targets(), (out, target) -> {
                 writeAddress(out, target.address());
-                writeTraffic(out, target.traffic(), received);
+                writeDated(out, target.traffic(), received.flatMap(target.traffic()::fixTimeOfCopy));
             });
         } else if (payload instanceof FisbUplink fisb) {
             json.number("station_lat", fisb.stationPosition().latitudeDegrees(), 6)

@@ -40,7 +40,7 @@ public final class ReportWriter {
         Optional<Message> message = packet.message().toOptional();
         if (message.isPresent()) {
             PayloadWriter.writeAddress(json, message.get().sender());
-            PayloadWriter.write(json, message.get().payload(), reception.time());
+            PayloadWriter.write(json, message.get(), reception.time());
             if (!report.products().isEmpty()) {
                 json.objects("products", report.products(), ProductWriter::write);
             }

@@ -37,7 +37,7 @@ public final class AircraftJson {
         json.text(
                         "hex",
                         (aircraft.address().isIcao() ? "" : "~")
-                                + aircraft.address().hex().toLowerCase(Locale.ROOT))
+                                + Adsb.shownAddress(aircraft).hex().toLowerCase(Locale.ROOT))
                 .text("type", "other")
                 .integer("messages", aircraft.messages())
                 .number("seen", Math.max(0, Moment.secondsBetween(aircraft.lastHeard(), now)), 1);
@@ -45,6 +45,9 @@ public final class AircraftJson {
             json.text("flight", String.format(Locale.ROOT, "%-8s", Adsb.callSign(aircraft)));
         }
         aircraft.lastReport().reception().levelDbfs().ifPresent(level -> json.number("rssi", level, 1));
+        if (aircraft.sighting().isEmpty() && aircraft.emergency().isDeclared()) {
+            writeDeclarations(json, aircraft);
+        }
         aircraft.sighting().ifPresent(seen -> {
             Traffic traffic = seen.traffic();
             PayloadWriter.writePosition(json, Optional.of(seen.position()));
@@ -56,14 +59,18 @@ public final class AircraftJson {
             traffic.speedMetresPerSecond().ifPresent(speed -> json.number("gs", speed / Units.KNOT, 1));
             traffic.trackDegrees().ifPresent(track -> json.number("track", track, 1));
             traffic.climbMetresPerSecond().ifPresent(climb -> json.number("geom_rate", climb / Units.FOOT_A_MINUTE, 0));
-            json.text("category", CategoryCodes.of(traffic.category()).adsb())
-                    .text("emergency", Adsb.EMERGENCY_NAMES.get(Adsb.emergency(traffic.emergency())))
-                    .integer("nic", Adsb.nic(traffic))
+            writeDeclarations(json, aircraft);
+            json.integer("nic", Adsb.nic(traffic))
                     .integer("nac_p", Adsb.nacP(traffic))
                     .integer("nac_v", traffic.velocityAccuracy())
                     .integer("sil", traffic.sourceIntegrity())
                     .integer("gva", Adsb.gva(traffic))
                     .integer("sda", traffic.designAssurance());
         });
+    }
+
+    private static void writeDeclarations(JsonOut json, Aircraft aircraft) {
+        json.text("category", CategoryCodes.of(aircraft.category()).adsb())
+                .text("emergency", Adsb.EMERGENCY_NAMES.get(Adsb.emergency(aircraft.emergency())));
     }
 }

@@ -1,6 +1,7 @@
 package org.adsl4j.formats.sbs;
 
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
@@ -22,9 +23,7 @@ public final class SbsWriter {
     public static String lines(Aircraft aircraft, boolean marksNonIcao) {
         Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
         Traffic traffic = seen.traffic();
-        String head = ",1,1," + (marksNonIcao && !aircraft.address().isIcao() ? "~" : "")
-                + aircraft.address().hex() + ",1," + TIME.format(seen.validAt()) + ","
-                + TIME.format(aircraft.lastHeard()) + ",";
+        String head = head(aircraft, marksNonIcao, seen.validAt());
         String callSign = Adsb.callSign(aircraft);
         String velocity = whole(traffic.speedMetresPerSecond(), Units.KNOT, "") + ","
                 + whole(traffic.trackDegrees(), 1, "").replace("360", "0");
@@ -44,10 +43,28 @@ public final class SbsWriter {
                         climb,
                         "",
                         "",
-                        traffic.emergency().isDeclared() ? "-1" : "0",
+                        emergencyFlag(aircraft),
                         "",
                         onGround)
                 + "\r\n";
+    }
+
+    /** A line that says only whether the aircraft is in an emergency, for one that has no position. */
+    public static String emergencyLine(Aircraft aircraft, boolean marksNonIcao) {
+        return "MSG,6" + head(aircraft, marksNonIcao, aircraft.lastHeard()) + ",,,,,,,,," + emergencyFlag(aircraft)
+                + ",,\r\n";
+    }
+
+    private static String head(Aircraft aircraft, boolean marksNonIcao, Instant validAt) {
+        String address = marksNonIcao
+                ? (aircraft.address().isIcao() ? "" : "~")
+                        + Adsb.shownAddress(aircraft).hex()
+                : Adsb.uniqueAddress(aircraft).hex();
+        return ",1,1," + address + ",1," + TIME.format(validAt) + "," + TIME.format(aircraft.lastHeard()) + ",";
+    }
+
+    private static String emergencyFlag(Aircraft aircraft) {
+        return aircraft.emergency().isDeclared() ? "-1" : "0";
     }
 
     private static String whole(OptionalDouble value, double unit, String mark) {

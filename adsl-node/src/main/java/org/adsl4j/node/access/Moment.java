@@ -30,6 +30,10 @@ public record Moment(Instant utc, Duration steady) {
         return isBefore(other) ? other : this;
     }
 
+    public static double seconds(Duration time) {
+        return (double) time.getSeconds() + time.getNano() / 1e9;
+    }
+
     /** From one instant to another, in seconds. */
     public static double secondsBetween(Instant from, Instant to) {
         return (double) (to.getEpochSecond() - from.getEpochSecond()) + (to.getNano() - from.getNano()) / 1e9;

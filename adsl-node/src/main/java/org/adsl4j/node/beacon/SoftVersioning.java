@@ -53,7 +53,10 @@ public final class SoftVersioning {
         } else {
             peer.traffic = traffic.orElseThrow();
             peer.trafficVersion = packet.header().version();
-            peer.fixTime = peer.traffic.fixTime(now).orElse(now);
+            peer.fixTime = (message.orElseThrow().isRelayed()
+                            ? peer.traffic.fixTimeOfCopy(now)
+                            : peer.traffic.fixTime(now))
+                    .orElse(now);
         }
         if (peers.size() > MOST_PEERS) {
             peers.remove(peers.keySet().iterator().next());

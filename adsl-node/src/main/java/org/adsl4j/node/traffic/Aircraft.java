@@ -1,5 +1,6 @@
 package org.adsl4j.node.traffic;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
@@ -7,7 +8,9 @@ import java.util.OptionalDouble;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.geo.Offset;
 import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.Category;
 import org.adsl4j.protocol.payload.Coded;
+import org.adsl4j.protocol.payload.Emergency;
 import org.adsl4j.protocol.payload.FlightState;
 import org.adsl4j.protocol.payload.OgnDiagnostics;
 import org.adsl4j.protocol.payload.Position;
@@ -16,21 +19,27 @@ import org.adsl4j.protocol.payload.Traffic;
 
 /** What is known of one sender at one moment. */
 public final class Aircraft {
-    /** A glider in a thermal has turned by a quarter in this time. */
-    private static final double LONGEST_EXTRAPOLATION_SECONDS = 5;
-
     private final Address address;
+    int number;
     Optional<Sighting> sighting = Optional.empty();
     Optional<Sighting> doubted = Optional.empty();
+
+    /** The newest position that had a valid signature. */
+    Optional<Sighting> proven = Optional.empty();
+
+    Declarations declarations = Declarations.NONE;
+    Dating.Habit habit = Dating.Habit.UNKNOWN;
     Optional<Status> status = Optional.empty();
     Map<OgnDiagnostics.Item, String> texts = Map.of();
     SignatureState signature = SignatureState.NONE;
     Instant signedAt = Instant.EPOCH;
-
     Instant jumpedAt = Instant.EPOCH;
     Instant lastHeard;
     Report lastReport;
     long messages;
+
+    /** Whether its address has come from anything but an uplink. */
+    boolean hasSpoken;
 
     /** How a position got here, the most trusted first. */
     public enum Path implements Coded {
@@ -42,12 +51,17 @@ public final class Aircraft {
     /**
      * A Traffic payload that has a position.
      *
-     * @param fixTime by its timestamp, which orders the payloads of one sender
-     * @param validAt the same, unless the station's clock is evidently wrong
+     * @param fixTime as its timestamp reads
+     * @param validAt when it was true by the station's clock, which may be wrong; of an undated copy, the earliest such time
      */
     public record Sighting(
             Traffic traffic, Position position, Instant fixTime, Instant validAt, Path path, Report report) {
-        /** Carried forward along its velocity, for a few seconds at most. */
+        /** A glider in a thermal has turned by a quarter in this time. */
+        static final double LONGEST_EXTRAPOLATION_SECONDS = 5;
+
+        private static final double LONGEST_LEAD_SECONDS = 2;
+
+        /** Carried forward along its velocity, for a few seconds at most. An undated copy stays where it is. */
         public Position positionAt(Instant time) {
             return Offset.velocityOf(traffic).times(secondsAhead(time)).from(position);
         }
@@ -63,16 +77,52 @@ public final class Aircraft {
 
         /** Whether a cockpit should still show it: ten reports missed in the air, or two on the ground. */
         public boolean isCurrentAt(Instant time) {
-            return Moment.secondsBetween(validAt, time)
-                    <= (traffic.flightState() == FlightState.ON_GROUND ? 30 : path == Path.UPLINK ? 15 : 10);
+            return !isFromTheFuture(time)
+                    && Moment.secondsBetween(validAt, time)
+                            <= (traffic.flightState() == FlightState.ON_GROUND ? 30 : path == Path.UPLINK ? 15 : 10);
+        }
+
+        /** Whether a relay or an uplink has passed it on. */
+        public boolean isCopy() {
+            return path != Path.DIRECT;
+        }
+
+        /** Whether its age is known. That of a copy without a timestamp is not. */
+        public boolean isDated() {
+            return !isCopy() || traffic.timestampSeconds().isPresent();
+        }
+
+        /** Whether the aircraft itself has signed it, and the signature is valid. */
+        public boolean isProven() {
+            return signature() == SignatureState.VALID;
+        }
+
+        SignatureState signature() {
+            return signatureOf(report, path);
+        }
+
+        /** An uplink's signature is the station's, and proves nothing of the aircraft. */
+        static SignatureState signatureOf(Report report, Path path) {
+            return path == Path.UPLINK ? SignatureState.NONE : report.signature();
+        }
+
+        boolean isFromTheFuture(Instant time) {
+            return Moment.secondsBetween(time, validAt) > LONGEST_LEAD_SECONDS;
+        }
+
+        Sighting shifted(Duration step) {
+            return new Sighting(traffic, position, fixTime, validAt.plus(step), path, report);
         }
 
         private double secondsAhead(Instant time) {
-            return Math.max(-1, Math.min(LONGEST_EXTRAPOLATION_SECONDS, Moment.secondsBetween(validAt, time)));
+            return !isDated()
+                    ? 0
+                    : Math.max(-1, Math.min(LONGEST_EXTRAPOLATION_SECONDS, Moment.secondsBetween(validAt, time)));
         }
     }
 
-    Aircraft(Address address, Report report, Instant heard) {
+    Aircraft(Address address, int number, Report report, Instant heard) {
+        this.number = number;
         this.address = address;
         this.lastReport = report;
         this.lastHeard = heard;
@@ -80,21 +130,70 @@ public final class Aircraft {
 
     /** The picture changes only copies that it has not handed out yet. */
     Aircraft copy() {
-        Aircraft copy = new Aircraft(address, lastReport, lastHeard);
+        Aircraft copy = new Aircraft(address, number, lastReport, lastHeard);
         copy.sighting = sighting;
         copy.doubted = doubted;
+        copy.proven = proven;
+        copy.declarations = declarations;
+        copy.habit = habit;
+        copy.hasSpoken = hasSpoken;
         copy.status = status;
         copy.texts = texts;
         copy.signature = signature;
         copy.signedAt = signedAt;
-
         copy.jumpedAt = jumpedAt;
         copy.messages = messages;
         return copy;
     }
 
+    /** The same, by a clock that has been set forward by a step. */
+    Aircraft shifted(Duration step) {
+        Aircraft copy = copy();
+        copy.sighting = sighting.map(seen -> seen.shifted(step));
+        copy.doubted = doubted.map(seen -> seen.shifted(step));
+        copy.proven = proven.map(seen -> seen.shifted(step));
+        copy.declarations = declarations.shifted(step);
+        copy.habit = habit.shifted(step);
+        copy.signedAt = signedAt.plus(step);
+        copy.jumpedAt = jumpedAt.plus(step);
+        copy.lastHeard = lastHeard.plus(step);
+        return copy;
+    }
+
+    /** Notes a packet, whatever becomes of its content. */
+    void count(Report report, Instant heard, Path path, Instant now) {
+        messages++;
+        hasSpoken |= path != Path.UPLINK;
+        if (!heard.isBefore(lastHeard) || lastHeard.isAfter(now)) {
+            lastHeard = heard;
+            lastReport = report;
+        }
+        if (Sighting.signatureOf(report, path) != SignatureState.NONE) {
+            signature = report.signature();
+            signedAt = heard;
+        }
+    }
+
     public Address address() {
         return address;
+    }
+
+    /**
+     * 24 bits that no other aircraft in the picture has, for a format that knows no address tables. They are those of its
+     * address unless another aircraft had them first, and they stay the same while it is in the picture.
+     */
+    public int number() {
+        return number;
+    }
+
+    /** What it has declared, also in a packet without a position. A copy that says nothing of it does not end it. */
+    public Emergency emergency() {
+        return declarations.emergency(lastHeard);
+    }
+
+    /** As the aircraft itself gives it, or else as an uplink does. */
+    public Category category() {
+        return declarations.category();
     }
 
     /** The newest position that is believed. */
@@ -115,9 +214,12 @@ public final class Aircraft {
         return Optional.ofNullable(texts.get(item));
     }
 
-    /** That of the last signed packet, if there was one in the last minute. */
+    /** That of the last signed packet in the last minute. It is never valid while the position is an unproven one. */
     public SignatureState signature() {
-        return lastHeard.isAfter(signedAt.plusSeconds(60)) ? SignatureState.NONE : signature;
+        boolean overstates = signature == SignatureState.VALID
+                && sighting.isPresent()
+                && !sighting.get().isProven();
+        return overstates || lastHeard.isAfter(signedAt.plusSeconds(60)) ? SignatureState.NONE : signature;
     }
 
     /** Whether, in the last minute, it reported a position that it could not have reached. */

@@ -10,11 +10,16 @@ import org.adsl4j.node.geo.Offset;
 
 /** The picture at one moment, and where the station or the pilot's own aircraft is. */
 public record Situation(Instant now, List<Aircraft> aircraft, Optional<Fix> own, long packets) {
+    /** The aircraft that have declared an emergency and have no current position. */
+    public List<Aircraft> unlocatedEmergencies() {
+        return aircraft.stream()
+                .filter(one -> one.emergency().isDeclared() && !isCurrent(one))
+                .toList();
+    }
+
     /** The aircraft with a current position, at most so many, the nearest first if the own position is known. */
     public List<Aircraft> nearest(int most) {
-        Stream<Aircraft> current = aircraft.stream()
-                .filter(one ->
-                        one.sighting().filter(seen -> seen.isCurrentAt(now)).isPresent());
+        Stream<Aircraft> current = aircraft.stream().filter(this::isCurrent);
         return own.isEmpty()
                 ? current.limit(most).toList()
                 : current.map(one -> Map.entry(
@@ -27,5 +32,9 @@ public record Situation(Instant now, List<Aircraft> aircraft, Optional<Fix> own,
                         .limit(most)
                         .map(Map.Entry::getKey)
                         .toList();
+    }
+
+    private boolean isCurrent(Aircraft one) {
+        return one.sighting().filter(seen -> seen.isCurrentAt(now)).isPresent();
     }
 }

@@ -9,8 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.adsl4j.node.access.Moment;
-import org.adsl4j.node.geo.Offset;
+import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.node.traffic.Aircraft.Path;
+import org.adsl4j.node.traffic.Aircraft.Sighting;
+import org.adsl4j.node.traffic.PositionRules.Verdict;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.OgnDiagnostics;
@@ -25,143 +29,258 @@ public final class TrafficPicture {
     public static final int DEFAULT_CAPACITY = 50_000;
     public static final Duration EXPIRY = Duration.ofSeconds(60);
 
-    private static final double FASTEST_METRES_PER_SECOND = 350;
-    private static final double STEEPEST_METRES_PER_SECOND = 150;
-
-    /** For GNSS error, and for the latency of other systems' targets. */
-    private static final double SLACK_METRES = 300;
-
-    private static final double METRES_PER_DEGREE = 111_200;
     private static final Duration LATEST_BY_OTHER_CLOCKS = Duration.ofSeconds(10);
+    private static final Duration LEAST_STEP = Duration.ofMillis(50);
+    private static final int MOST_STATIONS = 1000;
 
-    private final int capacity;
+    private final Roster roster;
     private final Set<Address> ignored;
+    private final Set<Integer> ignoredValues;
+    private final Hearer self = new Hearer();
 
-    /** In the order in which they were last heard. */
-    private final Map<Address, Aircraft> aircraft = new LinkedHashMap<>();
+    /** In the order in which they were last heard from. */
+    private final Map<String, Hearer> otherStations = new LinkedHashMap<>(16, 0.75f, true);
+
+    private Optional<Moment> lastReading = Optional.empty();
+
+    /**
+     * What one packet has changed.
+     *
+     * @param moved the aircraft that it gave a new position
+     * @param alerting those that, without a position, are in an emergency or have just ended one
+     */
+    public record Changes(List<Aircraft> moved, List<Aircraft> alerting) {
+        public static final Changes NONE = new Changes(List.of(), List.of());
+    }
+
+    /** What has been learnt about a station that hears packets. */
+    private static final class Hearer {
+        final ClockError clockError = new ClockError();
+        final Horizon horizon = new Horizon();
+    }
 
     /** When it is full, the aircraft that has been silent longest makes room. */
     public TrafficPicture(int capacity, Set<Address> ignored) {
-        this.capacity = capacity;
+        roster = new Roster(capacity);
         this.ignored = Set.copyOf(ignored);
+        ignoredValues = ignored.stream().map(Address::value).collect(Collectors.toUnmodifiableSet());
     }
 
     /** Takes in a packet, and returns the aircraft that it gave a new position. A replayed signature changes no position. */
     public List<Aircraft> update(Report report, Instant now) {
+        return take(report, Viewpoint.at(now)).moved;
+    }
+
+    /** The same for a station that knows where it is, or whose clock may be set. */
+    public Changes take(Report report, Viewpoint viewpoint) {
+        followSteps(viewpoint.now());
+        Instant now = viewpoint.now().utc();
         Instant heard = report.reception().time().orElse(now);
         Optional<Message> readable = report.packet().message().toOptional();
         if (readable.isEmpty()
                 || readable.get().payload() instanceof UnknownPayload
                 || heard.isBefore(now.minus(EXPIRY))
                 || heard.isAfter(now.plus(LATEST_BY_OTHER_CLOCKS))) {
-            return List.of();
+            return Changes.NONE;
         }
         Message message = readable.get();
-        List<Aircraft> moved = new ArrayList<>(1);
+        Arrival arrival = new Arrival(report, heard.isAfter(now) ? now : heard, viewpoint);
         if (message.payload() instanceof TrafficUplink uplink) {
-            for (TrafficUplink.Target target : uplink.targets()) {
-                merge(target.address(), target.traffic(), Aircraft.Path.UPLINK, report, heard, moved);
-            }
+            uplink.targets().forEach(target -> arrival.merge(target.address(), target.traffic(), Path.UPLINK));
         } else if (!message.payload().isUplink()) {
-            merge(
-                    message.sender(),
-                    message.payload(),
-                    message.isRelayed() ? Aircraft.Path.RELAY : Aircraft.Path.DIRECT,
-                    report,
-                    heard,
-                    moved);
+            arrival.merge(message.sender(), message.payload(), message.isRelayed() ? Path.RELAY : Path.DIRECT);
         }
-        return moved;
+        return arrival.changes;
     }
 
     /** Drops those that have been silent for too long, and returns the rest. */
     public List<Aircraft> snapshot(Instant now) {
-        Instant oldest = now.minus(EXPIRY);
-        Instant latest = now.plus(EXPIRY);
-        aircraft.values().removeIf(one -> one.lastHeard.isBefore(oldest) || one.lastHeard.isAfter(latest));
-        return List.copyOf(aircraft.values());
+        return snapshotAt(Moment.of(now));
     }
 
-    private void merge(
-            Address address, Payload payload, Aircraft.Path path, Report report, Instant heard, List<Aircraft> moved) {
-        if (ignored.contains(address)) {
+    /** The same by a clock that may be set. */
+    public List<Aircraft> snapshotAt(Moment now) {
+        followSteps(now);
+        roster.removeIf(one -> hasExpired(one, now.utc()));
+        return List.copyOf(roster.all());
+    }
+
+    /** When the clock is set, every time that is held moves with it, so that no age changes. */
+    private void followSteps(Moment now) {
+        Duration step = lastReading
+                .map(last -> Duration.between(last.utc(), now.utc()).minus(now.since(last)))
+                .orElse(Duration.ZERO);
+        if (step.abs().compareTo(LEAST_STEP) > 0) {
+            roster.replaceAll(one -> one.shifted(step));
+            self.clockError.step(Moment.seconds(step));
+        } else if (lastReading.isPresent()) {
             return;
         }
-        Aircraft known = aircraft.remove(address);
-        boolean isNew = known == null || Math.abs(Moment.secondsBetween(known.lastHeard, heard)) > EXPIRY.toSeconds();
-        Aircraft one = known == null || isNew ? new Aircraft(address, report, heard) : known.copy();
-        one.messages++;
-        if (!heard.isBefore(one.lastHeard)) {
-            one.lastHeard = heard;
-            one.lastReport = report;
-        }
-        if (path != Aircraft.Path.UPLINK && report.signature() != SignatureState.NONE) {
-            one.signature = report.signature();
-            one.signedAt = heard;
-        }
-        if (report.signature() != SignatureState.STALE && apply(one, payload, path, report, heard)) {
-            moved.add(one);
-        }
-        aircraft.put(address, one);
-        if (aircraft.size() > capacity) {
-            aircraft.remove(aircraft.keySet().iterator().next());
-        }
+        lastReading = Optional.of(now);
     }
 
-    private static boolean apply(Aircraft one, Payload payload, Aircraft.Path path, Report report, Instant heard) {
-        if (payload instanceof Status status) {
-            one.status = Optional.of(status);
-        } else if (payload instanceof OgnDiagnostics diagnostics
-                && diagnostics.item().isPresent()
-                && diagnostics.text().isPresent()) {
-            Map<OgnDiagnostics.Item, String> texts = new HashMap<>(one.texts);
-            texts.put(diagnostics.item().get(), diagnostics.text().get());
-            one.texts = texts;
-        } else if (payload instanceof Traffic traffic && traffic.position().isPresent()) {
-            Instant fixTime = traffic.fixTime(heard).orElse(heard);
-            double age = Moment.secondsBetween(fixTime, heard);
-            // What comes directly is at most half a second old (G.1.16), whatever this station's clock makes of it.
-            Instant validAt = age < -0.5 || (path == Aircraft.Path.DIRECT && age > 2.5) ? heard : fixTime;
-            return move(one, new Aircraft.Sighting(traffic, traffic.position().get(), fixTime, validAt, path, report));
-        }
-        return false;
+    private static boolean hasExpired(Aircraft one, Instant now) {
+        return Math.abs(Moment.secondsBetween(one.lastHeard, now)) > EXPIRY.toSeconds();
     }
 
-    /** A jump is believed only when the next report continues from it, as the older position may be the wrong one. */
-    private static boolean move(Aircraft one, Aircraft.Sighting next) {
-        Aircraft.Sighting last = one.sighting.orElse(null);
-        if (last != null && Math.abs(Moment.secondsBetween(last.fixTime(), next.fixTime())) <= EXPIRY.toSeconds()) {
-            if (!next.fixTime().isAfter(last.fixTime())) {
-                if (next.traffic().equals(last.traffic()) && next.path().compareTo(last.path()) < 0) {
-                    one.sighting = Optional.of(next);
+    private Hearer hearerOf(Report report) {
+        if (report.station().isEmpty()) {
+            return self;
+        }
+        Hearer hearer = otherStations.computeIfAbsent(report.station().get(), name -> new Hearer());
+        if (otherStations.size() > MOST_STATIONS) {
+            otherStations.remove(otherStations.keySet().iterator().next());
+        }
+        return hearer;
+    }
+
+    /** One packet on its way into the picture. */
+    private final class Arrival {
+        final Changes changes = new Changes(new ArrayList<>(1), new ArrayList<>(0));
+        private final Report report;
+        private final Instant now;
+        private final Optional<Fix> place;
+        private final Horizon horizon;
+        private final Dating dating;
+
+        Arrival(Report report, Instant heard, Viewpoint viewpoint) {
+            this.report = report;
+            now = viewpoint.now().utc();
+            place = viewpoint.place().filter(own -> report.station().isEmpty());
+            Hearer hearer = hearerOf(report);
+            horizon = hearer.horizon;
+            dating = new Dating(
+                    heard,
+                    now,
+                    viewpoint.timeSource() == Viewpoint.TimeSource.GNSS
+                            ? Optional.empty()
+                            : Optional.of(hearer.clockError));
+        }
+
+        void merge(Address given, Payload payload, Path path) {
+            if (isIgnored(given, path)) {
+                return;
+            }
+            Aircraft one = aircraftAt(
+                    path == Path.UPLINK && payload instanceof Traffic traffic ? ownerOfCopy(given, traffic) : given);
+            one.count(report, dating.heard(), path, now);
+            if (report.signature() != SignatureState.STALE) {
+                apply(one, payload, path);
+            }
+            roster.put(one);
+        }
+
+        /** An uplink station that does not know an address's table gives table 0. */
+        private boolean isIgnored(Address address, Path path) {
+            return ignored.contains(address)
+                    || (path == Path.UPLINK && address.isRandom() && ignoredValues.contains(address.value()));
+        }
+
+        /** A copy belongs to an aircraft of the same 24 bits in the same place, whichever table it names. */
+        private Address ownerOfCopy(Address given, Traffic traffic) {
+            if (roster.get(given).isPresent() || traffic.position().isEmpty()) {
+                return given;
+            }
+            Sighting copy = copyOf(given, traffic, Path.UPLINK);
+            return roster.namesakesOf(given).stream()
+                    .filter(other -> isSameFlight(other, copy))
+                    .map(Aircraft::address)
+                    .findFirst()
+                    .orElse(given);
+        }
+
+        private boolean isSameFlight(Aircraft other, Sighting seen) {
+            return other.sighting.filter(held -> Reach.isPossible(held, seen)).isPresent();
+        }
+
+        /** A copy to change. */
+        private Aircraft aircraftAt(Address address) {
+            Optional<Aircraft> known = roster.get(address);
+            if (known.isPresent() && !hasExpired(known.get(), dating.heard())) {
+                return known.get().copy();
+            }
+            known.ifPresent(roster::remove);
+            return new Aircraft(address, roster.freeNumberFor(address), report, dating.heard());
+        }
+
+        private void apply(Aircraft one, Payload payload, Path path) {
+            if (payload instanceof Status status) {
+                one.status = Optional.of(status);
+            } else if (payload instanceof OgnDiagnostics diagnostics
+                    && diagnostics.item().isPresent()
+                    && diagnostics.text().isPresent()) {
+                Map<OgnDiagnostics.Item, String> texts = new HashMap<>(one.texts);
+                texts.put(diagnostics.item().get(), diagnostics.text().get());
+                one.texts = texts;
+            } else if (payload instanceof Traffic traffic) {
+                if (traffic.position().isPresent()) {
+                    place(one, path == Path.DIRECT ? ownWordOf(one, traffic) : copyOf(one.address(), traffic, path));
+                } else {
+                    alert(one, traffic, path);
                 }
-                return false;
-            }
-            if (!isWithinReach(last, next)
-                    && one.doubted
-                            .filter(doubted ->
-                                    next.fixTime().isAfter(doubted.fixTime()) && isWithinReach(doubted, next))
-                            .isEmpty()) {
-                one.doubted = Optional.of(next);
-                one.jumpedAt = one.lastHeard;
-                return false;
             }
         }
-        one.doubted = Optional.empty();
-        one.sighting = Optional.of(next);
-        return true;
-    }
 
-    private static boolean isWithinReach(Aircraft.Sighting from, Aircraft.Sighting to) {
-        double seconds = Moment.secondsBetween(from.fixTime(), to.fixTime());
-        double north = to.position().latitudeDegrees() - from.position().latitudeDegrees();
-        double east = Math.IEEEremainder(
-                        to.position().longitudeDegrees() - from.position().longitudeDegrees(), 360)
-                * Math.cos(Math.toRadians(to.position().latitudeDegrees()));
-        double rise = to.traffic().altitudeHaeMetres().orElse(Double.NaN)
-                - from.traffic().altitudeHaeMetres().orElse(Double.NaN);
-        return new Offset(north, east).length() * METRES_PER_DEGREE
-                        <= SLACK_METRES + FASTEST_METRES_PER_SECOND * seconds
-                && !(Math.abs(rise) > SLACK_METRES + STEEPEST_METRES_PER_SECOND * seconds);
+        private void place(Aircraft one, Sighting seen) {
+            Verdict verdict = PositionRules.apply(one, seen, now, each -> horizon.contains(each, place));
+            if (verdict == Verdict.REFUSED) {
+                return;
+            }
+            declare(one, seen.traffic(), seen.validAt(), seen.path());
+            if (verdict == Verdict.MOVED) {
+                horizon.learn(one.address(), seen.position());
+            }
+            if (verdict != Verdict.SUPERSEDED) {
+                absorbCopiesOf(one, seen);
+                changes.moved.add(one);
+            }
+        }
+
+        /** An aircraft that was known only from an uplink, under another table, keeps the number that it was shown by. */
+        private void absorbCopiesOf(Aircraft one, Sighting seen) {
+            for (Aircraft other : roster.namesakesOf(one.address())) {
+                if (!other.hasSpoken && isSameFlight(other, seen)) {
+                    roster.remove(other);
+                    one.number = other.number == other.address().value() ? other.number : one.number;
+                }
+            }
+        }
+
+        private void alert(Aircraft one, Traffic traffic, Path path) {
+            boolean wasDeclared = one.emergency().isDeclared();
+            Instant at = path == Path.DIRECT
+                    ? dating.heard()
+                    : dating.ofCopy(one.address(), traffic).orElseGet(dating::ofUndatedCopy);
+            declare(one, traffic, at, path);
+            if (wasDeclared || one.emergency().isDeclared()) {
+                changes.alerting.add(one);
+            }
+        }
+
+        private void declare(Aircraft one, Traffic traffic, Instant at, Path path) {
+            one.declarations = one.declarations.with(
+                    Declarations.Said.of(traffic, at, Sighting.signatureOf(report, path)), path, now);
+        }
+
+        private Sighting ownWordOf(Aircraft one, Traffic traffic) {
+            return sighting(traffic, Path.DIRECT, dating.fixTime(traffic, Path.DIRECT), dating.ofOwnWord(one, traffic));
+        }
+
+        /** One that cannot be dated loses its timestamp, so that nobody carries it forward or sends it on. */
+        private Sighting copyOf(Address address, Traffic traffic, Path path) {
+            return dating.ofCopy(address, traffic)
+                    .map(validAt -> sighting(traffic, path, dating.fixTime(traffic, path), validAt))
+                    .orElseGet(() -> sighting(
+                            traffic.toBuilder()
+                                    .code(Traffic.TIMESTAMP, Traffic.TIMESTAMP.maxCode())
+                                    .build(),
+                            path,
+                            dating.ofUndatedCopy(),
+                            dating.ofUndatedCopy()));
+        }
+
+        private Sighting sighting(Traffic traffic, Path path, Instant fixTime, Instant validAt) {
+            return new Sighting(traffic, traffic.position().orElseThrow(), fixTime, validAt, path, report);
+        }
     }
 }

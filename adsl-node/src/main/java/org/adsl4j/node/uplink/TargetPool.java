@@ -8,15 +8,21 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.adsl4j.node.access.Moment;
+import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.geo.Offset;
 import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Report;
+import org.adsl4j.node.traffic.SignatureState;
 import org.adsl4j.node.traffic.TrafficPicture;
+import org.adsl4j.node.traffic.Viewpoint;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Payload;
+import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.protocol.payload.ReceiveCapability;
 import org.adsl4j.protocol.payload.Status;
 import org.adsl4j.protocol.payload.TrafficUplink;
@@ -34,6 +40,7 @@ final class TargetPool {
 
     private final TrafficPicture heard = new TrafficPicture(MOST_TARGETS, Set.of());
     private final Map<Address, Entry> entries = new HashMap<>();
+    private final Optional<Fix> site;
     private long dropped;
 
     private static final class Entry {
@@ -52,12 +59,25 @@ final class TargetPool {
         }
     }
 
-    /** The payload is kept as it is. What came in an uplink is not uplinked again. */
-    void add(Report report, Instant now) {
-        if (report.packet().payload(Payload.class).filter(Payload::isUplink).isPresent()) {
+    TargetPool(Position station) {
+        site = Optional.of(Fix.builder(Instant.EPOCH, station).build());
+    }
+
+    /**
+     * The payload is kept as it is. What came in an uplink is not uplinked again, nor is what has a wrong signature, as a
+     * copy cannot be marked as doubtful.
+     */
+    void add(Report report, Moment moment) {
+        if (report.signature() == SignatureState.INVALID
+                || report.packet()
+                        .payload(Payload.class)
+                        .filter(Payload::isUplink)
+                        .isPresent()) {
             return;
         }
-        for (Aircraft aircraft : heard.update(report, now)) {
+        Instant now = moment.utc();
+        for (Aircraft aircraft : heard.take(report, new Viewpoint(moment, Viewpoint.TimeSource.COMPUTER, site))
+                .moved()) {
             Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
             Channel channel = report.reception().channel().orElse(Channel.M1);
             if (seen.traffic().timestampSeconds().isPresent()) {
@@ -100,7 +120,8 @@ final class TargetPool {
     }
 
     /** The next packet's targets, when {@code room} more fit into this slot. */
-    List<TrafficUplink.Target> choose(Instant now, int room) {
+    List<TrafficUplink.Target> choose(Moment moment, int room) {
+        Instant now = moment.utc();
         Instant oldest = now.plus(MARGIN).minus(MAX_AGE);
         Predicate<Entry> isOver = entry -> entry.fixTime.isBefore(oldest) || entry.fixTime.isAfter(now.plus(MAX_AGE));
         dropped += entries.values().stream()
@@ -115,7 +136,7 @@ final class TargetPool {
                 .toList();
         List<Aircraft> clients = due.size() <= room
                 ? List.of()
-                : heard.snapshot(now).stream()
+                : heard.snapshotAt(moment).stream()
                         .filter(one -> one.sighting().isPresent()
                                 && one.status()
                                         .filter(Status::isTrafficUplinkClient)

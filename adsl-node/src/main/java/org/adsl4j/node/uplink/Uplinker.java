@@ -35,7 +35,7 @@ public final class Uplinker implements Sender {
     private final Settings settings;
     private final RandomGenerator random;
     private final MediumAccess access;
-    private final TargetPool targets = new TargetPool();
+    private final TargetPool targets;
     private final WeatherBacklog weather;
     private final Duration eachSecond;
     private Duration allowance = Duration.ZERO;
@@ -61,6 +61,7 @@ public final class Uplinker implements Sender {
 
     public Uplinker(Settings settings, RandomGenerator random) {
         this.settings = settings;
+        targets = new TargetPool(settings.station());
         this.random = random;
         access = new MediumAccess(settings.limits, random);
         weather = new WeatherBacklog(settings.backlog, settings.cycle, random);
@@ -69,7 +70,7 @@ public final class Uplinker implements Sender {
 
     /** An ADS-L packet: its Traffic is forwarded verbatim, and its Status tells who wants the uplink. */
     public void onReport(Report report, Moment now) {
-        targets.add(report, now.utc());
+        targets.add(report, now);
     }
 
     public void onTarget(ForeignTarget target, Moment now) {
@@ -102,7 +103,7 @@ public final class Uplinker implements Sender {
             return Optional.empty();
         }
         attempt = null;
-        List<TrafficUplink.Target> chosen = targets.choose(now.utc(), TrafficUplink.MAX_TARGETS * packetsLeft(now));
+        List<TrafficUplink.Target> chosen = targets.choose(now, TrafficUplink.MAX_TARGETS * packetsLeft(now));
         if (chosen.isEmpty() && weather.isEmpty()) {
             return Optional.empty();
         }

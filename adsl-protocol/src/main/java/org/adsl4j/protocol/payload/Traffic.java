@@ -36,6 +36,7 @@ public final class Traffic extends Payload {
     private static final int TIMESTAMP_CODES = 60;
     private static final int TIMESTAMP_STEP_MILLIS = 250;
     private static final int MAX_FIX_LEAD_MILLIS = 3000;
+    private static final int MAX_COPY_LEAD_MILLIS = 500;
     private static final double LATITUDE_CODES_PER_DEGREE = 93_206;
     private static final double LONGITUDE_CODES_PER_DEGREE = 46_603;
     private static final int NO_COORDINATE = 0x800000;
@@ -82,10 +83,18 @@ public final class Traffic extends Payload {
 
     /** The full time of the fix: the one instant from 12 s before reception to 3 s after it that fits the timestamp. */
     public Optional<Instant> fixTime(Instant received) {
+        return lastFixTimeUpTo(received.toEpochMilli() + MAX_FIX_LEAD_MILLIS);
+    }
+
+    /** The same for a relayed or uplinked copy, which is never from the future: from 14.5 s before to 0.5 s after. */
+    public Optional<Instant> fixTimeOfCopy(Instant received) {
+        return lastFixTimeUpTo(received.toEpochMilli() + MAX_COPY_LEAD_MILLIS);
+    }
+
+    private Optional<Instant> lastFixTimeUpTo(long latest) {
         if (code(TIMESTAMP) >= TIMESTAMP_CODES) {
             return Optional.empty();
         }
-        long latest = received.toEpochMilli() + MAX_FIX_LEAD_MILLIS;
         long inCycle = (long) code(TIMESTAMP) * TIMESTAMP_STEP_MILLIS;
         return Optional.of(Instant.ofEpochMilli(
                 latest - Math.floorMod(latest - inCycle, TIMESTAMP_CODES * TIMESTAMP_STEP_MILLIS)));

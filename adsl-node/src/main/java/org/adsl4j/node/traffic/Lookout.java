@@ -1,0 +1,80 @@
+package org.adsl4j.node.traffic;
+
+import java.time.Instant;
+import java.util.Optional;
+import org.adsl4j.node.access.Moment;
+import org.adsl4j.node.beacon.Fix;
+
+/**
+ * All that a station decides about the traffic: what time it is, where it is itself, and what it believes of the others.
+ * Each method is handed the computer's two clocks. For one thread at a time.
+ */
+public final class Lookout {
+    private final TrafficPicture picture;
+    private final StationClock clock = new StationClock();
+    private final ReplayClock replay = new ReplayClock();
+    private final OwnAircraft own = new OwnAircraft();
+    private boolean hasHeardLive;
+    private long packets;
+
+    public Lookout(TrafficPicture picture) {
+        this.picture = picture;
+    }
+
+    /** The site counts only until a GNSS receiver has said anything, even that it has no fix. */
+    public void standsAt(Fix site) {
+        own.standsAt(site);
+    }
+
+    /** Takes a fix as it comes from a GNSS receiver. It also sets the station's time, unless it is simulated. */
+    public void onFix(Fix fix, Moment computer) {
+        own.onFix(fix, computer);
+        if (!fix.isSimulated()) {
+            clock.onFix(fix.time(), computer);
+        }
+    }
+
+    public void onNoFix() {
+        own.onNoFix();
+    }
+
+    /** The report's signature has been checked already. */
+    public TrafficPicture.Changes onReport(Report report, Moment computer) {
+        packets++;
+        Optional<Instant> time = report.reception().time();
+        if (time.isPresent() && report.isReplay()) {
+            replay.follow(report, time.get(), computer);
+        }
+        hasHeardLive |= time.isPresent() && !report.isReplay();
+        return picture.take(report, viewpoint(computer));
+    }
+
+    /** The time by which to date what an antenna hears. */
+    public Moment timeOfDay(Moment computer) {
+        return clock.read(computer);
+    }
+
+    /** The time of the picture: the time of day, or while only replays have been heard, their own time. */
+    public Moment now(Moment computer) {
+        return viewpoint(computer).now();
+    }
+
+    /** Where the antenna is, or last was. */
+    public Optional<Fix> place() {
+        return own.roughly();
+    }
+
+    public Situation situation(Moment computer) {
+        Moment now = now(computer);
+        return new Situation(now.utc(), picture.snapshotAt(now), own.at(now.utc(), computer), packets);
+    }
+
+    private Viewpoint viewpoint(Moment computer) {
+        boolean keepsTimeOfDay =
+                hasHeardLive || (replay.isContemporary() && clock.source() == Viewpoint.TimeSource.GNSS);
+        return replay.read(computer)
+                .filter(time -> !keepsTimeOfDay)
+                .map(time -> new Viewpoint(time, Viewpoint.TimeSource.COMPUTER, own.roughly()))
+                .orElseGet(() -> new Viewpoint(clock.read(computer), clock.source(), own.roughly()));
+    }
+}

@@ -1,0 +1,152 @@
+package org.adsl4j.node.traffic;
+
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.adsl4j.node.access.Moment;
+import org.adsl4j.node.traffic.Aircraft.Path;
+import org.adsl4j.node.traffic.Aircraft.Sighting;
+
+/** Decides whether a sighting takes the place of the one that is held. */
+final class PositionRules {
+    private static final double FRESH_SECONDS = 3;
+
+    /** Two reports of an aircraft on the ground, with one lost between them. */
+    private static final double LONGEST_CONFIRMATION_SECONDS = 30;
+
+    private final Aircraft one;
+    private final Sighting next;
+    private final Instant now;
+
+    /** What became of a sighting. */
+    enum Verdict {
+        /** It is the aircraft's first position, and nothing has confirmed it yet. */
+        PLACED,
+        /** It is the new position, and agrees with an earlier one. */
+        MOVED,
+        /** It is believed, but the position that is held is newer or better. */
+        SUPERSEDED,
+        /** Nothing in it is believed. */
+        REFUSED
+    }
+
+    private PositionRules(Aircraft one, Sighting next, Instant now) {
+        this.one = one;
+        this.next = next;
+        this.now = now;
+    }
+
+    /** Changes the aircraft accordingly. */
+    static Verdict apply(Aircraft one, Sighting next, Instant now, Predicate<Sighting> isWithinHorizon) {
+        return new PositionRules(one, next, now).judge(isWithinHorizon);
+    }
+
+    private Verdict judge(Predicate<Sighting> isWithinHorizon) {
+        Optional<Sighting> held = one.sighting.filter(this::isRemembered);
+        Optional<Sighting> proven = one.proven.filter(this::isRemembered);
+        if (next.isProven()) {
+            return judgeProven(held, proven);
+        }
+        if (proven.isPresent() && isDisprovedBy(proven.get())) {
+            one.jumpedAt = one.lastHeard;
+            return Verdict.REFUSED;
+        }
+        if (held.isPresent()) {
+            return judgeAgainst(held.get());
+        }
+        // A lone packet from beyond the horizon is most likely a false one.
+        return continuesDoubted()
+                ? believe(Verdict.MOVED)
+                : isWithinHorizon.test(next) ? believe(Verdict.PLACED) : doubt();
+    }
+
+    /** A valid signature is never taken for a jump: what was held without one may have been forged. */
+    private Verdict judgeProven(Optional<Sighting> held, Optional<Sighting> proven) {
+        if (proven.isPresent() && !isLaterThan(proven.get())) {
+            return Verdict.SUPERSEDED;
+        }
+        one.proven = Optional.of(next);
+        boolean isOvertaken =
+                held.isPresent() && Reach.secondsBetween(next, held.get()) > 0 && Reach.keepsCourse(next, held.get());
+        return isOvertaken ? Verdict.SUPERSEDED : believe(Verdict.MOVED);
+    }
+
+    private Verdict judgeAgainst(Sighting held) {
+        if (isPoorerCopyThan(held)) {
+            return Verdict.SUPERSEDED;
+        }
+        if (next.traffic().equals(held.traffic()) && Reach.secondsBetween(held, next) == 0) {
+            one.sighting = Optional.of(next.path().compareTo(held.path()) < 0 ? next : held);
+            return Verdict.SUPERSEDED;
+        }
+        if (!isLaterThan(held) && !isOwnWordAfterCopy(held)) {
+            return Verdict.SUPERSEDED;
+        }
+        // A jump is believed only when the next report continues from it, as the older position may be the wrong one.
+        if (Reach.isPossible(held, next) || continuesDoubted()) {
+            return believe(Verdict.MOVED);
+        }
+        one.jumpedAt = one.lastHeard;
+        return doubt();
+    }
+
+    /**
+     * Not every packet of a signing aircraft is signed, and noise can spoil a signature. Such a packet must follow on from
+     * the last proven fix, and one with a wrong signature counts only when the right ones have stopped coming.
+     */
+    private boolean isDisprovedBy(Sighting proven) {
+        return !Reach.keepsCourse(proven, next)
+                || (next.signature() == SignatureState.INVALID && ageOf(proven) <= FRESH_SECONDS);
+    }
+
+    /** A copy is later and poorer than the aircraft's own word (G.3), and most of all one that has no altitude. */
+    private boolean isPoorerCopyThan(Sighting held) {
+        boolean losesAltitude = held.traffic().altitudeHaeMetres().isPresent()
+                && next.traffic().altitudeHaeMetres().isEmpty();
+        return next.isCopy()
+                && !held.isCopy()
+                && ageOf(held) <= (losesAltitude ? Sighting.LONGEST_EXTRAPOLATION_SECONDS : FRESH_SECONDS);
+    }
+
+    private boolean isOwnWordAfterCopy(Sighting held) {
+        return held.isCopy() && !next.isCopy() && ageOf(next) <= FRESH_SECONDS;
+    }
+
+    private boolean continuesDoubted() {
+        return one.doubted
+                .filter(doubted -> isLaterThan(doubted)
+                        && !next.traffic().equals(doubted.traffic())
+                        && Reach.secondsBetween(doubted, next) <= LONGEST_CONFIRMATION_SECONDS
+                        && Reach.isPossible(doubted, next))
+                .isPresent();
+    }
+
+    /** What seems to lie in the future was dated by a clock that has since been set back. */
+    private boolean isRemembered(Sighting earlier) {
+        return !earlier.isFromTheFuture(now) && ageOf(earlier) <= TrafficPicture.EXPIRY.toSeconds();
+    }
+
+    private boolean isLaterThan(Sighting other) {
+        return Reach.secondsBetween(other, next) > 0;
+    }
+
+    private double ageOf(Sighting sighting) {
+        return Moment.secondsBetween(sighting.validAt(), now);
+    }
+
+    private Verdict believe(Verdict verdict) {
+        one.doubted = one.doubted.filter(this::outlastsNext);
+        one.sighting = Optional.of(next);
+        return verdict;
+    }
+
+    private Verdict doubt() {
+        one.doubted = one.doubted.filter(this::outlastsNext).or(() -> Optional.of(next));
+        return Verdict.REFUSED;
+    }
+
+    /** Copies that are wrong must not keep the aircraft's own word from ever being confirmed. */
+    private boolean outlastsNext(Sighting doubted) {
+        return next.isCopy() && doubted.path() == Path.DIRECT && ageOf(doubted) <= LONGEST_CONFIRMATION_SECONDS;
+    }
+}

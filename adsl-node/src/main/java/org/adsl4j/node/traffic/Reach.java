@@ -1,0 +1,82 @@
+package org.adsl4j.node.traffic;
+
+import org.adsl4j.node.access.Moment;
+import org.adsl4j.node.geo.Offset;
+import org.adsl4j.node.traffic.Aircraft.Sighting;
+import org.adsl4j.protocol.payload.Position;
+
+/** Whether an aircraft can have got from one sighting to another. */
+final class Reach {
+    private static final double FASTEST_METRES_PER_SECOND = 350;
+    private static final double STEEPEST_METRES_PER_SECOND = 150;
+
+    /** For GNSS error, and for the latency of other systems' targets. */
+    private static final double SLACK_METRES = 300;
+
+    private static final double COURSE_SLACK_METRES = 50;
+
+    /** Two g, as in a steep turn. */
+    private static final double HARDEST_METRES_PER_SECOND_SQUARED = 20;
+
+    private static final double MOST_GAINED_METRES_PER_SECOND = 40;
+    private static final double METRES_PER_DEGREE = 111_200;
+
+    private Reach() {}
+
+    /** Negative if the second is the earlier. Timestamps are exact but repeat; the times of validity pick the cycle. */
+    static double secondsBetween(Sighting from, Sighting to) {
+        double roughly = Moment.secondsBetween(from.validAt(), to.validAt());
+        double stamped = to.traffic().timestampSeconds().orElse(Double.NaN)
+                - from.traffic().timestampSeconds().orElse(Double.NaN);
+        return Double.isNaN(stamped)
+                ? roughly
+                : stamped + ClockError.CYCLE_SECONDS * Math.rint((roughly - stamped) / ClockError.CYCLE_SECONDS);
+    }
+
+    /** Whether any aircraft could. */
+    static boolean isPossible(Sighting from, Sighting to) {
+        double seconds = longestSecondsBetween(from, to);
+        return metresBetween(from.position(), to.position()) <= SLACK_METRES + FASTEST_METRES_PER_SECOND * seconds
+                && !(Math.abs(rise(from, to)) > SLACK_METRES + STEEPEST_METRES_PER_SECOND * seconds);
+    }
+
+    /** Whether this aircraft could, from the velocity that it had. That is far less. */
+    static boolean keepsCourse(Sighting from, Sighting to) {
+        if (from.traffic().speedMetresPerSecond().isEmpty()) {
+            return isPossible(from, to);
+        }
+        double seconds = secondsBetween(from, to);
+        double longest = longestSecondsBetween(from, to);
+        Offset velocity = Offset.velocityOf(from.traffic());
+        double freedom = COURSE_SLACK_METRES
+                + Math.min(
+                        HARDEST_METRES_PER_SECOND_SQUARED * longest * longest / 2,
+                        (2 * velocity.length() + MOST_GAINED_METRES_PER_SECOND) * longest);
+        double climb = from.traffic().climbMetresPerSecond().orElse(0);
+        return offset(from.position(), to.position())
+                                .minus(velocity.times(seconds))
+                                .length()
+                        <= freedom
+                && !(Math.abs(rise(from, to) - climb * seconds) > freedom);
+    }
+
+    /** On a flat map, which is good enough for a limit and much quicker than a geodesic. */
+    static double metresBetween(Position from, Position to) {
+        return offset(from, to).length();
+    }
+
+    private static double longestSecondsBetween(Sighting from, Sighting to) {
+        return Math.abs(secondsBetween(from, to)) + (from.isDated() && to.isDated() ? 0 : Dating.OLDEST_COPY_SECONDS);
+    }
+
+    private static Offset offset(Position from, Position to) {
+        double east = Math.IEEEremainder(to.longitudeDegrees() - from.longitudeDegrees(), 360)
+                * Math.cos(Math.toRadians(to.latitudeDegrees()));
+        return new Offset(to.latitudeDegrees() - from.latitudeDegrees(), east).times(METRES_PER_DEGREE);
+    }
+
+    private static double rise(Sighting from, Sighting to) {
+        return to.traffic().altitudeHaeMetres().orElse(Double.NaN)
+                - from.traffic().altitudeHaeMetres().orElse(Double.NaN);
+    }
+}

@@ -1,0 +1,62 @@
+package org.adsl4j.node.traffic;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.Optional;
+import org.adsl4j.node.access.Moment;
+
+/** The time of day: the computer's, unless a GNSS receiver shows that to be wrong. A cockpit often has no other clock. */
+final class StationClock {
+    /** A fix arrives at most this long after its time, so a computer that is less ahead of the fixes may be right. */
+    private static final double LONGEST_DELAY_SECONDS = 0.7;
+
+    private static final double SHORTEST_DELAY_SECONDS = -0.05;
+
+    /** How fast the steady clock may drift from UTC once the fixes have stopped. */
+    private static final double MOST_DRIFT = 100e-6;
+
+    private static final int REMEMBERED_FIXES = 8;
+
+    /** Each fix's own time, at the steady reading of its arrival. */
+    private final Deque<Moment> fixes = new ArrayDeque<>();
+
+    void onFix(Instant time, Moment arrival) {
+        fixes.addLast(new Moment(time, arrival.steady()));
+        if (fixes.size() > REMEMBERED_FIXES) {
+            fixes.removeFirst();
+        }
+    }
+
+    Viewpoint.TimeSource source() {
+        return fixes.isEmpty() ? Viewpoint.TimeSource.COMPUTER : Viewpoint.TimeSource.GNSS;
+    }
+
+    /** A computer that agrees with the fixes is preferred, as it has none of their delay. */
+    Moment read(Moment computer) {
+        Optional<Instant> byFixes = byFixes(computer);
+        if (byFixes.isEmpty()) {
+            return computer;
+        }
+        double ahead = Moment.secondsBetween(byFixes.get(), computer.utc());
+        double drift = MOST_DRIFT * (double) computer.since(fixes.getLast()).toSeconds();
+        boolean agrees = ahead >= SHORTEST_DELAY_SECONDS - drift && ahead <= LONGEST_DELAY_SECONDS + drift;
+        return agrees ? computer : new Moment(byFixes.get(), computer.steady());
+    }
+
+    /** A fix can only arrive late, so the quickest tells most. Those from before a leap of the fixes do not count. */
+    private Optional<Instant> byFixes(Moment computer) {
+        return fixes.stream()
+                .map(fix -> carried(fix, computer))
+                .filter(time -> Duration.between(carried(fixes.getLast(), computer), time)
+                                .toMinutes()
+                        < 1)
+                .max(Comparator.naturalOrder());
+    }
+
+    private static Instant carried(Moment fix, Moment now) {
+        return fix.utc().plus(now.since(fix));
+    }
+}
