@@ -22,6 +22,7 @@
     <module>adsl-node</module>
     <module>adsl-formats</module>
     <module>adsl-lab</module>
+    <module>adsl-station</module>
     <module>adsl-app</module>
     <module>adsl-bench</module>
   </modules>
@@ -60,6 +61,11 @@
       <dependency>
         <groupId>org.adsl4j</groupId>
         <artifactId>adsl-lab</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.adsl4j</groupId>
+        <artifactId>adsl-station</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -38,8 +38,7 @@
     </dependency>
     <dependency>
       <groupId>org.adsl4j</groupId>
-      <artifactId>adsl-app</artifactId>
-      <version>${project.version}</version>
+      <artifactId>adsl-station</artifactId>
     </dependency>
   </dependencies>
 

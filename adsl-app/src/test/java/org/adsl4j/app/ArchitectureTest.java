@@ -12,7 +12,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final List<String> MODULES = List.of("protocol", "radio", "node", "formats", "lab", "app");
+    private static final List<String> MODULES =
+            List.of("protocol", "radio", "node", "formats", "lab", "station", "app");
     private static final JavaClasses CODE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.adsl4j");

@@ -7,21 +7,18 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import org.adsl4j.app.mqtt.MqttSource;
-import org.adsl4j.app.station.Feed;
-import org.adsl4j.app.station.Station;
 import org.adsl4j.formats.json.ReportWriter;
 import org.adsl4j.node.traffic.Report;
-import org.adsl4j.node.traffic.SignatureChecker;
-import org.adsl4j.node.traffic.TrafficPicture;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.Traffic;
+import org.adsl4j.station.Feed;
+import org.adsl4j.station.Pace;
+import org.adsl4j.station.Station;
+import org.adsl4j.station.mqtt.MqttSource;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -80,16 +77,13 @@ public class MergeBenchmark {
     @Benchmark
     @OperationsPerInvocation(SECONDS * RECEPTIONS_A_SECOND)
     public void receptions() throws IOException {
-        try (Station station = new Station(
-                new SignatureChecker(Map.of()),
-                new TrafficPicture(TrafficPicture.DEFAULT_CAPACITY, Set.of()),
-                message -> {})) {
-            station.addFeed("feed", new Feed() {}, false);
+        try (Station station = Station.builder().build()) {
+            station.addFeed("feed", new Feed() {});
             for (byte[] message : messages) {
                 MqttSource.accept(
                         message,
                         "",
-                        report -> station.accept(report, false),
+                        report -> station.accept(report, Pace.REAL_TIME),
                         (line, cause) -> System.err.println(cause));
             }
             if (station.situation().aircraft().size() != AIRCRAFT) {

@@ -6,13 +6,25 @@ import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.adsl4j.app.io.Causes;
-import org.adsl4j.app.io.Stop;
+import org.adsl4j.app.check.CheckCommand;
+import org.adsl4j.app.console.Console;
+import org.adsl4j.app.console.UsageException;
+import org.adsl4j.app.decode.DecodeCommand;
+import org.adsl4j.app.demo.DemoCommand;
+import org.adsl4j.app.encode.EncodeCommand;
+import org.adsl4j.app.keygen.KeygenCommand;
+import org.adsl4j.app.options.Converters;
+import org.adsl4j.app.rx.RxCommand;
+import org.adsl4j.app.sim.SimCommand;
+import org.adsl4j.app.tx.TxCommand;
+import org.adsl4j.app.uplink.UplinkCommand;
+import org.adsl4j.station.Station;
+import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Stop;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -151,13 +163,9 @@ public final class Adsl {
     }
 
     static final class Version implements CommandLine.IVersionProvider {
-        static String number() {
-            return Objects.requireNonNullElse(Adsl.class.getPackage().getImplementationVersion(), "unreleased");
-        }
-
         @Override
         public String[] getVersion() {
-            return new String[] {"adsl4j " + number()};
+            return new String[] {"adsl4j " + Station.version()};
         }
     }
 }

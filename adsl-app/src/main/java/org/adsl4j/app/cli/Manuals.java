@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.zip.GZIPOutputStream;
+import org.adsl4j.app.console.Console;
+import org.adsl4j.station.Station;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -25,7 +27,7 @@ final class Manuals {
     }
 
     private static String page(CommandLine line) {
-        StringBuilder page = new StringBuilder(".TH ADSL 1 \"\" \"adsl4j " + Adsl.Version.number() + "\"\n" + """
+        StringBuilder page = new StringBuilder(".TH ADSL 1 \"\" \"adsl4j " + Station.version() + "\"\n" + """
                 .nh
                 .ad l
                 .SH NAME

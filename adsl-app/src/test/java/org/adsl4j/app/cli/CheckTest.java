@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import org.adsl4j.app.tx.TxTest;
 import org.adsl4j.formats.json.JsonObject;
 import org.adsl4j.protocol.link.Channel;
 import org.junit.jupiter.api.Tag;

@@ -18,8 +18,9 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.adsl4j.app.io.Causes;
-import org.adsl4j.app.io.Endpoint;
+import org.adsl4j.app.options.Converters;
+import org.adsl4j.app.options.PrintOptions;
+import org.adsl4j.app.options.Site;
 import org.adsl4j.formats.aprs.AprsReader;
 import org.adsl4j.formats.gnss.GnssReader;
 import org.adsl4j.formats.json.JsonObject;
@@ -58,6 +59,8 @@ import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.radio.iq.Hertz;
 import org.adsl4j.radio.iq.SampleSource;
 import org.adsl4j.radio.receive.Timebase;
+import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Endpoint;
 
 /** Each parser that we wrote, and what uses its result. A refusal is fine; any other exception is a finding. */
 public final class FuzzTargets {

@@ -12,11 +12,11 @@ import java.util.Arrays;
 import java.util.concurrent.Callable;
 
 /** Runs other people's programs for a test. */
-final class Programs {
+public final class Programs {
     private Programs() {}
 
     /** Returns standard output, and fails unless the program succeeds. */
-    static String run(Object... command) throws IOException, InterruptedException {
+    public static String run(Object... command) throws IOException, InterruptedException {
         Process process = start(command);
         process.getOutputStream().close();
         String out = new String(process.getInputStream().readAllBytes(), UTF_8);
@@ -25,19 +25,19 @@ final class Programs {
     }
 
     /** Builds a stand-in from src/test/c, and has it loaded in place of the named library. */
-    static void useStandIn(String source, String library, Path folder) throws IOException, InterruptedException {
+    public static void useStandIn(String source, String library, Path folder) throws IOException, InterruptedException {
         Path built = folder.resolve("lib" + library + "-stand-in.so");
         run("gcc", "-shared", "-fPIC", "-Werror", "-o", built, Run.ROOT.resolve("adsl-app/src/test/c/" + source));
         System.setProperty("adsl.library." + library, built.toString());
     }
 
-    static int freePort() throws IOException {
+    public static int freePort() throws IOException {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         }
     }
 
-    static void awaitPort(int port) throws InterruptedException {
+    public static void awaitPort(int port) throws InterruptedException {
         await(() -> {
             new Socket(InetAddress.getLoopbackAddress(), port).close();
             return true;
@@ -45,7 +45,7 @@ final class Programs {
     }
 
     /** Waits for up to a minute until the condition holds without throwing. */
-    static void await(Callable<Boolean> condition) throws InterruptedException {
+    public static void await(Callable<Boolean> condition) throws InterruptedException {
         Exception last = null;
         for (int attempt = 0; attempt < 1200; attempt++) {
             try {
@@ -61,12 +61,12 @@ final class Programs {
     }
 
     /** Ends a process that {@link #start} started, and its children. */
-    static void end(Process process) throws InterruptedException {
+    public static void end(Process process) throws InterruptedException {
         process.descendants().forEach(ProcessHandle::destroyForcibly);
         process.destroyForcibly().waitFor();
     }
 
-    static Process start(Object... command) throws IOException {
+    public static Process start(Object... command) throws IOException {
         return new ProcessBuilder(Arrays.stream(command).map(String::valueOf).toList())
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();

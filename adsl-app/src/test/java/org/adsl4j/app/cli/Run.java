@@ -10,23 +10,24 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import org.adsl4j.app.io.Stop;
+import org.adsl4j.app.console.Console;
 import org.adsl4j.formats.json.JsonObject;
+import org.adsl4j.station.io.Stop;
 
 /** One run of the command, in this process. */
-record Run(int status, String out, String errors) {
-    static final Path ROOT = Path.of(System.getProperty("adsl.root"));
-    static final Path SHARED = Path.of(System.getProperty("adsl.shared"));
+public record Run(int status, String out, String errors) {
+    public static final Path ROOT = Path.of(System.getProperty("adsl.root"));
+    public static final Path SHARED = Path.of(System.getProperty("adsl.shared"));
 
-    static Run of(Object... args) {
+    public static Run of(Object... args) {
         return withInput("", args);
     }
 
-    static Run withInput(String input, Object... args) {
+    public static Run withInput(String input, Object... args) {
         return withInput(input.getBytes(UTF_8), args);
     }
 
-    static Run withInput(byte[] input, Object... args) {
+    public static Run withInput(byte[] input, Object... args) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
         int status = Adsl.run(
@@ -36,7 +37,7 @@ record Run(int status, String out, String errors) {
     }
 
     /** A command that runs until it is closed. */
-    static final class Background implements AutoCloseable {
+    public static final class Background implements AutoCloseable {
         final ByteArrayOutputStream out = new ByteArrayOutputStream();
         final ByteArrayOutputStream errors = new ByteArrayOutputStream();
         final CompletableFuture<Integer> status = new CompletableFuture<>();
@@ -61,15 +62,15 @@ record Run(int status, String out, String errors) {
         }
     }
 
-    static Background start(Object... args) {
+    public static Background start(Object... args) {
         return new Background(InputStream.nullInputStream(), args);
     }
 
-    List<JsonObject> json() {
+    public List<JsonObject> json() {
         return out.lines().map(JsonObject::parse).toList();
     }
 
-    List<String> texts(String key) {
+    public List<String> texts(String key) {
         return json().stream().map(line -> line.text(key).orElse("null")).toList();
     }
 }

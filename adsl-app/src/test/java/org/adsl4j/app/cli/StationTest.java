@@ -14,33 +14,17 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HexFormat;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.adsl4j.app.feed.AprsFeed;
-import org.adsl4j.app.feed.TcpServer;
-import org.adsl4j.app.io.Endpoint;
-import org.adsl4j.app.io.Stop;
-import org.adsl4j.app.station.Feed;
-import org.adsl4j.app.station.Outlet;
-import org.adsl4j.app.station.Station;
 import org.adsl4j.formats.json.JsonObject;
 import org.adsl4j.formats.json.PacketBuilder;
-import org.adsl4j.formats.json.PacketLine;
 import org.adsl4j.formats.json.ReportWriter;
 import org.adsl4j.node.traffic.Report;
-import org.adsl4j.node.traffic.SignatureChecker;
-import org.adsl4j.node.traffic.TrafficPicture;
 import org.adsl4j.protocol.coding.Bits;
+import org.adsl4j.station.feed.AprsFeed;
+import org.adsl4j.station.io.Endpoint;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -121,58 +105,6 @@ class StationTest {
             Programs.await(() -> get(port, "/health").statusCode() == 503);
             server.accept().close();
             assertThat(rx.errors.toString(UTF_8)).contains("it has gone silent; trying again");
-        }
-    }
-
-    @Test
-    void aFeedThatHangsHoldsUpNeitherTheSourceNorAnotherFeed() {
-        CompletableFuture<Void> never = new CompletableFuture<>();
-        AtomicLong delivered = new AtomicLong();
-        Report report = PacketLine.parse("008e16bec50353f1adc14404eb66e8ebe8c8b511709359d7");
-        Station station = new Station(new SignatureChecker(Map.of()), new TrafficPicture(10, Set.of()), message -> {});
-        station.addFeed(
-                "hung",
-                new Feed() {
-                    @Override
-                    public void onReport(Report any) {
-                        never.join();
-                    }
-                },
-                false);
-        station.addFeed(
-                "good",
-                new Feed() {
-                    @Override
-                    public void onReport(Report any) {
-                        delivered.incrementAndGet();
-                    }
-                },
-                true);
-
-        IntStream.range(0, 2 * Outlet.QUEUE_LENGTH).forEach(i -> station.accept(report, true));
-        station.close();
-        never.complete(null);
-
-        assertThat(delivered).hasValue(2L * Outlet.QUEUE_LENGTH);
-        assertThat(station.outlets().get(0).dropped()).isGreaterThanOrEqualTo(Outlet.QUEUE_LENGTH);
-    }
-
-    @Test
-    void aClientThatReadsNothingIsCutOffAndTheNumberOfClientsIsLimited() throws Exception {
-        List<Socket> clients = new ArrayList<>();
-        try (TcpServer server = new TcpServer(Endpoint.parse("0", OptionalInt.empty()))) {
-            for (int i = 0; i <= TcpServer.MOST_CLIENTS; i++) {
-                clients.add(new Socket(InetAddress.getLoopbackAddress(), server.port()));
-            }
-            assertThat(clients.get(TcpServer.MOST_CLIENTS).getInputStream().read())
-                    .isEqualTo(-1);
-
-            Programs.await(() -> {
-                server.send("x".repeat(1 << 20));
-                return !server.hasClients();
-            });
-        } finally {
-            clients.forEach(Stop::closeQuietly);
         }
     }
 

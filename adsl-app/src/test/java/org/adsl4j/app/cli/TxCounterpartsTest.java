@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.adsl4j.app.tx.TxTest;
 import org.adsl4j.formats.gnss.GnssReader;
 import org.adsl4j.formats.json.JsonObject;
 import org.adsl4j.formats.text.Times;

@@ -115,7 +115,7 @@ public final class Uplinker implements Sender {
                                 ? FisbUplink.builder()
                                         .stationPosition(settings.station)
                                         .utcCoupled(true)
-                                        .applicationData(weather.next(false))
+                                        .applicationData(weather.peek())
                                         .build()
                                 : TrafficUplink.of(chosen)));
         if (frame.airtime().compareTo(allowance) > 0) {
@@ -129,7 +129,7 @@ public final class Uplinker implements Sender {
         allowance = allowance.minus(frame.airtime());
         targets.markSent(chosen, now.utc());
         if (chosen.isEmpty()) {
-            weather.next(true);
+            weather.markSent();
         }
         return Optional.of(new Transmission(now.utc(), frame, answer.verdict() == MediumAccess.Verdict.SEND_FORCED));
     }

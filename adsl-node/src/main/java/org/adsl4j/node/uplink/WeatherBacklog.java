@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -102,20 +103,35 @@ public final class WeatherBacklog {
         return new Counts(duplicates, replaced, dropped);
     }
 
-    /** The application data of the next packet. It leaves the backlog only if {@code removes}. */
-    byte[] next(boolean removes) {
-        byte[] data = new byte[0];
+    /** The application data of the next packet. */
+    byte[] peek() {
+        return Bits.join(nextProducts().stream()
+                .map(product -> product.frames.getFirst())
+                .toArray(byte[][]::new));
+    }
+
+    /** What {@link #peek} gave has been sent. */
+    void markSent() {
+        nextProducts().forEach(product -> product.frames.removeFirst());
         Iterator<Waiting> each = waiting.values().iterator();
         for (int looked = 0; each.hasNext() && looked < LOOK_AHEAD; looked++) {
-            Deque<byte[]> frames = each.next().frames;
-            if (data.length + frames.getFirst().length <= FisbUplink.MAX_APPLICATION_BYTES) {
-                data = Bits.join(data, removes ? frames.removeFirst() : frames.getFirst());
-                if (frames.isEmpty()) {
-                    each.remove();
-                }
+            if (each.next().frames.isEmpty()) {
+                each.remove();
             }
         }
-        return data;
+    }
+
+    /** Those whose first frames fill the next packet. */
+    private List<Waiting> nextProducts() {
+        List<Waiting> chosen = new ArrayList<>();
+        int bytes = 0;
+        for (Waiting product : waiting.values().stream().limit(LOOK_AHEAD).toList()) {
+            if (bytes + product.frames.getFirst().length <= FisbUplink.MAX_APPLICATION_BYTES) {
+                bytes += product.frames.getFirst().length;
+                chosen.add(product);
+            }
+        }
+        return chosen;
     }
 
     private static Object subjectOf(Apdu product) {

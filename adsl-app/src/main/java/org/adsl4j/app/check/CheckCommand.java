@@ -1,0 +1,178 @@
+package org.adsl4j.app.check;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.adsl4j.app.console.Console;
+import org.adsl4j.app.console.StreamNotices;
+import org.adsl4j.app.options.GnssOptions;
+import org.adsl4j.app.options.KeysOption;
+import org.adsl4j.app.options.SourceOptions;
+import org.adsl4j.formats.json.JsonObject;
+import org.adsl4j.formats.text.Hex;
+import org.adsl4j.lab.check.Checker;
+import org.adsl4j.lab.check.Finding;
+import org.adsl4j.lab.check.Tolerances;
+import org.adsl4j.lab.report.FindingFormats;
+import org.adsl4j.lab.report.HtmlReport;
+import org.adsl4j.node.traffic.ProductCollector;
+import org.adsl4j.node.traffic.SignatureChecker;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.station.Destination;
+import org.adsl4j.station.SourceGroup;
+import org.adsl4j.station.Station;
+import org.adsl4j.station.io.Input;
+import org.adsl4j.station.mqtt.Broker;
+import org.adsl4j.station.source.SampleWatcher;
+import org.adsl4j.station.source.Sources;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Judges each transmitter that is heard against the specification, clause by clause.")
+public final class CheckCommand implements Callable<Integer> {
+    private final Console console;
+
+    @Parameters(paramLabel = "SOURCE", description = SourceOptions.SOURCES + " Default: rtlsdr.")
+    List<String> names = new ArrayList<>();
+
+    @Option(names = "--address", paramLabel = "ADDRESS", description = "Judge only this sender.")
+    @Nullable
+    Address address;
+
+    @Option(
+            names = "--reference",
+            paramLabel = "FILE",
+            description = "A GNSS log of the same run, to judge position and timestamp by.")
+    @Nullable
+    String reference;
+
+    @Option(
+            names = "--duration",
+            paramLabel = "SECONDS",
+            description = "How long to listen to a radio or broker. Default: 120.")
+    double seconds = 120;
+
+    @Option(names = "--json", description = "Print the findings as one JSON object.")
+    boolean json;
+
+    @Option(names = "--html", paramLabel = "FILE", description = "Write a report to print and file.")
+    @Nullable
+    String htmlFile;
+
+    @Option(names = "--junit", paramLabel = "FILE", description = "Write JUnit XML.")
+    @Nullable
+    String junitFile;
+
+    @Option(names = "--force", description = "Replace output files that exist.")
+    boolean force;
+
+    @Option(
+            names = "--offset-hz",
+            paramLabel = "HZ",
+            description = "The tolerance of the carrier. Default: ${DEFAULT-VALUE}.")
+    double offsetHz = Tolerances.DEFAULT.offsetHz();
+
+    @Option(
+            names = "--deviation-percent",
+            paramLabel = "P",
+            description = "Of the deviation. Default: ${DEFAULT-VALUE}.")
+    double deviationPercent = 100 * Tolerances.DEFAULT.deviation();
+
+    @Option(names = "--chip-rate-ppm", paramLabel = "PPM", description = "Of the chip rate. Default: ${DEFAULT-VALUE}.")
+    double chipRatePpm = Tolerances.DEFAULT.chipRatePpm();
+
+    @Option(names = "--bt-percent", paramLabel = "P", description = "Of the Gaussian BT. Default: ${DEFAULT-VALUE}.")
+    double btPercent = 100 * Tolerances.DEFAULT.gaussianBt();
+
+    @Option(
+            names = "--clock-ms",
+            paramLabel = "MS",
+            description = "How far the times of reception may be from UTC. Default: ${DEFAULT-VALUE}.")
+    double clockMillis = 1000 * Tolerances.DEFAULT.clockSeconds();
+
+    @Mixin
+    SourceOptions sources = new SourceOptions();
+
+    @Mixin
+    GnssOptions gnss = new GnssOptions();
+
+    @Mixin
+    KeysOption keys = new KeysOption();
+
+    public CheckCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        List<String> chosen = names.isEmpty() ? List.of(Sources.DONGLE) : names;
+        Checker checker = new Checker(
+                new Tolerances(offsetHz, deviationPercent / 100, chipRatePpm, btPercent / 100, clockMillis / 1000),
+                Optional.ofNullable(address));
+        if (reference != null) {
+            gnss.read(reference, console, checker::addReference, () -> {});
+        }
+        try (OutputStream html = create(htmlFile);
+                OutputStream junit = create(junitFile)) {
+            listen(chosen, checker);
+            Checker.Result result = checker.finish();
+            console.print(json ? FindingFormats.json(result) : FindingFormats.text(result));
+            String origin = "adsl4j " + Station.version() + " on "
+                    + chosen.stream()
+                            .map(name -> Broker.isUrl(name) ? "a broker" : Input.nameOf(name))
+                            .collect(Collectors.joining(", "));
+            html.write(HtmlReport.of(result, origin).getBytes(UTF_8));
+            junit.write(FindingFormats.junit(result).getBytes(UTF_8));
+            if (result.leftOut() > 0) {
+                console.tell(result.leftOut() + " packets were left out: the limits are " + Checker.MOST_PACKETS
+                        + " packets and " + Checker.MOST_SENDERS + " senders.");
+            }
+            if (result.devices().isEmpty() && result.count(Finding.Verdict.FAIL) == 0) {
+                console.fault(
+                        "no packet" + (address == null ? "" : " of " + address) + " was heard, so nothing was checked"
+                                + (address == null && result.loudBursts() > 0
+                                        ? ". There are " + result.loudBursts()
+                                                + " strong bursts that no usual mistake explains; if they"
+                                                + " are the device's, look at its chip rate, deviation and preamble"
+                                        : ""));
+            }
+            return result.count(Finding.Verdict.FAIL) > 0 ? 1 : console.exitStatus();
+        }
+    }
+
+    private void listen(List<String> chosen, Checker checker) throws IOException {
+        if (chosen.stream().anyMatch(name -> Sources.isRadio(name) || Broker.isUrl(name))) {
+            console.tell("Listening for " + Math.round(seconds) + " s; Ctrl-C ends it sooner.");
+            CompletableFuture.delayedExecutor((long) (1000 * seconds), TimeUnit.MILLISECONDS)
+                    .execute(console.stop()::request);
+        }
+        SignatureChecker signatures = new SignatureChecker(keys.read(console));
+        ProductCollector products = new ProductCollector();
+        SampleWatcher tap = (name, source) -> {
+            checker.begin(source.tuning());
+            return (iq, count, at) -> checker.samples(iq, count);
+        };
+        Destination judge = (report, pace) -> checker.add(products.collect(signatures.check(report)));
+        console.stop()
+                .await(sources.sources(console, chosen)
+                        .withLineHandler(line ->
+                                !JsonObject.looksLike(line) && checker.explain(Hex.parse(line.split("#", 2)[0])))
+                        .withWatcher(new StreamNotices(console, StreamNotices.Tunings.PARTIAL, tap))
+                        .start(chosen, new SourceGroup(judge, console.stop(), console)));
+    }
+
+    private OutputStream create(@Nullable String name) throws IOException {
+        return name == null ? OutputStream.nullOutputStream() : console.create(name, force);
+    }
+}

@@ -1,0 +1,5 @@
+/** The command {@code adsl decode}. */
+@NullMarked
+package org.adsl4j.app.decode;
+
+import org.jspecify.annotations.NullMarked;

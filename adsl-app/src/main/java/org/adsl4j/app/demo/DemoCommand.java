@@ -1,0 +1,124 @@
+package org.adsl4j.app.demo;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.adsl4j.app.console.Console;
+import org.adsl4j.app.options.FeedOptions;
+import org.adsl4j.app.options.PrintOptions;
+import org.adsl4j.app.options.Site;
+import org.adsl4j.lab.sim.Impairments;
+import org.adsl4j.lab.sim.SimulatedUplink;
+import org.adsl4j.lab.sim.Sky;
+import org.adsl4j.lab.sim.SkySamples;
+import org.adsl4j.node.access.Band;
+import org.adsl4j.protocol.payload.Emergency;
+import org.adsl4j.radio.iq.SampleSource;
+import org.adsl4j.radio.iq.Tuning;
+import org.adsl4j.station.Station;
+import org.adsl4j.station.internal.band.BandSummary;
+import org.adsl4j.station.io.Endpoint;
+import org.adsl4j.station.source.Sources;
+import org.adsl4j.station.web.PageSettings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        description =
+                "Shows simulated aircraft on the map. They pass through the real transmitter, waveform and receiver.")
+public final class DemoCommand implements Callable<Integer> {
+    private static final int USUAL_PORT = 8080;
+    private static final double RADIUS_METRES = 18_000;
+
+    /** A spur inside M1, a LoRaWAN sensor between the M channels, and a gateway's answers on the O band. */
+    private static final List<String> NEIGHBOURS = List.of(
+            "spur:freq=868.23M,level_db=24",
+            "lora:freq=868.3M,sf=7..9,level_db=22..30,duty_pct=20",
+            "lora:freq=869.525M,sf=9,sweep=down,level_db=26,duty_pct=10");
+
+    private final Console console;
+
+    @Option(
+            names = {"-n", "--aircraft"},
+            paramLabel = "N",
+            description = "Default: 30.")
+    int aircraft = 30;
+
+    @Option(names = "--duration", paramLabel = "SECONDS", description = "Default: until Ctrl-C.")
+    double seconds = Double.POSITIVE_INFINITY;
+
+    @Option(names = "--station", paramLabel = "LAT,LON[,ALT]", description = "Default: 47.62,8.55,450.")
+    Site site = Site.parse("47.62,8.55,450");
+
+    @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
+    long seed = 1;
+
+    @Option(names = "--clean-band", description = "Leave out the spur and the LoRa.")
+    boolean isBandClean;
+
+    @Mixin
+    PrintOptions print = new PrintOptions();
+
+    @Mixin
+    FeedOptions feeds = new FeedOptions();
+
+    public DemoCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        feeds.check();
+        feeds.refuseForReplay();
+        if (site.altitudeHaeMetres().isEmpty()) {
+            feeds.refuseWithoutOwnAltitude();
+        }
+        feeds.web =
+                feeds.web != null ? feeds.web : new Endpoint(Endpoint.LOOPBACK, isFree(USUAL_PORT) ? USUAL_PORT : 0);
+        Station station = feeds.station(console).site(site.toFix()).build();
+        try (station) {
+            feeds.addTo(station, Optional.empty());
+            feeds.addPageTo(station, new PageSettings().asSimulated());
+            if (print.json || print.explain) {
+                print.printThroughQueue(station, console);
+            }
+            Sky.Settings settings = new Sky.Settings(
+                    aircraft,
+                    seconds,
+                    RADIUS_METRES,
+                    site.position(),
+                    site.altitudeHaeMetres().orElse(0.0),
+                    Instant.now().truncatedTo(ChronoUnit.SECONDS),
+                    List.of(Band.M, Band.M, Band.M, Band.LDR, Band.M, Band.M, Band.HDR),
+                    seed);
+            Sky sky = new Sky(settings);
+            sky.addGroundSender(new SimulatedUplink(site.position(), seed));
+            sky.declare(Math.min(1, aircraft - 1), Emergency.GENERAL);
+            Impairments band = isBandClean ? Impairments.NONE : Impairments.parse(NEIGHBOURS, List.of());
+            console.tell(aircraft + " simulated aircraft are flying"
+                    + (isBandClean ? "" : ", with a spur and some LoRa on the band") + ". Press Ctrl-C to stop.");
+            SampleSource samples = SkySamples.of(sky, settings, Tuning.ALL_CHANNELS, band, burst -> {});
+            console.stop()
+                    .await(station.sources()
+                            .start(new Sources().withAntennaAt(site.position()).playing("simulated sky", samples)));
+        }
+        console.tell(station.statistics().summary());
+        BandSummary.of(station.sources().monitors()).forEach(console::tell);
+        return console.exitStatus();
+    }
+
+    private static boolean isFree(int port) {
+        try {
+            new ServerSocket(port, 1, InetAddress.getLoopbackAddress()).close();
+            return true;
+        } catch (IOException taken) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,221 @@
+package org.adsl4j.app.encode;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.adsl4j.app.console.Console;
+import org.adsl4j.app.console.UsageException;
+import org.adsl4j.app.options.ImpairmentOptions;
+import org.adsl4j.app.options.TuningOptions;
+import org.adsl4j.formats.json.JsonObject;
+import org.adsl4j.formats.json.PacketBuilder;
+import org.adsl4j.formats.keys.KeyFiles;
+import org.adsl4j.formats.recording.RecordingInfo;
+import org.adsl4j.formats.recording.RecordingWriter;
+import org.adsl4j.formats.text.BadInputException;
+import org.adsl4j.formats.text.TextLines;
+import org.adsl4j.lab.sim.Impairments;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.link.Frame;
+import org.adsl4j.protocol.link.Reception;
+import org.adsl4j.protocol.network.Packet;
+import org.adsl4j.protocol.network.SignatureBlock;
+import org.adsl4j.protocol.network.SigningKey;
+import org.adsl4j.protocol.payload.Payload;
+import org.adsl4j.protocol.payload.Traffic;
+import org.adsl4j.radio.iq.Tuning;
+import org.adsl4j.radio.modulate.Emission;
+import org.adsl4j.radio.modulate.Mixer;
+import org.adsl4j.station.Statistics;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Turns JSON lines into packets, as hex or as I/Q samples.")
+public final class EncodeCommand implements Callable<Integer> {
+    private static final double GAP_SECONDS = 0.02;
+    private static final double LONGEST_SECONDS = 24 * 3600;
+    private static final int MOST_BURSTS = 50_000;
+    private static final double NOISE_RMS = 4.0 / 128;
+
+    private final Console console;
+    private final List<Burst> bursts = new ArrayList<>();
+    private double busyUntilSeconds;
+    private Optional<Instant> start = Optional.empty();
+
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "0..1",
+            description = "One JSON object a line, with the keys that rx prints. Default: standard input.")
+    String input = Console.STANDARD_STREAM;
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description =
+                    "A name that ends in .cu8, .cs8, .cs16, .cf32 or .sigmf gets I/Q, as does --format. Default: hex on standard output.")
+    String output = Console.STANDARD_STREAM;
+
+    @Option(
+            names = "--channel",
+            paramLabel = "C",
+            description = "M1, M2, LDR or HDR. Default: the line's own, else M1, or HDR for an uplink.")
+    @Nullable
+    Channel channel;
+
+    @Mixin
+    TuningOptions tuning = new TuningOptions();
+
+    @Mixin
+    ImpairmentOptions impairments = new ImpairmentOptions();
+
+    @Option(names = "--snr", paramLabel = "DB", description = "Add noise to the I/Q, for this Eb/N0.")
+    @Nullable
+    Double snrDb;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "For the noise, the interferers and the faults. Default: 1.")
+    long seed = 1;
+
+    @Option(
+            names = "--sign",
+            paramLabel = "FILE",
+            description = "Sign the packets that are built from values with this key.")
+    @Nullable
+    Path keyFile;
+
+    @Option(names = "--force", description = "Replace the output file if it exists.")
+    boolean force;
+
+    private record Burst(Frame frame, double seconds, double offsetHz) {}
+
+    public EncodeCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Optional<SigningKey> key = keyFile == null ? Optional.empty() : Optional.of(KeyFiles.readSigningKey(keyFile));
+        if (output.matches("(?i).*\\.(gz|wav|sdriq)")) {
+            throw new UsageException(
+                    "--out can be neither compressed, WAV nor .sdriq; use .cu8, .cs8, .cs16, .cf32 or .sigmf");
+        }
+        boolean makesSamples = tuning.format != null || RecordingWriter.suits(output);
+        RecordingInfo info = tuning.chosen(output);
+        Tuning band = info.tuning();
+        if (!makesSamples) {
+            impairments.requireNone();
+        } else if (snrDb == null && !impairments.neighbours.isEmpty()) {
+            throw new UsageException("--interferer needs --snr, as its level is measured against the noise");
+        }
+        Impairments model = impairments.within(band);
+        try (InputStream in = console.open(input)) {
+            if (makesSamples) {
+                try (RecordingWriter out = RecordingWriter.create(output, info, name -> console.create(name, force))) {
+                    read(in, key, packet -> schedule(packet, band));
+                    writeSamples(band, model, out);
+                }
+            } else {
+                try (OutputStream out = console.create(output, force)) {
+                    read(in, key, packet -> writeHex(packet, out));
+                }
+            }
+        }
+        return console.exitStatus();
+    }
+
+    private void read(InputStream in, Optional<SigningKey> key, Consumer<Reception> handler) throws IOException {
+        AtomicBoolean hasWarned = new AtomicBoolean();
+        new TextLines(in)
+                .forEach(
+                        line -> {
+                            JsonObject json = JsonObject.parse(line);
+                            Reception built = PacketBuilder.build(json, key, Instant.now());
+                            boolean lacksTime = built.packet()
+                                    .payload(Traffic.class)
+                                    .filter(traffic ->
+                                            traffic.timestampSeconds().isEmpty())
+                                    .isPresent();
+                            if (lacksTime && !json.has("raw") && !hasWarned.getAndSet(true)) {
+                                console.tell(
+                                        "Without \"timestamp_s\" or \"fix_time\" the timestamp is 63, which a device may not send (G.1.1).");
+                            }
+                            handler.accept(built);
+                        },
+                        console.complaintsAbout(input));
+    }
+
+    private void writeHex(Reception line, OutputStream out) {
+        Packet packet =
+                channelOf(line).map(on -> Frame.of(on, line.packet()).packet()).orElse(line.packet());
+        try {
+            out.write((packet.toHex()
+                            + packet.signature().map(SignatureBlock::toHex).orElse("") + "\n")
+                    .getBytes(US_ASCII));
+            out.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A burst goes out at its offset, else at its time after the first line's, else after the burst before. */
+    private void schedule(Reception line, Tuning band) {
+        boolean isUplink =
+                line.packet().payload(Payload.class).filter(Payload::isUplink).isPresent();
+        Frame frame = Frame.of(channelOf(line).orElse(isUplink ? Channel.HDR : Channel.M1), line.packet());
+        start = start.or(line::time);
+        double seconds = line.offsetSeconds()
+                .orElseGet(() -> line.time()
+                        .map(time -> GAP_SECONDS + ChronoUnit.MICROS.between(start.orElseThrow(), time) / 1e6)
+                        .orElse(busyUntilSeconds + GAP_SECONDS));
+        if (!band.covers(frame.channel())) {
+            throw new BadInputException(frame.channel() + " lies outside " + band + "; change --rate or --center");
+        }
+        if (seconds < 0 || seconds > LONGEST_SECONDS || bursts.size() == MOST_BURSTS) {
+            throw new BadInputException(
+                    "one file holds at most " + MOST_BURSTS + " packets, in the 24 hours from its first");
+        }
+        bursts.add(new Burst(frame, seconds, line.frequencyOffsetHz().orElse(0)));
+        busyUntilSeconds =
+                Math.max(busyUntilSeconds, Emission.of(frame, seconds).endSeconds());
+    }
+
+    private void writeSamples(Tuning band, Impairments model, RecordingWriter out) throws IOException {
+        bursts.sort(Comparator.comparingDouble(Burst::seconds));
+        SplittableRandom random = new SplittableRandom(~seed);
+        Iterator<Emission> emissions =
+                bursts.stream().map(burst -> emit(burst, band, model, random)).iterator();
+        out.writeAll(model.mix(band, emissions, busyUntilSeconds + GAP_SECONDS, snrDb == null ? 0 : NOISE_RMS, seed));
+        console.tell("Wrote " + Statistics.count(bursts.size(), "burst") + ", " + band + ".");
+    }
+
+    private Emission emit(Burst burst, Tuning band, Impairments model, SplittableRandom random) {
+        Emission sent = model.send(burst.frame, burst.seconds, random).withOffset(burst.offsetHz);
+        return snrDb == null
+                ? sent
+                : sent.withAmplitude(Mixer.amplitudeFor(snrDb, burst.frame.channel(), NOISE_RMS, band));
+    }
+
+    private Optional<Channel> channelOf(Reception line) {
+        return Optional.ofNullable(channel).or(line::channel);
+    }
+}

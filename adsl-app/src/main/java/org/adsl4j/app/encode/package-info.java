@@ -1,0 +1,5 @@
+/** The command {@code adsl encode}. */
+@NullMarked
+package org.adsl4j.app.encode;
+
+import org.jspecify.annotations.NullMarked;

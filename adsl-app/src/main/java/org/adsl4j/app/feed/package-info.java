@@ -1,5 +1,0 @@
-/** The station's outputs. Each runs in a thread of its own, behind a bounded queue. */
-@NullMarked
-package org.adsl4j.app.feed;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Stations that publish to a broker, and the process that merges them. */
-@NullMarked
-package org.adsl4j.app.mqtt;
-
-import org.jspecify.annotations.NullMarked;

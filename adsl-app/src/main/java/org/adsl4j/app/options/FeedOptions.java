@@ -1,0 +1,218 @@
+package org.adsl4j.app.options;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.adsl4j.app.console.Console;
+import org.adsl4j.app.console.UsageException;
+import org.adsl4j.formats.aprs.AprsWriter;
+import org.adsl4j.node.traffic.TrafficPicture;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.station.Station;
+import org.adsl4j.station.feed.AprsFeed;
+import org.adsl4j.station.feed.AsterixFeed;
+import org.adsl4j.station.feed.DailyLog;
+import org.adsl4j.station.feed.FlarmFeed;
+import org.adsl4j.station.feed.Gdl90Feed;
+import org.adsl4j.station.feed.SbsFeed;
+import org.adsl4j.station.io.Endpoint;
+import org.adsl4j.station.mqtt.Broker;
+import org.adsl4j.station.mqtt.MqttFeed;
+import org.adsl4j.station.web.PageSettings;
+import org.adsl4j.station.web.WebServer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say where the station's picture goes. Each can be given more than once. */
+public final class FeedOptions {
+    private static final String PASSCODE_VARIABLE = "ADSL_APRS_PASSCODE";
+    private static final int LEAST_BAUD = 4800;
+
+    @Option(
+            names = "--web",
+            paramLabel = "[HOST:]PORT",
+            description =
+                    "Serve the map. Without HOST, listeners are for this machine only; 0.0.0.0 opens them to the network.")
+    @Nullable
+    public Endpoint web;
+
+    @Option(
+            names = "--tiles",
+            paramLabel = "URL",
+            description = "Map tiles for the page: osm, or a URL with {z}, {x} and {y}. Default: built-in outlines.")
+    @Nullable
+    String tiles;
+
+    @Option(
+            names = "--gdl90",
+            paramLabel = "HOST:PORT",
+            description = "Send GDL 90 over UDP; apps listen on port 4000.")
+    List<Endpoint> gdl90 = new ArrayList<>();
+
+    @Option(names = "--flarm", paramLabel = "[HOST:]PORT", description = "Serve FLARM NMEA over TCP.")
+    List<Endpoint> flarm = new ArrayList<>();
+
+    @Option(
+            names = "--flarm-baud",
+            paramLabel = "N",
+            description = "Send only the nearest targets that a serial line of this speed carries.")
+    int flarmBaud = Integer.MAX_VALUE;
+
+    @Option(names = "--sbs", paramLabel = "[HOST:]PORT", description = "Serve SBS (BaseStation) over TCP.")
+    public List<Endpoint> sbs = new ArrayList<>();
+
+    @Option(names = "--sbs-tilde", description = "Put ~ before addresses that are not ICAO's.")
+    boolean sbsTilde;
+
+    @Option(names = "--asterix", paramLabel = "HOST:PORT", description = "Send ASTERIX CAT021 over UDP.")
+    List<Endpoint> asterix = new ArrayList<>();
+
+    @Option(names = "--sac", paramLabel = "N", description = "ASTERIX area code. Default: 0.")
+    int areaCode;
+
+    @Option(names = "--sic", paramLabel = "N", description = "ASTERIX station code. Default: 1.")
+    int stationCode = 1;
+
+    @Option(names = "--aprs", paramLabel = "HOST:PORT", description = "Feed an OGN server, as --name.")
+    public List<Endpoint> aprs = new ArrayList<>();
+
+    @Option(
+            names = "--aprs-passcode",
+            paramLabel = "N",
+            description = "As OGN gives it out; or set " + PASSCODE_VARIABLE + ".")
+    @Nullable
+    String passcode;
+
+    @Option(
+            names = "--mqtt",
+            paramLabel = "URL",
+            description = "Publish to mqtt[s]://[USER[:PASSWORD]@]HOST[:PORT][/TOPIC]. The password may be in "
+                    + Broker.PASSWORD_VARIABLE + ".")
+    public List<String> mqtt = new ArrayList<>();
+
+    @Option(names = "--log", paramLabel = "DIR", description = "Keep a packet log for each day.")
+    List<Path> logs = new ArrayList<>();
+
+    @Option(names = "--name", paramLabel = "NAME", description = "This station's name, for the page, MQTT and APRS.")
+    @Nullable
+    public String name;
+
+    @Option(
+            names = "--ignore",
+            paramLabel = "ADDRESS",
+            split = ",",
+            description = "Leave these, such as your own aircraft, out of the picture.")
+    List<Address> ignored = new ArrayList<>();
+
+    @Option(
+            names = "--max-aircraft",
+            paramLabel = "N",
+            description = "The most aircraft in the picture. Default: ${DEFAULT-VALUE}.")
+    int mostAircraft = TrafficPicture.DEFAULT_CAPACITY;
+
+    /** A station with the picture that these options ask for, which speaks and stops with the console. */
+    public Station.Builder station(Console console) {
+        return Station.builder()
+                .mostAircraft(mostAircraft)
+                .ignoring(ignored)
+                .notices(console)
+                .stoppedBy(console.stop());
+    }
+
+    public void refuseWithoutOwnAltitude() {
+        require(flarm.isEmpty(), "--flarm gives positions relative to yours; give --station LAT,LON,ALT or --gnss");
+    }
+
+    public void refuseForReplay() {
+        require(
+                aprs.stream().allMatch(AprsFeed::takesReplays),
+                "--aprs: replayed or simulated traffic may go only to the test port, " + AprsWriter.TEST_PORT);
+    }
+
+    /** Refuses, with the option to change, what cannot work. */
+    public void check() {
+        require(flarmBaud >= LEAST_BAUD, "--flarm-baud is " + LEAST_BAUD + " or more");
+        require(mostAircraft > 0, "--max-aircraft must be above 0");
+        require((areaCode | stationCode) >> 8 == 0, "--sac and --sic are from 0 to 255");
+        require(
+                name == null || name.matches("[\\w.-]{1,32}"),
+                "--name has up to 32 letters from A to Z, digits, dots and dashes");
+        require(
+                tiles == null || tiles.matches("osm|https?://.*\\{z}.*"),
+                "--tiles is osm, or an http or https URL with {z}, {x} and {y}");
+        require(
+                aprs.isEmpty() || (name != null && name.matches("[A-Za-z0-9-]{3,9}")),
+                "--aprs needs a --name of 3 to 9 letters and digits");
+        require(
+                aprs.isEmpty() || passcode().matches("-1|\\d{1,5}"),
+                "--aprs needs --aprs-passcode or " + PASSCODE_VARIABLE + ", a number of up to five digits");
+    }
+
+    /** Adds every feed but the page. */
+    public void addTo(Station station, Optional<Path> authority) throws IOException {
+        String stationName = name != null ? name : "station-" + Long.toString(new SecureRandom().nextInt(1 << 30), 36);
+        for (Endpoint endpoint : gdl90) {
+            station.addFeed("GDL 90 " + endpoint, new Gdl90Feed(endpoint));
+        }
+        for (Endpoint endpoint : flarm) {
+            station.addFeed("FLARM " + endpoint, new FlarmFeed(endpoint, flarmBaud));
+        }
+        for (Endpoint endpoint : sbs) {
+            station.addFeed(
+                    "SBS " + endpoint,
+                    new SbsFeed(endpoint, sbsTilde ? SbsFeed.OtherAddresses.WITH_TILDE : SbsFeed.OtherAddresses.PLAIN));
+        }
+        for (Endpoint endpoint : asterix) {
+            station.addFeed("ASTERIX " + endpoint, new AsterixFeed(endpoint, areaCode, stationCode));
+        }
+        for (Endpoint endpoint : aprs) {
+            AprsFeed.Login login = new AprsFeed.Login(endpoint, stationName, Integer.parseInt(passcode()));
+            station.addFeed("APRS " + endpoint, new AprsFeed(login, station.notices()));
+        }
+        for (String url : mqtt) {
+            Broker broker = new Broker(url, authority);
+            station.addFeed(broker.toString(), new MqttFeed(broker, stationName, station.notices()));
+        }
+        for (Path folder : logs) {
+            station.addFeed("log " + folder, new DailyLog(folder));
+        }
+    }
+
+    /** Adds the page, if it was asked for. */
+    public Optional<WebServer> addPageTo(Station station, PageSettings settings) throws IOException {
+        if (web == null) {
+            return Optional.empty();
+        }
+        WebServer server =
+                new WebServer(station, web, withTiles(settings.withName(Objects.requireNonNullElse(name, ""))));
+        station.addFeed("web", server);
+        station.notices()
+                .tell("The map is at http://"
+                        + new Endpoint(web.host().equals("0.0.0.0") ? Endpoint.LOOPBACK : web.host(), server.port())
+                        + "/");
+        return Optional.of(server);
+    }
+
+    private PageSettings withTiles(PageSettings settings) {
+        if ("osm".equals(tiles)) {
+            return settings.withTiles(
+                    "https://tile.openstreetmap.org/{z}/{x}/{y}.png", "\u00A9 OpenStreetMap contributors");
+        }
+        return tiles == null ? settings : settings.withTiles(tiles, "");
+    }
+
+    private String passcode() {
+        return Objects.requireNonNullElse(passcode != null ? passcode : System.getenv(PASSCODE_VARIABLE), "")
+                .strip();
+    }
+
+    private static void require(boolean condition, String otherwise) {
+        if (!condition) {
+            throw new UsageException(otherwise);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package org.adsl4j.app.options;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.adsl4j.app.console.Console;
+import org.adsl4j.app.console.StreamNotices;
+import org.adsl4j.app.console.UsageException;
+import org.adsl4j.protocol.payload.Position;
+import org.adsl4j.radio.device.RadioSettings;
+import org.adsl4j.station.source.Playback;
+import org.adsl4j.station.source.SampleWatcher;
+import org.adsl4j.station.source.Sources;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of the commands that take samples or packets. */
+public final class SourceOptions {
+    public static final String SOURCES =
+            "A recording, a packet log, - for standard input, rtlsdr[:SERIAL], rtl_tcp://HOST[:PORT], soapy:ARGS or mqtt[s]://HOST[/TOPIC].";
+
+    @Mixin
+    public TuningOptions tuning = new TuningOptions();
+
+    @Option(
+            names = "--station",
+            paramLabel = "LAT,LON[,ALT]",
+            description = "Where the antenna is; ALT in metres above the ellipsoid.")
+    @Nullable
+    public Site station;
+
+    @Option(names = "--start", paramLabel = "TIME", description = "The UTC time of a recording's first sample.")
+    @Nullable
+    public Instant start;
+
+    @Option(names = "--realtime", description = "Play recordings and logs at their own pace.")
+    public boolean realTime;
+
+    @Option(names = "--swap-iq", description = "The samples have Q before I.")
+    boolean swapsIq;
+
+    @Option(
+            names = "--gain",
+            paramLabel = "DB",
+            description = "A radio's gain, or auto. Default: auto, which follows the noise.")
+    String gain = "auto";
+
+    @Option(
+            names = "--ppm",
+            paramLabel = "PPM",
+            description = "How fast the radio's crystal runs. The closing summary and the page suggest a value.")
+    public double ppm;
+
+    @Option(names = "--bias-tee", description = "Power an amplifier through the antenna's cable.")
+    boolean biasTee;
+
+    @Option(names = "--mqtt-ca", paramLabel = "FILE", description = "Trust these PEM certificates for mqtts.")
+    @Nullable
+    public Path authority;
+
+    public Optional<Position> position() {
+        return Optional.ofNullable(station).map(Site::position);
+    }
+
+    /** Makes sources as the options say. */
+    public Sources sources(Console console, List<String> names) {
+        Sources sources = new Sources()
+                .withStandardInput(console.standardInput())
+                .withRecordingInfo(tuning.given(Optional.ofNullable(start)))
+                .withPlayback(realTime ? Playback.AT_ITS_OWN_PACE : Playback.AS_FAST_AS_POSSIBLE)
+                .withRecordedPpm(ppm)
+                .withWatcher(new StreamNotices(console, StreamNotices.Tunings.PARTIAL, SampleWatcher.NONE));
+        sources = names.stream().anyMatch(Sources::isRadio) ? sources.withRadio(radio()) : sources;
+        sources = swapsIq ? sources.withSwappedIq() : sources;
+        sources = authority != null ? sources.withAuthority(authority) : sources;
+        return station != null ? sources.withAntennaAt(station.position()) : sources;
+    }
+
+    private RadioSettings radio() {
+        try {
+            return new RadioSettings(
+                    tuning.chosen("").tuning(),
+                    gain.equalsIgnoreCase("auto") ? OptionalDouble.empty() : OptionalDouble.of(Converters.number(gain)),
+                    ppm,
+                    biasTee);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--gain, --rate: " + e.getMessage());
+        }
+    }
+}

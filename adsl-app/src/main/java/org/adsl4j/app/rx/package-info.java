@@ -1,0 +1,5 @@
+/** The command {@code adsl rx}. */
+@NullMarked
+package org.adsl4j.app.rx;
+
+import org.jspecify.annotations.NullMarked;

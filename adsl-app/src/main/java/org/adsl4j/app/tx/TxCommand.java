@@ -1,0 +1,277 @@
+package org.adsl4j.app.tx;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.adsl4j.app.console.Console;
+import org.adsl4j.app.console.UsageException;
+import org.adsl4j.app.options.GnssOptions;
+import org.adsl4j.app.options.Sent;
+import org.adsl4j.app.options.TargetOptions;
+import org.adsl4j.formats.keys.KeyFiles;
+import org.adsl4j.node.access.Band;
+import org.adsl4j.node.access.CarrierSense;
+import org.adsl4j.node.access.InputClock;
+import org.adsl4j.node.access.Moment;
+import org.adsl4j.node.beacon.Beacon;
+import org.adsl4j.node.beacon.BeaconSettings;
+import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.protocol.FaultException;
+import org.adsl4j.protocol.network.Parity;
+import org.adsl4j.protocol.network.SigningKey;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.Category;
+import org.adsl4j.protocol.payload.Emergency;
+import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.internal.io.GnssPort;
+import org.adsl4j.station.io.Input;
+import org.adsl4j.station.io.Stop;
+import org.adsl4j.station.send.RadioTarget;
+import org.adsl4j.station.send.SystemClock;
+import org.adsl4j.station.send.Target;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(description = "Sends an aircraft's position from a GNSS source, by the specification's rules.")
+public final class TxCommand implements Callable<Integer> {
+    private static final Duration LAST_FIX_LASTS = Duration.ofMillis(500);
+    private static final int FIXES_TO_JUDGE_RATE = 10;
+
+    private final Console console;
+    private final FixRhythm rhythm = new FixRhythm();
+
+    @Option(
+            names = "--gnss",
+            paramLabel = "SOURCE",
+            required = true,
+            description = "The position: " + GnssOptions.SOURCES + ".")
+    String source = "";
+
+    @Option(
+            names = "--address",
+            paramLabel = "ADDRESS",
+            required = true,
+            description = "Such as icao:3D1234, flarm:, ogn:, fanet: or a table's number; or random, for privacy.")
+    String address = "";
+
+    @Option(
+            names = "--category",
+            paramLabel = "NAME",
+            required = true,
+            description = "Such as glider, paraglider, light_fixed_wing or uas_open.")
+    Category category = Category.UNKNOWN;
+
+    @Option(
+            names = "--channel",
+            paramLabel = "M|LDR|HDR",
+            description = "Default: M, which alternates between its two frequencies.")
+    Band band = Band.M;
+
+    @Option(
+            names = "--emergency",
+            paramLabel = "STATUS",
+            description = "none, general, medical, no_communications, unlawful_interference or downed.")
+    Emergency emergency = Emergency.NONE;
+
+    @Option(
+            names = "--emergency-file",
+            paramLabel = "FILE",
+            description = "Write one of those words into this file to change the status while running.")
+    @Nullable
+    Path emergencyFile;
+
+    @Option(
+            names = "--sign",
+            paramLabel = "FILE",
+            description = "Sign a packet every ten seconds with this key from adsl keygen.")
+    @Nullable
+    Path keyFile;
+
+    @Option(names = "--fec", description = "Send Reed-Solomon parity in place of the CRC.")
+    boolean fec;
+
+    @Option(names = "--unscrambled", description = "Send with key index 3.")
+    boolean unscrambled;
+
+    @Option(names = "--propagate", description = "Carry each fix forward to the quarter seconds after it.")
+    boolean propagates;
+
+    @Mixin
+    GnssOptions gnss = new GnssOptions();
+
+    @Mixin
+    TargetOptions target = new TargetOptions();
+
+    @Mixin
+    StatusOptions status = new StatusOptions();
+
+    public TxCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Beacon beacon = new Beacon(settings(), target.random());
+        beacon.setEmergency(emergency);
+        Sent sent = target.isRadio() ? sendLive(beacon) : sendToFile(beacon);
+        console.tell(sent.summary());
+        if (rhythm.fixes == 0) {
+            console.fault(Input.nameOf(source)
+                    + " gave no fix; it must be NMEA with RMC or ZDA, UBX NAV-PVT, gpsd's JSON or IGC");
+        } else if (sent.count("traffic") == 0 && !console.stop().isRequested()) {
+            console.fault("no fix of " + Input.nameOf(source) + " could be sent; check --from, or try --propagate");
+        }
+        return console.exitStatus();
+    }
+
+    private BeaconSettings settings() throws IOException {
+        Optional<SigningKey> key = keyFile == null ? Optional.empty() : Optional.of(KeyFiles.readSigningKey(keyFile));
+        try {
+            target.check(band, isFile());
+            BeaconSettings.Builder builder = BeaconSettings.builder(sender(), category)
+                    .band(band)
+                    .limits(target.limits())
+                    .parity(fec ? Parity.FEC : Parity.CRC)
+                    .status(status.toStatus(
+                            target.isRadio() ? target.tuning.chosen("").tuning().channels() : List.of()));
+            key.ifPresent(builder::signWith);
+            builder = unscrambled ? builder.unscrambled() : builder;
+            BeaconSettings settings = (propagates ? builder.propagateFixes() : builder).build();
+            if (settings.needsVersion1()) {
+                console.tell(
+                        "With this --category, --fec or --unscrambled, Traffic goes out as version 1, which OGN's ground receiver 0.3.3 ignores.");
+            }
+            return settings;
+        } catch (IllegalArgumentException e) {
+            String options = !(e instanceof FaultException refused)
+                    ? ""
+                    : switch (refused.fault().clause()) {
+                        case "F.2.3" -> "--address, --transponder, --also-sends: ";
+                        case "F.2.2" -> "--address: ";
+                        case "D.1.2" -> "--channel, --sign, --fec: ";
+                        default -> "--also-sends: ";
+                    };
+            throw new UsageException(options + e.getMessage());
+        }
+    }
+
+    private Address sender() {
+        if (address.strip().matches("(?i)random|privacy")) {
+            return Address.random(new SecureRandom());
+        }
+        Address given = Address.parse(address);
+        if (given.isRandom()) {
+            throw new FaultException("F.2.2", "a privacy address is drawn at each start (F.2.4); give just: random");
+        }
+        return given;
+    }
+
+    private boolean isFile() {
+        return !GnssPort.isPort(source) && !source.equals(Console.STANDARD_STREAM);
+    }
+
+    private Sent sendToFile(Beacon beacon) throws IOException {
+        if (isFile()) {
+            console.open(source).close();
+        }
+        try (Target out = target.openFile(console)) {
+            Sent sent = new Sent(out, target, console.stop());
+            InputClock clock = new InputClock(beacon, CarrierSense.ALWAYS_CLEAR, sent);
+            EmergencySwitch emergencies = new EmergencySwitch(Optional.ofNullable(emergencyFile), emergency, console);
+            gnss.read(
+                    source,
+                    console,
+                    fix -> {
+                        Moment now = clock.advanceTo(fix.time());
+                        emergencies.changed().ifPresent(beacon::setEmergency);
+                        beacon.onFix(rhythm.note(fix), now);
+                    },
+                    () -> {
+                        // The loss is reported for a later instant than the last fix, which was good for its own time.
+                        clock.now()
+                                .ifPresent(now ->
+                                        clock.advanceTo(Collections.max(List.of(now.utc(), rhythm.nextExpected()))));
+                        beacon.onFixLost();
+                    });
+            clock.now().ifPresent(now -> clock.advanceTo(now.utc().plus(LAST_FIX_LASTS)));
+            return sent;
+        }
+    }
+
+    private Sent sendLive(Beacon beacon) throws IOException {
+        SystemClock clock = target.systemClock();
+        LiveFixes fixes = new LiveFixes(console, target.radiatesReplay, InstantSource.system());
+        EmergencySwitch emergencies = new EmergencySwitch(Optional.ofNullable(emergencyFile), emergency, console);
+        try (RadioTarget radio = target.openRadio(heard -> clock.submit(now -> beacon.onPacket(heard.packet(), now)))) {
+            Stop.background("gnss", () -> {
+                try {
+                    gnss.read(
+                            source,
+                            console,
+                            read -> fixes.admit(rhythm.note(read)).ifPresent(fix -> {
+                                Optional<Emergency> change = emergencies.changed();
+                                clock.submit(now -> {
+                                    change.ifPresent(beacon::setEmergency);
+                                    beacon.onFix(fix, now);
+                                });
+                            }),
+                            () -> clock.submit(now -> beacon.onFixLost()));
+                    console.stop().sleep(LAST_FIX_LASTS);
+                } catch (IOException | IllegalArgumentException e) {
+                    console.fault(Causes.of(source, e));
+                } finally {
+                    clock.endWhen(() -> true);
+                }
+            });
+            Sent sent = new Sent(radio, target, console.stop());
+            clock.run(fixes.onceTimeIsConfirmed(beacon), radio, sent, console.stop());
+            return sent;
+        }
+    }
+
+    /** Counts the fixes, and says once if too few of them can be sent, or if they lack an accuracy. */
+    private final class FixRhythm {
+        private volatile long fixes;
+        private long onFullSecond;
+        private long onOtherQuarters;
+        private boolean hasAccuracy;
+        private Instant last = Instant.EPOCH;
+        private Duration step = Duration.ZERO;
+
+        synchronized Fix note(Fix fix) {
+            long millis = Math.floorMod(fix.time().toEpochMilli() + 10, 1000);
+            if (!fix.time().equals(last)) {
+                step = Duration.between(last, fix.time());
+                last = fix.time();
+                onFullSecond += millis <= 20 ? 1 : 0;
+                onOtherQuarters += millis > 20 && millis % 250 <= 20 ? 1 : 0;
+                fixes = fixes + 1;
+                hasAccuracy |= fix.horizontalAccuracyMetres().isPresent();
+                if (fixes == FIXES_TO_JUDGE_RATE && !hasAccuracy) {
+                    console.tell(
+                            "The source gives neither an accuracy nor HDOP, which G.1.17 asks for; with NMEA, switch on GGA.");
+                }
+                if (fixes == FIXES_TO_JUDGE_RATE && onOtherQuarters == 0 && !propagates) {
+                    console.tell(
+                            onFullSecond == 0
+                                    ? "No fix lies on a quarter second, so none can be sent (G.1.1); set the receiver to 2 or 4 Hz, or give --propagate."
+                                    : "Only the fix on each full second can be sent, which leaves 45 ms of the slot; a source at 2 or 4 Hz would be better.");
+                }
+            }
+            return fix;
+        }
+
+        synchronized Instant nextExpected() {
+            return last.plus(Collections.min(List.of(step, LAST_FIX_LASTS)));
+        }
+    }
+}

@@ -1,0 +1,230 @@
+package org.adsl4j.app.tx;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.adsl4j.app.cli.Run;
+import org.adsl4j.formats.text.Nmea;
+import org.adsl4j.formats.text.Times;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.payload.ReceiveCapability;
+import org.adsl4j.protocol.payload.Status;
+import org.adsl4j.station.io.Stop;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+public class TxTest {
+    @TempDir
+    Path folder;
+
+    /** A flight north at 28 m/s. */
+    public static String flight(int seconds) {
+        return "AXXX\nHFDTE010726\nHFALGALTGPS:ELL\nI013638FXA\n"
+                + IntStream.rangeClosed(0, seconds)
+                        .mapToObj(s -> String.format(
+                                Locale.ROOT,
+                                "B12%02d%02d47%05dN00830000EA0100001000008\n",
+                                s / 60,
+                                s % 60,
+                                30_000 + 15 * s))
+                        .collect(Collectors.joining());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"x.sigmf", "x.sigmf-meta"})
+    void aSigmfRecordingKeepsTheTimingOfTheLog(String name) {
+        Run log = tx("--seed", 1);
+        tx("--seed", 1, "--out", folder.resolve(name), "--rate", "500k", "--center", "868.3M");
+
+        Run heard = Run.of("rx", folder.resolve(name), "--json");
+
+        assertThat(heard.texts("raw")).isEqualTo(log.texts("raw")).hasSizeGreaterThan(4);
+        assertThat(Times.parse(heard.texts("time").get(3)))
+                .isCloseTo(Times.parse(log.texts("time").get(3)), within(2, ChronoUnit.MICROS));
+    }
+
+    @Test
+    void f24APrivacyAddressIsNewAtEachStartAndThenStays() {
+        Supplier<Run> run =
+                () -> Run.withInput(flight(30), "tx", "--gnss", "-", "--address", "random", "--category", "glider");
+        Run first = run.get();
+
+        assertThat(Set.copyOf(first.texts("address")))
+                .hasSize(1)
+                .isNotEqualTo(Set.copyOf(run.get().texts("address")));
+        assertThat(first.json().get(0).integer("address_table")).contains(0);
+    }
+
+    @Test
+    void settingsComeFromTomlAndFlagsOverrideThem() throws IOException {
+        Path config = Files.writeString(
+                folder.resolve("tx.toml"),
+                "category = 'paraglider'\nchannel = 'LDR'\nalso_sends = ['flarm', 'fanet']\nwants-fisb = true\n");
+
+        Run run = tx("--config", config);
+
+        assertThat(run.texts("channel")).containsOnly("LDR");
+        assertThat(run.out())
+                .contains("\"category\":\"glider\"")
+                .contains("\"transmits\":[\"flarm\",\"fanet\"]")
+                .contains("\"fisb_client\":true");
+        assertThat(tx("--config", Files.writeString(config, "chanel = 'M'")).errors())
+                .contains("'chanel' is not a setting");
+        assertThat(tx("--config", Files.writeString(config, "channel = 'X'")).errors())
+                .contains("--channel");
+    }
+
+    @Test
+    void f23AnInconsistentConfigurationIsRefusedByTheNamesOfItsSettings() {
+        Run run = Run.of(
+                "tx", "--gnss", "-", "--address", "ogn:000001", "--category", "glider", "--transponder", "mode-s");
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.errors()).contains("--transponder").contains("F.2.3");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'tx --gnss - --category glider --address random:000001', F.2.4",
+        "'tx --gnss - --category glider --address ogn:000001 --also-sends adsb_uat', F.2.3",
+        "'uplink --traffic - --station 47,8 --address 3:000001', F.2.2",
+        "'uplink --traffic - --station 47,8 --address random:000001', F.2.2"
+    })
+    void f22ToF24AnAddressThatMayNotBeSentIsRefused(String command, String clause) {
+        Run run = Run.of((Object[]) command.split(" ", -1));
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.errors()).contains(clause);
+    }
+
+    @Test
+    void e4AKeyThatOthersCanReadIsRefused() throws IOException {
+        Path key = Files.writeString(folder.resolve("key"), "00".repeat(32));
+        Files.setPosixFilePermissions(key, PosixFilePermissions.fromString("rw-r-----"));
+
+        assertThat(tx("--sign", key).errors()).contains("chmod 600");
+    }
+
+    @Test
+    void g22ToG24OnlyWhatIsListenedToIsDeclared() {
+        Status status = new StatusOptions().toStatus(List.of(Channel.M1, Channel.HDR));
+
+        assertThat(List.of(status.mBandReceive(), status.ldrReceive(), status.hdrReceive()))
+                .containsExactly(ReceiveCapability.NONE, ReceiveCapability.NONE, ReceiveCapability.FULL);
+    }
+
+    @Test
+    void g117ASourceWithoutAccuracyIsPointedOut() {
+        String onlyRmc = IntStream.range(10, 25)
+                .mapToObj(s -> Nmea.sentence("GPRMC,1200" + s + ",A,4730.000,N,00830.000,E,0.0,90.0,010726,,,A"))
+                .collect(Collectors.joining());
+
+        assertThat(Run.withInput(onlyRmc, "tx", "--gnss", "-", "--address", "random", "--category", "glider")
+                        .errors())
+                .containsOnlyOnce("G.1.17");
+    }
+
+    @Test
+    void theEmergencyFileSetsTheStatus() throws IOException {
+        assertThat(tx("--emergency-file", Files.writeString(folder.resolve("sos"), "Medical\r\n"))
+                        .texts("emergency"))
+                .contains("medical")
+                .doesNotContain("none");
+    }
+
+    @Test
+    void radiatingNeedsOneFlagAndAReplayASecond() throws IOException {
+        Path log = Files.writeString(folder.resolve("f.igc"), flight(3));
+
+        assertThat(tx("--out", "soapy:driver=x").errors()).contains("--radiate ");
+        assertThat(Run.of(
+                                "tx",
+                                "--gnss",
+                                log,
+                                "--address",
+                                "icao:3D1234",
+                                "--category",
+                                "glider",
+                                "--out",
+                                "soapy:driver=x",
+                                "--radiate")
+                        .errors())
+                .contains("--radiate-replay");
+    }
+
+    @Test
+    void readsNmeaOverTcp() throws Exception {
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Stop.background("receiver", () -> {
+                try (Socket client = server.accept()) {
+                    client.getOutputStream().write(nmea(9).getBytes(US_ASCII));
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            });
+
+            Run run = Run.of(
+                    "tx",
+                    "--gnss",
+                    "tcp://127.0.0.1:" + server.getLocalPort(),
+                    "--address",
+                    "icao:3D1234",
+                    "--category",
+                    "glider",
+                    "--duration",
+                    5);
+
+            assertThat(run.texts("type")).filteredOn("traffic"::equals).hasSize(5);
+            assertThat(run.errors()).containsOnlyOnce("Sent ");
+        }
+    }
+
+    @Test
+    void whatTheSimulatedStationHearsAsSamplesIsAtLeastItsPacketLog() {
+        Path samples = folder.resolve("sky.sigmf");
+        Run.of("sim", "-n", 40, "--duration", 2, "--channel", "M,M,LDR,HDR", "--out", samples);
+        List<String> logged = Run.of("sim", "-n", 40, "--duration", 2, "--channel", "M,M,LDR,HDR", "--out", "-")
+                .texts("raw");
+
+        assertThat(Run.of("rx", samples, "--json").texts("raw"))
+                .containsAll(logged)
+                .hasSizeGreaterThan(Math.max(80, logged.size()));
+    }
+
+    public static String nmea(int seconds) {
+        return IntStream.range(0, seconds)
+                .mapToObj(s -> Nmea.sentence("GPGGA,12000" + s + ",4730.000,N,00830.000,E,1,09,0.9,500.0,M,48.0,M,,")
+                        + Nmea.sentence("GPRMC,12000" + s + ",A,4730.000,N,00830.000,E,50.0,90.0,010726,,,A"))
+                .collect(Collectors.joining());
+    }
+
+    private static Run tx(Object... more) {
+        return Run.withInput(
+                flight(4),
+                Stream.concat(
+                                Stream.of("tx", "--gnss", "-", "--address", "icao:3D1234", "--category", "glider"),
+                                Arrays.stream(more))
+                        .toArray());
+    }
+}

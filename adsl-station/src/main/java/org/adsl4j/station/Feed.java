@@ -1,0 +1,40 @@
+package org.adsl4j.station;
+
+import java.io.Closeable;
+import java.io.IOException;
+import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.Report;
+import org.adsl4j.node.traffic.Situation;
+
+/** An output of the station. Its methods are called from one thread, which it may block without harm to the others. */
+public interface Feed extends Closeable {
+    /** How hard the station tries to give a feed everything. */
+    enum Delivery {
+        /** Nothing ever waits for it, as for anything on the network. */
+        BEST_EFFORT,
+        /** A patient source waits for it, and so does the station when it closes, as for a file. */
+        COMPLETE
+    }
+
+    default Delivery delivery() {
+        return Delivery.BEST_EFFORT;
+    }
+
+    /** Every packet, whether or not the picture believes it. */
+    default void onReport(Report report) throws IOException {}
+
+    /** The aircraft has a new position, which the picture believes. */
+    default void onPosition(Aircraft aircraft) throws IOException {}
+
+    /** In a packet without a position, the aircraft has declared an emergency or has ended one. */
+    default void onEmergency(Aircraft aircraft) throws IOException {}
+
+    /** A feed that is slow skips seconds, and is always given the newest. */
+    default void onSecond(Situation situation) throws IOException {}
+
+    /** Called when nothing more is waiting. */
+    default void flush() throws IOException {}
+
+    @Override
+    default void close() throws IOException {}
+}

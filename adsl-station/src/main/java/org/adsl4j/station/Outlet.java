@@ -1,0 +1,136 @@
+package org.adsl4j.station;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.Report;
+import org.adsl4j.node.traffic.Situation;
+import org.adsl4j.node.traffic.TrafficPicture;
+import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Notices;
+import org.adsl4j.station.io.Stop;
+
+/** Runs one feed behind a bounded queue, and counts what it drops. A feed that fails is reported once, and tried again. */
+public final class Outlet {
+    public static final int QUEUE_LENGTH = 20_000;
+
+    private static final long COMPLAINT_NANOS = Duration.ofMinutes(10).toNanos();
+
+    private static final Runnable WAKE = () -> {};
+
+    private final String name;
+    private final Feed feed;
+    private final Notices notices;
+    private final BlockingQueue<Runnable> queue = new ArrayBlockingQueue<>(QUEUE_LENGTH);
+    private final AtomicReference<Optional<Situation>> newest = new AtomicReference<>(Optional.empty());
+    private final AtomicLong dropped = new AtomicLong();
+    private final Map<String, Long> complainedAt = new ConcurrentHashMap<>();
+    private final Thread thread;
+    private volatile boolean isClosing;
+
+    Outlet(String name, Feed feed, Notices notices) {
+        this.name = name;
+        this.feed = feed;
+        this.notices = notices;
+        thread = Stop.background(name, this::work);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public long dropped() {
+        return dropped.get();
+    }
+
+    void offer(Report report, TrafficPicture.Changes changes, Pace pace) {
+        Runnable task = () -> attempt(() -> {
+            feed.onReport(report);
+            for (Aircraft aircraft : changes.moved()) {
+                feed.onPosition(aircraft);
+            }
+            for (Aircraft aircraft : changes.alerting()) {
+                feed.onEmergency(aircraft);
+            }
+        });
+        try {
+            if (pace == Pace.PATIENT && wantsEverything()) {
+                queue.put(task);
+            } else if (!queue.offer(task)) {
+                drop("it cannot keep up");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** A situation makes the one before it worthless, so it takes its place, and goes ahead of the packets that wait. */
+    void offer(Situation situation) {
+        if (newest.getAndSet(Optional.of(situation)).isEmpty() && queue.isEmpty()) {
+            queue.offer(WAKE);
+        }
+    }
+
+    void beginClosing() {
+        isClosing = true;
+    }
+
+    /** Waits for a feed that wants everything to finish, and for any other until the deadline. */
+    void awaitClosed(long deadlineNanos) throws InterruptedException {
+        thread.join(wantsEverything() ? 0 : Math.max(1, (deadlineNanos - System.nanoTime()) / 1_000_000));
+        if (thread.isAlive()) {
+            dropped.addAndGet(queue.stream().filter(task -> !task.equals(WAKE)).count());
+            thread.interrupt();
+            Stop.closeQuietly(feed);
+        }
+    }
+
+    private boolean wantsEverything() {
+        return feed.delivery() == Feed.Delivery.COMPLETE;
+    }
+
+    private void work() {
+        try {
+            while (!isClosing || !queue.isEmpty() || newest.get().isPresent()) {
+                Runnable task = queue.poll(50, TimeUnit.MILLISECONDS);
+                newest.getAndSet(Optional.empty()).ifPresent(situation -> attempt(() -> feed.onSecond(situation)));
+                if (task != null) {
+                    task.run();
+                    if (queue.isEmpty()) {
+                        attempt(feed::flush);
+                        // Waking this thread for every packet would cost a busy source more than the packet does.
+                        LockSupport.parkNanos(2_000_000);
+                    }
+                }
+            }
+        } catch (InterruptedException e) {
+            return;
+        }
+        attempt(feed::close);
+    }
+
+    private void attempt(Stop.Work work) {
+        try {
+            work.run();
+        } catch (IOException | RuntimeException e) {
+            drop(Causes.of(e));
+        }
+    }
+
+    private void drop(String cause) {
+        dropped.incrementAndGet();
+        complainedAt.values().removeIf(at -> System.nanoTime() - at > COMPLAINT_NANOS);
+        if (complainedAt.size() < 5 && complainedAt.putIfAbsent(cause, System.nanoTime()) == null) {
+            notices.tell(name + ": dropping output, as " + cause);
+        }
+    }
+}

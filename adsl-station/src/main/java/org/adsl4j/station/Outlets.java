@@ -1,0 +1,79 @@
+package org.adsl4j.station;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoField;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+import org.adsl4j.node.traffic.Report;
+import org.adsl4j.node.traffic.Situation;
+import org.adsl4j.node.traffic.TrafficPicture;
+import org.adsl4j.station.io.Stop;
+
+/** Hands what a station hears and sees to all of its feeds, and its picture once a second. */
+final class Outlets {
+    private static final Duration CLOSING_PATIENCE = Duration.ofSeconds(2);
+
+    /** Just after the full second, so that no second is met twice. */
+    private static final long TICK_NANOS = 1_005_000_000L;
+
+    private final List<Outlet> outlets = new CopyOnWriteArrayList<>();
+    private final Stop ticking = new Stop();
+    private final Supplier<Instant> time;
+    private final Supplier<Situation> picture;
+
+    Outlets(Supplier<Instant> time, Supplier<Situation> picture) {
+        this.time = time;
+        this.picture = picture;
+    }
+
+    synchronized void add(Outlet outlet) {
+        if (outlets.isEmpty()) {
+            Stop.background("seconds", this::tickEachSecond);
+        }
+        outlets.add(outlet);
+    }
+
+    List<Outlet> all() {
+        return List.copyOf(outlets);
+    }
+
+    void offer(Report report, TrafficPicture.Changes changes, Pace pace) {
+        for (Outlet outlet : outlets) {
+            outlet.offer(report, changes, pace);
+        }
+    }
+
+    /** Gives the feeds the last picture, and a moment to send what they hold. */
+    void close() {
+        ticking.request();
+        if (!outlets.isEmpty()) {
+            offer(picture.get());
+        }
+        outlets.forEach(Outlet::beginClosing);
+        long deadline = System.nanoTime() + CLOSING_PATIENCE.toNanos();
+        try {
+            for (Outlet outlet : outlets) {
+                outlet.awaitClosed(deadline);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void tickEachSecond() {
+        long ticked = Long.MIN_VALUE;
+        while (ticking.sleep(Duration.ofNanos(TICK_NANOS - time.get().get(ChronoField.NANO_OF_SECOND)))) {
+            Situation situation = picture.get();
+            if (situation.now().getEpochSecond() != ticked) {
+                ticked = situation.now().getEpochSecond();
+                offer(situation);
+            }
+        }
+    }
+
+    private void offer(Situation situation) {
+        outlets.forEach(outlet -> outlet.offer(situation));
+    }
+}

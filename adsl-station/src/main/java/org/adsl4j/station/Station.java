@@ -1,0 +1,202 @@
+package org.adsl4j.station;
+
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import org.adsl4j.node.access.Moment;
+import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.node.traffic.Lookout;
+import org.adsl4j.node.traffic.ProductCollector;
+import org.adsl4j.node.traffic.Report;
+import org.adsl4j.node.traffic.SignatureChecker;
+import org.adsl4j.node.traffic.Situation;
+import org.adsl4j.node.traffic.TrafficPicture;
+import org.adsl4j.protocol.network.VerifyingKey;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.station.io.Notices;
+import org.adsl4j.station.io.Stop;
+
+/**
+ * A running station. It takes packets from any thread, verifies them, lets a {@link Lookout} decide what they mean, and
+ * hands packets and picture to its feeds. It reads the time only from the clocks that it was built with.
+ */
+public final class Station implements Destination, AutoCloseable {
+    private final Clocks clocks;
+    private final Notices notices;
+    private final Stop stop;
+    private final SignatureChecker signatures;
+    private final Lookout lookout;
+    private final ProductCollector products = new ProductCollector();
+    private final Statistics statistics = new Statistics();
+    private final List<Consumer<Report>> listeners = new CopyOnWriteArrayList<>();
+    private final SourceGroup sources;
+    private final Outlets outlets;
+
+    private Station(Builder settings) {
+        clocks = settings.clocks;
+        notices = settings.notices;
+        stop = settings.stop.newChild();
+        signatures = new SignatureChecker(settings.keys);
+        lookout = new Lookout(new TrafficPicture(settings.mostAircraft, settings.ignored));
+        settings.site.ifPresent(lookout::standsAt);
+        sources = new SourceGroup(this, stop, notices);
+        outlets = new Outlets(this::now, this::situation);
+    }
+
+    /** The version of adsl4j, as its jar gives it. */
+    public static String version() {
+        return Objects.requireNonNullElse(Station.class.getPackage().getImplementationVersion(), "unreleased");
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** The feed runs in a thread of its own, behind a bounded queue. The station closes it. */
+    public void addFeed(String name, Feed feed) {
+        outlets.add(new Outlet(name, feed, notices));
+    }
+
+    /** The listener is called in the source's own thread, so it must not block unless all sources are patient. */
+    public void addListener(Consumer<Report> listener) {
+        listeners.add(listener);
+    }
+
+    /** Starts and watches the station's sources. */
+    public SourceGroup sources() {
+        return sources;
+    }
+
+    /** Takes a fix as it comes from a GNSS receiver. From then on, the site is no longer the station's position. */
+    public synchronized void onFix(Fix fix) {
+        lookout.onFix(fix, clocks.now());
+    }
+
+    /** The station moves, and has no fix now. */
+    public synchronized void onNoFix() {
+        lookout.onNoFix();
+    }
+
+    @Override
+    public void accept(Report heard, Pace pace) {
+        Report report = products.collect(signatures.check(heard));
+        TrafficPicture.Changes changes = take(report);
+        listeners.forEach(listener -> listener.accept(report));
+        outlets.offer(report, changes, pace);
+    }
+
+    @Override
+    public synchronized Moment timeOfDay() {
+        return lookout.timeOfDay(clocks.now());
+    }
+
+    /** The time of the picture: the time of day, or while only replays have been heard, their own time. */
+    public synchronized Instant now() {
+        return lookout.now(clocks.now()).utc();
+    }
+
+    public synchronized Situation situation() {
+        return lookout.situation(clocks.now());
+    }
+
+    public Statistics statistics() {
+        return statistics;
+    }
+
+    public List<Outlet> outlets() {
+        return outlets.all();
+    }
+
+    /** It is requested when the station is closed. */
+    public Stop stop() {
+        return stop;
+    }
+
+    public Notices notices() {
+        return notices;
+    }
+
+    /** Stops the sources, gives the feeds the last picture and a moment to send what they hold, and closes them. */
+    @Override
+    public void close() {
+        stop.request();
+        outlets.close();
+    }
+
+    private synchronized TrafficPicture.Changes take(Report report) {
+        statistics.add(report);
+        TrafficPicture.Changes changes = lookout.onReport(report, clocks.now());
+        Optional<Fix> antenna = lookout.place().filter(place -> report.station().isEmpty());
+        antenna.ifPresent(place -> changes.moved()
+                .forEach(aircraft -> statistics.addRange(
+                        place.position(), aircraft.sighting().orElseThrow())));
+        return changes;
+    }
+
+    /** A station's settings. None is required. */
+    public static final class Builder {
+        private Clocks clocks = Clocks.SYSTEM;
+        private Notices notices = System.err::println;
+        private Stop stop = new Stop();
+        private Map<Address, VerifyingKey> keys = Map.of();
+        private Optional<Fix> site = Optional.empty();
+        private Set<Address> ignored = Set.of();
+        private int mostAircraft = TrafficPicture.DEFAULT_CAPACITY;
+
+        private Builder() {}
+
+        /** Where the antenna stands. The fix's time does not matter. */
+        public Builder site(Fix place) {
+            site = Optional.of(place);
+            return this;
+        }
+
+        /** The keys with which signatures are verified. */
+        public Builder keys(Map<Address, VerifyingKey> publicKeys) {
+            keys = Map.copyOf(publicKeys);
+            return this;
+        }
+
+        /** These aircraft, such as one's own, are left out of the picture. */
+        public Builder ignoring(Collection<Address> addresses) {
+            ignored = Set.copyOf(addresses);
+            return this;
+        }
+
+        /** When the picture is full, the aircraft that has been silent longest makes room. */
+        public Builder mostAircraft(int count) {
+            if (count < 1) {
+                throw new IllegalArgumentException("the picture must have room for an aircraft");
+            }
+            mostAircraft = count;
+            return this;
+        }
+
+        /** By default, messages go to standard error. */
+        public Builder notices(Notices listener) {
+            notices = listener;
+            return this;
+        }
+
+        public Builder clocks(Clocks computer) {
+            clocks = computer;
+            return this;
+        }
+
+        /** The sources also end when this is requested. */
+        public Builder stoppedBy(Stop request) {
+            stop = request;
+            return this;
+        }
+
+        public Station build() {
+            return new Station(this);
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package org.adsl4j.station;
+
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import org.adsl4j.node.geo.Offset;
+import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.Report;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.link.Reception;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.Message;
+import org.adsl4j.protocol.payload.Position;
+
+/** Counts what was heard. It can be read from any thread. */
+public final class Statistics {
+    public static final int SECTORS = 36;
+
+    private static final int MOST_SENDERS = 100_000;
+    private static final int MOST_STATIONS = 1000;
+    private static final int SENDERS_FOR_PPM = 200;
+    private static final int FEWEST_FOR_PPM = 3;
+
+    /** Beyond any radio horizon: the position must be wrong. */
+    private static final double FURTHEST_METRES = 600e3;
+
+    private final Map<Channel, Long> byChannel = new EnumMap<>(Channel.class);
+    private final Map<String, Long> byStation = new TreeMap<>();
+    private final Set<Address> senders = new HashSet<>();
+    private final Map<Address, Double> offsetsPpm = new LinkedHashMap<>();
+    private final double[] rangesMetres = new double[SECTORS];
+    private long packets;
+    private long repaired;
+    private long unreadable;
+
+    public static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    public synchronized void add(Report report) {
+        Reception reception = report.reception();
+        packets++;
+        repaired += reception.correctedBits() > 0 ? 1 : 0;
+        reception.channel().ifPresent(channel -> byChannel.merge(channel, 1L, Long::sum));
+        report.station()
+                .filter(name -> byStation.size() < MOST_STATIONS || byStation.containsKey(name))
+                .ifPresent(name -> byStation.merge(name, 1L, Long::sum));
+        Optional<Message> message = report.packet().message().toOptional();
+        if (message.isEmpty()) {
+            unreadable++;
+            return;
+        }
+        if (senders.size() < MOST_SENDERS) {
+            senders.add(message.get().sender());
+        }
+        if (report.station().isEmpty()
+                && reception.frequencyOffsetHz().isPresent()
+                && reception.channel().isPresent()) {
+            offsetsPpm.put(
+                    message.get().sender(),
+                    1e6
+                            * reception.frequencyOffsetHz().getAsDouble()
+                            / reception.channel().get().frequencyHz());
+            if (offsetsPpm.size() > SENDERS_FOR_PPM) {
+                offsetsPpm.remove(offsetsPpm.keySet().iterator().next());
+            }
+        }
+    }
+
+    synchronized void addRange(Position station, Aircraft.Sighting seen) {
+        Offset way = Offset.between(station, seen.position());
+        if (seen.path() == Aircraft.Path.DIRECT && way.length() < FURTHEST_METRES) {
+            int sector = (int) (way.bearingDegrees() / 360 * SECTORS) % SECTORS;
+            rangesMetres[sector] = Math.max(rangesMetres[sector], way.length());
+        }
+    }
+
+    public synchronized long packets() {
+        return packets;
+    }
+
+    public synchronized long packets(Channel channel) {
+        return byChannel.getOrDefault(channel, 0L);
+    }
+
+    public synchronized Map<String, Long> packetsByStation() {
+        return new TreeMap<>(byStation);
+    }
+
+    public synchronized long repaired() {
+        return repaired;
+    }
+
+    /** The furthest aircraft heard in each sector, clockwise from north. */
+    public synchronized double[] rangesMetres() {
+        return rangesMetres.clone();
+    }
+
+    /** What to add to {@code --ppm}: transmitters are right on average, and a fast crystal makes them all seem low. */
+    public synchronized OptionalDouble ppmToAdd() {
+        return offsetsPpm.size() < FEWEST_FOR_PPM
+                ? OptionalDouble.empty()
+                : offsetsPpm.values().stream()
+                        .mapToDouble(ppm -> -ppm)
+                        .sorted()
+                        .skip(offsetsPpm.size() / 2)
+                        .findFirst();
+    }
+
+    public synchronized String summary() {
+        StringJoiner channels = new StringJoiner(", ", " (", ")").setEmptyValue("");
+        byChannel.forEach((channel, number) -> channels.add(channel + " " + number));
+        return count(packets, "packet") + channels + " from " + (senders.size() < MOST_SENDERS ? "" : "at least ")
+                + count(senders.size(), "sender") + (repaired == 0 ? "" : ", " + repaired + " repaired")
+                + (unreadable == 0 ? "" : ", " + unreadable + " malformed or encrypted");
+    }
+}

@@ -1,0 +1,45 @@
+package org.adsl4j.station.feed;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import org.adsl4j.formats.flarm.FlarmSentences;
+import org.adsl4j.node.traffic.Situation;
+import org.adsl4j.station.Feed;
+import org.adsl4j.station.io.Endpoint;
+
+/** Serves FLARM sentences over TCP, for glide computers. A slow client gets the newest second and the nearest targets. */
+public final class FlarmFeed implements Feed {
+    /** A serial line takes ten bits for a byte, and needs some slack to catch up. */
+    private static final int BAUD_PER_BYTE = 11;
+
+    private final TcpServer<NewestSnapshot> server;
+
+    public FlarmFeed(Endpoint listener) throws IOException {
+        this(listener, Integer.MAX_VALUE);
+    }
+
+    /** Never sends more than a serial line of this speed carries. */
+    public FlarmFeed(Endpoint listener, int baud) throws IOException {
+        server = new TcpServer<>(listener, () -> new NewestSnapshot(baud / BAUD_PER_BYTE));
+    }
+
+    public int port() {
+        return server.port();
+    }
+
+    @Override
+    public void onSecond(Situation situation) {
+        Map<Integer, String> byLength = new HashMap<>();
+        server.fill(client -> {
+            client.replace(
+                    most -> byLength.computeIfAbsent(most, bytes -> FlarmSentences.eachSecond(situation, bytes)));
+            return true;
+        });
+    }
+
+    @Override
+    public void close() throws IOException {
+        server.close();
+    }
+}

@@ -1,0 +1,69 @@
+package org.adsl4j.station.internal.io;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.Socket;
+import java.time.Duration;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.adsl4j.station.io.Endpoint;
+
+/** Opens the position sources that are not files: {@code gpsd://}, {@code tcp://} and serial ports. */
+public final class GnssPort {
+    private static final Pattern SERIAL =
+            Pattern.compile("(?:serial:(.+?)|(/dev/(?:tty|serial|cu\\.|rfcomm|pts/).*?|COM\\d+))(?:[@:](\\d{3,7}))?");
+    private static final int GPSD_PORT = 2947;
+    private static final int USUAL_BAUD = 9600;
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    private GnssPort() {}
+
+    public static boolean isPort(String source) {
+        return source.matches("(?i)gpsd|(gpsd|tcp)://.*")
+                || SERIAL.matcher(source).matches();
+    }
+
+    public static InputStream open(String source) throws IOException {
+        Matcher serial = SERIAL.matcher(source);
+        if (serial.matches()) {
+            return openSerial(
+                    serial.group(1) != null ? serial.group(1) : serial.group(2),
+                    serial.group(3) == null ? USUAL_BAUD : Integer.parseInt(serial.group(3)));
+        }
+        boolean isGpsd = source.regionMatches(true, 0, "gpsd", 0, 4);
+        Socket socket = Endpoint.parse(
+                        source.replaceFirst("^\\w+(://)?", ""),
+                        isGpsd ? OptionalInt.of(GPSD_PORT) : OptionalInt.empty())
+                .connect(PATIENCE);
+        if (isGpsd) {
+            socket.getOutputStream().write("?WATCH={\"enable\":true,\"json\":true};\n".getBytes(US_ASCII));
+        }
+        return socket.getInputStream();
+    }
+
+    private static InputStream openSerial(String path, int baud) throws IOException {
+        SerialPort port;
+        try {
+            port = SerialPort.getCommPort(path);
+        } catch (SerialPortInvalidPortException e) {
+            throw new IOException("there is no serial port " + path, e);
+        }
+        port.setBaudRate(baud);
+        port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, (int) PATIENCE.toMillis(), 0);
+        if (!port.openPort()) {
+            throw new IOException("cannot open " + path + "; is it in use by gpsd, and are you in the group dialout?");
+        }
+        return new FilterInputStream(port.getInputStream()) {
+            @Override
+            public void close() {
+                port.closePort();
+            }
+        };
+    }
+}

@@ -1,0 +1,69 @@
+package org.adsl4j.station.internal.io;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.adsl4j.station.io.Stop;
+
+/** Keeps something open for as long as the program runs, and reports each new kind of failure once. */
+public final class Retry {
+    private static final Duration FIRST_WAIT = Duration.ofMillis(500);
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(8);
+
+    private Retry() {}
+
+    /** One connection, from its opening to its end. It calls {@code opened} once it works. */
+    public interface Session {
+        void run(Runnable opened) throws IOException;
+    }
+
+    /** A failure before the first success is thrown, unless {@code mayBeAbsent} then holds. */
+    public static void forever(
+            String name, Stop stop, Consumer<String> tell, BooleanSupplier mayBeAbsent, Session session)
+            throws IOException {
+        AtomicReference<String> trouble = new AtomicReference<>("");
+        AtomicBoolean hasOpened = new AtomicBoolean();
+        Duration wait = FIRST_WAIT;
+        do {
+            long began = System.nanoTime();
+            String cause = "it has closed";
+            try {
+                session.run(() -> {
+                    hasOpened.set(true);
+                    if (!trouble.getAndSet("").isEmpty()) {
+                        tell.accept(name + ": working again");
+                    }
+                });
+            } catch (IOException e) {
+                if (!hasOpened.get() && !mayBeAbsent.getAsBoolean()) {
+                    throw e;
+                }
+                cause = e instanceof SocketTimeoutException ? "it has gone silent" : Causes.of(e);
+            }
+            if (!stop.isRequested() && !cause.equals(trouble.getAndSet(cause))) {
+                tell.accept(name + ": " + cause + "; trying again");
+            }
+            wait = System.nanoTime() - began > LONGEST_WAIT.toNanos()
+                    ? FIRST_WAIT
+                    : Collections.min(List.of(wait.multipliedBy(2), LONGEST_WAIT));
+        } while (stop.sleep(wait.dividedBy(2)));
+    }
+
+    /** The same in a thread of its own, for something that need not be there at the start. */
+    public static Thread inBackground(String name, Stop stop, Consumer<String> tell, Session session) {
+        return Stop.background(name, () -> {
+            try {
+                forever(name, stop, tell, () -> true, session);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+}

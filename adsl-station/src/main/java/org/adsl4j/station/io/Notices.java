@@ -1,0 +1,38 @@
+package org.adsl4j.station.io;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.adsl4j.formats.text.TextLines;
+
+/** Takes what an operator should be told. It is called from any thread. */
+public interface Notices {
+    /** After so many bad lines, an input is taken to be of the wrong kind, and the rest are not shown. */
+    int MOST_COMPLAINTS = 100;
+
+    void tell(String message);
+
+    /** An input was bad or could not be opened. The other inputs go on. */
+    default void fault(String message) {
+        tell(message);
+    }
+
+    /** Reports an input's bad lines as faults. */
+    default TextLines.Complaints complaintsAbout(String input) {
+        AtomicLong count = new AtomicLong();
+        String name = Input.nameOf(input);
+        return new TextLines.Complaints() {
+            @Override
+            public void badLine(long number, String cause) {
+                if (count.incrementAndGet() <= MOST_COMPLAINTS) {
+                    fault(name + ", line " + number + ": " + cause);
+                } else if (count.get() == MOST_COMPLAINTS + 1) {
+                    fault(name + ": further bad lines are not shown");
+                }
+            }
+
+            @Override
+            public void title(long number) {
+                tell(name + ", line " + number + ": passed over as a title");
+            }
+        };
+    }
+}

@@ -1,0 +1,142 @@
+package org.adsl4j.station.source;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.adsl4j.formats.text.BadInputException;
+import org.adsl4j.node.traffic.Report;
+import org.adsl4j.radio.iq.Corrected;
+import org.adsl4j.radio.iq.SampleSource;
+import org.adsl4j.radio.iq.Tuning;
+import org.adsl4j.radio.receive.Effort;
+import org.adsl4j.radio.receive.Receiver;
+import org.adsl4j.radio.receive.Timebase;
+import org.adsl4j.radio.survey.Survey;
+import org.adsl4j.station.Intake;
+import org.adsl4j.station.Pace;
+import org.adsl4j.station.SourceMonitor;
+import org.adsl4j.station.internal.band.Advice;
+import org.adsl4j.station.record.Cutter;
+
+/** Runs a receiver on one stream of samples, to its end or until the station stops. */
+final class SamplePump {
+    private final Intake intake;
+    private final SourceMonitor monitor;
+    private final Sources settings;
+    private final Kind kind;
+    private final LiveTimebase live;
+    private final AtomicLong heard = new AtomicLong();
+
+    /** Where samples come from, which settles how they are dated and whether they can wait. */
+    enum Kind {
+        RADIO,
+        PIPE,
+        RECORDING,
+        PACED_RECORDING
+    }
+
+    SamplePump(Intake intake, Sources settings, Kind kind) {
+        this.intake = intake;
+        this.settings = settings;
+        this.kind = kind;
+        monitor = intake.monitor();
+        live = kind == Kind.RADIO ? LiveTimebase.ofRadio(intake::timeOfDay) : LiveTimebase.ofPipe(intake::timeOfDay);
+    }
+
+    /** Returns how many packets were heard. */
+    long run(SampleSource opened) throws IOException {
+        SampleSource source = Corrected.of(opened, settings.swapsIq, kind == Kind.RADIO ? 0 : settings.ppm);
+        Tuning tuning = source.tuning();
+        if (tuning.channels().isEmpty()) {
+            throw new BadInputException("no ADS-L channel (868.2, 868.4 or 869.525 MHz) lies within " + tuning
+                    + "; if that is not what it holds, give --center and --rate");
+        }
+        boolean isDatedLive = source.start().isEmpty() && (kind == Kind.RADIO || kind == Kind.PIPE);
+        Timebase timebase =
+                isDatedLive ? live : source.start().map(Timebase::startingAt).orElse(Timebase.UNKNOWN);
+        Optional<Cutter> cutter = settings.recorder.map(recorder -> recorder.cutterFor(tuning, timebase));
+        Receiver receiver = builderFor(tuning, timebase, cutter).build(reception -> {
+            cutter.ifPresent(excerpts -> excerpts.heard(reception));
+            deliver(
+                    isDatedLive && live.isRealTime()
+                            ? Report.of(reception)
+                            : Report.of(reception).asReplay());
+        });
+        monitor.watch(tuning, receiver::survey);
+        try (receiver;
+                SampleWatcher.Watch watch = settings.watcher.begin(monitor.name(), source)) {
+            pump(source, receiver, (iq, count, seconds) -> {
+                watch.samples(iq, count, seconds);
+                cutter.ifPresent(excerpts -> excerpts.samples(iq, count, receiver.settledSeconds()));
+            });
+        } finally {
+            cutter.ifPresent(Cutter::finish);
+            // The receiver's buffers need not outlive its stream.
+            Survey last = receiver.survey();
+            monitor.watch(tuning, () -> last);
+        }
+        if (receiver.skippedCandidates() > 0) {
+            intake.tell("the band was too crowded to try " + receiver.skippedCandidates() + " of the weakest bursts");
+        }
+        if (!intake.stop().isRequested()) {
+            source.warnings().forEach(intake::tell);
+        }
+        return heard.get();
+    }
+
+    /** What shows that the antenna and the radio work, although no ADS-L was heard. */
+    Optional<String> proofOfHearing() {
+        return monitor.survey().flatMap(survey -> Advice.proofByFlarm(survey, Double.POSITIVE_INFINITY));
+    }
+
+    private Receiver.Builder builderFor(Tuning tuning, Timebase timebase, Optional<Cutter> cutter) {
+        Receiver.Builder builder = Receiver.builder(tuning).timebase(timebase);
+        settings.antenna.ifPresent(builder::station);
+        cutter.ifPresent(excerpts -> builder.intrusions(excerpts::found));
+        return kind == Kind.RECORDING ? builder : builder.live(this::report);
+    }
+
+    private void pump(SampleSource source, Receiver receiver, SampleWatcher.Watch watch) throws IOException {
+        float[] iq = new float[kind == Kind.RECORDING ? 1 << 16 : 1 << 15];
+        long began = System.nanoTime();
+        long total = 0;
+        for (int samples = read(source, iq); samples >= 0 && !intake.stop().isRequested(); samples = read(source, iq)) {
+            total += samples;
+            double seconds = total / source.tuning().sampleRateHz();
+            if (kind == Kind.PACED_RECORDING) {
+                intake.stop().sleep(Duration.ofNanos(began + (long) (seconds * 1e9) - System.nanoTime()));
+            } else if (kind != Kind.RECORDING) {
+                live.arrived(seconds);
+            }
+            watch.samples(iq, samples, seconds);
+            receiver.accept(iq, samples);
+        }
+        if (live.isRealTime()) {
+            monitor.setState(SourceMonitor.State.DOWN);
+        }
+    }
+
+    private int read(SampleSource source, float[] iq) throws IOException {
+        monitor.awaitsSamples();
+        int samples = source.read(iq);
+        monitor.setState(SourceMonitor.State.RUNNING);
+        return samples;
+    }
+
+    private void deliver(Report report) {
+        heard.incrementAndGet();
+        boolean canWait = kind == Kind.RECORDING || (kind == Kind.PIPE && !live.isRealTime());
+        intake.accept(report, canWait ? Pace.PATIENT : Pace.REAL_TIME);
+    }
+
+    private void report(Effort effort) {
+        monitor.setEffort(effort);
+        intake.tell(
+                effort == Effort.FULL
+                        ? "caught up, and searching at full depth"
+                        : "the CPU is short, so the search is " + effort.name().toLowerCase(Locale.ROOT)
+                                + " and the weakest packets may be missed");
+    }
+}

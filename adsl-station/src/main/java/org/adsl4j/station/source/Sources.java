@@ -1,0 +1,156 @@
+package org.adsl4j.station.source;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.adsl4j.formats.recording.RecordingInfo;
+import org.adsl4j.protocol.payload.Position;
+import org.adsl4j.radio.device.RadioSettings;
+import org.adsl4j.radio.iq.SampleSource;
+import org.adsl4j.radio.iq.Tuning;
+import org.adsl4j.station.Intake;
+import org.adsl4j.station.Source;
+import org.adsl4j.station.SourceGroup;
+import org.adsl4j.station.io.Input;
+import org.adsl4j.station.mqtt.Broker;
+import org.adsl4j.station.mqtt.MqttSource;
+import org.adsl4j.station.record.Recorder;
+
+/** Makes sources from their names, as {@code adsl rx} takes them. It is immutable: each setting gives a changed copy. */
+public final class Sources {
+    /** The first RTL-SDR dongle. */
+    public static final String DONGLE = "rtlsdr";
+
+    RecordingInfo given = new RecordingInfo(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+    RadioSettings radio = new RadioSettings(Tuning.ALL_CHANNELS, OptionalDouble.empty(), 0, false);
+    Playback playback = Playback.AS_FAST_AS_POSSIBLE;
+    boolean swapsIq;
+    double ppm;
+    Optional<Position> antenna = Optional.empty();
+    Optional<Recorder> recorder = Optional.empty();
+    SampleWatcher watcher = SampleWatcher.NONE;
+    Predicate<String> lineHandler = line -> false;
+    private Optional<Path> authority = Optional.empty();
+    private InputStream standardInput = System.in;
+
+    public static boolean isRadio(String name) {
+        return name.matches("(?i)rtlsdr(:.*)?|rtl_?tcp://.*|soapy:.*");
+    }
+
+    public static boolean isFile(String name) {
+        return !isRadio(name) && !Broker.isUrl(name) && !name.equals(Input.STANDARD);
+    }
+
+    /**
+     * A recording, a packet log, {@code -} for standard input, {@code rtlsdr[:SERIAL]}, {@code rtl_tcp://HOST[:PORT]}, {@code
+     * soapy:ARGS} or {@code mqtt[s]://HOST[/TOPIC]}. Nothing is opened until the source runs.
+     */
+    public Source named(String name) throws IOException {
+        if (Broker.isUrl(name)) {
+            return new MqttSource(new Broker(name, authority));
+        }
+        return isRadio(name) ? new RadioSource(name, this) : new StreamSource(Input.named(name, standardInput), this);
+    }
+
+    /** Starts the named sources. Files are read one after another, unless they are played at their own pace. */
+    public CompletableFuture<Void> start(List<String> names, SourceGroup group) throws IOException {
+        List<Source> sideBySide = new ArrayList<>();
+        List<Source> inTurn = new ArrayList<>();
+        for (String name : new LinkedHashSet<>(names)) {
+            (isFile(name) && playback == Playback.AS_FAST_AS_POSSIBLE ? inTurn : sideBySide).add(named(name));
+        }
+        return group.start(sideBySide, inTurn);
+    }
+
+    /** Samples that a program makes, such as a simulation's. They are played at their own pace, and count as a replay. */
+    public Source playing(String name, SampleSource samples) {
+        return new Source() {
+            @Override
+            public String name() {
+                return name;
+            }
+
+            @Override
+            public void run(Intake intake) throws IOException {
+                new SamplePump(intake, Sources.this, SamplePump.Kind.PACED_RECORDING).run(samples);
+            }
+        };
+    }
+
+    /** What is known of recordings. It overrides what they say of themselves. */
+    public Sources withRecordingInfo(RecordingInfo info) {
+        return with(copy -> copy.given = info);
+    }
+
+    /** By default a radio covers all channels, and its gain follows the noise. */
+    public Sources withRadio(RadioSettings settings) {
+        return with(copy -> copy.radio = settings);
+    }
+
+    public Sources withPlayback(Playback speed) {
+        return with(copy -> copy.playback = speed);
+    }
+
+    /** For samples that have Q before I. */
+    public Sources withSwappedIq() {
+        return with(copy -> copy.swapsIq = true);
+    }
+
+    /** How fast the crystal ran in the radio that made the recordings. */
+    public Sources withRecordedPpm(double error) {
+        return with(copy -> copy.ppm = error);
+    }
+
+    /** The receiver repairs more packets when it knows where it is. */
+    public Sources withAntennaAt(Position position) {
+        return with(copy -> copy.antenna = Optional.of(position));
+    }
+
+    /** Every source of samples gives it excerpts. The caller closes it. */
+    public Sources withRecorder(Recorder excerpts) {
+        return with(copy -> copy.recorder = Optional.of(excerpts));
+    }
+
+    public Sources withWatcher(SampleWatcher samples) {
+        return with(copy -> copy.watcher = samples);
+    }
+
+    /** Each line of a log is offered to the handler first, which returns whether it has dealt with it. */
+    public Sources withLineHandler(Predicate<String> handler) {
+        return with(copy -> copy.lineHandler = handler);
+    }
+
+    /** A file of PEM certificates that {@code mqtts} trusts instead of the system's. */
+    public Sources withAuthority(Path certificates) {
+        return with(copy -> copy.authority = Optional.of(certificates));
+    }
+
+    public Sources withStandardInput(InputStream in) {
+        return with(copy -> copy.standardInput = in);
+    }
+
+    private Sources with(Consumer<Sources> change) {
+        Sources copy = new Sources();
+        copy.given = given;
+        copy.radio = radio;
+        copy.playback = playback;
+        copy.swapsIq = swapsIq;
+        copy.ppm = ppm;
+        copy.antenna = antenna;
+        copy.recorder = recorder;
+        copy.watcher = watcher;
+        copy.lineHandler = lineHandler;
+        copy.authority = authority;
+        copy.standardInput = standardInput;
+        change.accept(copy);
+        return copy;
+    }
+}

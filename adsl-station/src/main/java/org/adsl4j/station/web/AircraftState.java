@@ -1,0 +1,69 @@
+package org.adsl4j.station.web;
+
+import java.time.Instant;
+import java.util.Optional;
+import org.adsl4j.formats.gnss.Geoid;
+import org.adsl4j.formats.json.JsonOut;
+import org.adsl4j.formats.json.PayloadWriter;
+import org.adsl4j.formats.text.SafeText;
+import org.adsl4j.node.access.Moment;
+import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.node.geo.Offset;
+import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.Situation;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.link.Reception;
+import org.adsl4j.protocol.payload.Traffic;
+
+/** The JSON of one aircraft on the page. */
+final class AircraftState {
+    private AircraftState() {}
+
+    static void write(JsonOut json, Aircraft aircraft, Situation situation) {
+        Reception reception = aircraft.lastReport().reception();
+        Instant validAt = aircraft.sighting().map(Aircraft.Sighting::validAt).orElse(aircraft.lastHeard());
+        json.text("id", aircraft.address().toString())
+                .text("address", aircraft.address().hex())
+                .text("registration", aircraft.registration().map(SafeText::printable))
+                .number("age_s", Math.max(0, Moment.secondsBetween(validAt, situation.now())), 1)
+                .flag(
+                        "current",
+                        aircraft.sighting()
+                                .filter(seen -> seen.isCurrentAt(situation.now()))
+                                .isPresent())
+                .integer("messages", aircraft.messages())
+                .text("signature", aircraft.signature().label())
+                .flag("jumped", aircraft.hasJumped())
+                .text("channel", reception.channel().map(Channel::name))
+                .number("snr_db", reception.snrDb(), 1)
+                .text("station", aircraft.lastReport().station());
+        aircraft.sighting()
+                .ifPresentOrElse(
+                        seen -> write(json, aircraft, seen, situation.own()),
+                        () -> json.text("category", aircraft.category().label())
+                                .text("emergency", aircraft.emergency().label()));
+    }
+
+    private static void write(JsonOut json, Aircraft aircraft, Aircraft.Sighting seen, Optional<Fix> own) {
+        Traffic.Builder shown = seen.traffic().toBuilder();
+        // A reserved code has no constant to be written back from.
+        if (aircraft.category() != seen.traffic().category()) {
+            shown.category(aircraft.category());
+        }
+        if (aircraft.emergency() != seen.traffic().emergency()) {
+            shown.emergency(aircraft.emergency());
+        }
+        PayloadWriter.writeTraffic(json, shown.build(), Optional.empty());
+        json.text("path", seen.path().label())
+                .number(
+                        "alt_msl_m",
+                        seen.traffic().altitudeHaeMetres().orElse(Double.NaN) - Geoid.heightMetres(seen.position()),
+                        0)
+                .number(
+                        "range_m",
+                        own.map(fix -> Offset.between(fix.position(), seen.position())
+                                        .length())
+                                .orElse(Double.NaN),
+                        0);
+    }
+}

@@ -1,0 +1,205 @@
+package org.adsl4j.station.web;
+
+import io.prometheus.metrics.core.metrics.CounterWithCallback;
+import io.prometheus.metrics.core.metrics.GaugeWithCallback;
+import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import io.prometheus.metrics.model.registry.PrometheusRegistry;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import org.adsl4j.node.traffic.Situation;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.radio.receive.Effort;
+import org.adsl4j.radio.survey.Hearing;
+import org.adsl4j.radio.survey.Interferer;
+import org.adsl4j.radio.survey.Occupancy;
+import org.adsl4j.radio.survey.Region;
+import org.adsl4j.radio.survey.Spur;
+import org.adsl4j.radio.survey.Survey;
+import org.adsl4j.station.SourceMonitor;
+import org.adsl4j.station.Station;
+import org.adsl4j.station.Statistics;
+import org.adsl4j.station.record.Recorder;
+
+/** The station's figures for Prometheus. */
+final class Metrics {
+    static final String CONTENT_TYPE = PrometheusTextFormatWriter.CONTENT_TYPE;
+
+    private static final String[] OCCUPANCY_LABELS = {"source", "band", "kind"};
+    private static final Set<Interferer> BURSTY = EnumSet.complementOf(EnumSet.of(Interferer.SPUR));
+
+    private final PrometheusRegistry registry = new PrometheusRegistry();
+    private final Station station;
+    private final Map<String, Survey> surveys = new LinkedHashMap<>();
+    private int aircraft;
+
+    Metrics(Station station, Optional<Recorder> excerpts) {
+        this.station = station;
+        Statistics statistics = station.statistics();
+        counter(
+                "adsl_packets",
+                "Packets heard",
+                out -> Arrays.stream(Channel.values())
+                        .forEach(channel -> out.call((double) statistics.packets(channel), channel.name())),
+                "channel");
+        counter("adsl_repaired_packets", "Packets that needed repair", out -> out.call((double) statistics.repaired()));
+        counter(
+                "adsl_station_packets",
+                "Packets from each merged station",
+                out -> statistics.packetsByStation().forEach((name, count) -> out.call(count.doubleValue(), name)),
+                "station");
+        counter(
+                "adsl_feed_dropped",
+                "Items that a feed could not deliver",
+                out -> station.outlets().forEach(outlet -> out.call((double) outlet.dropped(), outlet.name())),
+                "feed");
+        counter(
+                "adsl_excerpts",
+                "Excerpts that --record has written or dropped",
+                out -> excerpts.ifPresent(recorder -> {
+                    out.call((double) recorder.written(), "written");
+                    out.call((double) recorder.dropped(), "dropped");
+                }),
+                "outcome");
+        gauge("adsl_aircraft", "Aircraft in the picture", out -> out.call(aircraft));
+        gauge(
+                "adsl_range_meters",
+                "The furthest aircraft heard",
+                out -> out.call(Arrays.stream(statistics.rangesMetres()).max().orElse(0)));
+        gauge(
+                "adsl_ppm_to_add",
+                "The frequency correction that the packets suggest",
+                out -> statistics.ppmToAdd().ifPresent(out::call));
+        gauge(
+                "adsl_source_up",
+                "Whether a source delivers",
+                out -> station.sources()
+                        .monitors()
+                        .forEach(source ->
+                                out.call(source.state() == SourceMonitor.State.RUNNING ? 1 : 0, source.name())),
+                "source");
+        gauge(
+                "adsl_source_full_effort",
+                "Whether the receiver searches at full depth",
+                out -> station.sources()
+                        .monitors()
+                        .forEach(source -> out.call(source.effort() == Effort.FULL ? 1 : 0, source.name())),
+                "source");
+        addSurveys();
+    }
+
+    synchronized byte[] scrape(Situation situation) throws IOException {
+        aircraft = situation.aircraft().size();
+        surveys.clear();
+        station.sources()
+                .monitors()
+                .forEach(source -> source.survey().ifPresent(survey -> surveys.put(source.name(), survey)));
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        PrometheusTextFormatWriter.create().write(out, registry.scrape());
+        return out.toByteArray();
+    }
+
+    private void addSurveys() {
+        gauge(
+                "adsl_clipped_ratio",
+                "The share of samples at full scale",
+                out -> surveys.forEach((source, survey) -> out.call(survey.clippedShare(), source)),
+                "source");
+        gauge(
+                "adsl_noise_dbfs",
+                "A channel's power between bursts, after cleaning",
+                out -> forEachChannel((source, hearing) -> hearing.noiseDbfs()
+                        .ifPresent(level ->
+                                out.call(level, source, hearing.channel().name()))),
+                "source",
+                "channel");
+        gauge(
+                "adsl_channel_deaf",
+                "Whether a channel is deaf, or outside the source's tuning",
+                out -> forEachChannel((source, hearing) -> out.call(
+                        hearing.deafness().isPresent() ? 1 : 0,
+                        source,
+                        hearing.channel().name())),
+                "source",
+                "channel");
+        gauge(
+                "adsl_spur_dbfs",
+                "The level of each steady carrier",
+                out -> surveys.forEach((source, survey) ->
+                        spursByKilohertz(survey).forEach((khz, level) -> out.call(level, source, khz + "000"))),
+                "source",
+                "frequency_hz");
+        gauge(
+                "adsl_interference_ratio",
+                "The share of the last ten seconds that a kind of interferer took",
+                out -> forEachOccupancy(Occupancy::recentShare, out::call),
+                OCCUPANCY_LABELS);
+        counter(
+                "adsl_interference_seconds",
+                "The time that a kind of interferer has taken",
+                out -> forEachOccupancy(Occupancy::totalSeconds, out::call),
+                OCCUPANCY_LABELS);
+        counter(
+                "adsl_interference_bursts",
+                "The bursts of a kind of interferer",
+                out -> forEachOccupancy(Occupancy::bursts, out::call),
+                OCCUPANCY_LABELS);
+    }
+
+    private void forEachChannel(BiConsumer<String, Hearing> action) {
+        surveys.forEach((source, survey) -> survey.channels().forEach(hearing -> action.accept(source, hearing)));
+    }
+
+    /** What has not been met is given as 0, so that its first burst shows as a rise. */
+    private void forEachOccupancy(ToDoubleFunction<Occupancy> figure, BiConsumer<Double, String[]> out) {
+        surveys.forEach((source, survey) -> {
+            for (Region region : Region.values()) {
+                for (Interferer kind : region == Region.ELSEWHERE ? Set.of(Interferer.UNKNOWN) : BURSTY) {
+                    double value = survey.occupancies().stream()
+                            .filter(one -> one.region() == region && one.kind() == kind)
+                            .mapToDouble(figure)
+                            .sum();
+                    out.accept(value, new String[] {source, region.label(), kind.label()});
+                }
+            }
+        });
+    }
+
+    /** A finer label would begin a new series whenever a spur drifts. */
+    private static Map<Long, Double> spursByKilohertz(Survey survey) {
+        Map<Long, Double> levels = new TreeMap<>();
+        for (Spur spur : survey.spurs()) {
+            if (spur.isPresent()) {
+                levels.merge(Math.round(spur.frequencyHz() / 1e3), spur.levelDbfs(), Math::max);
+            }
+        }
+        return levels;
+    }
+
+    private void counter(String name, String help, Consumer<CounterWithCallback.Callback> values, String... labels) {
+        CounterWithCallback.builder()
+                .name(name)
+                .help(help)
+                .labelNames(labels)
+                .callback(values)
+                .register(registry);
+    }
+
+    private void gauge(String name, String help, Consumer<GaugeWithCallback.Callback> values, String... labels) {
+        GaugeWithCallback.builder()
+                .name(name)
+                .help(help)
+                .labelNames(labels)
+                .callback(values)
+                .register(registry);
+    }
+}

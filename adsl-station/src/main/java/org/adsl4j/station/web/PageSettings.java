@@ -1,0 +1,67 @@
+package org.adsl4j.station.web;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.adsl4j.station.record.Recorder;
+
+/** What the page shows besides the station's picture. It is immutable: each setting gives a changed copy. */
+public final class PageSettings {
+    private String name = "";
+    private Optional<String> tiles = Optional.empty();
+    private String tilesCredit = "";
+    private boolean isSimulated;
+    private Optional<Recorder> recorder = Optional.empty();
+
+    public PageSettings withName(String station) {
+        return with(copy -> copy.name = station);
+    }
+
+    /** Map tiles from a URL with {z}, {x} and {y}, in place of the built-in outlines. */
+    public PageSettings withTiles(String url, String credit) {
+        return with(copy -> {
+            copy.tiles = Optional.of(url);
+            copy.tilesCredit = credit;
+        });
+    }
+
+    /** Puts a notice on the page. */
+    public PageSettings asSimulated() {
+        return with(copy -> copy.isSimulated = true);
+    }
+
+    /** Shows how the recording of excerpts goes. */
+    public PageSettings withRecorder(Recorder excerpts) {
+        return with(copy -> copy.recorder = Optional.of(excerpts));
+    }
+
+    String name() {
+        return name;
+    }
+
+    Optional<String> tiles() {
+        return tiles;
+    }
+
+    String tilesCredit() {
+        return tilesCredit;
+    }
+
+    boolean isSimulated() {
+        return isSimulated;
+    }
+
+    Optional<Recorder> recorder() {
+        return recorder;
+    }
+
+    private PageSettings with(Consumer<PageSettings> change) {
+        PageSettings copy = new PageSettings();
+        copy.name = name;
+        copy.tiles = tiles;
+        copy.tilesCredit = tilesCredit;
+        copy.isSimulated = isSimulated;
+        copy.recorder = recorder;
+        change.accept(copy);
+        return copy;
+    }
+}

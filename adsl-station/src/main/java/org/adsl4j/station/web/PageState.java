@@ -1,0 +1,117 @@
+package org.adsl4j.station.web;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.adsl4j.formats.json.JsonOut;
+import org.adsl4j.formats.json.PayloadWriter;
+import org.adsl4j.formats.json.ProductWriter;
+import org.adsl4j.formats.json.ReportWriter;
+import org.adsl4j.formats.text.Times;
+import org.adsl4j.node.access.Moment;
+import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.Situation;
+import org.adsl4j.node.traffic.WeatherPicture;
+import org.adsl4j.protocol.fisb.RadarBlock;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.station.Station;
+import org.adsl4j.station.Statistics;
+
+/** The JSON that the page draws from. */
+final class PageState {
+    /** More would make a browser crawl; the nearest are shown. */
+    static final int MOST_AIRCRAFT = 2000;
+
+    private PageState() {}
+
+    static String of(Situation situation, WebServer.Showing showing, Station station, PageSettings settings) {
+        Statistics statistics = station.statistics();
+        return JsonOut.object(json -> {
+            json.text("now", Times.format(situation.now()))
+                    .text("name", settings.name())
+                    .flag("simulated", settings.isSimulated())
+                    .flag("ended", showing == WebServer.Showing.END_OF_REPLAY)
+                    .text("tiles", settings.tiles())
+                    .text("tiles_credit", settings.tilesCredit())
+                    .integer("aircraft_count", situation.aircraft().size());
+            PayloadWriter.writePosition(json, situation.own().map(Fix::position));
+            json.objects("aircraft", shown(situation), (out, aircraft) -> AircraftState.write(out, aircraft, situation))
+                    .object(
+                            "packets",
+                            out -> Arrays.stream(Channel.values())
+                                    .forEach(channel -> out.integer(channel.name(), statistics.packets(channel))))
+                    .integer("repaired", statistics.repaired())
+                    .number("ppm_to_add", statistics.ppmToAdd(), 1)
+                    .numbers("ranges_m", statistics.rangesMetres(), 0)
+                    .objects(
+                            "sources",
+                            station.sources().monitors(),
+                            (out, source) -> SourceState.write(
+                                    out, source, station.sources().monitors()))
+                    .objects(
+                            "stations",
+                            statistics.packetsByStation().entrySet(),
+                            (out, entry) -> out.text("name", entry.getKey()).integer("packets", entry.getValue()))
+                    .objects(
+                            "feeds",
+                            station.outlets(),
+                            (out, outlet) -> out.text("name", outlet.name()).integer("dropped", outlet.dropped()));
+            settings.recorder()
+                    .ifPresent(recorder -> json.object(
+                            "excerpts",
+                            out -> out.integer("written", recorder.written())
+                                    .integer("dropped", recorder.dropped())
+                                    .text("trouble", recorder.trouble())));
+        });
+    }
+
+    static String weather(WeatherPicture weather, Instant now) {
+        List<WeatherPicture.Heard<RadarBlock>> radar = weather.radar(now);
+        return JsonOut.object(json -> json.objects(
+                        "reports",
+                        weather.reports(now).stream()
+                                .sorted(Comparator.comparing(WeatherPicture.Heard::value))
+                                .toList(),
+                        (out, report) -> out.text("text", report.value())
+                                .number("age_s", Math.max(0, Moment.secondsBetween(report.at(), now)), 0))
+                .objects(
+                        "areas",
+                        weather.areas(now),
+                        (out, area) -> ProductWriter.writeGraphic(
+                                out.text("name", area.value().name()),
+                                area.value().graphic()))
+                .objects("radar", radar, (out, block) -> ProductWriter.writeBlock(out, block.value()))
+                .number(
+                        "radar_age_s",
+                        radar.stream()
+                                .mapToDouble(block -> Math.max(0, Moment.secondsBetween(block.at(), now)))
+                                .max(),
+                        0));
+    }
+
+    static String detail(Aircraft aircraft) {
+        return JsonOut.object(json -> {
+            json.object("last_packet", out -> {
+                ReportWriter.write(out, aircraft.lastReport());
+                ReportWriter.writeExplanation(out, aircraft.lastReport().packet());
+            });
+            aircraft.status().ifPresent(status -> json.object("status", out -> PayloadWriter.writeStatus(out, status)));
+        });
+    }
+
+    /** When there are too many, an emergency is never the one to be left out. */
+    private static List<Aircraft> shown(Situation situation) {
+        return situation.aircraft().size() <= MOST_AIRCRAFT
+                ? situation.aircraft()
+                : Stream.concat(
+                                situation.aircraft().stream()
+                                        .filter(one -> one.emergency().isDeclared()),
+                                situation.nearest(MOST_AIRCRAFT).stream())
+                        .distinct()
+                        .limit(MOST_AIRCRAFT)
+                        .toList();
+    }
+}

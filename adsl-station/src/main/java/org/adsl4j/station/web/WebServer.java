@@ -1,0 +1,220 @@
+package org.adsl4j.station.web;
+
+import io.javalin.Javalin;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
+import io.javalin.http.sse.SseClient;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.zip.GZIPInputStream;
+import org.adsl4j.formats.json.JsonOut;
+import org.adsl4j.formats.readsb.AircraftJson;
+import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.node.traffic.Report;
+import org.adsl4j.node.traffic.Situation;
+import org.adsl4j.node.traffic.WeatherPicture;
+import org.adsl4j.station.Feed;
+import org.adsl4j.station.SourceMonitor;
+import org.adsl4j.station.Station;
+import org.adsl4j.station.io.Endpoint;
+
+/** Serves the page and the read-only routes. Each viewer gets the newest state when it is ready for one, so none waits for another. */
+public final class WebServer implements Feed {
+    public static final int MOST_VIEWERS = 32;
+
+    private static final int MOST_CONNECTIONS = 256;
+    private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/dist/";
+    private static final Map<String, String> TYPES = Map.of(
+            "html",
+            "text/html; charset=utf-8",
+            "css",
+            "text/css",
+            "js",
+            "text/javascript",
+            "svg",
+            "image/svg+xml",
+            "json",
+            "application/json");
+
+    private final Station station;
+    private final PageSettings settings;
+    private final Metrics metrics;
+    private final WeatherPicture weather = new WeatherPicture();
+    private final Semaphore viewers = new Semaphore(MOST_VIEWERS);
+    private final Javalin server;
+    private volatile Snapshot snapshot;
+
+    /** What the page is given. */
+    enum Showing {
+        THE_PRESENT,
+        END_OF_REPLAY
+    }
+
+    /** A second's state. Its texts are made when first asked for, and then shared. */
+    private final class Snapshot {
+        final Situation situation;
+        final Showing showing;
+        final CompletableFuture<Boolean> hasSuccessor = new CompletableFuture<>();
+        private final Map<String, String> texts = new ConcurrentHashMap<>();
+
+        Snapshot(Situation situation, Showing showing) {
+            this.showing = showing;
+            this.situation = situation;
+        }
+
+        String page() {
+            return texts.computeIfAbsent("page", key -> PageState.of(situation, showing, station, settings));
+        }
+
+        String tar1090() {
+            return texts.computeIfAbsent("tar1090", key -> AircraftJson.aircraft(situation));
+        }
+    }
+
+    public WebServer(Station station, Endpoint listener, PageSettings settings) throws IOException {
+        this.station = station;
+        this.settings = settings;
+        snapshot = new Snapshot(station.situation(), Showing.THE_PRESENT);
+        metrics = new Metrics(station, settings.recorder());
+        server = Javalin.create(this::configure);
+        try {
+            server.start(listener.host(), listener.port());
+        } catch (RuntimeException e) {
+            throw new IOException(
+                    "cannot serve the page on " + listener + "; is the port in use? Choose another with --web", e);
+        }
+    }
+
+    public int port() {
+        return server.port();
+    }
+
+    @Override
+    public void onReport(Report report) {
+        report.products()
+                .forEach(product ->
+                        weather.add(product, report.reception().time().orElseGet(station::now)));
+    }
+
+    @Override
+    public synchronized void onSecond(Situation situation) {
+        show(snapshot.showing == Showing.END_OF_REPLAY ? snapshot.situation : situation, snapshot.showing);
+    }
+
+    /** Keeps the picture as it is now, marked as the end of a replay. The station's other feeds let it age. */
+    public synchronized void holdEndOfReplay() {
+        show(station.situation(), Showing.END_OF_REPLAY);
+    }
+
+    @Override
+    public void close() {
+        snapshot.hasSuccessor.complete(false);
+        server.stop();
+    }
+
+    private void show(Situation situation, Showing showing) {
+        Snapshot last = snapshot;
+        snapshot = new Snapshot(situation, showing);
+        last.hasSuccessor.complete(true);
+    }
+
+    private void configure(JavalinConfig config) {
+        config.startup.showJavalinBanner = false;
+        config.startup.showOldJavalinVersionWarning = false;
+        config.http.maxRequestSize = 1024;
+        config.jetty.modifyServer(
+                jetty -> jetty.addBean(new org.eclipse.jetty.server.NetworkConnectionLimit(MOST_CONNECTIONS, jetty)));
+        config.routes.before(context -> context.header("X-Content-Type-Options", "nosniff")
+                .header("Cache-Control", "no-cache")
+                .header(
+                        "Content-Security-Policy",
+                        "default-src 'self'; img-src 'self' data:"
+                                + (settings.tiles().isPresent() ? " http: https:" : "")));
+        config.routes.get("/", context -> resource(context, "/web/index.html"));
+        config.routes.get(
+                "/static/{file}",
+                context -> resource(
+                        context,
+                        (context.pathParam("file").startsWith("leaflet.") ? LEAFLET : "/web/")
+                                + context.pathParam("file")));
+        config.routes.get("/data/aircraft.json", context -> json(context, snapshot.tar1090()));
+        config.routes.get(
+                "/data/receiver.json",
+                context -> json(
+                        context,
+                        AircraftJson.receiver(
+                                "adsl4j " + Station.version(),
+                                snapshot.situation.own().map(Fix::position))));
+        config.routes.get("/api/state", context -> json(context, snapshot.page()));
+        config.routes.get("/api/aircraft/{address}", this::detail);
+        config.routes.get(
+                "/api/weather", context -> json(context, PageState.weather(weather, snapshot.situation.now())));
+        config.routes.sse("/api/events", this::stream);
+        config.routes.get(
+                "/metrics",
+                context -> context.contentType(Metrics.CONTENT_TYPE).result(metrics.scrape(snapshot.situation)));
+        config.routes.get("/health", this::health);
+    }
+
+    private void stream(SseClient client) {
+        if (!viewers.tryAcquire()) {
+            return;
+        }
+        try {
+            while (!client.terminated()) {
+                Snapshot sent = snapshot;
+                client.sendEvent("state", sent.page());
+                if (!sent.hasSuccessor.join()) {
+                    return;
+                }
+            }
+        } finally {
+            viewers.release();
+        }
+    }
+
+    private void detail(Context context) {
+        snapshot.situation.aircraft().stream()
+                .filter(aircraft -> aircraft.address().toString().equalsIgnoreCase(context.pathParam("address")))
+                .findAny()
+                .ifPresentOrElse(
+                        aircraft -> json(context, PageState.detail(aircraft)), () -> json(context.status(404), "{}"));
+    }
+
+    private void health(Context context) {
+        boolean isWell =
+                station.sources().monitors().stream().noneMatch(source -> source.state() == SourceMonitor.State.DOWN);
+        json(
+                context.status(isWell ? 200 : 503),
+                JsonOut.object(json -> json.text("status", isWell ? "ok" : "source_down")
+                        .objects(
+                                "sources",
+                                station.sources().monitors(),
+                                (out, source) -> out.text("name", source.name())
+                                        .text("state", source.state().label()))));
+    }
+
+    private static void json(Context context, String text) {
+        context.contentType("application/json").result(text);
+    }
+
+    /** The map's outlines are stored compressed. */
+    private static void resource(Context context, String path) throws IOException {
+        String type = TYPES.get(path.substring(path.lastIndexOf('.') + 1));
+        boolean isPacked = path.endsWith(".json");
+        InputStream in = type == null || path.contains("..")
+                ? null
+                : WebServer.class.getResourceAsStream(path + (isPacked ? ".gz" : ""));
+        if (in == null || type == null) {
+            context.status(404);
+        } else if (isPacked) {
+            context.header("Cache-Control", "max-age=604800").contentType(type).result(new GZIPInputStream(in));
+        } else {
+            context.contentType(type).result(in);
+        }
+    }
+}
