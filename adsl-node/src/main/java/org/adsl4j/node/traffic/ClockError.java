@@ -16,9 +16,6 @@ final class ClockError {
 
     private static final double EARLIEST_FRESH_SECONDS = -0.1;
 
-    /** After so large a step it is as good as another clock. */
-    private static final double OTHER_CLOCK_SECONDS = 86_400;
-
     private static final int MOST_SAMPLES = 24;
     private static final int MOST_OF_ONE_SENDER = 5;
 
@@ -60,9 +57,6 @@ final class ClockError {
 
     /** The clock has been set forward by so much. */
     void step(double bySeconds) {
-        if (Math.abs(bySeconds) > OTHER_CLOCK_SECONDS) {
-            samples.clear();
-        }
         samples.replaceAll(sample -> new Sample(sample.sender, sample.lag + bySeconds));
         seconds = Math.IEEEremainder(seconds + bySeconds, CYCLE_SECONDS);
         choose();

@@ -66,8 +66,10 @@ final class PositionRules {
             return Verdict.SUPERSEDED;
         }
         one.proven = Optional.of(next);
-        boolean isOvertaken =
-                held.isPresent() && Reach.secondsBetween(next, held.get()) > 0 && Reach.keepsCourse(next, held.get());
+        boolean isOvertaken = held.isPresent()
+                && !isOwnWordAfterCopy(held.get())
+                && Reach.secondsBetween(next, held.get()) > 0
+                && Reach.keepsCourse(next, held.get());
         return isOvertaken ? Verdict.SUPERSEDED : believe(Verdict.MOVED);
     }
 

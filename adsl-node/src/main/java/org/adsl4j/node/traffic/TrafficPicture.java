@@ -36,7 +36,7 @@ public final class TrafficPicture {
     private final Roster roster;
     private final Set<Address> ignored;
     private final Set<Integer> ignoredValues;
-    private final Hearer self = new Hearer();
+    private Hearer self = new Hearer();
 
     /** In the order in which they were last heard from. */
     private final Map<String, Hearer> otherStations = new LinkedHashMap<>(16, 0.75f, true);
@@ -113,6 +113,8 @@ public final class TrafficPicture {
         if (step.abs().compareTo(LEAST_STEP) > 0) {
             roster.replaceAll(one -> one.shifted(step));
             self.clockError.step(Moment.seconds(step));
+            // A steady reading that goes back is another clock's, as when live packets take over from a replay.
+            self = now.isBefore(lastReading.orElseThrow()) ? new Hearer() : self;
         } else if (lastReading.isPresent()) {
             return;
         }
