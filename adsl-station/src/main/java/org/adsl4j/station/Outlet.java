@@ -18,6 +18,7 @@ import org.adsl4j.node.traffic.TrafficPicture;
 import org.adsl4j.station.internal.io.Causes;
 import org.adsl4j.station.io.Notices;
 import org.adsl4j.station.io.Stop;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one feed behind a bounded queue, and counts what it drops. A feed that fails is reported once, and tried again. */
 public final class Outlet {
@@ -31,7 +32,7 @@ public final class Outlet {
     private final Feed feed;
     private final Notices notices;
     private final BlockingQueue<Runnable> queue = new ArrayBlockingQueue<>(QUEUE_LENGTH);
-    private final AtomicReference<Optional<Situation>> newest = new AtomicReference<>(Optional.empty());
+    private final AtomicReference<@Nullable Situation> newest = new AtomicReference<>();
     private final AtomicLong dropped = new AtomicLong();
     private final Map<String, Long> complainedAt = new ConcurrentHashMap<>();
     private final Thread thread;
@@ -75,7 +76,7 @@ public final class Outlet {
 
     /** A situation makes the one before it worthless, so it takes its place, and goes ahead of the packets that wait. */
     void offer(Situation situation) {
-        if (newest.getAndSet(Optional.of(situation)).isEmpty() && queue.isEmpty()) {
+        if (newest.getAndSet(situation) == null && queue.isEmpty()) {
             queue.offer(WAKE);
         }
     }
@@ -100,9 +101,10 @@ public final class Outlet {
 
     private void work() {
         try {
-            while (!isClosing || !queue.isEmpty() || newest.get().isPresent()) {
+            while (!isClosing || !queue.isEmpty() || newest.get() != null) {
                 Runnable task = queue.poll(50, TimeUnit.MILLISECONDS);
-                newest.getAndSet(Optional.empty()).ifPresent(situation -> attempt(() -> feed.onSecond(situation)));
+                Optional.ofNullable(newest.getAndSet(null))
+                        .ifPresent(situation -> attempt(() -> feed.onSecond(situation)));
                 if (task != null) {
                     task.run();
                     if (queue.isEmpty()) {
