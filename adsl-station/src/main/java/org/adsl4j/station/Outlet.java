@@ -26,7 +26,8 @@ public final class Outlet {
 
     private static final long COMPLAINT_NANOS = Duration.ofMinutes(10).toNanos();
 
-    private static final Runnable WAKE = () -> {};
+    /** Does nothing, but ends the wait on the queue. */
+    private static final Runnable WAKE = Thread::onSpinWait;
 
     private final String name;
     private final Feed feed;
