@@ -39,7 +39,14 @@ export const units = {
   text(kind, value) { return value == null ? '' : `${this.number(kind, value)} ${this.symbol(kind)}`; },
 };
 
-export const nameOf = (aircraft) => aircraft.registration || aircraft.address;
+const SYSTEMS = { adsl: 'ADS-L', flarm: 'FLARM', fanet: 'FANET', ogn_tracker: 'OGN tracker', pilotaware: 'PilotAware', adsb_1090: 'ADS-B', adsb_uat: 'UAT' };
+
+export const systemName = (label) => SYSTEMS[label] ?? 'other';
+export const isSecondHand = (aircraft) => ['uplink', 'other_receiver'].includes(aircraft.path);
+export const nameOf = (aircraft) => (aircraft.anonymous ? 'anonymous' : [aircraft.registration || aircraft.address, aircraft.competition_number].filter(Boolean).join(' '));
+
+/** A pressure altitude is no height, so it is given only as a flight level. */
+export const flightLevel = (aircraft) => (aircraft.alt_pressure_m == null ? '' : `FL${(aircraft.alt_pressure_m / 30.48).toFixed(0)}`);
 export const words = (label) => String(label ?? '').replaceAll('_', ' ');
 export const hasEmergency = (aircraft) => typeof aircraft.emergency === 'string' && !['none', 'undefined'].includes(aircraft.emergency);
 export const shapeOf = (aircraft) => SHAPE_OF[aircraft.category] ?? 'unknown';
@@ -47,7 +54,7 @@ export const colourOf = (aircraft) => (hasEmergency(aircraft) ? '#e01e30' : COLO
 
 export function classesOf(aircraft) {
   const isStale = aircraft.lat != null && !aircraft.current;
-  return [hasEmergency(aircraft) && 'emergency', isStale && 'stale', aircraft.path === 'uplink' && 'uplink'].filter(Boolean);
+  return [hasEmergency(aircraft) && 'emergency', isStale && 'stale', isSecondHand(aircraft) && 'uplink'].filter(Boolean);
 }
 
 export function iconOf(aircraft, degrees = 0) {

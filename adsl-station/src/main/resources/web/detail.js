@@ -1,8 +1,8 @@
 // One aircraft in full, with its last packet explained.
-import { hasEmergency, nameOf, units, words } from './aircraft.js';
+import { flightLevel, hasEmergency, nameOf, systemName, units, words } from './aircraft.js';
 import { byId, element, fillFacts, row } from './dom.js';
 
-const PATHS = { direct: 'directly', relay: 'through a relay', uplink: 'through a ground uplink' };
+const PATHS = { direct: 'directly', relay: 'through a relay', uplink: 'through a ground uplink', other_receiver: 'by another receiver' };
 
 function statusFacts(status) {
   return !status ? [] : [
@@ -17,21 +17,26 @@ function statusFacts(status) {
 export async function showDetail(aircraft, isStillWanted) {
   const response = await fetch(`api/aircraft/${encodeURIComponent(aircraft.id)}`);
   const { last_packet: packet, status } = await response.json();
-  if (!packet || !isStillWanted()) return;
+  if (!response.ok || !isStillWanted()) return;
   byId('detail-name').textContent = nameOf(aircraft);
   fillFacts(byId('facts'), [
     ['Emergency', hasEmergency(aircraft) && words(aircraft.emergency)],
     ['Warning', aircraft.jumped && 'It has reported a position that it could not have reached.'],
-    ['Address', aircraft.id],
+    ['Address', aircraft.anonymous ? 'withheld at its owner’s wish' : aircraft.id],
+    ['Type', aircraft.model],
     ['Category', aircraft.category != null && [aircraft.category, aircraft.flight_state].filter(Boolean).map(words).join(', ')],
     ['Position', aircraft.lat != null && `${aircraft.lat.toFixed(5)}, ${aircraft.lon.toFixed(5)}, ${aircraft.age_s.toFixed(0)} s ago`],
     ['Altitude', aircraft.alt_msl_m != null && `${units.text('height', aircraft.alt_msl_m)} above sea level, by GNSS`],
+    ['Pressure altitude', flightLevel(aircraft)],
     ['Motion', [units.text('speed', aircraft.speed_mps), aircraft.track_deg != null && `${aircraft.track_deg.toFixed(0)}°`, units.text('climb', aircraft.climb_mps)].filter(Boolean).join(', ')],
     ['Range', units.text('range', aircraft.range_m)],
-    ['Heard', [PATHS[aircraft.path], aircraft.channel, aircraft.snr_db != null && `${aircraft.snr_db} dB`, aircraft.station && `by ${aircraft.station}`, `${aircraft.messages} packets`].filter(Boolean).join(', ')],
+    ['Heard', [PATHS[aircraft.path], aircraft.channel, aircraft.snr_db != null && `${aircraft.snr_db} dB`, aircraft.station && `by ${aircraft.station}`, `${aircraft.messages} ${packet ? 'packets' : 'reports'}`].filter(Boolean).join(', ')],
+    ['Other receivers', aircraft.other_systems.map(systemName).join(', ')],
     ['Signature', aircraft.signature],
     ...statusFacts(status),
   ]);
+  byId('packet').hidden = !packet;
+  if (!packet) return;
   byId('raw').textContent = packet.raw;
   byId('fields').replaceChildren(...packet.layers.flatMap((layer) => [
     element('tr', {}, element('th', { colSpan: 4 }, layer.name)),

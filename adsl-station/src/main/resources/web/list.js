@@ -1,15 +1,15 @@
 // The sortable list of aircraft. An emergency always comes first.
-import { classesOf, hasEmergency, iconOf, nameOf, units } from './aircraft.js';
+import { classesOf, flightLevel, hasEmergency, iconOf, isSecondHand, nameOf, systemName, units } from './aircraft.js';
 import { byId, element } from './dom.js';
 
 const MOST_ROWS = 300;
 const COLUMNS = [
   { title: 'Aircraft', value: nameOf },
-  { title: 'Altitude', kind: 'height', value: (aircraft) => aircraft.alt_msl_m },
+  { title: 'Altitude', kind: 'height', value: (aircraft) => aircraft.alt_msl_m, otherwise: flightLevel },
   { title: 'Speed', kind: 'speed', value: (aircraft) => aircraft.speed_mps },
   { title: 'Climb', kind: 'climb', value: (aircraft) => aircraft.climb_mps },
   { title: 'Range', kind: 'range', value: (aircraft) => aircraft.range_m },
-  { title: 'Signal', unit: 'dB', value: (aircraft) => (aircraft.path === 'uplink' ? null : aircraft.snr_db) },
+  { title: 'Signal', unit: 'dB', value: (aircraft) => (isSecondHand(aircraft) ? null : aircraft.snr_db) },
 ];
 
 export class TrafficList {
@@ -54,12 +54,13 @@ export class TrafficList {
   }
 
   fill(row, aircraft) {
-    const note = aircraft.jumped ? 'jumped' : aircraft.lat == null ? 'no fix' : aircraft.path === 'direct' ? '' : aircraft.path;
+    const way = { direct: '', other_receiver: systemName(aircraft.system) }[aircraft.path] ?? aircraft.path;
+    const note = aircraft.jumped ? 'jumped' : aircraft.lat == null ? 'no fix' : way;
     row.className = classesOf(aircraft).join(' ');
     row.firstChild.replaceChildren(iconOf(aircraft), nameOf(aircraft), element('small', {}, note));
     COLUMNS.slice(1).forEach((column, i) => {
       const value = column.value(aircraft);
-      row.children[i + 1].textContent = column.kind ? units.number(column.kind, value) : value?.toFixed(0) ?? '';
+      row.children[i + 1].textContent = (column.kind ? units.number(column.kind, value) : value?.toFixed(0)) || (column.otherwise?.(aircraft) ?? '');
     });
     return row;
   }

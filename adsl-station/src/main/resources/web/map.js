@@ -1,5 +1,5 @@
 // The map: aircraft, their trails, and range rings around the station.
-import { classesOf, colourOf, iconOf, nameOf, units } from './aircraft.js';
+import { classesOf, colourOf, flightLevel, iconOf, isSecondHand, nameOf, units } from './aircraft.js';
 import { element } from './dom.js';
 import { addOutlines } from './outlines.js';
 
@@ -64,7 +64,7 @@ export class TrafficMap {
     if (this.isFramed || (state.lat == null && !placed.length)) return;
     this.isFramed = true;
     const bounds = state.lat == null ? L.latLng(placed[0].lat, placed[0].lon).toBounds(42000) : L.latLng(state.lat, state.lon).toBounds(42000);
-    placed.filter((one) => one.path !== 'uplink').forEach((one) => bounds.extend([one.lat, one.lon]));
+    placed.filter((one) => !isSecondHand(one)).forEach((one) => bounds.extend([one.lat, one.lon]));
     this.map.fitBounds(bounds, { animate: false });
   }
 
@@ -100,7 +100,7 @@ export class TrafficMap {
     if (points.length > TRAIL_POINTS) points.shift();
     trail.setLatLngs(points).setStyle({ color: colourOf(aircraft), weight: isSelected ? 3 : 1.5, opacity: 0.65 });
     body.className = ['aircraft', isSelected ? 'selected' : '', ...classesOf(aircraft)].join(' ');
-    body.replaceChildren(iconOf(aircraft, aircraft.track_deg ?? 0), element('span', {}, `${nameOf(aircraft)}\n${units.text('height', aircraft.alt_msl_m)}`));
+    body.replaceChildren(iconOf(aircraft, aircraft.track_deg ?? 0), element('span', {}, `${nameOf(aircraft)}\n${units.text('height', aircraft.alt_msl_m) || flightLevel(aircraft)}`));
     marker.setLatLng(place).setZIndexOffset(body.matches('.emergency, .selected') ? 1000 : 0);
   }
 }

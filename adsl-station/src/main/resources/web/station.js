@@ -28,10 +28,15 @@ function noiseCell(channel, radios) {
   return radio.deaf[channel] ? element('b', { className: 'deaf' }, `deaf, ${noise}`) : noise;
 }
 
+function showReceivers(receivers) {
+  byId('comparison').hidden = receivers.length < 2;
+  byId('receivers').replaceChildren(row('th', ['Receiver', 'Aircraft', 'Only this one', 'Furthest']),
+    ...receivers.map((one) => row('td', [one.name, String(one.aircraft), String(one.alone), units.text('range', one.furthest_m)])));
+}
+
 export class StationView {
   counts = [];
   bands = new Map();
-  progress = new Map();
 
   /** Returns the packets a second, over all channels. */
   update(state) {
@@ -41,6 +46,7 @@ export class StationView {
     const radios = state.sources.filter((source) => source.waterfall);
     this.showAdvice(state);
     this.showBands(radios);
+    showReceivers(state.receivers);
     byId('channels').replaceChildren(row('th', ['Channel', 'MHz', 'Packets', 'a second', 'Noise, dBFS']), ...Object.entries(CHANNELS).map(([name, [hertz]]) =>
       row('td', [name, String(hertz / 1e6), String(state.packets[name]), rates[name].toFixed(1), noiseCell(name, radios)])));
     fillFacts(byId('health'), [
@@ -48,7 +54,7 @@ export class StationView {
       ['Clipping', radios.length && `${(100 * Math.max(...radios.map((radio) => radio.clipped))).toFixed(2)} % of samples`],
       ['Frequency error', state.ppm_to_add != null && `${state.ppm_to_add} ppm`],
       ['Excerpts', state.excerpts && `${state.excerpts.written} written, ${state.excerpts.dropped} dropped`],
-      ...state.sources.map((source) => ['Source', `${source.name}: ${source.state}`]),
+      ...state.sources.map((source) => ['Source', `${source.name}: ${source.state}${source.dropped_slots ? `, ${source.dropped_slots} slots dropped` : ''}`]),
       ...state.stations.map((station) => ['Station', `${station.name}: ${station.packets} packets`]),
       ...state.feeds.map((feed) => ['Feed', `${feed.name}: ${feed.dropped} dropped`]),
     ]);

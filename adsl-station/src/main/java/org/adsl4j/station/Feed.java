@@ -16,14 +16,26 @@ public interface Feed extends Closeable {
         COMPLETE
     }
 
-    default Delivery delivery() {
+    /** Who gets to see what a feed puts out. */
+enum Audience {
+/** The operator and the pilot, who are given every aircraft. */
+PRIVATE,
+/** Anybody. It is given nothing that an aircraft's owner has refused. */
+PUBLIC
+}
+
+default Audience audience() {
+return Audience.PRIVATE;
+}
+
+default Delivery delivery() {
         return Delivery.BEST_EFFORT;
     }
 
     /** Every packet, whether or not the picture believes it. */
     default void onReport(Report report) throws IOException {}
 
-    /** The aircraft has a new position, which the picture believes. */
+    /** A packet has given the aircraft a new position, which the picture believes. Other receivers' targets are not passed on here. */
     default void onPosition(Aircraft aircraft) throws IOException {}
 
     /** In a packet without a position, the aircraft has declared an emergency or has ended one. */

@@ -1,5 +1,6 @@
 package org.adsl4j.station;
 
+import org.adsl4j.node.uplink.ForeignReport;
 import java.io.IOException;
 import java.util.function.BooleanSupplier;
 import org.adsl4j.node.access.Moment;
@@ -27,7 +28,12 @@ public final class Intake {
         group.destination.accept(report, pace);
     }
 
-    /** The time by which to date what an antenna hears. */
+    /** Delivers a target that another receiver reports. */
+public void accept(ForeignReport target, Destination.Hearing hearing) {
+group.destination.accept(target, monitor.name(), hearing);
+}
+
+/** The time by which to date what an antenna hears. */
     public Moment timeOfDay() {
         return group.destination.timeOfDay();
     }

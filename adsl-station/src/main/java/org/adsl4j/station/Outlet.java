@@ -82,7 +82,11 @@ public final class Outlet {
         }
     }
 
-    void beginClosing() {
+    boolean isPublic() {
+return feed.audience() == Feed.Audience.PUBLIC;
+}
+
+void beginClosing() {
         isClosing = true;
     }
 

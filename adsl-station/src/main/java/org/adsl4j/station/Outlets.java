@@ -1,5 +1,6 @@
 package org.adsl4j.station;
 
+import org.adsl4j.node.traffic.PublicView;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoField;
@@ -22,8 +23,10 @@ final class Outlets {
     private final Stop ticking = new Stop();
     private final Supplier<Instant> time;
     private final Supplier<Situation> picture;
+private final PublicView publicView;
 
-    Outlets(Supplier<Instant> time, Supplier<Situation> picture) {
+    Outlets(Supplier<Instant> time, Supplier<Situation> picture, PublicView publicView) {
+this.publicView = publicView;
         this.time = time;
         this.picture = picture;
     }
@@ -41,7 +44,9 @@ final class Outlets {
 
     void offer(Report report, TrafficPicture.Changes changes, Pace pace) {
         for (Outlet outlet : outlets) {
-            outlet.offer(report, changes, pace);
+            if (!outlet.isPublic() || publicView.allows(report)) {
+outlet.offer(report, changes, pace);
+}
         }
     }
 
@@ -74,6 +79,7 @@ final class Outlets {
     }
 
     private void offer(Situation situation) {
-        outlets.forEach(outlet -> outlet.offer(situation));
+        Situation published = outlets.stream().anyMatch(Outlet::isPublic) ? publicView.of(situation) : situation;
+outlets.forEach(outlet -> outlet.offer(outlet.isPublic() ? published : situation));
     }
 }

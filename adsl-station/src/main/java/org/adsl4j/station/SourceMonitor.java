@@ -1,5 +1,6 @@
 package org.adsl4j.station;
 
+import java.util.concurrent.atomic.AtomicLong;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -17,6 +18,7 @@ public final class SourceMonitor {
 
     private final String name;
     private final Clocks clocks;
+private final AtomicLong droppedSlots = new AtomicLong();
     private volatile State state = State.STARTING;
     private volatile boolean hasRun;
     private volatile Optional<Moment> samplesDueSince = Optional.empty();
@@ -78,7 +80,16 @@ public final class SourceMonitor {
         watched = Optional.of(new Watched(tuning, survey));
     }
 
-    public Effort effort() {
+    /** How many of ogn-rf's slots, each about a second long, came while the receiver was too far behind. */
+public long droppedSlots() {
+return droppedSlots.get();
+}
+
+public void countDroppedSlot() {
+droppedSlots.incrementAndGet();
+}
+
+public Effort effort() {
         return effort;
     }
 

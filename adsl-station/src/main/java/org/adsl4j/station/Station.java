@@ -1,5 +1,12 @@
 package org.adsl4j.station;
 
+import org.adsl4j.node.traffic.PublicView;
+import org.adsl4j.node.traffic.Origin;
+import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.Register;
+import java.security.SecureRandom;
+import org.adsl4j.node.uplink.ForeignReport;
+import org.adsl4j.radio.survey.Hearing;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -27,7 +34,12 @@ import org.adsl4j.station.io.Stop;
  * hands packets and picture to its feeds. It reads the time only from the clocks that it was built with.
  */
 public final class Station implements Destination, AutoCloseable {
-    private final Clocks clocks;
+private static final int SECRET_BYTES = 16;
+
+private final Clocks clocks;
+private final Register register;
+private final PublicView publicView;
+private final Receivers receivers = new Receivers();
     private final Notices notices;
     private final Stop stop;
     private final SignatureChecker signatures;
@@ -42,11 +54,15 @@ public final class Station implements Destination, AutoCloseable {
         clocks = settings.clocks;
         notices = settings.notices;
         stop = settings.stop.newChild();
-        signatures = new SignatureChecker(settings.keys);
-        lookout = new Lookout(new TrafficPicture(settings.mostAircraft, settings.ignored));
+        register = settings.register;
+byte[] secret = new byte[SECRET_BYTES];
+new SecureRandom().nextBytes(secret);
+publicView = new PublicView(register, secret);
+signatures = new SignatureChecker(settings.keys);
+        lookout = new Lookout(new TrafficPicture(settings.mostAircraft, settings.ignored, register));
         settings.site.ifPresent(lookout::standsAt);
         sources = new SourceGroup(this, stop, notices);
-        outlets = new Outlets(this::now, this::situation);
+        outlets = new Outlets(this::now, this::situation, publicView);
     }
 
     /** The version of adsl4j, as its jar gives it. */
@@ -91,8 +107,24 @@ public final class Station implements Destination, AutoCloseable {
         outlets.offer(report, changes, pace);
     }
 
-    @Override
-    public synchronized Moment timeOfDay() {
+    /** The target goes into the picture, and so to the page and the cockpit, but to no feed of packets or positions. */
+@Override
+public synchronized void accept(ForeignReport target, String source, Hearing hearing) {
+if (target.origin().isPrivate()) {
+register.flag(target.target().address());
+}
+lookout.onReport(hearing == Hearing.RECORDED ? target.toReport().asReplay() : target.toReport(), clocks.now());
+if (hearing == Hearing.BY_ITSELF) {
+receivers.enrol(source);
+receivers.enrol(Receivers.OWN);
+if (target.origin().system().equals(Origin.ADSL)) {
+receivers.add(source, target.target().address(), target.target().fix().position(), lookout.place());
+}
+}
+}
+
+@Override
+public synchronized Moment timeOfDay() {
         return lookout.timeOfDay(clocks.now());
     }
 
@@ -105,7 +137,16 @@ public final class Station implements Destination, AutoCloseable {
         return lookout.situation(clocks.now());
     }
 
-    public Statistics statistics() {
+    /** The picture as that audience may see it. */
+public Situation situationFor(Feed.Audience audience) {
+return audience == Feed.Audience.PUBLIC ? publicView.of(situation()) : situation();
+}
+
+public Receivers receivers() {
+return receivers;
+}
+
+public Statistics statistics() {
         return statistics;
     }
 
@@ -132,11 +173,14 @@ public final class Station implements Destination, AutoCloseable {
     private synchronized TrafficPicture.Changes take(Report report) {
         statistics.add(report);
         TrafficPicture.Changes changes = lookout.onReport(report, clocks.now());
-        Optional<Fix> antenna = lookout.place().filter(place -> report.station().isEmpty());
-        antenna.ifPresent(place -> changes.moved()
-                .forEach(aircraft -> statistics.addRange(
-                        place.position(), aircraft.sighting().orElseThrow())));
-        return changes;
+        for (Aircraft aircraft : report.station().isEmpty() ? changes.moved() : List.<Aircraft>of()) {
+Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
+lookout.place().ifPresent(place -> statistics.addRange(place.position(), seen));
+if (!seen.isCopy()) {
+receivers.add(Receivers.OWN, aircraft.address(), seen.position(), lookout.place());
+}
+}
+return changes;
     }
 
     /** A station's settings. None is required. */
@@ -147,6 +191,7 @@ public final class Station implements Destination, AutoCloseable {
         private Map<Address, VerifyingKey> keys = Map.of();
         private Optional<Fix> site = Optional.empty();
         private Set<Address> ignored = Set.of();
+private Register register = Register.withoutListings();
         private int mostAircraft = TrafficPicture.DEFAULT_CAPACITY;
 
         private Builder() {}
@@ -163,7 +208,13 @@ public final class Station implements Destination, AutoCloseable {
             return this;
         }
 
-        /** These aircraft, such as one's own, are left out of the picture. */
+        /** The owners' names and wishes. */
+public Builder register(Register owners) {
+register = owners;
+return this;
+}
+
+/** These aircraft, such as one's own, are left out of the picture. */
         public Builder ignoring(Collection<Address> addresses) {
             ignored = Set.copyOf(addresses);
             return this;

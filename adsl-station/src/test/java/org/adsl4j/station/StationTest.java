@@ -113,7 +113,7 @@ class StationTest {
         Stop program = new Stop();
         Station inner = Station.builder().stoppedBy(program).build();
         CompletableFuture<Void> running =
-                inner.sources().start(source("waiting", intake -> intake.stop().sleep(Duration.ofDays(1))));
+                inner.sources().start(Source.of("waiting", intake -> intake.stop().sleep(Duration.ofDays(1))));
 
         inner.close();
 
@@ -125,29 +125,12 @@ class StationTest {
         return new Situation(now.utc(), List.of(), Optional.empty(), number);
     }
 
-    private interface Body {
-        void run(Intake intake) throws IOException;
-    }
-
     private static Source absent(String name) {
-        return source(
+        return Source.of(
                 name,
                 intake -> intake.keepDeviceOpen(opened -> {
                     throw new IOException("not there");
                 }));
     }
 
-    private static Source source(String name, Body body) {
-        return new Source() {
-            @Override
-            public String name() {
-                return name;
-            }
-
-            @Override
-            public void run(Intake intake) throws IOException {
-                body.run(intake);
-            }
-        };
     }
-}

@@ -1,5 +1,8 @@
 package org.adsl4j.app.options;
 
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.Set;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.SecureRandom;
@@ -40,8 +43,11 @@ public final class FeedOptions {
     @Nullable
     public Endpoint web;
 
-    @Option(
-            names = "--tiles",
+    @Option(names = "--public-page", description = "Honour owners' refusals on a page that a proxy opens to the network.")
+boolean isPagePublic;
+
+@Option(
+names = "--tiles",
             paramLabel = "URL",
             description = "Map tiles for the page: osm, or a URL with {z}, {x} and {y}. Default: built-in outlines.")
     @Nullable
@@ -98,8 +104,7 @@ public final class FeedOptions {
     List<Path> logs = new ArrayList<>();
 
     @Option(names = "--name", paramLabel = "NAME", description = "This station's name, for the page, MQTT and APRS.")
-    @Nullable
-    public String name;
+    public @Nullable String name;
 
     @Option(
             names = "--ignore",
@@ -123,7 +128,21 @@ public final class FeedOptions {
                 .stoppedBy(console.stop());
     }
 
-    public void refuseWithoutOwnAltitude() {
+    public static boolean isName(String text) {
+return text.matches("[\\w.-]{1,32}");
+}
+
+public boolean feedsOgn() {
+return !aprs.isEmpty();
+}
+
+/** A port must be left to its owner even while that is not running. */
+public void refuseListeningOn(Set<Integer> ports, String owner) {
+Map.of("--web", Stream.ofNullable(web).toList(), "--flarm", flarm, "--sbs", sbs).forEach((option, listeners) -> listeners.forEach(
+listener -> require(!ports.contains(listener.port()), option + ": port " + listener.port() + " belongs to " + owner + "; choose another, such as 8090")));
+}
+
+public void refuseWithoutOwnAltitude() {
         require(flarm.isEmpty(), "--flarm gives positions relative to yours; give --station LAT,LON,ALT or --gnss");
     }
 
@@ -139,7 +158,7 @@ public final class FeedOptions {
         require(mostAircraft > 0, "--max-aircraft must be above 0");
         require((areaCode | stationCode) >> 8 == 0, "--sac and --sic are from 0 to 255");
         require(
-                name == null || name.matches("[\\w.-]{1,32}"),
+                name == null || isName(name),
                 "--name has up to 32 letters from A to Z, digits, dots and dashes");
         require(
                 tiles == null || tiles.matches("osm|https?://.*\\{z}.*"),
@@ -187,8 +206,8 @@ public final class FeedOptions {
         if (web == null) {
             return Optional.empty();
         }
-        WebServer server =
-                new WebServer(station, web, withTiles(settings.withName(Objects.requireNonNullElse(name, ""))));
+        PageSettings named = withTiles(settings.withName(Objects.requireNonNullElse(name, "")));
+WebServer server = new WebServer(station, web, isPagePublic ? named.asPublic() : named);
         station.addFeed("web", server);
         station.notices()
                 .tell("The map is at http://"

@@ -14,7 +14,11 @@ import org.adsl4j.protocol.payload.Position;
 public record Site(Position position, Optional<Double> altitudeHaeMetres) {
     private static final Pattern COORDINATE = Pattern.compile("([NSEW]?)([+-]?\\d{1,3}(?:\\.\\d+)?)\u00B0?([NSEW]?)");
 
-    /** As a position source would give it, but for the time. The user's word is taken to be good to a few metres. */
+    public static Site of(Fix place) {
+return new Site(place.position(), place.altitudeHaeMetres().stream().boxed().findAny());
+}
+
+/** As a position source would give it, but for the time. The user's word is taken to be good to a few metres. */
     public Fix toFix() {
         return Fix.builder(Instant.EPOCH, position)
                 .altitudeHaeMetres(altitudeHaeMetres.orElse(Double.NaN))

@@ -1,5 +1,10 @@
 package org.adsl4j.app.rx;
 
+import java.util.LinkedHashSet;
+import org.adsl4j.app.options.DevicesOption;
+import org.adsl4j.station.source.Playback;
+import org.adsl4j.station.Source;
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +50,16 @@ public final class RxCommand implements Callable<Integer> {
     SourceOptions sources = new SourceOptions();
 
     @Mixin
-    PrintOptions print = new PrintOptions();
+OgnOptions ogn = new OgnOptions();
+
+@Option(names = "--traffic", paramLabel = "SOURCE", description = "Also show other systems' targets, on the page and in the cockpit feeds. " + SourceOptions.TRAFFIC)
+List<String> traffic = new ArrayList<>();
+
+@Mixin
+DevicesOption devices = new DevicesOption();
+
+@Mixin
+PrintOptions print = new PrintOptions();
 
     @Option(
             names = {"-q", "--quiet"},
@@ -77,9 +91,9 @@ public final class RxCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        List<String> chosen = names.isEmpty() ? List.of(Sources.DONGLE) : names;
+        List<String> chosen = ogn.apply(names, sources, feeds, console);
         check(chosen);
-        Station.Builder settings = feeds.station(console).keys(keys.read(console));
+        Station.Builder settings = feeds.station(console).keys(keys.read(console)).register(devices.open(console, ogn.ofUnlisted(devices, console)));
         Optional.ofNullable(sources.station).ifPresent(site -> settings.site(site.toFix()));
         Optional<Recorder> recorder = recording.open(console);
         Station station = settings.build();
@@ -92,7 +106,10 @@ public final class RxCommand implements Callable<Integer> {
             summarize(station, chosen.stream().anyMatch(Sources::isRadio));
         }
         recorder.filter(excerpts -> !print.json || excerpts.dropped() > 0).ifPresent(this::summarize);
-        station.outlets().stream()
+station.sources().monitors().stream()
+.filter(source -> source.droppedSlots() > 0)
+.forEach(source -> console.tell(source.name() + ": " + Statistics.count(source.droppedSlots(), "slot") + " dropped, as the CPU was short"));
+station.outlets().stream()
                 .filter(outlet -> outlet.dropped() > 0)
                 .forEach(outlet -> console.tell(outlet.name() + ": about " + outlet.dropped() + " dropped"));
         return console.exitStatus();
@@ -112,7 +129,7 @@ public final class RxCommand implements Callable<Integer> {
     }
 
     private void run(Station station, List<String> chosen, Optional<Recorder> recorder) throws IOException {
-        Sources opener = sources.sources(console, chosen)
+        Sources opener = sources.sources(console, Stream.concat(chosen.stream(), traffic.stream()).toList())
                 .withWatcher(new StreamNotices(
                         console,
                         print.json ? StreamNotices.Tunings.PARTIAL : StreamNotices.Tunings.ALL,
@@ -124,21 +141,29 @@ public final class RxCommand implements Callable<Integer> {
         PageSettings plain = new PageSettings();
         Optional<WebServer> page =
                 feeds.addPageTo(station, recorder.map(plain::withRecorder).orElse(plain));
-        if (!quiet && chosen.stream().allMatch(Sources::isFile) && !sources.realTime) {
+        if (!quiet && isPatient(chosen) && traffic.isEmpty()) {
             print.printAtOnce(station, console);
         } else if (!quiet) {
             print.printThroughQueue(station, console);
         }
-        console.stop().await(recorder.map(opener::withRecorder).orElse(opener).start(chosen, station.sources()));
+        Sources recorded = recorder.map(opener::withRecorder).orElse(opener);
+List<Source> others = new ArrayList<>();
+for (String name : new LinkedHashSet<>(traffic)) {
+others.add(recorded.withPlayback(isPatient(chosen) ? Playback.AS_FAST_AS_POSSIBLE : Playback.AT_ITS_OWN_PACE).traffic(name));
+}
+console.stop().await(recorded.start(chosen, others, station.sources()));
         console.flush();
         if (page.isPresent()
-                && station.statistics().packets() > 0
-                && !console.stop().isRequested()) {
+                && (station.statistics().packets() > 0 || !station.situation().aircraft().isEmpty()) && !console.stop().isRequested()) {
             keepServing(page.get(), station);
         }
     }
 
-    /** Only a replay's last picture may stay. That of a live input would be taken for the present. */
+    private boolean isPatient(List<String> chosen) {
+return chosen.stream().allMatch(Sources::isFile) && !sources.realTime;
+}
+
+/** Only a replay's last picture may stay. That of a live input would be taken for the present. */
     private void keepServing(WebServer page, Station station) {
         if (station.sources().monitors().stream().allMatch(source -> source.state() == SourceMonitor.State.ENDED)) {
             page.holdEndOfReplay();

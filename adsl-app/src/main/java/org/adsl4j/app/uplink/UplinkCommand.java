@@ -1,5 +1,8 @@
 package org.adsl4j.app.uplink;
 
+import org.adsl4j.app.options.DevicesOption;
+import org.adsl4j.node.traffic.Register;
+import org.adsl4j.node.traffic.Disclosure;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -64,7 +67,8 @@ public final class UplinkCommand implements Callable<Integer> {
     private final Console console;
     private final List<WeatherFile> weather = new ArrayList<>();
     private SignatureChecker signatures = new SignatureChecker(Map.of());
-    private boolean repeatsWeather = true;
+    private Register register = Register.withoutListings();
+private boolean repeatsWeather = true;
 
     @Option(
             names = "--address",
@@ -80,7 +84,7 @@ public final class UplinkCommand implements Callable<Integer> {
             names = "--traffic",
             paramLabel = "SOURCE",
             description =
-                    "Any source of adsl rx; a file of SBS or OGN APRS lines; sbs://HOST[:PORT]; aprs://HOST:PORT; or readsb's aircraft.json as a file or URL.")
+                    SourceOptions.TRAFFIC)
     List<String> traffic = new ArrayList<>();
 
     @Option(names = "--fisb", paramLabel = "SOURCE", description = "dump978's lines, from a file or tcp://HOST:PORT.")
@@ -121,7 +125,10 @@ public final class UplinkCommand implements Callable<Integer> {
     KeysOption keys = new KeysOption();
 
     @Mixin
-    TargetOptions target = new TargetOptions();
+DevicesOption devices = new DevicesOption();
+
+@Mixin
+TargetOptions target = new TargetOptions();
 
     public UplinkCommand(Console console) {
         this.console = console;
@@ -133,11 +140,12 @@ public final class UplinkCommand implements Callable<Integer> {
         Uplinker uplinker = new Uplinker(settings(names), target.random());
         boolean isLive = realTime || target.isRadio() || names.stream().anyMatch(UplinkInputs::isNetworkOrRadio);
         signatures = new SignatureChecker(keys.read(console));
+register = devices.open(console, Disclosure.OPEN);
         SourceOptions receiving = new SourceOptions();
         receiving.station = site;
         receiving.start = start;
         receiving.authority = authority;
-        UplinkInputs opener = new UplinkInputs(console, receiving, signatures, isLive);
+        UplinkInputs opener = new UplinkInputs(console, receiving, signatures, register, isLive);
         List<UplinkInputs.Reader> inputs = Stream.concat(
                         traffic.stream().map(opener::traffic), fisb.stream().map(opener::fisb))
                 .toList();
@@ -237,7 +245,11 @@ public final class UplinkCommand implements Callable<Integer> {
         clock.endWhen(() -> running.get() == 0 && weather.isEmpty() && uplinker.isIdle());
         try (Target out = target.isRadio()
                 ? target.openRadio(
-                        heard -> clock.submit(now -> uplinker.onReport(signatures.check(Report.of(heard)), now)))
+                        heard -> {
+if (register.allowsPublishing(heard.packet())) {
+clock.submit(now -> uplinker.onReport(signatures.check(Report.of(heard)), now));
+}
+})
                 : target.openFile(console)) {
             for (int i = 0; i < inputs.size(); i++) {
                 boolean isReplay = UplinkInputs.isReplay(names.get(i));

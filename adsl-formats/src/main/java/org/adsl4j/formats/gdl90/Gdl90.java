@@ -69,7 +69,7 @@ public final class Gdl90 {
         });
         for (Aircraft aircraft : situation.nearest(MOST_TARGETS)) {
             Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
-            int flags = (seen.path() == Aircraft.Path.UPLINK ? 0x20 : 0)
+            int flags = (seen.path().isSecondHand() ? 0x20 : 0)
                     | (Math.abs(Moment.secondsBetween(seen.validAt(), second)) > 1 ? 4 : 0);
             messages.add(report(
                     0x14,

@@ -32,13 +32,13 @@ public final class AircraftJson {
         });
     }
 
-    /** What is unknown is left out, and there is no {@code alt_baro} but for "ground". */
+    /** What is unknown is left out, and ADS-L has no {@code alt_baro} but "ground". */
     private static void write(JsonOut json, Aircraft aircraft, Instant now) {
         json.text(
                         "hex",
                         (aircraft.address().isIcao() ? "" : "~")
                                 + Adsb.shownAddress(aircraft).hex().toLowerCase(Locale.ROOT))
-                .text("type", "other")
+                .text("type", isSecondHand(aircraft) ? "tisb_other" : "other")
                 .integer("messages", aircraft.messages())
                 .number("seen", Math.max(0, Moment.secondsBetween(aircraft.lastHeard(), now)), 1);
         if (!Adsb.callSign(aircraft).isEmpty()) {
@@ -54,7 +54,9 @@ public final class AircraftJson {
             json.number("seen_pos", Math.max(0, Moment.secondsBetween(seen.validAt(), now)), 1);
             if (traffic.flightState() == FlightState.ON_GROUND) {
                 json.text("alt_baro", "ground");
-            }
+} else {
+seen.report().origin().ifPresent(origin -> origin.pressureAltitudeMetres().ifPresent(metres -> json.number("alt_baro", metres / Units.FOOT, 0)));
+}
             traffic.altitudeHaeMetres().ifPresent(metres -> json.number("alt_geom", metres / Units.FOOT, 0));
             traffic.speedMetresPerSecond().ifPresent(speed -> json.number("gs", speed / Units.KNOT, 1));
             traffic.trackDegrees().ifPresent(track -> json.number("track", track, 1));
@@ -69,7 +71,12 @@ public final class AircraftJson {
         });
     }
 
-    private static void writeDeclarations(JsonOut json, Aircraft aircraft) {
+    /** Its type then tells readers, our own among them, not to pass it on. */
+private static boolean isSecondHand(Aircraft aircraft) {
+return aircraft.sighting().flatMap(seen -> seen.report().origin()).isPresent();
+}
+
+private static void writeDeclarations(JsonOut json, Aircraft aircraft) {
         json.text("category", CategoryCodes.of(aircraft.category()).adsb())
                 .text("emergency", Adsb.EMERGENCY_NAMES.get(Adsb.emergency(aircraft.emergency())));
     }

@@ -1,5 +1,8 @@
 package org.adsl4j.formats.readsb;
 
+import org.adsl4j.node.uplink.ForeignReport;
+import org.adsl4j.node.traffic.Origin;
+import java.util.stream.Collectors;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,14 +27,22 @@ public final class AircraftJsonReader {
 
     /** TIS-B and ADS-R targets have been uplinked once already, and are left out. */
     public static List<ForeignTarget> read(JsonObject file, TextLines.Complaints complaints) {
+return reports(file, complaints).stream().map(ForeignReport::target).collect(Collectors.toCollection(ArrayList::new));
+}
+
+/** The same with their pressure altitudes and call signs. */
+public static List<ForeignReport> reports(JsonObject file, TextLines.Complaints complaints) {
         Instant now = nowOf(file);
-        List<ForeignTarget> targets = new ArrayList<>();
+        List<ForeignReport> targets = new ArrayList<>();
         for (JsonObject aircraft : file.objects("aircraft")) {
             try {
                 if (aircraft.has("lat")
                         && aircraft.has("seen_pos")
                         && !aircraft.text("type").orElse("").matches("(tisb|adsr).*")) {
-                    targets.add(target(aircraft, now));
+                    ForeignTarget target = target(aircraft, now);
+targets.add(new ForeignReport(target, Origin.of(target.system())
+.withPressureAltitude(aircraft.isNumber("alt_baro") ? value(aircraft, "alt_baro") * Units.FOOT : Double.NaN)
+.withCallSign(aircraft.text("flight").orElse(""))));
                 }
             } catch (IllegalArgumentException e) {
                 complaints.badLine(1, "an aircraft is left out: " + e.getMessage());

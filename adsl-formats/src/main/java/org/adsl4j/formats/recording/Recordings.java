@@ -1,5 +1,7 @@
 package org.adsl4j.formats.recording;
 
+import org.adsl4j.formats.ogn.RfRecords;
+import org.adsl4j.formats.ogn.RfSamples;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.FileInputStream;
@@ -39,8 +41,10 @@ public final class Recordings {
                 contents = Sigmf.openArchive(() -> decompressed(Files.newInputStream(file)));
             } else if (plainName.endsWith(Sigmf.META) || plainName.endsWith(Sigmf.DATA)) {
                 contents = Sigmf.openPair(file);
-            } else {
-                contents = sniff(
+            } else if (isOfOgn(file)) {
+return RfSamples.of(decompressed(Files.newInputStream(file)));
+} else {
+contents = sniff(
                         openPlain(file),
                         Files.isRegularFile(file) ? OptionalLong.of(Files.size(file)) : OptionalLong.empty(),
                         plainName);
@@ -54,7 +58,11 @@ public final class Recordings {
     /** For a pipe, which has no name. */
     public static SampleSource open(InputStream in, RecordingInfo given) throws IOException {
         try {
-            Contents contents = sniff(in, OptionalLong.empty(), "");
+            InputStream plain = decompressed(in);
+if (RfRecords.begins(peek(plain, Integer.BYTES))) {
+return RfSamples.of(plain);
+}
+Contents contents = sniff(plain, OptionalLong.empty(), "");
             return source(contents, given.or(contents.info()));
         } catch (EOFException e) {
             throw new BadInputException("the recording ends before its first sample", e);
@@ -83,7 +91,16 @@ public final class Recordings {
                 : Files.newInputStream(file);
     }
 
-    private static Contents sniff(InputStream raw, OptionalLong fileBytes, String name) throws IOException {
+    private static boolean isOfOgn(Path file) throws IOException {
+if (!Files.isRegularFile(file)) {
+return false;
+}
+try (InputStream in = decompressed(Files.newInputStream(file))) {
+return RfRecords.begins(in.readNBytes(Integer.BYTES));
+}
+}
+
+private static Contents sniff(InputStream raw, OptionalLong fileBytes, String name) throws IOException {
         try {
             InputStream buffered = raw instanceof BufferedInputStream ? raw : new BufferedInputStream(raw);
             OptionalLong bytes = Arrays.equals(peek(buffered, GZIP.length), GZIP) ? OptionalLong.empty() : fileBytes;

@@ -1,5 +1,7 @@
 package org.adsl4j.formats.sbs;
 
+import org.adsl4j.node.uplink.ForeignReport;
+import org.adsl4j.node.traffic.Origin;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,6 +38,7 @@ public final class SbsReader {
         double climb = Double.NaN;
         Emergency emergency = Emergency.UNDEFINED;
         FlightState state = FlightState.UNDEFINED;
+String callSign = "";
     }
 
     public static boolean looksLike(String line) {
@@ -44,6 +47,11 @@ public final class SbsReader {
 
     /** A line with a position gives a target. Its own time is read as UTC; a live feed's lines are dated by their arrival. */
     public Optional<ForeignTarget> accept(String line, Optional<Instant> arrival) {
+return report(line, arrival).map(ForeignReport::target);
+}
+
+/** The same with its pressure altitude and call sign. */
+public Optional<ForeignReport> report(String line, Optional<Instant> arrival) {
         List<String> fields = Stream.of(line.toUpperCase(Locale.ROOT).split(",", -1))
                 .map(String::strip)
                 .toList();
@@ -73,14 +81,17 @@ public final class SbsReader {
                     .trackDegrees(aircraft.track)
                     .climbMetresPerSecond(aircraft.climb);
         }
-        return Optional.of(new ForeignTarget(
+        ForeignTarget target = new ForeignTarget(
                 address,
                 fix.build(),
                 Traffic.builder()
                         .flightState(aircraft.state)
                         .emergency(aircraft.emergency)
                         .build(),
-                Optional.of(ConspicuitySystem.ADSB_1090)));
+                Optional.of(ConspicuitySystem.ADSB_1090));
+return Optional.of(new ForeignReport(target, Origin.of(target.system())
+.withPressureAltitude(fields.get(11).endsWith("H") ? Double.NaN : number(fields, 11) * Units.FOOT)
+.withCallSign(aircraft.callSign)));
     }
 
     private static void note(Known aircraft, List<String> fields, Instant time) {
@@ -90,7 +101,8 @@ public final class SbsReader {
             aircraft.track = number(fields, 13);
             aircraft.climb = number(fields, 16) * Units.FOOT_A_MINUTE;
         }
-        aircraft.state = fields.get(21).isEmpty()
+        aircraft.callSign = fields.get(10).isEmpty() ? aircraft.callSign : fields.get(10);
+aircraft.state = fields.get(21).isEmpty()
                 ? aircraft.state
                 : fields.get(21).equals("0") ? FlightState.AIRBORNE : FlightState.ON_GROUND;
         aircraft.emergency = switch (fields.get(17)) {

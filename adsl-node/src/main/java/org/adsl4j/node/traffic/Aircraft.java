@@ -1,5 +1,7 @@
 package org.adsl4j.node.traffic;
 
+import java.util.List;
+import java.util.stream.Stream;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -19,7 +21,10 @@ import org.adsl4j.protocol.payload.Traffic;
 
 /** What is known of one sender at one moment. */
 public final class Aircraft {
-    private final Address address;
+    /** OGN's radio program hands its samples on once a second. */
+private static final double LONGEST_LATENESS_SECONDS = 2;
+
+private final Address address;
     int number;
     Optional<Sighting> sighting = Optional.empty();
     Optional<Sighting> doubted = Optional.empty();
@@ -36,7 +41,14 @@ public final class Aircraft {
     Instant jumpedAt = Instant.EPOCH;
     Instant lastHeard;
     Report lastReport;
-    long messages;
+long messages;
+Optional<Listing> listing = Optional.empty();
+private Optional<String> callSign = Optional.empty();
+private List<String> systems = List.of();
+private boolean isAnonymous;
+
+/** How long its last own packet took from the antenna to the picture. */
+double latenessSeconds;
 
     /** Whether its address has come from anything but an uplink. */
     boolean hasSpoken;
@@ -45,7 +57,14 @@ public final class Aircraft {
     public enum Path implements Coded {
         DIRECT,
         RELAY,
-        UPLINK
+UPLINK,
+/** Another receiver has reported it, and perhaps has heard it by another system. */
+OTHER_RECEIVER;
+
+/** Whether somebody else has put it into words, so that it may lack the table, the category and more. */
+public boolean isSecondHand() {
+return this == UPLINK || this == OTHER_RECEIVER;
+}
     }
 
     /**
@@ -79,7 +98,7 @@ public final class Aircraft {
         public boolean isCurrentAt(Instant time) {
             return !isFromTheFuture(time)
                     && Moment.secondsBetween(validAt, time)
-                            <= (traffic.flightState() == FlightState.ON_GROUND ? 30 : path == Path.UPLINK ? 15 : 10);
+                            <= (traffic.flightState() == FlightState.ON_GROUND ? 30 : path.isSecondHand() ? 15 : 10);
         }
 
         /** Whether a relay or an uplink has passed it on. */
@@ -103,7 +122,7 @@ public final class Aircraft {
 
         /** An uplink's signature is the station's, and proves nothing of the aircraft. */
         static SignatureState signatureOf(Report report, Path path) {
-            return path == Path.UPLINK ? SignatureState.NONE : report.signature();
+            return path.isSecondHand() ? SignatureState.NONE : report.signature();
         }
 
         boolean isFromTheFuture(Instant time) {
@@ -130,7 +149,25 @@ public final class Aircraft {
 
     /** The picture changes only copies that it has not handed out yet. */
     Aircraft copy() {
-        Aircraft copy = new Aircraft(address, number, lastReport, lastHeard);
+return copyAs(address, number);
+}
+
+/** The same without its names, and under another address. Its packets still hold the true one. */
+Aircraft under(Address alias) {
+Aircraft copy = copyAs(alias, alias.value());
+copy.texts = Map.of();
+copy.listing = Optional.empty();
+copy.callSign = Optional.empty();
+copy.isAnonymous = true;
+return copy;
+}
+
+private Aircraft copyAs(Address newAddress, int newNumber) {
+Aircraft copy = new Aircraft(newAddress, newNumber, lastReport, lastHeard);
+copy.listing = listing;
+copy.callSign = callSign;
+copy.systems = systems;
+copy.latenessSeconds = latenessSeconds;
         copy.sighting = sighting;
         copy.doubted = doubted;
         copy.proven = proven;
@@ -163,11 +200,19 @@ public final class Aircraft {
     /** Notes a packet, whatever becomes of its content. */
     void count(Report report, Instant heard, Path path, Instant now) {
         messages++;
-        hasSpoken |= path != Path.UPLINK;
-        if (!heard.isBefore(lastHeard) || lastHeard.isAfter(now)) {
-            lastHeard = heard;
-            lastReport = report;
-        }
+        hasSpoken |= !path.isSecondHand();
+report.origin().ifPresent(origin -> {
+callSign = origin.callSign().or(() -> callSign);
+systems = Stream.concat(systems.stream(), Stream.of(origin.system())).distinct().sorted().toList();
+});
+if (path == Path.DIRECT) {
+latenessSeconds = Math.min(LONGEST_LATENESS_SECONDS, Moment.secondsBetween(heard, now));
+}
+        boolean isNewest = !heard.isBefore(lastHeard) || lastHeard.isAfter(now);
+lastHeard = isNewest ? heard : lastHeard;
+if (report.origin().isEmpty() ? isNewest || lastReport.origin().isPresent() : lastReport.origin().isPresent()) {
+lastReport = report;
+}
         if (Sighting.signatureOf(report, path) != SignatureState.NONE) {
             signature = report.signature();
             signedAt = heard;
@@ -205,9 +250,24 @@ public final class Aircraft {
         return status;
     }
 
-    /** As the sender itself gives it; it is text from the air. */
+    /** What its owner has registered, if that may be shown. */
+public Optional<Listing> listing() {
+return listing;
+}
+
+/** The systems by which other receivers have heard it, as {@link Origin#system} names them. */
+public List<String> otherSystems() {
+return systems;
+}
+
+/** Whether its address is an alias. Its packets must then not be shown. */
+public boolean isAnonymous() {
+return isAnonymous;
+}
+
+/** As its owner has registered it, or else as the sender or its ADS-B gives it. It may hold any text. */
     public Optional<String> registration() {
-        return text(OgnDiagnostics.Item.REGISTRATION);
+        return listing.flatMap(Listing::registration).or(() -> text(OgnDiagnostics.Item.REGISTRATION)).or(() -> callSign);
     }
 
     public Optional<String> text(OgnDiagnostics.Item item) {
@@ -231,7 +291,8 @@ public final class Aircraft {
         return lastHeard;
     }
 
-    public Report lastReport() {
+/** Its last packet, or if none was heard, the last report of another receiver. */
+public Report lastReport() {
         return lastReport;
     }
 

@@ -29,7 +29,7 @@ record Declarations(Optional<Said> own, Optional<Said> uplinked) {
     }
 
     Declarations with(Said said, Aircraft.Path path, Instant now) {
-        boolean isUplinked = path == Aircraft.Path.UPLINK;
+        boolean isUplinked = path.isSecondHand();
         if ((isUplinked ? uplinked : own)
                 .filter(held -> isNewer(held, said, now) || endsSignedEmergency(held, said))
                 .isPresent()) {

@@ -15,6 +15,7 @@ public final class Lookout {
     private final ReplayClock replay = new ReplayClock();
     private final OwnAircraft own = new OwnAircraft();
     private boolean hasHeardLive;
+private boolean hasHeardPacket;
     private long packets;
 
     public Lookout(TrafficPicture picture) {
@@ -40,13 +41,16 @@ public final class Lookout {
 
     /** The report's signature has been checked already. */
     public TrafficPicture.Changes onReport(Report report, Moment computer) {
-        packets++;
-        Optional<Instant> time = report.reception().time();
-        if (time.isPresent() && report.isReplay()) {
-            replay.follow(report, time.get(), computer);
-        }
-        hasHeardLive |= time.isPresent() && !report.isReplay();
-        return picture.take(report, viewpoint(computer));
+        boolean isPacket = report.origin().isEmpty();
+packets += isPacket ? 1 : 0;
+hasHeardPacket |= isPacket;
+Optional<Instant> time = report.reception().time();
+// Other receivers' files are not in step with a log, so they give the time only where there is none.
+if (time.isPresent() && report.isReplay() && (isPacket || !hasHeardPacket)) {
+replay.follow(report, time.get(), computer);
+}
+hasHeardLive |= time.isPresent() && !report.isReplay();
+return picture.take(report, viewpoint(computer));
     }
 
     /** The time by which to date what an antenna hears. */

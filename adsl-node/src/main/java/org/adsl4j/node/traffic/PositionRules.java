@@ -98,7 +98,7 @@ final class PositionRules {
      */
     private boolean isDisprovedBy(Sighting proven) {
         return !Reach.keepsCourse(proven, next)
-                || (next.signature() == SignatureState.INVALID && ageOf(proven) <= FRESH_SECONDS);
+                || (next.signature() == SignatureState.INVALID && ageOf(proven) - one.latenessSeconds <= FRESH_SECONDS);
     }
 
     /** A copy is later and poorer than the aircraft's own word (G.3), and most of all one that has no altitude. */
@@ -107,11 +107,11 @@ final class PositionRules {
                 && next.traffic().altitudeHaeMetres().isEmpty();
         return next.isCopy()
                 && !held.isCopy()
-                && ageOf(held) <= (losesAltitude ? Sighting.LONGEST_EXTRAPOLATION_SECONDS : FRESH_SECONDS);
+                && ageOf(held) - one.latenessSeconds <= (losesAltitude ? Sighting.LONGEST_EXTRAPOLATION_SECONDS : FRESH_SECONDS);
     }
 
     private boolean isOwnWordAfterCopy(Sighting held) {
-        return held.isCopy() && !next.isCopy() && ageOf(next) <= FRESH_SECONDS;
+        return held.isCopy() && !next.isCopy() && ageOf(next) - one.latenessSeconds <= FRESH_SECONDS;
     }
 
     private boolean continuesDoubted() {

@@ -16,6 +16,7 @@ public final class Report {
 
     private final boolean isReplay;
     private final List<Apdu> products;
+private final Optional<Origin> origin;
 
     private Report(
             Reception reception,
@@ -23,7 +24,8 @@ public final class Report {
             Verification verification,
             Optional<String> station,
             boolean isReplay,
-            List<Apdu> products) {
+            List<Apdu> products, Optional<Origin> origin) {
+this.origin = origin;
         this.reception = reception;
         this.signature = signature;
         this.verification = verification;
@@ -41,23 +43,33 @@ public final class Report {
                 Verification.ABSENT,
                 Optional.empty(),
                 false,
-                List.of());
+                List.of(), Optional.empty());
     }
 
     public Report withStation(String name) {
-        return new Report(reception, signature, verification, Optional.of(name), isReplay, products);
+        return new Report(reception, signature, verification, Optional.of(name), isReplay, products, origin);
     }
 
     public Report withReception(Reception changed) {
-        return new Report(changed, signature, verification, station, isReplay, products);
+        return new Report(changed, signature, verification, station, isReplay, products, origin);
     }
 
-    public Report asReplay() {
-        return new Report(reception, signature, verification, station, true, products);
+/** Marks it as another receiver's word, for which the packet only stands in. */
+public Report withOrigin(Origin other) {
+return new Report(reception, signature, verification, station, isReplay, products, Optional.of(other));
+}
+
+/** Present for another receiver's target, whose packet was never on the air. No feed is handed such a report. */
+public Optional<Origin> origin() {
+return origin;
+}
+
+public Report asReplay() {
+        return new Report(reception, signature, verification, station, true, products, origin);
     }
 
     public Report withProducts(List<Apdu> completed) {
-        return new Report(reception, signature, verification, station, isReplay, List.copyOf(completed));
+        return new Report(reception, signature, verification, station, isReplay, List.copyOf(completed), origin);
     }
 
     /** The whole FIS-B products that this packet holds or completes. */
@@ -71,7 +83,7 @@ public final class Report {
     }
 
     public Report withSignature(SignatureState state, Verification form) {
-        return new Report(reception, state, form, station, isReplay, products);
+        return new Report(reception, state, form, station, isReplay, products, origin);
     }
 
     public Reception reception() {

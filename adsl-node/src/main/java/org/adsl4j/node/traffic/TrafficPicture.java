@@ -30,10 +30,15 @@ public final class TrafficPicture {
     public static final Duration EXPIRY = Duration.ofSeconds(60);
 
     private static final Duration LATEST_BY_OTHER_CLOCKS = Duration.ofSeconds(10);
-    private static final Duration LEAST_STEP = Duration.ofMillis(50);
+    
+/** OGN carries a fix on to the next whole second. Of one that is further ahead, the age is unknown. */
+private static final Duration EARLIEST_FOREIGN_FIX = Duration.ofSeconds(2);
+
+private static final Duration LEAST_STEP = Duration.ofMillis(50);
     private static final int MOST_STATIONS = 1000;
 
     private final Roster roster;
+private final Register register;
     private final Set<Address> ignored;
     private final Set<Integer> ignoredValues;
     private Hearer self = new Hearer();
@@ -61,6 +66,12 @@ public final class TrafficPicture {
 
     /** When it is full, the aircraft that has been silent longest makes room. */
     public TrafficPicture(int capacity, Set<Address> ignored) {
+this(capacity, ignored, Register.withoutListings());
+}
+
+/** The register gives the aircraft their names. */
+public TrafficPicture(int capacity, Set<Address> ignored, Register register) {
+this.register = register;
         roster = new Roster(capacity);
         this.ignored = Set.copyOf(ignored);
         ignoredValues = ignored.stream().map(Address::value).collect(Collectors.toUnmodifiableSet());
@@ -80,12 +91,14 @@ public final class TrafficPicture {
         if (readable.isEmpty()
                 || readable.get().payload() instanceof UnknownPayload
                 || heard.isBefore(now.minus(EXPIRY))
-                || heard.isAfter(now.plus(LATEST_BY_OTHER_CLOCKS))) {
+                || heard.isAfter(now.plus(report.origin().isPresent() ? EARLIEST_FOREIGN_FIX : LATEST_BY_OTHER_CLOCKS))) {
             return Changes.NONE;
         }
         Message message = readable.get();
         Arrival arrival = new Arrival(report, heard.isAfter(now) ? now : heard, viewpoint);
-        if (message.payload() instanceof TrafficUplink uplink) {
+        if (report.origin().isPresent()) {
+arrival.merge(message.sender(), message.payload(), Path.OTHER_RECEIVER);
+} else if (message.payload() instanceof TrafficUplink uplink) {
             uplink.targets().forEach(target -> arrival.merge(target.address(), target.traffic(), Path.UPLINK));
         } else if (!message.payload().isUplink()) {
             arrival.merge(message.sender(), message.payload(), message.isRelayed() ? Path.RELAY : Path.DIRECT);
@@ -164,26 +177,27 @@ public final class TrafficPicture {
                 return;
             }
             Aircraft one = aircraftAt(
-                    path == Path.UPLINK && payload instanceof Traffic traffic ? ownerOfCopy(given, traffic) : given);
-            one.count(report, dating.heard(), path, now);
+                    path.isSecondHand() && payload instanceof Traffic traffic ? ownerOfCopy(given, traffic, path) : given);
+            one.listing = register.nameOf(one.address());
+one.count(report, dating.heard(), path, now);
             if (report.signature() != SignatureState.STALE) {
                 apply(one, payload, path);
             }
             roster.put(one);
         }
 
-        /** An uplink station that does not know an address's table gives table 0. */
+        /** An uplink station that does not know an address's table gives table 0, and other systems have other tables. */
         private boolean isIgnored(Address address, Path path) {
             return ignored.contains(address)
-                    || (path == Path.UPLINK && address.isRandom() && ignoredValues.contains(address.value()));
+                    || ((path == Path.OTHER_RECEIVER || (path == Path.UPLINK && address.isRandom())) && ignoredValues.contains(address.value()));
         }
 
         /** A copy belongs to an aircraft of the same 24 bits in the same place, whichever table it names. */
-        private Address ownerOfCopy(Address given, Traffic traffic) {
+        private Address ownerOfCopy(Address given, Traffic traffic, Path path) {
             if (roster.get(given).isPresent() || traffic.position().isEmpty()) {
                 return given;
             }
-            Sighting copy = copyOf(given, traffic, Path.UPLINK);
+            Sighting copy = copyOf(given, traffic, path);
             return roster.namesakesOf(given).stream()
                     .filter(other -> isSameFlight(other, copy))
                     .map(Aircraft::address)
@@ -250,7 +264,7 @@ public final class TrafficPicture {
 
         private void alert(Aircraft one, Traffic traffic, Path path) {
             boolean wasDeclared = one.emergency().isDeclared();
-            Instant at = path == Path.DIRECT
+            Instant at = path == Path.DIRECT || path == Path.OTHER_RECEIVER
                     ? dating.heard()
                     : dating.ofCopy(one.address(), traffic).orElseGet(dating::ofUndatedCopy);
             declare(one, traffic, at, path);
@@ -270,7 +284,11 @@ public final class TrafficPicture {
 
         /** One that cannot be dated loses its timestamp, so that nobody carries it forward or sends it on. */
         private Sighting copyOf(Address address, Traffic traffic, Path path) {
-            return dating.ofCopy(address, traffic)
+if (path == Path.OTHER_RECEIVER) {
+// It comes with the whole time of its fix.
+return sighting(traffic, path, dating.heard(), dating.heard());
+}
+return dating.ofCopy(address, traffic)
                     .map(validAt -> sighting(traffic, path, dating.fixTime(traffic, path), validAt))
                     .orElseGet(() -> sighting(
                             traffic.toBuilder()

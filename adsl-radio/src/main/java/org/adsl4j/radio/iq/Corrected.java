@@ -50,7 +50,12 @@ public final class Corrected implements SampleSource {
     }
 
     @Override
-    public List<String> warnings() {
+public Optional<Instant> timeAt(double offsetSeconds) {
+return source.timeAt(offsetSeconds);
+}
+
+@Override
+public List<String> warnings() {
         return source.warnings();
     }
 

@@ -1,5 +1,6 @@
 package org.adsl4j.radio.iq;
 
+import java.time.temporal.ChronoUnit;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Instant;
@@ -24,7 +25,12 @@ public interface SampleSource extends Closeable {
         return Optional.empty();
     }
 
-    /** What the user should be told once the end is reached, such as that the data was cut off. */
+    /** The time of the sample so far into the stream, if the source states it. Any thread may ask. */
+default Optional<Instant> timeAt(double offsetSeconds) {
+return start().map(start -> start.plus(Math.round(offsetSeconds * 1e6), ChronoUnit.MICROS));
+}
+
+/** What the user should be told once the end is reached, such as that the data was cut off. */
     default List<String> warnings() {
         return List.of();
     }

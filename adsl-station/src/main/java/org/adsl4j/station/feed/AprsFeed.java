@@ -90,7 +90,12 @@ public final class AprsFeed implements Feed {
     }
 
     @Override
-    public void close() {
+public Audience audience() {
+return Audience.PUBLIC;
+}
+
+@Override
+public void close() {
         stop.request();
     }
 

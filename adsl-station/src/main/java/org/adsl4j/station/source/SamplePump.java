@@ -1,5 +1,7 @@
 package org.adsl4j.station.source;
 
+import org.adsl4j.protocol.link.Reception;
+import java.util.function.Consumer;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Locale;
@@ -22,7 +24,9 @@ import org.adsl4j.station.record.Cutter;
 
 /** Runs a receiver on one stream of samples, to its end or until the station stops. */
 final class SamplePump {
-    private final Intake intake;
+    private static final Duration LATEST_STREAM = Duration.ofSeconds(30);
+
+private final Intake intake;
     private final SourceMonitor monitor;
     private final Sources settings;
     private final Kind kind;
@@ -31,7 +35,9 @@ final class SamplePump {
 
     /** Where samples come from, which settles how they are dated and whether they can wait. */
     enum Kind {
-        RADIO,
+RADIO,
+/** It is live, and dates its own samples. */
+DATED_STREAM,
         PIPE,
         RECORDING,
         PACED_RECORDING
@@ -47,6 +53,11 @@ final class SamplePump {
 
     /** Returns how many packets were heard. */
     long run(SampleSource opened) throws IOException {
+return run(opened, reception -> {});
+}
+
+/** The same, and shows each packet to a listener too. */
+long run(SampleSource opened, Consumer<Reception> listener) throws IOException {
         SampleSource source = Corrected.of(opened, settings.swapsIq, kind == Kind.RADIO ? 0 : settings.ppm);
         Tuning tuning = source.tuning();
         if (tuning.channels().isEmpty()) {
@@ -55,14 +66,13 @@ final class SamplePump {
         }
         boolean isDatedLive = source.start().isEmpty() && (kind == Kind.RADIO || kind == Kind.PIPE);
         Timebase timebase =
-                isDatedLive ? live : source.start().map(Timebase::startingAt).orElse(Timebase.UNKNOWN);
+                isDatedLive ? live : source::timeAt;
         Optional<Cutter> cutter = settings.recorder.map(recorder -> recorder.cutterFor(tuning, timebase));
         Receiver receiver = builderFor(tuning, timebase, cutter).build(reception -> {
             cutter.ifPresent(excerpts -> excerpts.heard(reception));
-            deliver(
-                    isDatedLive && live.isRealTime()
-                            ? Report.of(reception)
-                            : Report.of(reception).asReplay());
+            listener.accept(reception);
+boolean isLive = isDatedLive ? live.isRealTime() : isOfNow(reception);
+deliver(isLive ? Report.of(reception) : Report.of(reception).asReplay());
         });
         monitor.watch(tuning, receiver::survey);
         try (receiver;
@@ -107,7 +117,7 @@ final class SamplePump {
             double seconds = total / source.tuning().sampleRateHz();
             if (kind == Kind.PACED_RECORDING) {
                 intake.stop().sleep(Duration.ofNanos(began + (long) (seconds * 1e9) - System.nanoTime()));
-            } else if (kind != Kind.RECORDING) {
+            } else if (kind == Kind.RADIO || kind == Kind.PIPE) {
                 live.arrived(seconds);
             }
             watch.samples(iq, samples, seconds);
@@ -125,7 +135,13 @@ final class SamplePump {
         return samples;
     }
 
-    private void deliver(Report report) {
+    /** A stream whose times are not the station's is treated as a replay, which runs on its own time. */
+private boolean isOfNow(Reception reception) {
+return kind == Kind.DATED_STREAM
+&& Duration.between(reception.time().orElseThrow(), intake.timeOfDay().utc()).abs().compareTo(LATEST_STREAM) < 0;
+}
+
+private void deliver(Report report) {
         heard.incrementAndGet();
         boolean canWait = kind == Kind.RECORDING || (kind == Kind.PIPE && !live.isRealTime());
         intake.accept(report, canWait ? Pace.PATIENT : Pace.REAL_TIME);

@@ -1,5 +1,6 @@
 package org.adsl4j.station.source;
 
+import org.adsl4j.formats.recording.RecordingWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -16,7 +17,6 @@ import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.radio.device.RadioSettings;
 import org.adsl4j.radio.iq.SampleSource;
 import org.adsl4j.radio.iq.Tuning;
-import org.adsl4j.station.Intake;
 import org.adsl4j.station.Source;
 import org.adsl4j.station.SourceGroup;
 import org.adsl4j.station.io.Input;
@@ -41,8 +41,18 @@ public final class Sources {
     private Optional<Path> authority = Optional.empty();
     private InputStream standardInput = System.in;
 
-    public static boolean isRadio(String name) {
-        return name.matches("(?i)rtlsdr(:.*)?|rtl_?tcp://.*|soapy:.*");
+    /** Whether it gives an antenna's samples as they come. */
+public static boolean isRadio(String name) {
+return name.matches("(?i)rtlsdr(:.*)?|rtl_?tcp://.*|soapy:.*") || isOgnRf(name);
+}
+
+public static boolean isOgnRf(String name) {
+return name.matches("(?i)ogn-rf://.*");
+}
+
+/** Whether it is a file that another program keeps up to date, and so is no replay. */
+public static boolean isAircraftJson(String name) {
+return AircraftJsonSource.suits(Input.named(name, InputStream.nullInputStream()));
     }
 
     public static boolean isFile(String name) {
@@ -51,18 +61,38 @@ public final class Sources {
 
     /**
      * A recording, a packet log, {@code -} for standard input, {@code rtlsdr[:SERIAL]}, {@code rtl_tcp://HOST[:PORT]}, {@code
-     * soapy:ARGS} or {@code mqtt[s]://HOST[/TOPIC]}. Nothing is opened until the source runs.
+     * soapy:ARGS}, {@code ogn-rf://HOST[:PORT]} or {@code mqtt[s]://HOST[/TOPIC]}. Nothing is opened until the source runs.
      */
     public Source named(String name) throws IOException {
         if (Broker.isUrl(name)) {
             return new MqttSource(new Broker(name, authority));
         }
-        return isRadio(name) ? new RadioSource(name, this) : new StreamSource(Input.named(name, standardInput), this);
+        if (isOgnRf(name)) {
+return new OgnRfSource(name, this);
+}
+return isRadio(name) ? new RadioSource(name, this) : new StreamSource(Input.named(name, standardInput), this);
     }
 
-    /** Starts the named sources. Files are read one after another, unless they are played at their own pace. */
+    /**
+ * A source of other systems' targets: SBS or OGN APRS lines from a file, {@code sbs://}, {@code aprs://} or {@code tcp://},
+ * the console at {@code ogn-decode://HOST[:PORT]}, or readsb's {@code aircraft.json}. Any name of {@link #named} is taken too.
+ */
+public Source traffic(String name) throws IOException {
+Input input = Input.named(name, standardInput);
+if (isRadio(name) || Broker.isUrl(name) || RecordingWriter.suits(name) || name.matches("(?i).*\\.(wav|sdriq|raw|u8)")) {
+return named(name);
+}
+return AircraftJsonSource.suits(input) ? new AircraftJsonSource(input, playback) : new TrafficLines(input, this);
+}
+
+/** Starts the named sources. Files are read one after another, unless they are played at their own pace. */
     public CompletableFuture<Void> start(List<String> names, SourceGroup group) throws IOException {
-        List<Source> sideBySide = new ArrayList<>();
+return start(names, List.of(), group);
+}
+
+/** The same, beside sources that have been made already. */
+public CompletableFuture<Void> start(List<String> names, List<Source> others, SourceGroup group) throws IOException {
+        List<Source> sideBySide = new ArrayList<>(others);
         List<Source> inTurn = new ArrayList<>();
         for (String name : new LinkedHashSet<>(names)) {
             (isFile(name) && playback == Playback.AS_FAST_AS_POSSIBLE ? inTurn : sideBySide).add(named(name));
@@ -72,20 +102,10 @@ public final class Sources {
 
     /** Samples that a program makes, such as a simulation's. They are played at their own pace, and count as a replay. */
     public Source playing(String name, SampleSource samples) {
-        return new Source() {
-            @Override
-            public String name() {
-                return name;
-            }
+        return Source.of(name, intake -> new SamplePump(intake, this, SamplePump.Kind.PACED_RECORDING).run(samples));
+}
 
-            @Override
-            public void run(Intake intake) throws IOException {
-                new SamplePump(intake, Sources.this, SamplePump.Kind.PACED_RECORDING).run(samples);
-            }
-        };
-    }
-
-    /** What is known of recordings. It overrides what they say of themselves. */
+/** What is known of recordings. It overrides what they say of themselves. */
     public Sources withRecordingInfo(RecordingInfo info) {
         return with(copy -> copy.given = info);
     }

@@ -1,5 +1,8 @@
 package org.adsl4j.station.web;
 
+import org.adsl4j.node.traffic.Origin;
+import org.adsl4j.node.traffic.Listing;
+import java.util.OptionalDouble;
 import java.time.Instant;
 import java.util.Optional;
 import org.adsl4j.formats.gnss.Geoid;
@@ -25,7 +28,11 @@ final class AircraftState {
         json.text("id", aircraft.address().toString())
                 .text("address", aircraft.address().hex())
                 .text("registration", aircraft.registration().map(SafeText::printable))
-                .number("age_s", Math.max(0, Moment.secondsBetween(validAt, situation.now())), 1)
+                .text("competition_number", aircraft.listing().flatMap(Listing::competitionNumber).map(SafeText::printable))
+.text("model", aircraft.listing().flatMap(Listing::model).map(SafeText::printable))
+.flag("anonymous", aircraft.isAnonymous())
+.texts("other_systems", aircraft.otherSystems())
+.number("age_s", Math.max(0, Moment.secondsBetween(validAt, situation.now())), 1)
                 .flag(
                         "current",
                         aircraft.sighting()
@@ -54,7 +61,10 @@ final class AircraftState {
             shown.emergency(aircraft.emergency());
         }
         PayloadWriter.writeTraffic(json, shown.build(), Optional.empty());
-        json.text("path", seen.path().label())
+        Optional<Origin> origin = seen.report().origin();
+json.text("path", seen.path().label())
+.text("system", origin.map(Origin::system).orElse(Origin.ADSL))
+.number("alt_pressure_m", origin.map(Origin::pressureAltitudeMetres).orElse(OptionalDouble.empty()), 0)
                 .number(
                         "alt_msl_m",
                         seen.traffic().altitudeHaeMetres().orElse(Double.NaN) - Geoid.heightMetres(seen.position()),

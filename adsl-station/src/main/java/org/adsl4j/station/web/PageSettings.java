@@ -10,6 +10,7 @@ public final class PageSettings {
     private Optional<String> tiles = Optional.empty();
     private String tilesCredit = "";
     private boolean isSimulated;
+private boolean isPublic;
     private Optional<Recorder> recorder = Optional.empty();
 
     public PageSettings withName(String station) {
@@ -24,7 +25,12 @@ public final class PageSettings {
         });
     }
 
-    /** Puts a notice on the page. */
+    /** For a page that a proxy opens to the network. One that listens beyond this machine is public anyway. */
+public PageSettings asPublic() {
+return with(copy -> copy.isPublic = true);
+}
+
+/** Puts a notice on the page. */
     public PageSettings asSimulated() {
         return with(copy -> copy.isSimulated = true);
     }
@@ -46,7 +52,11 @@ public final class PageSettings {
         return tilesCredit;
     }
 
-    boolean isSimulated() {
+    boolean isPublic() {
+return isPublic;
+}
+
+boolean isSimulated() {
         return isSimulated;
     }
 
@@ -60,6 +70,7 @@ public final class PageSettings {
         copy.tiles = tiles;
         copy.tilesCredit = tilesCredit;
         copy.isSimulated = isSimulated;
+copy.isPublic = isPublic;
         copy.recorder = recorder;
         change.accept(copy);
         return copy;

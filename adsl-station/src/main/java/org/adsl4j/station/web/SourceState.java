@@ -24,7 +24,8 @@ final class SourceState {
     static void write(JsonOut json, SourceMonitor source, List<SourceMonitor> all) {
         json.text("name", source.name())
                 .text("state", source.state().label())
-                .text("effort", source.effort().name().toLowerCase(Locale.ROOT));
+                .integer("dropped_slots", source.droppedSlots())
+.text("effort", source.effort().name().toLowerCase(Locale.ROOT));
         source.tuning()
                 .ifPresent(tuning ->
                         json.number("rate_hz", tuning.sampleRateHz(), 0).number("center_hz", tuning.centerHz(), 0));

@@ -42,7 +42,8 @@ public final class WebServer implements Feed {
 
     private final Station station;
     private final PageSettings settings;
-    private final Metrics metrics;
+    private final Audience audience;
+private final Metrics metrics;
     private final WeatherPicture weather = new WeatherPicture();
     private final Semaphore viewers = new Semaphore(MOST_VIEWERS);
     private final Javalin server;
@@ -78,7 +79,8 @@ public final class WebServer implements Feed {
     public WebServer(Station station, Endpoint listener, PageSettings settings) throws IOException {
         this.station = station;
         this.settings = settings;
-        snapshot = new Snapshot(station.situation(), Showing.THE_PRESENT);
+audience = settings.isPublic() || !listener.resolve().getAddress().isLoopbackAddress() ? Audience.PUBLIC : Audience.PRIVATE;
+        snapshot = new Snapshot(station.situationFor(audience), Showing.THE_PRESENT);
         metrics = new Metrics(station, settings.recorder());
         server = Javalin.create(this::configure);
         try {
@@ -94,7 +96,12 @@ public final class WebServer implements Feed {
     }
 
     @Override
-    public void onReport(Report report) {
+public Audience audience() {
+return audience;
+}
+
+@Override
+public void onReport(Report report) {
         report.products()
                 .forEach(product ->
                         weather.add(product, report.reception().time().orElseGet(station::now)));
@@ -107,7 +114,7 @@ public final class WebServer implements Feed {
 
     /** Keeps the picture as it is now, marked as the end of a replay. The station's other feeds let it age. */
     public synchronized void holdEndOfReplay() {
-        show(station.situation(), Showing.END_OF_REPLAY);
+        show(station.situationFor(audience), Showing.END_OF_REPLAY);
     }
 
     @Override

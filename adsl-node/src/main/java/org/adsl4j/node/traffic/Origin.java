@@ -1,0 +1,29 @@
+package org.adsl4j.node.traffic;
+
+import org.adsl4j.protocol.payload.ConspicuitySystem;
+import java.util.OptionalDouble;
+import java.util.Optional;
+/**
+ * What another receiver says of a target beside its motion.
+ *
+ * @param system by what it was heard, such as {@code flarm}, {@code adsb_1090} or {@code adsl}
+ * @param pressureAltitudeMetres it is never used as a height, nor compared with one
+ * @param isPrivate it has the no-track or the stealth flag
+ */
+public record Origin(String system, OptionalDouble pressureAltitudeMetres, Optional<String> callSign, boolean isPrivate) {
+    public static final String ADSL = "adsl";
+    public static final String UNKNOWN_SYSTEM = "other";
+
+    public static Origin of(Optional<ConspicuitySystem> system) {
+        return new Origin(system.map(ConspicuitySystem::label).orElse(UNKNOWN_SYSTEM), OptionalDouble.empty(), Optional.empty(), false);
+    }
+
+    /** NaN says that there is none. */
+    public Origin withPressureAltitude(double metres) {
+        return new Origin(system, Double.isFinite(metres) ? OptionalDouble.of(metres) : OptionalDouble.empty(), callSign, isPrivate);
+    }
+
+    public Origin withCallSign(String text) {
+        return new Origin(system, pressureAltitudeMetres, Optional.of(text.strip()).filter(sign -> !sign.isEmpty()), isPrivate);
+    }
+}

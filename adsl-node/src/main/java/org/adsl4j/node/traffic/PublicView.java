@@ -1,0 +1,45 @@
+package org.adsl4j.node.traffic;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.nio.ByteBuffer;
+import org.adsl4j.protocol.payload.Address;
+/** The picture as the public may see it. */
+public final class PublicView {
+    private final Register register;
+    private final byte[] secret;
+
+    /** Whoever knows {@code secret} can tell the address behind an alias, so it should be random. */
+    public PublicView(Register register, byte[] secret) {
+        this.register = register;
+        this.secret = secret.clone();
+    }
+
+    public Situation of(Situation situation) {
+        List<Aircraft> shown = new ArrayList<>();
+        for (Aircraft one : situation.aircraft()) {
+            switch (register.disclosureOf(one.address())) {
+                case OPEN -> shown.add(one);
+                case ANONYMOUS -> shown.add(one.under(aliasOf(one.address())));
+                case WITHHELD -> {}
+            }
+        }
+        return new Situation(situation.now(), shown, situation.own(), situation.packets());
+    }
+
+    /** A packet, and what it has changed, are passed on whole or not at all. */
+    public boolean allows(Report report) {
+        return register.allowsPublishing(report.packet());
+    }
+
+    private Address aliasOf(Address address) {
+        try {
+            java.security.MessageDigest digest = java.security.MessageDigest.getInstance("SHA-256");
+            digest.update(secret);
+            byte[] mixed = digest.digest(ByteBuffer.allocate(8).putInt(address.table()).putInt(address.value()).array());
+            return new Address(Address.TABLE_RANDOM, ByteBuffer.wrap(mixed).getInt() >>> 8);
+        } catch (java.security.NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java has SHA-256", e);
+        }
+    }
+}

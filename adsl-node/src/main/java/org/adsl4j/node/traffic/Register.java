@@ -1,0 +1,90 @@
+package org.adsl4j.node.traffic;
+
+import org.adsl4j.protocol.payload.TrafficUplink;
+import org.adsl4j.protocol.network.Packet;
+import java.util.stream.Stream;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.adsl4j.protocol.payload.Message;
+import java.util.List;
+import java.util.Collection;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.FisbUplink;
+import java.util.Optional;
+import java.util.stream.Collectors;
+/** The names and wishes of aircraft's owners. Any thread may use it. */
+public final class Register {
+    private static final int MOST_FLAGGED = 100_000;
+
+    private final Disclosure ofUnlisted;
+
+    /** Those that have asked by radio not to be tracked, the longest silent first. */
+    private final Map<Integer, Boolean> flagged = new LinkedHashMap<>(16, 0.75f, true);
+
+    private Optional<Map<Integer, List<Listing>>> byValue;
+
+    private Register(Optional<Map<Integer, List<Listing>>> byValue, Disclosure ofUnlisted) {
+        this.byValue = byValue;
+        this.ofUnlisted = ofUnlisted;
+    }
+
+    /** For a station without a device database. It knows only the flags that it is told of. */
+    public static Register withoutListings() {
+        return new Register(Optional.of(Map.of()), Disclosure.OPEN);
+    }
+
+    /** Until it has its listings it withholds everybody, as it cannot know who has refused. */
+    public static Register awaitingListings(Disclosure ofUnlisted) {
+        return new Register(Optional.empty(), ofUnlisted);
+    }
+
+    public void replaceListings(Collection<Listing> listings) {
+        Map<Integer, List<Listing>> grouped = listings.stream().collect(Collectors.groupingBy(listing -> listing.address().value()));
+        synchronized (this) {
+            byValue = Optional.of(grouped);
+        }
+    }
+
+    /** The aircraft has been heard with the no-track or the stealth flag. That holds for all that it sends. */
+    public synchronized void flag(Address address) {
+        flagged.put(address.value(), true);
+        if (flagged.size() > MOST_FLAGGED) {
+            flagged.remove(flagged.keySet().iterator().next());
+        }
+    }
+
+    /** Owners register under one table and may send under another, so a refusal goes by the 24 bits alone. */
+    public synchronized Disclosure disclosureOf(Address address) {
+        if (byValue.isEmpty() || flagged.containsKey(address.value())) {
+            return Disclosure.WITHHELD;
+        }
+        return namesakesOf(address).stream().map(Listing::disclosure).reduce(Disclosure::orStricter).orElse(ofUnlisted);
+    }
+
+    /** Whether a packet may be passed on to the public as it is, which gives its addresses away. */
+    public boolean allowsPublishing(Packet packet) {
+        Optional<Message> message = packet.message().toOptional();
+        if (message.isEmpty() || message.get().payload() instanceof FisbUplink) {
+            return true;
+        }
+        return (message.get().payload() instanceof TrafficUplink uplink
+                        ? uplink.targets().stream().map(TrafficUplink.Target::address)
+                        : Stream.of(message.get().sender()))
+                .allMatch(address -> disclosureOf(address) == Disclosure.OPEN);
+    }
+
+    /** The listing of this address, or the only one of its 24 bits. Only the tables that can be registered have names. */
+    synchronized Optional<Listing> nameOf(Address address) {
+        List<Listing> namesakes = namesakesOf(address);
+        if (address.table() < Address.TABLE_ICAO
+                || address.table() > Address.TABLE_OGN
+                || namesakes.stream().anyMatch(listing -> listing.disclosure() != Disclosure.OPEN)) {
+            return Optional.empty();
+        }
+        return namesakes.stream().filter(listing -> namesakes.size() == 1 || listing.address().equals(address)).findFirst();
+    }
+
+    private List<Listing> namesakesOf(Address address) {
+        return byValue.map(known -> known.get(address.value())).orElse(List.of());
+    }
+}

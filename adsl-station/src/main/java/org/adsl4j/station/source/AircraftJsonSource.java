@@ -1,0 +1,69 @@
+package org.adsl4j.station.source;
+
+import java.io.InputStream;
+import org.adsl4j.formats.json.JsonObject;
+import org.adsl4j.station.Destination;
+import org.adsl4j.station.io.Input;
+import org.adsl4j.formats.text.TextLines;
+import org.adsl4j.node.uplink.ForeignReport;
+import org.adsl4j.formats.text.BadInputException;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import org.adsl4j.station.Source;
+import org.adsl4j.formats.readsb.AircraftJsonReader;
+import org.adsl4j.station.Intake;
+/** readsb's {@code aircraft.json}, as a file or at a URL. It is read twice a second, unless a file is played at full speed. */
+final class AircraftJsonSource implements Source {
+    private static final Duration INTERVAL = Duration.ofMillis(500);
+    private static final int SNIFFED_BYTES = 200;
+
+    private final Input input;
+    private final boolean isWatched;
+
+    AircraftJsonSource(Input input, Playback playback) {
+        this.input = input;
+        isWatched = Downloads.isUrl(input.name()) || playback == Playback.AT_ITS_OWN_PACE;
+    }
+
+    static boolean suits(Input input) {
+        if (input.name().contains("://") || input.isPipe()) {
+            return Downloads.isUrl(input.name());
+        }
+        try (InputStream in = input.open()) {
+            return TextLines.readAll(new ByteArrayInputStream(in.readNBytes(SNIFFED_BYTES)), SNIFFED_BYTES)
+                    .matches("(?s)\\s*\\{.*\"(now|aircraft)\".*");
+        } catch (IOException | IllegalArgumentException reportedWhenItIsRead) {
+            return false;
+        }
+    }
+
+    @Override
+    public String name() {
+        return Downloads.withoutLogin(input.name());
+    }
+
+    @Override
+    public void run(Intake intake) throws IOException {
+        TextLines.Complaints complaints = intake.notices().complaintsAbout(name());
+        if (!isWatched) {
+            read(complaints).forEach(target -> intake.accept(target, Destination.Hearing.RECORDED));
+            return;
+        }
+        intake.keepOpen(opened -> {
+            do {
+                read(complaints).forEach(target -> intake.accept(target, Destination.Hearing.PASSED_ON));
+                opened.run();
+            } while (intake.stop().sleep(INTERVAL));
+        });
+    }
+
+    private List<ForeignReport> read(TextLines.Complaints complaints) throws IOException {
+        try (InputStream in = Downloads.isUrl(input.name()) ? Downloads.open(input.name()) : input.open()) {
+            return AircraftJsonReader.reports(JsonObject.parseWithout("", TextLines.readerOf(in), 2 * JsonObject.MAX_KEPT_LENGTH), complaints);
+        } catch (BadInputException halfWritten) {
+            throw new IOException(halfWritten.getMessage(), halfWritten);
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package org.adsl4j.station.source;
+
+import java.io.InputStream;
+import org.adsl4j.station.io.Endpoint;
+import org.adsl4j.station.SourceMonitor;
+import java.util.Locale;
+import org.adsl4j.station.io.Input;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.adsl4j.formats.ogn.ReceiverConfig;
+import org.adsl4j.formats.text.TextLines;
+import org.adsl4j.formats.text.BadInputException;
+import java.io.IOException;
+import java.time.Duration;
+import org.adsl4j.protocol.payload.Position;
+import org.adsl4j.station.Station;
+import org.adsl4j.formats.aprs.AprsWriter;
+import java.util.Optional;
+import java.net.Socket;
+import org.adsl4j.station.Intake;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+/** Lines of text from a file, a pipe or a server. A server is connected to again whenever it goes away. */
+public final class LineInput {
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final int SBS_PORT = 30_003;
+    private static final int APRS_RADIUS_KM = 100;
+
+    private final Input input;
+    private final Optional<Position> home;
+
+    /**
+     * @param input it may also be named {@code sbs://}, {@code aprs://}, {@code tcp://} or {@code ogn-decode://HOST[:PORT]}
+     * @param home around which an APRS server is asked for traffic
+     */
+    public LineInput(Input input, Optional<Position> home) {
+        this.input = input;
+        this.home = home;
+    }
+
+    static boolean isConsole(String name) {
+        return name.matches("(?i)ogn-decode://.*");
+    }
+
+    /** A line for which the handler throws an {@link IllegalArgumentException} is reported, and the next is read. */
+    public void read(Intake intake, Consumer<String> handler) throws IOException {
+        String name = input.name();
+        TextLines.Complaints complaints = intake.notices().complaintsAbout(name);
+        if (!name.contains("://")) {
+            intake.monitor().setState(SourceMonitor.State.RUNNING);
+            try (InputStream in = input.open()) {
+                intake.stop().whileOpen(in, () -> new TextLines(in).forEach(handler, complaints));
+            }
+            return;
+        }
+        String scheme = name.substring(0, name.indexOf("://")).toLowerCase(Locale.ROOT);
+        Endpoint server = Endpoint.parse(name.substring(name.indexOf("://") + 3), usualPortOf(scheme));
+        Optional<String> login = scheme.equals("aprs") ? Optional.of(aprsLogin()) : Optional.empty();
+        intake.keepOpen(opened -> {
+            try (Socket socket = server.connect(isConsole(name) ? Duration.ZERO : PATIENCE)) {
+                if (login.isPresent()) {
+                    socket.getOutputStream().write(login.get().getBytes(US_ASCII));
+                }
+                InputStream in = isConsole(name) ? new TelnetText(socket.getInputStream()) : socket.getInputStream();
+                opened.run();
+                intake.stop().whileOpen(socket, () -> new TextLines(in).forEach(handler, complaints));
+            }
+        });
+    }
+
+    private static OptionalInt usualPortOf(String scheme) {
+        return switch (scheme) {
+            case "sbs" -> OptionalInt.of(SBS_PORT);
+            case "ogn-decode" -> OptionalInt.of(ReceiverConfig.CONSOLE_PORT);
+            case "tcp", "aprs" -> OptionalInt.empty();
+            default ->
+                throw new BadInputException(
+                        "a source on the network begins with sbs://, aprs://, ogn-decode://, tcp://, http:// or mqtt://");
+        };
+    }
+
+    private String aprsLogin() {
+        Position centre = home.orElseThrow(() -> new BadInputException("an APRS server is asked for the traffic around you; give --station"));
+        return String.format(
+                Locale.ROOT,
+                "%s filter r/%.2f/%.2f/%d\r\n",
+                AprsWriter.login("ADSL4J", -1, Station.version()),
+                centre.latitudeDegrees(),
+                centre.longitudeDegrees(),
+                APRS_RADIUS_KM);
+    }
+}

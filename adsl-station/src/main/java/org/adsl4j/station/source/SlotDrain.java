@@ -1,0 +1,94 @@
+package org.adsl4j.station.source;
+
+import java.io.InputStream;
+import org.adsl4j.station.io.Stop;
+import java.util.ArrayDeque;
+import org.adsl4j.formats.ogn.RfRecords;
+import java.io.InterruptedIOException;
+import java.io.IOException;
+import java.util.Deque;
+import org.adsl4j.formats.ogn.RfSlot;
+import java.util.Optional;
+import org.adsl4j.formats.ogn.RfSamples;
+/**
+ * Empties ogn-rf's socket in a thread that does nothing else. ogn-rf writes to its clients in turn, so a reader that made
+ * it wait would hold up OGN's own decoder. When the receiver is behind, the oldest slot that waits is dropped.
+ */
+final class SlotDrain implements RfSamples.Slots {
+    /** With the one that is being decoded, that is 100 MB at 2 MS/s. */
+    private static final int MOST_WAITING = 2;
+
+    private final Runnable onDrop;
+    private final Deque<RfSlot> waiting = new ArrayDeque<>();
+    private final Deque<byte[]> spare = new ArrayDeque<>();
+    private Optional<RfSlot> taken = Optional.empty();
+    private Optional<Exception> failure = Optional.empty();
+    private boolean hasEnded;
+
+    private SlotDrain(Runnable onDrop) {
+        this.onDrop = onDrop;
+    }
+
+    /** Reads until the stream ends or is closed. {@code onDrop} must not block. */
+    static SlotDrain start(InputStream in, Runnable onDrop) {
+        SlotDrain drain = new SlotDrain(onDrop);
+        Stop.background("ogn-rf", () -> drain.drain(new RfRecords(in)));
+        return drain;
+    }
+
+    @Override
+    public synchronized Optional<RfSlot> next() throws IOException {
+        taken.ifPresent(done -> spare.add(done.content()));
+        taken = Optional.empty();
+        try {
+            while (waiting.isEmpty() && !hasEnded) {
+                wait();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException();
+        }
+        taken = Optional.ofNullable(waiting.pollFirst());
+        if (taken.isEmpty() && failure.isPresent()) {
+            if (failure.get() instanceof IOException cause) {
+                throw cause;
+            }
+            throw (RuntimeException) failure.get();
+        }
+        return taken;
+    }
+
+    private void drain(RfRecords records) {
+        Optional<Exception> cause = Optional.empty();
+        try {
+            for (Optional<RfSlot> slot = records.next(this::room); slot.isPresent(); slot = records.next(this::room)) {
+                add(slot.get());
+            }
+        } catch (IOException | RuntimeException e) {
+            cause = Optional.of(e);
+        } finally {
+            end(cause);
+        }
+    }
+
+    private synchronized byte[] room(int bytes) {
+        if (waiting.size() == MOST_WAITING) {
+            spare.add(waiting.removeFirst().content());
+            onDrop.run();
+        }
+        byte[] used = spare.pollFirst();
+        // Slots differ in length by a USB block or two.
+        return used != null && used.length >= bytes ? used : new byte[bytes + bytes / 32];
+    }
+
+    private synchronized void add(RfSlot slot) {
+        waiting.addLast(slot);
+        notifyAll();
+    }
+
+    private synchronized void end(Optional<Exception> cause) {
+        failure = cause;
+        hasEnded = true;
+        notifyAll();
+    }
+}

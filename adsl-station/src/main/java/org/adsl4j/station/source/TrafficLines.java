@@ -1,0 +1,92 @@
+package org.adsl4j.station.source;
+
+import java.time.Instant;
+import org.adsl4j.station.Destination;
+import java.util.regex.Pattern;
+import org.adsl4j.station.io.Input;
+import org.adsl4j.node.traffic.Report;
+import java.util.function.Consumer;
+import org.adsl4j.formats.sbs.SbsReader;
+import org.adsl4j.formats.json.PacketLine;
+import org.adsl4j.station.Pace;
+import org.adsl4j.node.uplink.ForeignReport;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.regex.Matcher;
+import org.adsl4j.station.Source;
+import org.adsl4j.formats.aprs.AprsReader;
+import org.adsl4j.node.access.Moment;
+import org.adsl4j.station.internal.io.Pacer;
+import java.util.Optional;
+import java.time.temporal.ChronoUnit;
+import org.adsl4j.station.Intake;
+/** Other systems' targets as lines of SBS or OGN's APRS, or on the console of OGN's decoder. Lines of packets may be among them. */
+final class TrafficLines implements Source {
+    private static final Pattern ON_CONSOLE = Pattern.compile("APRS (<-|->) (.*)");
+
+    private final Input input;
+    private final Sources settings;
+    private final boolean isOnNetwork;
+    private final SbsReader sbs = new SbsReader();
+
+    /** APRS has only the time of day. A file begins on the day that it was said to, and then follows its own lines. */
+    private Optional<Instant> latest;
+
+    TrafficLines(Input input, Sources settings) {
+        this.input = input;
+        this.settings = settings;
+        isOnNetwork = input.name().contains("://");
+        latest = settings.given.start().map(start -> start.truncatedTo(ChronoUnit.DAYS).plus(Duration.ofHours(12)));
+    }
+
+    @Override
+    public String name() {
+        return input.toString();
+    }
+
+    @Override
+    public void run(Intake intake) throws IOException {
+        Pacer pacer = new Pacer(intake.stop());
+        boolean isPaced = !isOnNetwork && settings.playback == Playback.AT_ITS_OWN_PACE;
+        Pace pace = isOnNetwork || isPaced ? Pace.REAL_TIME : Pace.PATIENT;
+        Consumer<Instant> awaitTurn = time -> {
+            if (isPaced) {
+                pacer.awaitTurn(Moment.secondsBetween(Instant.EPOCH, time));
+            }
+        };
+        new LineInput(input, settings.antenna).read(intake, line -> {
+            Instant now = intake.timeOfDay().utc();
+            if (isOfPacket(line)) {
+                Report report = PacketLine.parse(line);
+                report.reception().time().ifPresent(awaitTurn);
+                intake.accept(isOnNetwork || input.isPipe() ? report : report.asReplay(), pace);
+                return;
+            }
+            targetIn(line, now).ifPresent(target -> {
+                awaitTurn.accept(target.target().fix().time());
+                intake.accept(target, hearingOf(line));
+            });
+        });
+    }
+
+    private boolean isOfPacket(String line) {
+        return !LineInput.isConsole(input.name()) && !SbsReader.looksLike(line) && !AprsReader.looksLike(line) && !ON_CONSOLE.matcher(line).matches();
+    }
+
+    private Optional<ForeignReport> targetIn(String line, Instant now) {
+        if (SbsReader.looksLike(line)) {
+            return sbs.report(line, isOnNetwork ? Optional.of(now) : Optional.empty());
+        }
+        Matcher console = ON_CONSOLE.matcher(line);
+        Optional<ForeignReport> target = AprsReader.report(console.matches() ? console.group(2) : line, isOnNetwork ? now : latest.orElse(now));
+        latest = target.map(read -> read.target().fix().time()).or(() -> latest);
+        return target;
+    }
+
+    private Destination.Hearing hearingOf(String line) {
+        if (!isOnNetwork) {
+            return Destination.Hearing.RECORDED;
+        }
+        return line.startsWith("APRS <-") ? Destination.Hearing.BY_ITSELF : Destination.Hearing.PASSED_ON;
+    }
+}
