@@ -1,25 +1,25 @@
 package org.adsl4j.station;
 
-import org.adsl4j.node.uplink.ForeignReport;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.traffic.Report;
+import org.adsl4j.node.uplink.ForeignReport;
 
 /** What sources deliver to: a {@link Station}, or a program that wants only the packets. It is called from any thread. */
 public interface Destination {
     /** How another receiver came by a target. */
-enum Hearing {
-/** With its own antenna, just now. */
-BY_ITSELF,
-/** Just now, but perhaps from a network. */
-PASSED_ON,
-/** It is from a file or a pipe. */
-RECORDED
-}
+    enum Hearing {
+        /** With its own antenna, just now. */
+        BY_ITSELF,
+        /** Just now, but perhaps from a network. */
+        PASSED_ON,
+        /** It is from a file or a pipe. */
+        RECORDED
+    }
 
-void accept(Report report, Pace pace);
+    void accept(Report report, Pace pace);
 
-/** Takes a target from the source of that name. It is no packet. */
-default void accept(ForeignReport target, String source, Hearing hearing) {}
+    /** Takes a target from the source of that name. It is no packet. */
+    default void accept(ForeignReport target, String source, Hearing hearing) {}
 
     /** The time by which to date what an antenna hears. */
     default Moment timeOfDay() {

@@ -17,18 +17,18 @@ public interface Feed extends Closeable {
     }
 
     /** Who gets to see what a feed puts out. */
-enum Audience {
-/** The operator and the pilot, who are given every aircraft. */
-PRIVATE,
-/** Anybody. It is given nothing that an aircraft's owner has refused. */
-PUBLIC
-}
+    enum Audience {
+        /** The operator and the pilot, who are given every aircraft. */
+        PRIVATE,
+        /** Anybody. It is given nothing that an aircraft's owner has refused. */
+        PUBLIC
+    }
 
-default Audience audience() {
-return Audience.PRIVATE;
-}
+    default Audience audience() {
+        return Audience.PRIVATE;
+    }
 
-default Delivery delivery() {
+    default Delivery delivery() {
         return Delivery.BEST_EFFORT;
     }
 

@@ -1,10 +1,10 @@
 package org.adsl4j.station;
 
-import org.adsl4j.node.uplink.ForeignReport;
 import java.io.IOException;
 import java.util.function.BooleanSupplier;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.traffic.Report;
+import org.adsl4j.node.uplink.ForeignReport;
 import org.adsl4j.station.internal.io.Retry;
 import org.adsl4j.station.io.Notices;
 import org.adsl4j.station.io.Stop;
@@ -29,11 +29,11 @@ public final class Intake {
     }
 
     /** Delivers a target that another receiver reports. */
-public void accept(ForeignReport target, Destination.Hearing hearing) {
-group.destination.accept(target, monitor.name(), hearing);
-}
+    public void accept(ForeignReport target, Destination.Hearing hearing) {
+        group.destination.accept(target, monitor.name(), hearing);
+    }
 
-/** The time by which to date what an antenna hears. */
+    /** The time by which to date what an antenna hears. */
     public Moment timeOfDay() {
         return group.destination.timeOfDay();
     }

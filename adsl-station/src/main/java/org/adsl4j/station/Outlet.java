@@ -83,10 +83,10 @@ public final class Outlet {
     }
 
     boolean isPublic() {
-return feed.audience() == Feed.Audience.PUBLIC;
-}
+        return feed.audience() == Feed.Audience.PUBLIC;
+    }
 
-void beginClosing() {
+    void beginClosing() {
         isClosing = true;
     }
 

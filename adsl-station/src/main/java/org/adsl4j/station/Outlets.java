@@ -1,12 +1,12 @@
 package org.adsl4j.station;
 
-import org.adsl4j.node.traffic.PublicView;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoField;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
+import org.adsl4j.node.traffic.PublicView;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.Situation;
 import org.adsl4j.node.traffic.TrafficPicture;
@@ -23,10 +23,10 @@ final class Outlets {
     private final Stop ticking = new Stop();
     private final Supplier<Instant> time;
     private final Supplier<Situation> picture;
-private final PublicView publicView;
+    private final PublicView publicView;
 
     Outlets(Supplier<Instant> time, Supplier<Situation> picture, PublicView publicView) {
-this.publicView = publicView;
+        this.publicView = publicView;
         this.time = time;
         this.picture = picture;
     }
@@ -45,8 +45,8 @@ this.publicView = publicView;
     void offer(Report report, TrafficPicture.Changes changes, Pace pace) {
         for (Outlet outlet : outlets) {
             if (!outlet.isPublic() || publicView.allows(report)) {
-outlet.offer(report, changes, pace);
-}
+                outlet.offer(report, changes, pace);
+            }
         }
     }
 
@@ -80,6 +80,6 @@ outlet.offer(report, changes, pace);
 
     private void offer(Situation situation) {
         Situation published = outlets.stream().anyMatch(Outlet::isPublic) ? publicView.of(situation) : situation;
-outlets.forEach(outlet -> outlet.offer(outlet.isPublic() ? published : situation));
+        outlets.forEach(outlet -> outlet.offer(outlet.isPublic() ? published : situation));
     }
 }

@@ -1,17 +1,18 @@
 package org.adsl4j.station;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import org.adsl4j.node.beacon.Fix;
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.List;
-import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.node.geo.Offset;
-import java.util.HashSet;
 import org.adsl4j.protocol.payload.Address;
-import java.util.OptionalDouble;
-import java.util.Optional;
-import java.util.Set;
+import org.adsl4j.protocol.payload.Position;
+
 /** Compares the receivers that feed a station: how many ADS-L aircraft each has heard, and how far. Any thread may read it. */
 public final class Receivers {
     /** What this program's own radios are listed as. */
@@ -46,7 +47,8 @@ public final class Receivers {
         List<Tally> tallies = new ArrayList<>();
         byName.forEach((name, heard) -> {
             long alone = heard.aircraft.stream()
-                    .filter(one -> byName.values().stream().noneMatch(other -> !other.equals(heard) && other.aircraft.contains(one)))
+                    .filter(one -> byName.values().stream()
+                            .noneMatch(other -> !other.equals(heard) && other.aircraft.contains(one)))
                     .count();
             tallies.add(new Tally(name, heard.aircraft.size(), (int) alone, heard.furthestMetres));
         });
@@ -63,7 +65,9 @@ public final class Receivers {
     synchronized void add(String name, Address aircraft, Position position, Optional<Fix> antenna) {
         enrol(name);
         Heard heard = byName.get(name);
-        double range = antenna.map(place -> Offset.between(place.position(), position).length()).orElse(Double.NaN);
+        double range = antenna.map(
+                        place -> Offset.between(place.position(), position).length())
+                .orElse(Double.NaN);
         if (heard == null || range > FURTHEST_METRES) {
             return;
         }

@@ -10,22 +10,22 @@ public interface Source {
     /** Delivers until its input ends, or until {@link Intake#stop} is requested. */
     void run(Intake intake) throws IOException;
 
-/** What a source does when it runs. */
-interface Body {
-void run(Intake intake) throws IOException;
-}
+    /** What a source does when it runs. */
+    interface Body {
+        void run(Intake intake) throws IOException;
+    }
 
-static Source of(String name, Body body) {
-return new Source() {
-@Override
-public String name() {
-return name;
-}
+    static Source of(String name, Body body) {
+        return new Source() {
+            @Override
+            public String name() {
+                return name;
+            }
 
-@Override
-public void run(Intake intake) throws IOException {
-body.run(intake);
-}
-};
-}
+            @Override
+            public void run(Intake intake) throws IOException {
+                body.run(intake);
+            }
+        };
+    }
 }

@@ -1,8 +1,8 @@
 package org.adsl4j.station;
 
-import java.util.concurrent.atomic.AtomicLong;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.protocol.link.Channel;
@@ -18,7 +18,7 @@ public final class SourceMonitor {
 
     private final String name;
     private final Clocks clocks;
-private final AtomicLong droppedSlots = new AtomicLong();
+    private final AtomicLong droppedSlots = new AtomicLong();
     private volatile State state = State.STARTING;
     private volatile boolean hasRun;
     private volatile Optional<Moment> samplesDueSince = Optional.empty();
@@ -81,15 +81,15 @@ private final AtomicLong droppedSlots = new AtomicLong();
     }
 
     /** How many of ogn-rf's slots, each about a second long, came while the receiver was too far behind. */
-public long droppedSlots() {
-return droppedSlots.get();
-}
+    public long droppedSlots() {
+        return droppedSlots.get();
+    }
 
-public void countDroppedSlot() {
-droppedSlots.incrementAndGet();
-}
+    public void countDroppedSlot() {
+        droppedSlots.incrementAndGet();
+    }
 
-public Effort effort() {
+    public Effort effort() {
         return effort;
     }
 

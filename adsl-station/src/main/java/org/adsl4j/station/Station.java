@@ -1,12 +1,6 @@
 package org.adsl4j.station;
 
-import org.adsl4j.node.traffic.PublicView;
-import org.adsl4j.node.traffic.Origin;
-import org.adsl4j.node.traffic.Aircraft;
-import org.adsl4j.node.traffic.Register;
 import java.security.SecureRandom;
-import org.adsl4j.node.uplink.ForeignReport;
-import org.adsl4j.radio.survey.Hearing;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -18,14 +12,20 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Lookout;
+import org.adsl4j.node.traffic.Origin;
 import org.adsl4j.node.traffic.ProductCollector;
+import org.adsl4j.node.traffic.PublicView;
+import org.adsl4j.node.traffic.Register;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.SignatureChecker;
 import org.adsl4j.node.traffic.Situation;
 import org.adsl4j.node.traffic.TrafficPicture;
+import org.adsl4j.node.uplink.ForeignReport;
 import org.adsl4j.protocol.network.VerifyingKey;
 import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.radio.survey.Hearing;
 import org.adsl4j.station.io.Notices;
 import org.adsl4j.station.io.Stop;
 
@@ -34,12 +34,12 @@ import org.adsl4j.station.io.Stop;
  * hands packets and picture to its feeds. It reads the time only from the clocks that it was built with.
  */
 public final class Station implements Destination, AutoCloseable {
-private static final int SECRET_BYTES = 16;
+    private static final int SECRET_BYTES = 16;
 
-private final Clocks clocks;
-private final Register register;
-private final PublicView publicView;
-private final Receivers receivers = new Receivers();
+    private final Clocks clocks;
+    private final Register register;
+    private final PublicView publicView;
+    private final Receivers receivers = new Receivers();
     private final Notices notices;
     private final Stop stop;
     private final SignatureChecker signatures;
@@ -55,10 +55,10 @@ private final Receivers receivers = new Receivers();
         notices = settings.notices;
         stop = settings.stop.newChild();
         register = settings.register;
-byte[] secret = new byte[SECRET_BYTES];
-new SecureRandom().nextBytes(secret);
-publicView = new PublicView(register, secret);
-signatures = new SignatureChecker(settings.keys);
+        byte[] secret = new byte[SECRET_BYTES];
+        new SecureRandom().nextBytes(secret);
+        publicView = new PublicView(register, secret);
+        signatures = new SignatureChecker(settings.keys);
         lookout = new Lookout(new TrafficPicture(settings.mostAircraft, settings.ignored, register));
         settings.site.ifPresent(lookout::standsAt);
         sources = new SourceGroup(this, stop, notices);
@@ -108,23 +108,24 @@ signatures = new SignatureChecker(settings.keys);
     }
 
     /** The target goes into the picture, and so to the page and the cockpit, but to no feed of packets or positions. */
-@Override
-public synchronized void accept(ForeignReport target, String source, Hearing hearing) {
-if (target.origin().isPrivate()) {
-register.flag(target.target().address());
-}
-lookout.onReport(hearing == Hearing.RECORDED ? target.toReport().asReplay() : target.toReport(), clocks.now());
-if (hearing == Hearing.BY_ITSELF) {
-receivers.enrol(source);
-receivers.enrol(Receivers.OWN);
-if (target.origin().system().equals(Origin.ADSL)) {
-receivers.add(source, target.target().address(), target.target().fix().position(), lookout.place());
-}
-}
-}
+    @Override
+    public synchronized void accept(ForeignReport target, String source, Hearing hearing) {
+        if (target.origin().isPrivate()) {
+            register.flag(target.target().address());
+        }
+        lookout.onReport(hearing == Hearing.RECORDED ? target.toReport().asReplay() : target.toReport(), clocks.now());
+        if (hearing == Hearing.BY_ITSELF) {
+            receivers.enrol(source);
+            receivers.enrol(Receivers.OWN);
+            if (target.origin().system().equals(Origin.ADSL)) {
+                receivers.add(
+                        source, target.target().address(), target.target().fix().position(), lookout.place());
+            }
+        }
+    }
 
-@Override
-public synchronized Moment timeOfDay() {
+    @Override
+    public synchronized Moment timeOfDay() {
         return lookout.timeOfDay(clocks.now());
     }
 
@@ -138,15 +139,15 @@ public synchronized Moment timeOfDay() {
     }
 
     /** The picture as that audience may see it. */
-public Situation situationFor(Feed.Audience audience) {
-return audience == Feed.Audience.PUBLIC ? publicView.of(situation()) : situation();
-}
+    public Situation situationFor(Feed.Audience audience) {
+        return audience == Feed.Audience.PUBLIC ? publicView.of(situation()) : situation();
+    }
 
-public Receivers receivers() {
-return receivers;
-}
+    public Receivers receivers() {
+        return receivers;
+    }
 
-public Statistics statistics() {
+    public Statistics statistics() {
         return statistics;
     }
 
@@ -174,13 +175,13 @@ public Statistics statistics() {
         statistics.add(report);
         TrafficPicture.Changes changes = lookout.onReport(report, clocks.now());
         for (Aircraft aircraft : report.station().isEmpty() ? changes.moved() : List.<Aircraft>of()) {
-Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
-lookout.place().ifPresent(place -> statistics.addRange(place.position(), seen));
-if (!seen.isCopy()) {
-receivers.add(Receivers.OWN, aircraft.address(), seen.position(), lookout.place());
-}
-}
-return changes;
+            Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
+            lookout.place().ifPresent(place -> statistics.addRange(place.position(), seen));
+            if (!seen.isCopy()) {
+                receivers.add(Receivers.OWN, aircraft.address(), seen.position(), lookout.place());
+            }
+        }
+        return changes;
     }
 
     /** A station's settings. None is required. */
@@ -191,7 +192,7 @@ return changes;
         private Map<Address, VerifyingKey> keys = Map.of();
         private Optional<Fix> site = Optional.empty();
         private Set<Address> ignored = Set.of();
-private Register register = Register.withoutListings();
+        private Register register = Register.withoutListings();
         private int mostAircraft = TrafficPicture.DEFAULT_CAPACITY;
 
         private Builder() {}
@@ -209,12 +210,12 @@ private Register register = Register.withoutListings();
         }
 
         /** The owners' names and wishes. */
-public Builder register(Register owners) {
-register = owners;
-return this;
-}
+        public Builder register(Register owners) {
+            register = owners;
+            return this;
+        }
 
-/** These aircraft, such as one's own, are left out of the picture. */
+        /** These aircraft, such as one's own, are left out of the picture. */
         public Builder ignoring(Collection<Address> addresses) {
             ignored = Set.copyOf(addresses);
             return this;

@@ -112,8 +112,8 @@ class StationTest {
     void closingEndsTheSourcesButNotTheProgramsOwnStop() {
         Stop program = new Stop();
         Station inner = Station.builder().stoppedBy(program).build();
-        CompletableFuture<Void> running =
-                inner.sources().start(Source.of("waiting", intake -> intake.stop().sleep(Duration.ofDays(1))));
+        CompletableFuture<Void> running = inner.sources()
+                .start(Source.of("waiting", intake -> intake.stop().sleep(Duration.ofDays(1))));
 
         inner.close();
 
@@ -132,5 +132,4 @@ class StationTest {
                     throw new IOException("not there");
                 }));
     }
-
-    }
+}

@@ -1,22 +1,24 @@
 package org.adsl4j.app.options;
 
-import org.jspecify.annotations.Nullable;
 import java.io.IOException;
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
+import java.util.Optional;
+import org.adsl4j.app.console.Console;
+import org.adsl4j.node.traffic.Disclosure;
+import org.adsl4j.node.traffic.Register;
 import org.adsl4j.station.Clocks;
 import org.adsl4j.station.io.Input;
-import org.adsl4j.node.traffic.Register;
-import java.util.Optional;
 import org.adsl4j.station.source.Devices;
-import org.adsl4j.node.traffic.Disclosure;
-import org.adsl4j.app.console.Console;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** The option of the commands that pass aircraft on to others. */
 public final class DevicesOption {
     @Option(
             names = "--devices",
             paramLabel = "FILE|URL",
-            description = "OGN's device database, for names and for owners' refusals to be made public. A URL is fetched daily.")
+            description =
+                    "OGN's device database, for names and for owners' refusals to be made public. A URL is fetched daily.")
     public @Nullable String source;
 
     /** A register that is kept up to date until the command stops. */
@@ -25,7 +27,8 @@ public final class DevicesOption {
             return Register.withoutListings();
         }
         Register register = Register.awaitingListings(ofUnlisted);
-        new Devices(Input.named(source, console.standardInput()), cacheFolder(), register, console, Clocks.SYSTEM).start(console.stop());
+        new Devices(Input.named(source, console.standardInput()), cacheFolder(), register, console, Clocks.SYSTEM)
+                .start(console.stop());
         return register;
     }
 

@@ -1,15 +1,15 @@
 package org.adsl4j.app.options;
 
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.Set;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.app.console.UsageException;
 import org.adsl4j.formats.aprs.AprsWriter;
@@ -43,11 +43,13 @@ public final class FeedOptions {
     @Nullable
     public Endpoint web;
 
-    @Option(names = "--public-page", description = "Honour owners' refusals on a page that a proxy opens to the network.")
-boolean isPagePublic;
+    @Option(
+            names = "--public-page",
+            description = "Honour owners' refusals on a page that a proxy opens to the network.")
+    boolean isPagePublic;
 
-@Option(
-names = "--tiles",
+    @Option(
+            names = "--tiles",
             paramLabel = "URL",
             description = "Map tiles for the page: osm, or a URL with {z}, {x} and {y}. Default: built-in outlines.")
     @Nullable
@@ -129,20 +131,23 @@ names = "--tiles",
     }
 
     public static boolean isName(String text) {
-return text.matches("[\\w.-]{1,32}");
-}
+        return text.matches("[\\w.-]{1,32}");
+    }
 
-public boolean feedsOgn() {
-return !aprs.isEmpty();
-}
+    public boolean feedsOgn() {
+        return !aprs.isEmpty();
+    }
 
-/** A port must be left to its owner even while that is not running. */
-public void refuseListeningOn(Set<Integer> ports, String owner) {
-Map.of("--web", Stream.ofNullable(web).toList(), "--flarm", flarm, "--sbs", sbs).forEach((option, listeners) -> listeners.forEach(
-listener -> require(!ports.contains(listener.port()), option + ": port " + listener.port() + " belongs to " + owner + "; choose another, such as 8090")));
-}
+    /** A port must be left to its owner even while that is not running. */
+    public void refuseListeningOn(Set<Integer> ports, String owner) {
+        Map.of("--web", Stream.ofNullable(web).toList(), "--flarm", flarm, "--sbs", sbs)
+                .forEach((option, listeners) -> listeners.forEach(listener -> require(
+                        !ports.contains(listener.port()),
+                        option + ": port " + listener.port() + " belongs to " + owner
+                                + "; choose another, such as 8090")));
+    }
 
-public void refuseWithoutOwnAltitude() {
+    public void refuseWithoutOwnAltitude() {
         require(flarm.isEmpty(), "--flarm gives positions relative to yours; give --station LAT,LON,ALT or --gnss");
     }
 
@@ -157,9 +162,7 @@ public void refuseWithoutOwnAltitude() {
         require(flarmBaud >= LEAST_BAUD, "--flarm-baud is " + LEAST_BAUD + " or more");
         require(mostAircraft > 0, "--max-aircraft must be above 0");
         require((areaCode | stationCode) >> 8 == 0, "--sac and --sic are from 0 to 255");
-        require(
-                name == null || isName(name),
-                "--name has up to 32 letters from A to Z, digits, dots and dashes");
+        require(name == null || isName(name), "--name has up to 32 letters from A to Z, digits, dots and dashes");
         require(
                 tiles == null || tiles.matches("osm|https?://.*\\{z}.*"),
                 "--tiles is osm, or an http or https URL with {z}, {x} and {y}");
@@ -207,7 +210,7 @@ public void refuseWithoutOwnAltitude() {
             return Optional.empty();
         }
         PageSettings named = withTiles(settings.withName(Objects.requireNonNullElse(name, "")));
-WebServer server = new WebServer(station, web, isPagePublic ? named.asPublic() : named);
+        WebServer server = new WebServer(station, web, isPagePublic ? named.asPublic() : named);
         station.addFeed("web", server);
         station.notices()
                 .tell("The map is at http://"

@@ -15,10 +15,11 @@ public record Site(Position position, Optional<Double> altitudeHaeMetres) {
     private static final Pattern COORDINATE = Pattern.compile("([NSEW]?)([+-]?\\d{1,3}(?:\\.\\d+)?)\u00B0?([NSEW]?)");
 
     public static Site of(Fix place) {
-return new Site(place.position(), place.altitudeHaeMetres().stream().boxed().findAny());
-}
+        return new Site(
+                place.position(), place.altitudeHaeMetres().stream().boxed().findAny());
+    }
 
-/** As a position source would give it, but for the time. The user's word is taken to be good to a few metres. */
+    /** As a position source would give it, but for the time. The user's word is taken to be good to a few metres. */
     public Fix toFix() {
         return Fix.builder(Instant.EPOCH, position)
                 .altitudeHaeMetres(altitudeHaeMetres.orElse(Double.NaN))

@@ -1,35 +1,38 @@
 package org.adsl4j.app.rx;
 
-import org.jspecify.annotations.Nullable;
-import org.adsl4j.app.options.FeedOptions;
-import java.io.InputStream;
-import picocli.CommandLine.Option;
-import org.adsl4j.app.options.Site;
-import org.adsl4j.app.options.SourceOptions;
-import org.adsl4j.station.internal.io.Causes;
-import org.adsl4j.station.source.Sources;
-import org.adsl4j.node.traffic.Disclosure;
-import org.adsl4j.formats.ogn.ReceiverConfig;
-import org.adsl4j.formats.text.BadInputException;
 import java.io.IOException;
-import org.adsl4j.app.options.DevicesOption;
+import java.io.InputStream;
 import java.util.List;
-import org.adsl4j.app.console.UsageException;
 import java.util.Optional;
 import org.adsl4j.app.console.Console;
+import org.adsl4j.app.console.UsageException;
+import org.adsl4j.app.options.DevicesOption;
+import org.adsl4j.app.options.FeedOptions;
+import org.adsl4j.app.options.Site;
+import org.adsl4j.app.options.SourceOptions;
+import org.adsl4j.formats.ogn.ReceiverConfig;
+import org.adsl4j.formats.text.BadInputException;
+import org.adsl4j.node.traffic.Disclosure;
+import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.source.Sources;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** Lets {@code adsl rx} run beside OGN's receiver without getting in its way. */
 final class OgnOptions {
     @Option(
             names = "--ogn-config",
             paramLabel = "FILE",
-            description = "The configuration of OGN's receiver on this machine. It gives the position, the name and the source.")
+            description =
+                    "The configuration of OGN's receiver on this machine. It gives the position, the name and the source.")
     @Nullable
     String file;
 
     private Optional<ReceiverConfig> config = Optional.empty();
 
     /** Fills in what the other options leave open, and returns the sources to run. */
-    List<String> apply(List<String> named, SourceOptions sources, FeedOptions feeds, Console console) throws IOException {
+    List<String> apply(List<String> named, SourceOptions sources, FeedOptions feeds, Console console)
+            throws IOException {
         if (file == null) {
             List<String> chosen = named.isEmpty() ? List.of(Sources.DONGLE) : named;
             warnOfDuplicates(chosen.stream().anyMatch(Sources::isOgnRf) && feeds.feedsOgn(), console);
@@ -52,27 +55,34 @@ final class OgnOptions {
     Disclosure ofUnlisted(DevicesOption devices, Console console) {
         boolean isOptIn = config.filter(ReceiverConfig::isOptIn).isPresent();
         if (isOptIn && devices.source == null) {
-            console.tell(file + " publishes only registered aircraft (DDB.UseAsWhitelist). Give --devices to have adsl4j do the same.");
+            console.tell(
+                    file
+                            + " publishes only registered aircraft (DDB.UseAsWhitelist). Give --devices to have adsl4j do the same.");
         }
         return isOptIn ? Disclosure.WITHHELD : Disclosure.OPEN;
     }
 
     private void stayOutOfItsWay(ReceiverConfig ogn, FeedOptions feeds, Console console) {
         feeds.refuseListeningOn(ogn.ports(), "OGN's receiver");
-        if (feeds.feedsOgn() && (feeds.name == null || feeds.name.equalsIgnoreCase(ogn.callSign().orElse("")))) {
-            throw new UsageException("--aprs needs a --name of its own: a second login under the same name would throw OGN's decoder off the server");
+        if (feeds.feedsOgn()
+                && (feeds.name == null
+                        || feeds.name.equalsIgnoreCase(ogn.callSign().orElse("")))) {
+            throw new UsageException(
+                    "--aprs needs a --name of its own: a second login under the same name would throw OGN's decoder off the server");
         }
         if (feeds.name == null) {
             feeds.name = ogn.callSign().filter(FeedOptions::isName).orElse(null);
         }
         warnOfDuplicates(feeds.feedsOgn(), console);
         ogn.unknownPrivacySettings()
-                .forEach(setting -> console.tell(file + " sets " + setting + ", whose meaning is not published, so adsl4j does not follow it."));
+                .forEach(setting -> console.tell(
+                        file + " sets " + setting + ", whose meaning is not published, so adsl4j does not follow it."));
     }
 
     private static void warnOfDuplicates(boolean applies, Console console) {
         if (applies) {
-            console.tell("--aprs: OGN's decoder reports the same aircraft from the same antenna, so the server will get duplicates.");
+            console.tell(
+                    "--aprs: OGN's decoder reports the same aircraft from the same antenna, so the server will get duplicates.");
         }
     }
 }

@@ -1,23 +1,22 @@
 package org.adsl4j.app.rx;
 
-import java.util.LinkedHashSet;
-import org.adsl4j.app.options.DevicesOption;
-import org.adsl4j.station.source.Playback;
-import org.adsl4j.station.Source;
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.app.console.StreamNotices;
+import org.adsl4j.app.options.DevicesOption;
 import org.adsl4j.app.options.FeedOptions;
 import org.adsl4j.app.options.GnssOptions;
 import org.adsl4j.app.options.KeysOption;
 import org.adsl4j.app.options.PrintOptions;
 import org.adsl4j.app.options.SourceOptions;
+import org.adsl4j.station.Source;
 import org.adsl4j.station.SourceMonitor;
 import org.adsl4j.station.Station;
 import org.adsl4j.station.Statistics;
@@ -25,6 +24,7 @@ import org.adsl4j.station.internal.band.BandSummary;
 import org.adsl4j.station.internal.io.Causes;
 import org.adsl4j.station.io.Stop;
 import org.adsl4j.station.record.Recorder;
+import org.adsl4j.station.source.Playback;
 import org.adsl4j.station.source.SampleWatcher;
 import org.adsl4j.station.source.Sources;
 import org.adsl4j.station.web.PageSettings;
@@ -50,16 +50,20 @@ public final class RxCommand implements Callable<Integer> {
     SourceOptions sources = new SourceOptions();
 
     @Mixin
-OgnOptions ogn = new OgnOptions();
+    OgnOptions ogn = new OgnOptions();
 
-@Option(names = "--traffic", paramLabel = "SOURCE", description = "Also show other systems' targets, on the page and in the cockpit feeds. " + SourceOptions.TRAFFIC)
-List<String> traffic = new ArrayList<>();
+    @Option(
+            names = "--traffic",
+            paramLabel = "SOURCE",
+            description =
+                    "Also show other systems' targets, on the page and in the cockpit feeds. " + SourceOptions.TRAFFIC)
+    List<String> traffic = new ArrayList<>();
 
-@Mixin
-DevicesOption devices = new DevicesOption();
+    @Mixin
+    DevicesOption devices = new DevicesOption();
 
-@Mixin
-PrintOptions print = new PrintOptions();
+    @Mixin
+    PrintOptions print = new PrintOptions();
 
     @Option(
             names = {"-q", "--quiet"},
@@ -93,7 +97,9 @@ PrintOptions print = new PrintOptions();
     public Integer call() throws IOException {
         List<String> chosen = ogn.apply(names, sources, feeds, console);
         check(chosen);
-        Station.Builder settings = feeds.station(console).keys(keys.read(console)).register(devices.open(console, ogn.ofUnlisted(devices, console)));
+        Station.Builder settings = feeds.station(console)
+                .keys(keys.read(console))
+                .register(devices.open(console, ogn.ofUnlisted(devices, console)));
         Optional.ofNullable(sources.station).ifPresent(site -> settings.site(site.toFix()));
         Optional<Recorder> recorder = recording.open(console);
         Station station = settings.build();
@@ -106,10 +112,11 @@ PrintOptions print = new PrintOptions();
             summarize(station, chosen.stream().anyMatch(Sources::isRadio));
         }
         recorder.filter(excerpts -> !print.json || excerpts.dropped() > 0).ifPresent(this::summarize);
-station.sources().monitors().stream()
-.filter(source -> source.droppedSlots() > 0)
-.forEach(source -> console.tell(source.name() + ": " + Statistics.count(source.droppedSlots(), "slot") + " dropped, as the CPU was short"));
-station.outlets().stream()
+        station.sources().monitors().stream()
+                .filter(source -> source.droppedSlots() > 0)
+                .forEach(source -> console.tell(source.name() + ": " + Statistics.count(source.droppedSlots(), "slot")
+                        + " dropped, as the CPU was short"));
+        station.outlets().stream()
                 .filter(outlet -> outlet.dropped() > 0)
                 .forEach(outlet -> console.tell(outlet.name() + ": about " + outlet.dropped() + " dropped"));
         return console.exitStatus();
@@ -129,7 +136,9 @@ station.outlets().stream()
     }
 
     private void run(Station station, List<String> chosen, Optional<Recorder> recorder) throws IOException {
-        Sources opener = sources.sources(console, Stream.concat(chosen.stream(), traffic.stream()).toList())
+        Sources opener = sources.sources(
+                        console,
+                        Stream.concat(chosen.stream(), traffic.stream()).toList())
                 .withWatcher(new StreamNotices(
                         console,
                         print.json ? StreamNotices.Tunings.PARTIAL : StreamNotices.Tunings.ALL,
@@ -147,23 +156,27 @@ station.outlets().stream()
             print.printThroughQueue(station, console);
         }
         Sources recorded = recorder.map(opener::withRecorder).orElse(opener);
-List<Source> others = new ArrayList<>();
-for (String name : new LinkedHashSet<>(traffic)) {
-others.add(recorded.withPlayback(isPatient(chosen) ? Playback.AS_FAST_AS_POSSIBLE : Playback.AT_ITS_OWN_PACE).traffic(name));
-}
-console.stop().await(recorded.start(chosen, others, station.sources()));
+        List<Source> others = new ArrayList<>();
+        for (String name : new LinkedHashSet<>(traffic)) {
+            others.add(
+                    recorded.withPlayback(isPatient(chosen) ? Playback.AS_FAST_AS_POSSIBLE : Playback.AT_ITS_OWN_PACE)
+                            .traffic(name));
+        }
+        console.stop().await(recorded.start(chosen, others, station.sources()));
         console.flush();
         if (page.isPresent()
-                && (station.statistics().packets() > 0 || !station.situation().aircraft().isEmpty()) && !console.stop().isRequested()) {
+                && (station.statistics().packets() > 0
+                        || !station.situation().aircraft().isEmpty())
+                && !console.stop().isRequested()) {
             keepServing(page.get(), station);
         }
     }
 
     private boolean isPatient(List<String> chosen) {
-return chosen.stream().allMatch(Sources::isFile) && !sources.realTime;
-}
+        return chosen.stream().allMatch(Sources::isFile) && !sources.realTime;
+    }
 
-/** Only a replay's last picture may stay. That of a live input would be taken for the present. */
+    /** Only a replay's last picture may stay. That of a live input would be taken for the present. */
     private void keepServing(WebServer page, Station station) {
         if (station.sources().monitors().stream().allMatch(source -> source.state() == SourceMonitor.State.ENDED)) {
             page.holdEndOfReplay();

@@ -1,8 +1,5 @@
 package org.adsl4j.app.uplink;
 
-import org.adsl4j.app.options.DevicesOption;
-import org.adsl4j.node.traffic.Register;
-import org.adsl4j.node.traffic.Disclosure;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -28,6 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.app.console.UsageException;
+import org.adsl4j.app.options.DevicesOption;
 import org.adsl4j.app.options.KeysOption;
 import org.adsl4j.app.options.Sent;
 import org.adsl4j.app.options.Site;
@@ -40,6 +38,8 @@ import org.adsl4j.node.access.InputClock;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.access.Sender;
 import org.adsl4j.node.access.Transmission;
+import org.adsl4j.node.traffic.Disclosure;
+import org.adsl4j.node.traffic.Register;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.SignatureChecker;
 import org.adsl4j.node.uplink.Uplinker;
@@ -68,7 +68,7 @@ public final class UplinkCommand implements Callable<Integer> {
     private final List<WeatherFile> weather = new ArrayList<>();
     private SignatureChecker signatures = new SignatureChecker(Map.of());
     private Register register = Register.withoutListings();
-private boolean repeatsWeather = true;
+    private boolean repeatsWeather = true;
 
     @Option(
             names = "--address",
@@ -80,11 +80,7 @@ private boolean repeatsWeather = true;
     @Option(names = "--station", paramLabel = "LAT,LON", required = true, description = "Where it stands.")
     Site site = Site.parse("0,0");
 
-    @Option(
-            names = "--traffic",
-            paramLabel = "SOURCE",
-            description =
-                    SourceOptions.TRAFFIC)
+    @Option(names = "--traffic", paramLabel = "SOURCE", description = SourceOptions.TRAFFIC)
     List<String> traffic = new ArrayList<>();
 
     @Option(names = "--fisb", paramLabel = "SOURCE", description = "dump978's lines, from a file or tcp://HOST:PORT.")
@@ -125,10 +121,10 @@ private boolean repeatsWeather = true;
     KeysOption keys = new KeysOption();
 
     @Mixin
-DevicesOption devices = new DevicesOption();
+    DevicesOption devices = new DevicesOption();
 
-@Mixin
-TargetOptions target = new TargetOptions();
+    @Mixin
+    TargetOptions target = new TargetOptions();
 
     public UplinkCommand(Console console) {
         this.console = console;
@@ -140,7 +136,7 @@ TargetOptions target = new TargetOptions();
         Uplinker uplinker = new Uplinker(settings(names), target.random());
         boolean isLive = realTime || target.isRadio() || names.stream().anyMatch(UplinkInputs::isNetworkOrRadio);
         signatures = new SignatureChecker(keys.read(console));
-register = devices.open(console, Disclosure.OPEN);
+        register = devices.open(console, Disclosure.OPEN);
         SourceOptions receiving = new SourceOptions();
         receiving.station = site;
         receiving.start = start;
@@ -244,12 +240,11 @@ register = devices.open(console, Disclosure.OPEN);
         AtomicInteger running = new AtomicInteger(inputs.size());
         clock.endWhen(() -> running.get() == 0 && weather.isEmpty() && uplinker.isIdle());
         try (Target out = target.isRadio()
-                ? target.openRadio(
-                        heard -> {
-if (register.allowsPublishing(heard.packet())) {
-clock.submit(now -> uplinker.onReport(signatures.check(Report.of(heard)), now));
-}
-})
+                ? target.openRadio(heard -> {
+                    if (register.allowsPublishing(heard.packet())) {
+                        clock.submit(now -> uplinker.onReport(signatures.check(Report.of(heard)), now));
+                    }
+                })
                 : target.openFile(console)) {
             for (int i = 0; i < inputs.size(); i++) {
                 boolean isReplay = UplinkInputs.isReplay(names.get(i));

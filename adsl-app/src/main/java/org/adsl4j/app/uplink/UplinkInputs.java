@@ -1,18 +1,5 @@
 package org.adsl4j.app.uplink;
 
-import org.adsl4j.station.Pace;
-import org.adsl4j.node.uplink.ForeignReport;
-import org.adsl4j.station.source.Playback;
-import org.adsl4j.station.source.LineInput;
-import org.adsl4j.station.Source;
-import org.adsl4j.station.io.Input;
-import org.adsl4j.node.traffic.Register;
-import org.adsl4j.radio.survey.Hearing;
-import org.adsl4j.node.traffic.Disclosure;
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -26,15 +13,24 @@ import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.weather.Dump978Line;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.node.traffic.Disclosure;
+import org.adsl4j.node.traffic.Register;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.SignatureChecker;
+import org.adsl4j.node.uplink.ForeignReport;
 import org.adsl4j.node.uplink.ForeignTarget;
 import org.adsl4j.node.uplink.Uplinker;
 import org.adsl4j.protocol.Decoded;
 import org.adsl4j.protocol.fisb.Apdu;
 import org.adsl4j.protocol.fisb.Reassembler;
+import org.adsl4j.radio.survey.Hearing;
 import org.adsl4j.station.Destination;
+import org.adsl4j.station.Pace;
+import org.adsl4j.station.Source;
 import org.adsl4j.station.SourceGroup;
+import org.adsl4j.station.io.Input;
+import org.adsl4j.station.source.LineInput;
+import org.adsl4j.station.source.Playback;
 import org.adsl4j.station.source.Sources;
 
 /** Opens the sources of {@code adsl uplink}, and turns what they give into items for the uplinker. */
@@ -43,7 +39,7 @@ final class UplinkInputs {
     private final SourceOptions receiving;
     private final SignatureChecker signatures;
     private final Register register;
-private final boolean isLive;
+    private final boolean isLive;
     private final Instant today;
     private final Reassembler fisb = new Reassembler();
 
@@ -60,8 +56,9 @@ private final boolean isLive;
         void read(Consumer<Item> items) throws IOException;
     }
 
-    UplinkInputs(Console console, SourceOptions receiving, SignatureChecker signatures, Register register, boolean isLive) {
-this.register = register;
+    UplinkInputs(
+            Console console, SourceOptions receiving, SignatureChecker signatures, Register register, boolean isLive) {
+        this.register = register;
         this.signatures = signatures;
         this.console = console;
         this.receiving = receiving;
@@ -85,29 +82,33 @@ this.register = register;
     }
 
     /** The uplinker keeps the time itself, so only a file that changes is left to run at its own pace. */
-Reader traffic(String name) {
-return items -> {
-Playback playback = isLive && Sources.isAircraftJson(name) ? Playback.AT_ITS_OWN_PACE : Playback.AS_FAST_AS_POSSIBLE;
-Source source = receiving.sources(console, List.of(name)).withPlayback(playback).traffic(name);
-run(source, new Destination() {
-@Override
-public void accept(Report report, Pace pace) {
-items.accept(itemOf(report, name));
-}
+    Reader traffic(String name) {
+        return items -> {
+            Playback playback =
+                    isLive && Sources.isAircraftJson(name) ? Playback.AT_ITS_OWN_PACE : Playback.AS_FAST_AS_POSSIBLE;
+            Source source = receiving
+                    .sources(console, List.of(name))
+                    .withPlayback(playback)
+                    .traffic(name);
+            run(source, new Destination() {
+                @Override
+                public void accept(Report report, Pace pace) {
+                    items.accept(itemOf(report, name));
+                }
 
-@Override
-public void accept(ForeignReport report, String from, Hearing hearing) {
-if (report.origin().isPrivate()) {
-register.flag(report.target().address());
-} else if (register.disclosureOf(report.target().address()) == Disclosure.OPEN) {
-items.accept(itemOf(report.target()));
-}
-}
-});
-};
-}
+                @Override
+                public void accept(ForeignReport report, String from, Hearing hearing) {
+                    if (report.origin().isPrivate()) {
+                        register.flag(report.target().address());
+                    } else if (register.disclosureOf(report.target().address()) == Disclosure.OPEN) {
+                        items.accept(itemOf(report.target()));
+                    }
+                }
+            });
+        };
+    }
 
-/** From a file everything is sent; live, a newer product takes the place of one that still waits. */
+    /** From a file everything is sent; live, a newer product takes the place of one that still waits. */
     Reader fisb(String name) {
         return items -> readLines(name, text -> {
             Dump978Line line = Dump978Line.parse(text);
@@ -127,15 +128,15 @@ items.accept(itemOf(report.target()));
     }
 
     private void readLines(String name, Consumer<String> handler) {
-LineInput lines = new LineInput(Input.named(name, console.standardInput()), receiving.position());
-run(Source.of(Input.nameOf(name), intake -> lines.read(intake, handler)), (report, pace) -> {});
-}
+        LineInput lines = new LineInput(Input.named(name, console.standardInput()), receiving.position());
+        run(Source.of(Input.nameOf(name), intake -> lines.read(intake, handler)), (report, pace) -> {});
+    }
 
-private void run(Source source, Destination destination) {
-console.stop().await(new SourceGroup(destination, console.stop(), console).start(source));
-}
+    private void run(Source source, Destination destination) {
+        console.stop().await(new SourceGroup(destination, console.stop(), console).start(source));
+    }
 
-private static Item itemOf(ForeignTarget target) {
+    private static Item itemOf(ForeignTarget target) {
         Fix fix = target.fix();
         return new Item(
                 Optional.of(fix.time()),

@@ -1,30 +1,31 @@
 package org.adsl4j.app.cli;
 
-import java.util.List;
-import java.util.Arrays;
-import java.util.HexFormat;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.io.TempDir;
-import java.net.Socket;
-import org.adsl4j.station.Station;
-import org.junit.jupiter.api.Tag;
-import java.net.InetAddress;
-import org.adsl4j.node.access.Moment;
-import java.net.ServerSocket;
-import java.util.concurrent.CompletableFuture;
-import java.time.Instant;
-import java.io.ByteArrayOutputStream;
-import java.nio.file.Path;
-import org.adsl4j.protocol.coding.Bits;
-import org.adsl4j.station.source.Sources;
-import org.adsl4j.formats.json.JsonObject;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.adsl4j.formats.json.JsonObject;
+import org.adsl4j.node.access.Moment;
+import org.adsl4j.protocol.coding.Bits;
+import org.adsl4j.station.Station;
+import org.adsl4j.station.source.Sources;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(240)
 class OgnRfTest {
@@ -36,7 +37,8 @@ class OgnRfTest {
 
     @ParameterizedTest
     @CsvSource({"2e6, 868800000, 868809375", "1e6, 868300000, 868303125"})
-    void overlappingSlotsWithGainStepsGiveThePacketsAndTimesOfTheCapture(double rate, double said, double tuned) throws Exception {
+    void overlappingSlotsWithGainStepsGiveThePacketsAndTimesOfTheCapture(double rate, double said, double tuned)
+            throws Exception {
         Path capture = capture(rate, tuned, 1.3);
         RfStream rf = new RfStream(Files.readAllBytes(capture), rate, said);
         ByteArrayOutputStream stream = new ByteArrayOutputStream();
@@ -45,7 +47,8 @@ class OgnRfTest {
             stream.writeBytes(rf.spectra(first, count, first / SLOT % 2 == 0 ? 1 : 0.7, true));
         }
 
-        List<JsonObject> heard = Run.withInput(stream.toByteArray(), "rx", "-", "--json").json();
+        List<JsonObject> heard =
+                Run.withInput(stream.toByteArray(), "rx", "-", "--json").json();
 
         requireAlike(heard, asFile(capture, rate, tuned), 0.95, 50e-6);
     }
@@ -55,7 +58,8 @@ class OgnRfTest {
         Path capture = capture(2e6, 868_809_375, 1.3);
         RfStream rf = new RfStream(Files.readAllBytes(capture), 2e6, 868.8e6);
         Path stream = Files.write(
-                folder.resolve("gaps"), Bits.join(rf.spectra(0, 2 * SLOT, 1, false), rf.spectra(3 * SLOT, 3 * SLOT, 1, false)));
+                folder.resolve("gaps"),
+                Bits.join(rf.spectra(0, 2 * SLOT, 1, false), rf.spectra(3 * SLOT, 3 * SLOT, 1, false)));
 
         requireAlike(Run.of("rx", stream, "--json").json(), asFile(capture, 2e6, 868_809_375), 0.5, 50e-6);
     }
@@ -94,8 +98,11 @@ class OgnRfTest {
                 Programs.await(() -> offsets(rx).size() > 1.5 * before.size());
 
                 assertThat(median(before)).isBetween(6000.0, 13_000.0);
-                assertThat(median(offsets(rx).subList(before.size(), offsets(rx).size()))).isBetween(-3500.0, 3500.0);
-                assertThat(second.getInputStream().available()).as("what was sent to ogn-rf").isZero();
+                List<Double> all = offsets(rx);
+                assertThat(median(all.subList(before.size(), all.size()))).isBetween(-3500.0, 3500.0);
+                assertThat(second.getInputStream().available())
+                        .as("what was sent to ogn-rf")
+                        .isZero();
             }
         }
     }
@@ -131,7 +138,8 @@ class OgnRfTest {
         });
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
                 Station station = Station.builder().notices(message -> {}).build()) {
-            CompletableFuture<Void> running = station.sources().start(stalling.named("ogn-rf://127.0.0.1:" + server.getLocalPort()));
+            CompletableFuture<Void> running =
+                    station.sources().start(stalling.named("ogn-rf://127.0.0.1:" + server.getLocalPort()));
             try (Socket client = server.accept()) {
                 client.getOutputStream().write(slot);
                 stalled.join();
@@ -157,9 +165,17 @@ class OgnRfTest {
                 .filter(packet -> packet.number("offset_s").orElseThrow() < 3.99)
                 .toList();
         Process standIn = Programs.start(
-                "/usr/bin/python3", Run.SHARED.resolve("testbench/ogn-rf"), capture, "--port", port, "--start", RfStream.START.toEpochMilli() / 1e3);
+                "/usr/bin/python3",
+                Run.SHARED.resolve("testbench/ogn-rf"),
+                capture,
+                "--port",
+                port,
+                "--start",
+                RfStream.START.toEpochMilli() / 1e3);
         try (Run.Background rx = Run.start("rx", "ogn-rf://127.0.0.1:" + port, "--json")) {
-            assertThat(standIn.waitFor()).as("it fails if a write waits for a second").isZero();
+            assertThat(standIn.waitFor())
+                    .as("it fails if a write waits for a second")
+                    .isZero();
             Programs.await(() -> rx.errors.toString(UTF_8).contains("it has closed"));
             rx.stop();
 
@@ -171,12 +187,35 @@ class OgnRfTest {
 
     private Path capture(double rate, double center, double seconds) {
         Path file = folder.resolve("capture.cu8");
-        Run.of("sim", "-n", 30, "--duration", seconds, "--start", "2026-07-01T12:00:00Z", "--rate", (long) rate, "--center", (long) center, "--out", file);
+        Run.of(
+                "sim",
+                "-n",
+                30,
+                "--duration",
+                seconds,
+                "--start",
+                "2026-07-01T12:00:00Z",
+                "--rate",
+                (long) rate,
+                "--center",
+                (long) center,
+                "--out",
+                file);
         return file;
     }
 
     private static List<JsonObject> asFile(Path capture, double rate, double center) {
-        return Run.of("rx", capture, "--json", "--rate", (long) rate, "--center", (long) center, "--start", RfStream.START).json();
+        return Run.of(
+                        "rx",
+                        capture,
+                        "--json",
+                        "--rate",
+                        (long) rate,
+                        "--center",
+                        (long) center,
+                        "--start",
+                        RfStream.START)
+                .json();
     }
 
     private static void requireAlike(List<JsonObject> heard, List<JsonObject> expected, double share, double seconds) {
@@ -184,11 +223,15 @@ class OgnRfTest {
                 .filter(one -> heard.stream()
                         .anyMatch(other -> other.text("raw").equals(one.text("raw"))
                                 && Math.abs(Moment.secondsBetween(timeOf(one), timeOf(other))) <= seconds
-                                && Math.abs(one.number("freq_offset_hz").orElseThrow() - other.number("freq_offset_hz").orElseThrow()) < 500))
+                                && Math.abs(one.number("freq_offset_hz").orElseThrow()
+                                                - other.number("freq_offset_hz").orElseThrow())
+                                        < 500))
                 .count();
         assertThat(expected).hasSizeGreaterThan(15);
         assertThat(alike).isGreaterThanOrEqualTo((long) Math.ceil(share * expected.size()));
-        assertThat((long) heard.size()).as("with those that are repeated or misdated").isLessThanOrEqualTo(alike + 1);
+        assertThat((long) heard.size())
+                .as("with those that are repeated or misdated")
+                .isLessThanOrEqualTo(alike + 1);
     }
 
     private static Instant timeOf(JsonObject packet) {
@@ -200,7 +243,6 @@ class OgnRfTest {
         return out.substring(0, out.lastIndexOf('\n') + 1)
                 .lines()
                 .map(line -> JsonObject.parse(line).number("freq_offset_hz").orElseThrow())
-                
                 .toList();
     }
 

@@ -1,10 +1,11 @@
 package org.adsl4j.app.cli;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import org.adsl4j.radio.internal.dsp.Fft;
 import org.adsl4j.radio.internal.dsp.Signal;
-import java.nio.ByteBuffer;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 
 /** Writes samples as OGN's radio program does, by the published description of its records. */
 final class RfStream {

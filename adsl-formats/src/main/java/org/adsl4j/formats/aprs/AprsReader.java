@@ -1,11 +1,9 @@
 package org.adsl4j.formats.aprs;
 
-import org.adsl4j.node.uplink.ForeignReport;
-import org.adsl4j.node.traffic.Origin;
-import java.util.OptionalDouble;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.adsl4j.formats.adsb.CategoryCodes;
@@ -13,6 +11,8 @@ import org.adsl4j.formats.adsb.Units;
 import org.adsl4j.formats.gnss.AltitudeDatum;
 import org.adsl4j.formats.text.Times;
 import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.node.traffic.Origin;
+import org.adsl4j.node.uplink.ForeignReport;
 import org.adsl4j.node.uplink.ForeignTarget;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.ConspicuitySystem;
@@ -30,7 +30,7 @@ public final class AprsReader {
     private static final Pattern CLIMB = Pattern.compile(" ([+-]\\d{1,5})fpm");
     private static final Pattern ACCURACY = Pattern.compile(" gps(\\d{1,3})x(\\d{1,3})");
     private static final Pattern FLIGHT_LEVEL = Pattern.compile(" FL(-?\\d{1,3}\\.\\d{1,2})");
-private static final int STEALTH_OR_NO_TRACK = 0xC0;
+    private static final int STEALTH_OR_NO_TRACK = 0xC0;
     private static final int FIRST_TYPE_ON_THE_GROUND = 0xE;
 
     private AprsReader() {}
@@ -41,26 +41,26 @@ private static final int STEALTH_OR_NO_TRACK = 0xC0;
 
     /** Empty for what is no aircraft, and for one that asks not to be tracked. The line has no date: it is taken from {@code near}. */
     public static Optional<ForeignTarget> read(String line, Instant near) {
-return report(line, near).filter(report -> !report.origin().isPrivate()).map(ForeignReport::target);
-}
+        return report(line, near).filter(report -> !report.origin().isPrivate()).map(ForeignReport::target);
+    }
 
-/** The same with all that the line says, and also for an aircraft that asks not to be tracked. */
-public static Optional<ForeignReport> report(String line, Instant near) {
-Matcher position = POSITION.matcher(line);
-Matcher id = ID.matcher(line);
-if (!position.matches() || !id.find()) {
-return Optional.empty();
-}
-int flags = Integer.parseInt(id.group(1), 16);
-int type = (flags & ~STEALTH_OR_NO_TRACK) >> 2;
-if (type >= FIRST_TYPE_ON_THE_GROUND) {
-return Optional.empty();
-}
-String destination = line.replaceFirst("^[^>]*>([^,:]*).*", "$1");
-Optional<ConspicuitySystem> system = systemOf(destination, line.substring(0, 3));
-double altitudeMetres = number(position.group(12)) * Units.FOOT;
-boolean isByPressure = system.equals(Optional.of(ConspicuitySystem.ADSB_1090));
-String extras = position.group(13);
+    /** The same with all that the line says, and also for an aircraft that asks not to be tracked. */
+    public static Optional<ForeignReport> report(String line, Instant near) {
+        Matcher position = POSITION.matcher(line);
+        Matcher id = ID.matcher(line);
+        if (!position.matches() || !id.find()) {
+            return Optional.empty();
+        }
+        int flags = Integer.parseInt(id.group(1), 16);
+        int type = (flags & ~STEALTH_OR_NO_TRACK) >> 2;
+        if (type >= FIRST_TYPE_ON_THE_GROUND) {
+            return Optional.empty();
+        }
+        String destination = line.replaceFirst("^[^>]*>([^,:]*).*", "$1");
+        Optional<ConspicuitySystem> system = systemOf(destination, line.substring(0, 3));
+        double altitudeMetres = number(position.group(12)) * Units.FOOT;
+        boolean isByPressure = system.equals(Optional.of(ConspicuitySystem.ADSB_1090));
+        String extras = position.group(13);
         Position place = new Position(
                 degrees(position, 4, value(PRECISION, extras, 1)), degrees(position, 7, value(PRECISION, extras, 2)));
         Fix fix = Fix.builder(
@@ -82,25 +82,32 @@ String extras = position.group(13);
                 ? Integer.parseInt(line.substring(1, 3), 16) % 64
                 : (flags & 3) == 0 ? Address.TABLE_RANDOM : Address.TABLE_ICAO - 1 + (flags & 3);
         Origin origin = new Origin(
-destination.startsWith("OGADSL") ? Origin.ADSL : Origin.of(system).system(), OptionalDouble.empty(), Optional.empty(), (flags & STEALTH_OR_NO_TRACK) != 0);
-return Optional.of(new ForeignReport(
-new ForeignTarget(new Address(table, Integer.parseInt(id.group(2), 16)), fix, traffic.build(), system),
-origin.withPressureAltitude(isByPressure ? altitudeMetres : 100 * value(FLIGHT_LEVEL, extras, 1) * Units.FOOT)));
-}
+                destination.startsWith("OGADSL")
+                        ? Origin.ADSL
+                        : Origin.of(system).system(),
+                OptionalDouble.empty(),
+                Optional.empty(),
+                (flags & STEALTH_OR_NO_TRACK) != 0);
+        return Optional.of(new ForeignReport(
+                new ForeignTarget(new Address(table, Integer.parseInt(id.group(2), 16)), fix, traffic.build(), system),
+                origin.withPressureAltitude(
+                        isByPressure ? altitudeMetres : 100 * value(FLIGHT_LEVEL, extras, 1) * Units.FOOT)));
+    }
 
-/** The destination names the system. Old receivers send everything to APRS, and only the sender's prefix tells. */
-private static Optional<ConspicuitySystem> systemOf(String destination, String prefix) {
-return Optional.ofNullable(switch (destination.equals("APRS") ? prefix : destination.replaceFirst("\\d*(-\\d+)?$", "")) {
-case "OGFLR", "FLR" -> ConspicuitySystem.FLARM;
-case "OGNTRK", "OGN" -> ConspicuitySystem.OGN_TRACKER;
-case "OGPAW", "PAW" -> ConspicuitySystem.PILOTAWARE;
-case "OGNFNT", "FNT" -> ConspicuitySystem.FANET;
-case "OGADSB" -> ConspicuitySystem.ADSB_1090;
-default -> null;
-});
-}
+    /** The destination names the system. Old receivers send everything to APRS, and only the sender's prefix tells. */
+    private static Optional<ConspicuitySystem> systemOf(String destination, String prefix) {
+        return Optional.ofNullable(
+                switch (destination.equals("APRS") ? prefix : destination.replaceFirst("\\d*(-\\d+)?$", "")) {
+                    case "OGFLR", "FLR" -> ConspicuitySystem.FLARM;
+                    case "OGNTRK", "OGN" -> ConspicuitySystem.OGN_TRACKER;
+                    case "OGPAW", "PAW" -> ConspicuitySystem.PILOTAWARE;
+                    case "OGNFNT", "FNT" -> ConspicuitySystem.FANET;
+                    case "OGADSB" -> ConspicuitySystem.ADSB_1090;
+                    default -> null;
+                });
+    }
 
-private static double degrees(Matcher position, int group, double thirdDecimal) {
+    private static double degrees(Matcher position, int group, double thirdDecimal) {
         double minutes = number(position.group(group + 1)) + (Double.isNaN(thirdDecimal) ? 0 : thirdDecimal / 1000);
         return (number(position.group(group)) + minutes / 60)
                 * (position.group(group + 2).matches("[SW]") ? -1 : 1);

@@ -1,20 +1,21 @@
 package org.adsl4j.formats.ogn;
 
-import java.io.InputStream;
-import org.adsl4j.formats.json.JsonObject;
-import java.util.regex.Pattern;
-import java.util.Locale;
-import java.util.stream.Stream;
-import org.adsl4j.node.traffic.Disclosure;
-import org.adsl4j.formats.text.TextLines;
-import org.adsl4j.formats.text.BadInputException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.adsl4j.formats.json.JsonObject;
+import org.adsl4j.formats.text.BadInputException;
+import org.adsl4j.formats.text.TextLines;
+import org.adsl4j.node.traffic.Disclosure;
 import org.adsl4j.node.traffic.Listing;
 import org.adsl4j.protocol.payload.Address;
-import java.util.Optional;
+
 /** Reads OGN's device database, as text or as JSON. */
 public final class DeviceDatabase {
     private static final int MOST_BYTES = 64 << 20;
@@ -61,7 +62,8 @@ public final class DeviceDatabase {
         Matcher devices = JSON_DEVICE.matcher(text).region(text.indexOf('['), text.length());
         while (devices.find()) {
             JsonObject device = JsonObject.parse(devices.group());
-            List<String> fields = Stream.of("device_type", "device_id", "aircraft_model", "registration", "cn", "tracked", "identified")
+            List<String> fields = Stream.of(
+                            "device_type", "device_id", "aircraft_model", "registration", "cn", "tracked", "identified")
                     .map(key -> device.text(key).orElse(""))
                     .toList();
             add(fields, 1, listings, complaints);
@@ -87,7 +89,8 @@ public final class DeviceDatabase {
         }
         listings.add(
                 flags.equals("YY")
-                        ? new Listing(address, Disclosure.OPEN, text(fields.get(3)), text(fields.get(4)), text(fields.get(2)))
+                        ? new Listing(
+                                address, Disclosure.OPEN, text(fields.get(3)), text(fields.get(4)), text(fields.get(2)))
                         : Listing.unnamed(address, flags.equals("YN") ? Disclosure.ANONYMOUS : Disclosure.WITHHELD));
     }
 

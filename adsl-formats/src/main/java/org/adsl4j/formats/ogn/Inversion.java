@@ -1,8 +1,9 @@
 package org.adsl4j.formats.ogn;
 
-import org.adsl4j.radio.internal.dsp.Fft;
 import java.nio.FloatBuffer;
+import org.adsl4j.radio.internal.dsp.Fft;
 import org.adsl4j.radio.internal.dsp.Signal;
+
 /**
  * Turns a slot's spectra back into samples. They were taken under a sine window that overlaps by half, so the same window
  * and a sum undo them exactly.

@@ -1,12 +1,13 @@
 package org.adsl4j.formats.ogn;
 
-import java.util.Map;
 import java.util.HashMap;
-import org.adsl4j.formats.text.SafeText;
-import org.adsl4j.formats.text.BadInputException;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.Optional;
+import org.adsl4j.formats.text.BadInputException;
+import org.adsl4j.formats.text.SafeText;
+
 /** Reads a file in libconfig's syntax into its plain values, by their dotted names. Arrays and lists are passed over. */
 final class LibConfig {
     private static final int DEEPEST = 32;
@@ -86,7 +87,8 @@ final class LibConfig {
         text = Optional.empty();
         for (at = end; at < file.length(); at = matcher.end()) {
             if (!matcher.find()) {
-                throw fault("it cannot go on with " + SafeText.quoted(file.substring(at).lines().findFirst().orElse("")));
+                throw fault("it cannot go on with "
+                        + SafeText.quoted(file.substring(at).lines().findFirst().orElse("")));
             } else if (matcher.group("blank") == null) {
                 token = matcher.group();
                 text = Optional.ofNullable(matcher.group("text"));
@@ -102,6 +104,7 @@ final class LibConfig {
     }
 
     private BadInputException fault(String cause) {
-        return new BadInputException("line " + (file.substring(0, at) + ".").lines().count() + ": " + cause);
+        return new BadInputException(
+                "line " + (file.substring(0, at) + ".").lines().count() + ": " + cause);
     }
 }

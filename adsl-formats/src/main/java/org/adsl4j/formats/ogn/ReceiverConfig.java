@@ -1,23 +1,24 @@
 package org.adsl4j.formats.ogn;
 
-import java.io.InputStream;
-import org.adsl4j.formats.gnss.Geoid;
-import java.time.Instant;
-import java.util.regex.Pattern;
-import java.util.Locale;
-import java.util.stream.Stream;
-import org.adsl4j.node.beacon.Fix;
-import java.util.Map;
-import org.adsl4j.formats.text.TextLines;
-import java.util.Objects;
-import org.adsl4j.formats.text.BadInputException;
-import org.adsl4j.formats.text.SafeText;
 import java.io.IOException;
-import java.util.regex.Matcher;
+import java.io.InputStream;
+import java.time.Instant;
 import java.util.List;
-import org.adsl4j.protocol.payload.Position;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.adsl4j.formats.gnss.Geoid;
+import org.adsl4j.formats.text.BadInputException;
+import org.adsl4j.formats.text.SafeText;
+import org.adsl4j.formats.text.TextLines;
+import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.protocol.payload.Position;
+
 /** What adsl4j needs of the configuration of OGN's receiver. */
 public final class ReceiverConfig {
     public static final int STREAM_PORT = 50_010;
@@ -45,11 +46,13 @@ public final class ReceiverConfig {
         Matcher service = SERVICE.matcher(text);
         if (service.find()) {
             throw new BadInputException("it lists OGN's programs; give the configuration that it names, "
-                    + SafeText.printable((service.group(2).startsWith("/") ? "" : service.group(1) + "/") + service.group(2)));
+                    + SafeText.printable(
+                            (service.group(2).startsWith("/") ? "" : service.group(1) + "/") + service.group(2)));
         }
         ReceiverConfig config = new ReceiverConfig(LibConfig.parse(text));
         if (config.values.keySet().stream().noneMatch(name -> name.matches("(RF|Position|APRS)\\..*"))) {
-            throw new BadInputException("it has no RF, Position or APRS group, so it is not an OGN receiver's configuration");
+            throw new BadInputException(
+                    "it has no RF, Position or APRS group, so it is not an OGN receiver's configuration");
         }
         return config;
     }
@@ -78,8 +81,9 @@ public final class ReceiverConfig {
     public String streamAddress() {
         String name = text("RF.PipeName").orElse("localhost:" + STREAM_PORT);
         if (!name.contains(":")) {
-            throw new BadInputException("RF.PipeName is " + SafeText.quoted(name)
-                    + ", a pipe that only OGN's decoder can read; remove each PipeName from the file and restart OGN's receiver");
+            throw new BadInputException(
+                    "RF.PipeName is " + SafeText.quoted(name)
+                            + ", a pipe that only OGN's decoder can read; remove each PipeName from the file and restart OGN's receiver");
         }
         return name.startsWith(":") ? "localhost" + name : name;
     }
@@ -87,8 +91,14 @@ public final class ReceiverConfig {
     /** The ports on which OGN's two programs listen. */
     public Set<Integer> ports() {
         int http = number("HTTP.Port").orElse((double) USUAL_HTTP_PORT).intValue();
-        Matcher stream = Pattern.compile(":(\\d{1,5})$").matcher(text("RF.PipeName").orElse(""));
-        return Set.copyOf(List.of(http, http + 1, RF_CONSOLE_PORT, CONSOLE_PORT, stream.find() ? Integer.parseInt(stream.group(1)) : STREAM_PORT));
+        Matcher stream =
+                Pattern.compile(":(\\d{1,5})$").matcher(text("RF.PipeName").orElse(""));
+        return Set.copyOf(List.of(
+                http,
+                http + 1,
+                RF_CONSOLE_PORT,
+                CONSOLE_PORT,
+                stream.find() ? Integer.parseInt(stream.group(1)) : STREAM_PORT));
     }
 
     /** Whether the operator publishes only aircraft that are in the device database. */
@@ -102,11 +112,15 @@ public final class ReceiverConfig {
     }
 
     private boolean isSet(String name) {
-        return text(name).filter(value -> !value.matches("(?i)false|[+-]?0*\\.?0*")).isPresent();
+        return text(name)
+                .filter(value -> !value.matches("(?i)false|[+-]?0*\\.?0*"))
+                .isPresent();
     }
 
     private Optional<String> text(String name) {
-        return Optional.ofNullable(values.get(name)).map(value -> value.content().strip()).filter(content -> !content.isEmpty());
+        return Optional.ofNullable(values.get(name))
+                .map(value -> value.content().strip())
+                .filter(content -> !content.isEmpty());
     }
 
     private Optional<Double> number(String name) {
@@ -125,7 +139,8 @@ public final class ReceiverConfig {
                     ? sexagesimal(content, hemispheres)
                     : number(name).orElseThrow() / (content.matches("[+-]?\\d+L*") ? 1e7 : 1);
             if (!(Math.abs(degrees) <= most)) {
-                throw new BadInputException(name + " is " + SafeText.quoted(content) + ", which is not an angle of up to " + most + " degrees");
+                throw new BadInputException(name + " is " + SafeText.quoted(content)
+                        + ", which is not an angle of up to " + most + " degrees");
             }
             return degrees;
         });

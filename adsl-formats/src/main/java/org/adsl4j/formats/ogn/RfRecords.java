@@ -1,21 +1,22 @@
 package org.adsl4j.formats.ogn;
 
-import java.util.function.IntFunction;
-import java.io.InputStream;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.ByteArrayOutputStream;
-import java.util.HexFormat;
-import java.time.Instant;
-import org.adsl4j.radio.iq.Tuning;
+import java.io.DataInputStream;
 import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.SafeText;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.io.DataInputStream;
-import java.util.Optional;
-import java.time.temporal.ChronoUnit;
-import java.nio.ByteOrder;
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import org.adsl4j.radio.iq.Tuning;
 
 /** Reads the records of OGN's radio program, as its release 0.3.3 writes them. It computes nothing, so it is quick. */
 public final class RfRecords {
@@ -70,7 +71,11 @@ public final class RfRecords {
     private RfSlot spectra(ByteBuffer header, IntFunction<byte[]> room) throws IOException {
         int values = header.getInt(4);
         int rowLength = header.getInt(8);
-        if (Integer.bitCount(rowLength) != 1 || rowLength < 4 || rowLength > LONGEST_ROW || values < rowLength || values % rowLength != 0) {
+        if (Integer.bitCount(rowLength) != 1
+                || rowLength < 4
+                || rowLength > LONGEST_ROW
+                || values < rowLength
+                || values % rowLength != 0) {
             throw unknown("its header gives " + values + " values in rows of " + rowLength);
         }
         return slot(header, header.getDouble(24) * rowLength / 2, rowLength, 2L * Float.BYTES * values, room);
@@ -80,10 +85,15 @@ public final class RfRecords {
         return slot(header, header.getDouble(24), 0, header.getInt(4), room);
     }
 
-    private RfSlot slot(ByteBuffer header, double rateHz, int rowLength, long bytes, IntFunction<byte[]> room) throws IOException {
+    private RfSlot slot(ByteBuffer header, double rateHz, int rowLength, long bytes, IntFunction<byte[]> room)
+            throws IOException {
         double centerHz = header.getDouble(16);
         double seconds = header.getDouble(32);
-        if (!(centerHz > 20e6 && centerHz < 2e9 && rateHz >= Tuning.MIN_RATE_HZ && rateHz <= Tuning.MAX_RATE_HZ && Math.abs(seconds) < 1e10)
+        if (!(centerHz > 20e6
+                        && centerHz < 2e9
+                        && rateHz >= Tuning.MIN_RATE_HZ
+                        && rateHz <= Tuning.MAX_RATE_HZ
+                        && Math.abs(seconds) < 1e10)
                 || bytes < 0
                 || bytes > MOST_BYTES) {
             throw unknown("its header holds no sensible frequency, rate and length");
@@ -92,7 +102,8 @@ public final class RfRecords {
         in.readFully(content, 0, (int) bytes);
         return new RfSlot(
                 new Tuning(Math.rint(rateHz), centerHz),
-                Instant.ofEpochSecond(Integer.toUnsignedLong(header.getInt(40))).plus(Math.round(1e6 * seconds), ChronoUnit.MICROS),
+                Instant.ofEpochSecond(Integer.toUnsignedLong(header.getInt(40)))
+                        .plus(Math.round(1e6 * seconds), ChronoUnit.MICROS),
                 header.getInt(44),
                 1e6 * (header.get(1) & 0xFF),
                 rowLength,
@@ -108,7 +119,9 @@ public final class RfRecords {
 
     private String name() throws IOException {
         ByteArrayOutputStream name = new ByteArrayOutputStream();
-        for (int letter = in.readUnsignedByte(); letter != 0 && name.size() < LONGEST_NAME; letter = in.readUnsignedByte()) {
+        for (int letter = in.readUnsignedByte();
+                letter != 0 && name.size() < LONGEST_NAME;
+                letter = in.readUnsignedByte()) {
             name.write(letter);
         }
         return name.toString(US_ASCII);
@@ -120,6 +133,7 @@ public final class RfRecords {
 
     private static BadInputException unknown(String symptom) {
         return new BadInputException(
-                "this is not ogn-rf's stream of spectra, or is that of a version that adsl4j does not know (" + symptom + "); version 0.3.3 works");
+                "this is not ogn-rf's stream of spectra, or is that of a version that adsl4j does not know (" + symptom
+                        + "); version 0.3.3 works");
     }
 }

@@ -1,22 +1,23 @@
 package org.adsl4j.formats.ogn;
 
 import java.io.Closeable;
-import java.io.InputStream;
-import java.time.Instant;
-import org.adsl4j.radio.iq.Tuning;
 import java.io.EOFException;
-import org.adsl4j.radio.iq.SampleSource;
-import java.util.Map;
-import java.util.Objects;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.NavigableMap;
-import java.util.List;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.util.Optional;
-import java.time.temporal.ChronoUnit;
-import org.adsl4j.radio.iq.SampleFormat;
 import java.nio.ByteOrder;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import org.adsl4j.radio.iq.SampleFormat;
+import org.adsl4j.radio.iq.SampleSource;
+import org.adsl4j.radio.iq.Tuning;
+
 /**
  * The samples of a run of slots. Overlaps are dropped and gaps are closed up, so the offset of a sample does not give its
  * time: {@link #timeAt} does. The run ends where the tuning changes.
@@ -48,11 +49,11 @@ public final class RfSamples implements SampleSource {
         Optional<RfSlot> next() throws IOException;
 
         default List<String> warnings() {
-return List.of();
-}
+            return List.of();
+        }
 
-@Override
-default void close() throws IOException {}
+        @Override
+        default void close() throws IOException {}
     }
 
     /** Where the tuner is taken to be. */
@@ -79,22 +80,22 @@ default void close() throws IOException {}
         return new RfSamples(
                 records.next(byte[]::new).orElseThrow(EOFException::new),
                 new Slots() {
-private final List<String> warnings = new ArrayList<>();
+                    private final List<String> warnings = new ArrayList<>();
 
                     @Override
                     public Optional<RfSlot> next() throws IOException {
-try {
-return records.next(byte[]::new);
-} catch (EOFException e) {
-warnings.add("its last slot is cut off, and is left out");
-return Optional.empty();
-}
-}
+                        try {
+                            return records.next(byte[]::new);
+                        } catch (EOFException e) {
+                            warnings.add("its last slot is cut off, and is left out");
+                            return Optional.empty();
+                        }
+                    }
 
-@Override
-public List<String> warnings() {
-return warnings;
-}
+                    @Override
+                    public List<String> warnings() {
+                        return warnings;
+                    }
 
                     @Override
                     public void close() throws IOException {
@@ -117,8 +118,10 @@ return warnings;
     /** By the header of the slot that the sample came in. It knows the last seconds only. */
     @Override
     public Optional<Instant> timeAt(double offsetSeconds) {
-        Map.Entry<Double, Instant> known = Objects.requireNonNullElseGet(times.floorEntry(offsetSeconds), times::firstEntry);
-        return Optional.of(known.getValue().plus(Math.round(1e6 * (offsetSeconds - known.getKey())), ChronoUnit.MICROS));
+        Map.Entry<Double, Instant> known =
+                Objects.requireNonNullElseGet(times.floorEntry(offsetSeconds), times::firstEntry);
+        return Optional.of(
+                known.getValue().plus(Math.round(1e6 * (offsetSeconds - known.getKey())), ChronoUnit.MICROS));
     }
 
     /** The slot with another tuning that ended the run, if one did. */
@@ -128,7 +131,8 @@ return warnings;
 
     @Override
     public List<String> warnings() {
-        return unread.map(next -> List.of("the tuning changes to " + next.tuning())).orElseGet(slots::warnings);
+        return unread.map(next -> List.of("the tuning changes to " + next.tuning()))
+                .orElseGet(slots::warnings);
     }
 
     /** Waits for a slot only if it has nothing to give. */
@@ -172,7 +176,9 @@ return warnings;
     private void begin(int overlap) {
         content = ByteBuffer.wrap(slot.content(), 0, slot.bytes()).order(ByteOrder.LITTLE_ENDIAN);
         int size = slot.rowLength();
-        inversion = size == 0 ? Optional.empty() : inversion.filter(known -> known.size() == size).or(() -> Optional.of(new Inversion(size)));
+        inversion = size == 0
+                ? Optional.empty()
+                : inversion.filter(known -> known.size() == size).or(() -> Optional.of(new Inversion(size)));
         block = new float[size == 0 ? 2 * PLAIN_BLOCK : size];
         toSkip = overlap + size / 2;
         double rateHz = tuning.sampleRateHz();

@@ -3,6 +3,7 @@ package org.adsl4j.formats.ogn;
 import java.time.Instant;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.radio.iq.Tuning;
+
 /**
  * About a second of OGN's radio program: its spectra, or the samples that it saves.
  *
@@ -12,7 +13,8 @@ import org.adsl4j.radio.iq.Tuning;
  * @param content only its first {@code bytes} count, as the array may be used again
  */
 @SuppressWarnings("ArrayRecordComponent") // 32 MB a second are not to be copied.
-public record RfSlot(Tuning tuning, Instant start, int index, double indexClockHz, int rowLength, byte[] content, int bytes) {
+public record RfSlot(
+        Tuning tuning, Instant start, int index, double indexClockHz, int rowLength, byte[] content, int bytes) {
     /** Slots overlap by a USB block, and by no more than this. */
     private static final double LONGEST_OVERLAP_SECONDS = 0.1;
 

@@ -54,9 +54,12 @@ public final class AircraftJson {
             json.number("seen_pos", Math.max(0, Moment.secondsBetween(seen.validAt(), now)), 1);
             if (traffic.flightState() == FlightState.ON_GROUND) {
                 json.text("alt_baro", "ground");
-} else {
-seen.report().origin().ifPresent(origin -> origin.pressureAltitudeMetres().ifPresent(metres -> json.number("alt_baro", metres / Units.FOOT, 0)));
-}
+            } else {
+                seen.report()
+                        .origin()
+                        .ifPresent(origin -> origin.pressureAltitudeMetres()
+                                .ifPresent(metres -> json.number("alt_baro", metres / Units.FOOT, 0)));
+            }
             traffic.altitudeHaeMetres().ifPresent(metres -> json.number("alt_geom", metres / Units.FOOT, 0));
             traffic.speedMetresPerSecond().ifPresent(speed -> json.number("gs", speed / Units.KNOT, 1));
             traffic.trackDegrees().ifPresent(track -> json.number("track", track, 1));
@@ -72,11 +75,11 @@ seen.report().origin().ifPresent(origin -> origin.pressureAltitudeMetres().ifPre
     }
 
     /** Its type then tells readers, our own among them, not to pass it on. */
-private static boolean isSecondHand(Aircraft aircraft) {
-return aircraft.sighting().flatMap(seen -> seen.report().origin()).isPresent();
-}
+    private static boolean isSecondHand(Aircraft aircraft) {
+        return aircraft.sighting().flatMap(seen -> seen.report().origin()).isPresent();
+    }
 
-private static void writeDeclarations(JsonOut json, Aircraft aircraft) {
+    private static void writeDeclarations(JsonOut json, Aircraft aircraft) {
         json.text("category", CategoryCodes.of(aircraft.category()).adsb())
                 .text("emergency", Adsb.EMERGENCY_NAMES.get(Adsb.emergency(aircraft.emergency())));
     }

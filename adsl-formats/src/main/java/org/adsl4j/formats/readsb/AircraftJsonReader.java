@@ -1,12 +1,10 @@
 package org.adsl4j.formats.readsb;
 
-import org.adsl4j.node.uplink.ForeignReport;
-import org.adsl4j.node.traffic.Origin;
-import java.util.stream.Collectors;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.adsl4j.formats.adsb.Adsb;
 import org.adsl4j.formats.adsb.CategoryCodes;
 import org.adsl4j.formats.adsb.Units;
@@ -14,6 +12,8 @@ import org.adsl4j.formats.json.JsonObject;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.TextLines;
 import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.node.traffic.Origin;
+import org.adsl4j.node.uplink.ForeignReport;
 import org.adsl4j.node.uplink.ForeignTarget;
 import org.adsl4j.protocol.payload.ConspicuitySystem;
 import org.adsl4j.protocol.payload.Emergency;
@@ -27,11 +27,13 @@ public final class AircraftJsonReader {
 
     /** TIS-B and ADS-R targets have been uplinked once already, and are left out. */
     public static List<ForeignTarget> read(JsonObject file, TextLines.Complaints complaints) {
-return reports(file, complaints).stream().map(ForeignReport::target).collect(Collectors.toCollection(ArrayList::new));
-}
+        return reports(file, complaints).stream()
+                .map(ForeignReport::target)
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
 
-/** The same with their pressure altitudes and call signs. */
-public static List<ForeignReport> reports(JsonObject file, TextLines.Complaints complaints) {
+    /** The same with their pressure altitudes and call signs. */
+    public static List<ForeignReport> reports(JsonObject file, TextLines.Complaints complaints) {
         Instant now = nowOf(file);
         List<ForeignReport> targets = new ArrayList<>();
         for (JsonObject aircraft : file.objects("aircraft")) {
@@ -40,9 +42,14 @@ public static List<ForeignReport> reports(JsonObject file, TextLines.Complaints 
                         && aircraft.has("seen_pos")
                         && !aircraft.text("type").orElse("").matches("(tisb|adsr).*")) {
                     ForeignTarget target = target(aircraft, now);
-targets.add(new ForeignReport(target, Origin.of(target.system())
-.withPressureAltitude(aircraft.isNumber("alt_baro") ? value(aircraft, "alt_baro") * Units.FOOT : Double.NaN)
-.withCallSign(aircraft.text("flight").orElse(""))));
+                    targets.add(new ForeignReport(
+                            target,
+                            Origin.of(target.system())
+                                    .withPressureAltitude(
+                                            aircraft.isNumber("alt_baro")
+                                                    ? value(aircraft, "alt_baro") * Units.FOOT
+                                                    : Double.NaN)
+                                    .withCallSign(aircraft.text("flight").orElse(""))));
                 }
             } catch (IllegalArgumentException e) {
                 complaints.badLine(1, "an aircraft is left out: " + e.getMessage());

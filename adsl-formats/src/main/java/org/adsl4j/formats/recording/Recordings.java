@@ -1,7 +1,5 @@
 package org.adsl4j.formats.recording;
 
-import org.adsl4j.formats.ogn.RfRecords;
-import org.adsl4j.formats.ogn.RfSamples;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.FileInputStream;
@@ -15,6 +13,8 @@ import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
+import org.adsl4j.formats.ogn.RfRecords;
+import org.adsl4j.formats.ogn.RfSamples;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.radio.iq.SampleFormat;
 import org.adsl4j.radio.iq.SampleSource;
@@ -42,9 +42,9 @@ public final class Recordings {
             } else if (plainName.endsWith(Sigmf.META) || plainName.endsWith(Sigmf.DATA)) {
                 contents = Sigmf.openPair(file);
             } else if (isOfOgn(file)) {
-return RfSamples.of(decompressed(Files.newInputStream(file)));
-} else {
-contents = sniff(
+                return RfSamples.of(decompressed(Files.newInputStream(file)));
+            } else {
+                contents = sniff(
                         openPlain(file),
                         Files.isRegularFile(file) ? OptionalLong.of(Files.size(file)) : OptionalLong.empty(),
                         plainName);
@@ -59,10 +59,10 @@ contents = sniff(
     public static SampleSource open(InputStream in, RecordingInfo given) throws IOException {
         try {
             InputStream plain = decompressed(in);
-if (RfRecords.begins(peek(plain, Integer.BYTES))) {
-return RfSamples.of(plain);
-}
-Contents contents = sniff(plain, OptionalLong.empty(), "");
+            if (RfRecords.begins(peek(plain, Integer.BYTES))) {
+                return RfSamples.of(plain);
+            }
+            Contents contents = sniff(plain, OptionalLong.empty(), "");
             return source(contents, given.or(contents.info()));
         } catch (EOFException e) {
             throw new BadInputException("the recording ends before its first sample", e);
@@ -92,15 +92,15 @@ Contents contents = sniff(plain, OptionalLong.empty(), "");
     }
 
     private static boolean isOfOgn(Path file) throws IOException {
-if (!Files.isRegularFile(file)) {
-return false;
-}
-try (InputStream in = decompressed(Files.newInputStream(file))) {
-return RfRecords.begins(in.readNBytes(Integer.BYTES));
-}
-}
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream in = decompressed(Files.newInputStream(file))) {
+            return RfRecords.begins(in.readNBytes(Integer.BYTES));
+        }
+    }
 
-private static Contents sniff(InputStream raw, OptionalLong fileBytes, String name) throws IOException {
+    private static Contents sniff(InputStream raw, OptionalLong fileBytes, String name) throws IOException {
         try {
             InputStream buffered = raw instanceof BufferedInputStream ? raw : new BufferedInputStream(raw);
             OptionalLong bytes = Arrays.equals(peek(buffered, GZIP.length), GZIP) ? OptionalLong.empty() : fileBytes;

@@ -1,7 +1,5 @@
 package org.adsl4j.formats.sbs;
 
-import org.adsl4j.node.uplink.ForeignReport;
-import org.adsl4j.node.traffic.Origin;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +14,8 @@ import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.formats.text.Times;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.node.traffic.Origin;
+import org.adsl4j.node.uplink.ForeignReport;
 import org.adsl4j.node.uplink.ForeignTarget;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.ConspicuitySystem;
@@ -38,7 +38,7 @@ public final class SbsReader {
         double climb = Double.NaN;
         Emergency emergency = Emergency.UNDEFINED;
         FlightState state = FlightState.UNDEFINED;
-String callSign = "";
+        String callSign = "";
     }
 
     public static boolean looksLike(String line) {
@@ -47,11 +47,11 @@ String callSign = "";
 
     /** A line with a position gives a target. Its own time is read as UTC; a live feed's lines are dated by their arrival. */
     public Optional<ForeignTarget> accept(String line, Optional<Instant> arrival) {
-return report(line, arrival).map(ForeignReport::target);
-}
+        return report(line, arrival).map(ForeignReport::target);
+    }
 
-/** The same with its pressure altitude and call sign. */
-public Optional<ForeignReport> report(String line, Optional<Instant> arrival) {
+    /** The same with its pressure altitude and call sign. */
+    public Optional<ForeignReport> report(String line, Optional<Instant> arrival) {
         List<String> fields = Stream.of(line.toUpperCase(Locale.ROOT).split(",", -1))
                 .map(String::strip)
                 .toList();
@@ -89,9 +89,12 @@ public Optional<ForeignReport> report(String line, Optional<Instant> arrival) {
                         .emergency(aircraft.emergency)
                         .build(),
                 Optional.of(ConspicuitySystem.ADSB_1090));
-return Optional.of(new ForeignReport(target, Origin.of(target.system())
-.withPressureAltitude(fields.get(11).endsWith("H") ? Double.NaN : number(fields, 11) * Units.FOOT)
-.withCallSign(aircraft.callSign)));
+        return Optional.of(new ForeignReport(
+                target,
+                Origin.of(target.system())
+                        .withPressureAltitude(
+                                fields.get(11).endsWith("H") ? Double.NaN : number(fields, 11) * Units.FOOT)
+                        .withCallSign(aircraft.callSign)));
     }
 
     private static void note(Known aircraft, List<String> fields, Instant time) {
@@ -102,7 +105,7 @@ return Optional.of(new ForeignReport(target, Origin.of(target.system())
             aircraft.climb = number(fields, 16) * Units.FOOT_A_MINUTE;
         }
         aircraft.callSign = fields.get(10).isEmpty() ? aircraft.callSign : fields.get(10);
-aircraft.state = fields.get(21).isEmpty()
+        aircraft.state = fields.get(21).isEmpty()
                 ? aircraft.state
                 : fields.get(21).equals("0") ? FlightState.AIRBORNE : FlightState.ON_GROUND;
         aircraft.emergency = switch (fields.get(17)) {

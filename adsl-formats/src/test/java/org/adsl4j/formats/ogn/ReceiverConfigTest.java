@@ -1,15 +1,16 @@
 package org.adsl4j.formats.ogn;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.adsl4j.node.beacon.Fix;
-import java.io.ByteArrayInputStream;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import org.adsl4j.node.beacon.Fix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReceiverConfigTest {
     @ParameterizedTest
@@ -31,19 +32,26 @@ class ReceiverConfigTest {
     void whatIsLeftOutHasOgnsDefaults() throws IOException {
         ReceiverConfig config = read("Position: { Latitude = 47.5; Longitude = 8.5; Altitude = 400; };");
 
-        assertThat(config.site().orElseThrow().altitudeHaeMetres().orElseThrow()).isCloseTo(448, within(2.0));
+        assertThat(config.site().orElseThrow().altitudeHaeMetres().orElseThrow())
+                .isCloseTo(448, within(2.0));
         assertThat(config.streamAddress()).isEqualTo("localhost:50010");
         assertThat(config.ports()).containsExactlyInAnyOrder(8080, 8081, 50_000, 50_001, 50_010);
         assertThat(config.isOptIn()).isFalse();
-        assertThat(read("RF: {PipeName = \":6\"}; DDB: {UseAsWhitelist = 1}").isOptIn()).isTrue();
+        assertThat(read("RF: {PipeName = \":6\"}; DDB: {UseAsWhitelist = 1}").isOptIn())
+                .isTrue();
     }
 
     @Test
     void eachFaultIsNamed() {
-        assertThatThrownBy(() -> read("RF: {\n\n Device = ; }")).hasMessageContaining("line 3: expected a value for RF.Device");
-        assertThatThrownBy(() -> read("RF: { PipeName = \"ogn-rf.fifo\"; }").streamAddress()).hasMessageContaining("only OGN's decoder can read");
-        assertThatThrownBy(() -> read("Position: { Latitude = 147.0; Longitude = 8.0 }").site()).hasMessageContaining("Position.Latitude");
-        assertThatThrownBy(() -> read("#port user directory command args\n50000  pi /home/pi/ogn  ./ogn-rf  Field.conf\n"))
+        assertThatThrownBy(() -> read("RF: {\n\n Device = ; }"))
+                .hasMessageContaining("line 3: expected a value for RF.Device");
+        assertThatThrownBy(() -> read("RF: { PipeName = \"ogn-rf.fifo\"; }").streamAddress())
+                .hasMessageContaining("only OGN's decoder can read");
+        assertThatThrownBy(() ->
+                        read("Position: { Latitude = 147.0; Longitude = 8.0 }").site())
+                .hasMessageContaining("Position.Latitude");
+        assertThatThrownBy(
+                        () -> read("#port user directory command args\n50000  pi /home/pi/ogn  ./ogn-rf  Field.conf\n"))
                 .hasMessageContaining("/home/pi/ogn/Field.conf");
     }
 

@@ -1,12 +1,12 @@
 package org.adsl4j.node.traffic;
 
-import java.util.List;
-import java.util.stream.Stream;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.geo.Offset;
 import org.adsl4j.protocol.payload.Address;
@@ -22,9 +22,9 @@ import org.adsl4j.protocol.payload.Traffic;
 /** What is known of one sender at one moment. */
 public final class Aircraft {
     /** OGN's radio program hands its samples on once a second. */
-private static final double LONGEST_LATENESS_SECONDS = 2;
+    private static final double LONGEST_LATENESS_SECONDS = 2;
 
-private final Address address;
+    private final Address address;
     int number;
     Optional<Sighting> sighting = Optional.empty();
     Optional<Sighting> doubted = Optional.empty();
@@ -41,14 +41,14 @@ private final Address address;
     Instant jumpedAt = Instant.EPOCH;
     Instant lastHeard;
     Report lastReport;
-long messages;
-Optional<Listing> listing = Optional.empty();
-private Optional<String> callSign = Optional.empty();
-private List<String> systems = List.of();
-private boolean isAnonymous;
+    long messages;
+    Optional<Listing> listing = Optional.empty();
+    private Optional<String> callSign = Optional.empty();
+    private List<String> systems = List.of();
+    private boolean isAnonymous;
 
-/** How long its last own packet took from the antenna to the picture. */
-double latenessSeconds;
+    /** How long its last own packet took from the antenna to the picture. */
+    double latenessSeconds;
 
     /** Whether its address has come from anything but an uplink. */
     boolean hasSpoken;
@@ -57,14 +57,14 @@ double latenessSeconds;
     public enum Path implements Coded {
         DIRECT,
         RELAY,
-UPLINK,
-/** Another receiver has reported it, and perhaps has heard it by another system. */
-OTHER_RECEIVER;
+        UPLINK,
+        /** Another receiver has reported it, and perhaps has heard it by another system. */
+        OTHER_RECEIVER;
 
-/** Whether somebody else has put it into words, so that it may lack the table, the category and more. */
-public boolean isSecondHand() {
-return this == UPLINK || this == OTHER_RECEIVER;
-}
+        /** Whether somebody else has put it into words, so that it may lack the table, the category and more. */
+        public boolean isSecondHand() {
+            return this == UPLINK || this == OTHER_RECEIVER;
+        }
     }
 
     /**
@@ -149,25 +149,25 @@ return this == UPLINK || this == OTHER_RECEIVER;
 
     /** The picture changes only copies that it has not handed out yet. */
     Aircraft copy() {
-return copyAs(address, number);
-}
+        return copyAs(address, number);
+    }
 
-/** The same without its names, and under another address. Its packets still hold the true one. */
-Aircraft under(Address alias) {
-Aircraft copy = copyAs(alias, alias.value());
-copy.texts = Map.of();
-copy.listing = Optional.empty();
-copy.callSign = Optional.empty();
-copy.isAnonymous = true;
-return copy;
-}
+    /** The same without its names, and under another address. Its packets still hold the true one. */
+    Aircraft under(Address alias) {
+        Aircraft copy = copyAs(alias, alias.value());
+        copy.texts = Map.of();
+        copy.listing = Optional.empty();
+        copy.callSign = Optional.empty();
+        copy.isAnonymous = true;
+        return copy;
+    }
 
-private Aircraft copyAs(Address newAddress, int newNumber) {
-Aircraft copy = new Aircraft(newAddress, newNumber, lastReport, lastHeard);
-copy.listing = listing;
-copy.callSign = callSign;
-copy.systems = systems;
-copy.latenessSeconds = latenessSeconds;
+    private Aircraft copyAs(Address newAddress, int newNumber) {
+        Aircraft copy = new Aircraft(newAddress, newNumber, lastReport, lastHeard);
+        copy.listing = listing;
+        copy.callSign = callSign;
+        copy.systems = systems;
+        copy.latenessSeconds = latenessSeconds;
         copy.sighting = sighting;
         copy.doubted = doubted;
         copy.proven = proven;
@@ -201,18 +201,23 @@ copy.latenessSeconds = latenessSeconds;
     void count(Report report, Instant heard, Path path, Instant now) {
         messages++;
         hasSpoken |= !path.isSecondHand();
-report.origin().ifPresent(origin -> {
-callSign = origin.callSign().or(() -> callSign);
-systems = Stream.concat(systems.stream(), Stream.of(origin.system())).distinct().sorted().toList();
-});
-if (path == Path.DIRECT) {
-latenessSeconds = Math.min(LONGEST_LATENESS_SECONDS, Moment.secondsBetween(heard, now));
-}
+        report.origin().ifPresent(origin -> {
+            callSign = origin.callSign().or(() -> callSign);
+            systems = Stream.concat(systems.stream(), Stream.of(origin.system()))
+                    .distinct()
+                    .sorted()
+                    .toList();
+        });
+        if (path == Path.DIRECT) {
+            latenessSeconds = Math.min(LONGEST_LATENESS_SECONDS, Moment.secondsBetween(heard, now));
+        }
         boolean isNewest = !heard.isBefore(lastHeard) || lastHeard.isAfter(now);
-lastHeard = isNewest ? heard : lastHeard;
-if (report.origin().isEmpty() ? isNewest || lastReport.origin().isPresent() : lastReport.origin().isPresent()) {
-lastReport = report;
-}
+        lastHeard = isNewest ? heard : lastHeard;
+        if (report.origin().isEmpty()
+                ? isNewest || lastReport.origin().isPresent()
+                : lastReport.origin().isPresent()) {
+            lastReport = report;
+        }
         if (Sighting.signatureOf(report, path) != SignatureState.NONE) {
             signature = report.signature();
             signedAt = heard;
@@ -251,34 +256,35 @@ lastReport = report;
     }
 
     /** What its owner has registered, if that may be shown. */
-public Optional<Listing> listing() {
-return listing;
-}
+    public Optional<Listing> listing() {
+        return listing;
+    }
 
-/** The systems by which other receivers have heard it, as {@link Origin#system} names them. */
-public List<String> otherSystems() {
-return systems;
-}
+    /** The systems by which other receivers have heard it, as {@link Origin#system} names them. */
+    public List<String> otherSystems() {
+        return systems;
+    }
 
-/** Whether its address is an alias. Its packets must then not be shown. */
-public boolean isAnonymous() {
-return isAnonymous;
-}
+    /** Whether its address is an alias. Its packets must then not be shown. */
+    public boolean isAnonymous() {
+        return isAnonymous;
+    }
 
-/** As its owner has registered it, or else as the sender or its ADS-B gives it. It may hold any text. */
+    /** As its owner has registered it, or else as the sender or its ADS-B gives it. It may hold any text. */
     public Optional<String> registration() {
-        return listing.flatMap(Listing::registration).or(() -> text(OgnDiagnostics.Item.REGISTRATION)).or(() -> callSign);
+        return listing.flatMap(Listing::registration)
+                .or(() -> text(OgnDiagnostics.Item.REGISTRATION))
+                .or(() -> callSign);
     }
 
     public Optional<String> text(OgnDiagnostics.Item item) {
         return Optional.ofNullable(texts.get(item));
     }
 
-    /** That of the last signed packet in the last minute. It is never valid while the position is an unproven one. */
+    /** That of the last signed packet in the last minute. It is never valid while the position or the emergency is an unproven one. */
     public SignatureState signature() {
         boolean overstates = signature == SignatureState.VALID
-                && sighting.isPresent()
-                && !sighting.get().isProven();
+                && (sighting.filter(seen -> !seen.isProven()).isPresent() || declarations.hasUnprovenEmergency());
         return overstates || lastHeard.isAfter(signedAt.plusSeconds(60)) ? SignatureState.NONE : signature;
     }
 
@@ -291,8 +297,8 @@ return isAnonymous;
         return lastHeard;
     }
 
-/** Its last packet, or if none was heard, the last report of another receiver. */
-public Report lastReport() {
+    /** Its last packet, or if none was heard, the last report of another receiver. */
+    public Report lastReport() {
         return lastReport;
     }
 

@@ -52,6 +52,11 @@ record Declarations(Optional<Said> own, Optional<Said> uplinked) {
                 .orElse(Emergency.UNDEFINED);
     }
 
+    boolean hasUnprovenEmergency() {
+        return own.filter(said -> said.emergency.isDeclared() && said.signature != SignatureState.VALID)
+                .isPresent();
+    }
+
     Category category() {
         return own.filter(said -> said.category != Category.UNKNOWN)
                 .or(() -> uplinked)

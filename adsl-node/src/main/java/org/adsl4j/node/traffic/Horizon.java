@@ -23,6 +23,10 @@ final class Horizon {
 
     private final Map<Address, Position> witnesses = new LinkedHashMap<>();
 
+    boolean isKnown(Optional<Fix> place) {
+        return place.isPresent() || !witnesses.isEmpty();
+    }
+
     boolean contains(Aircraft.Sighting seen, Optional<Fix> place) {
         if (place.isPresent()) {
             double reach = MARGIN_METRES
@@ -31,9 +35,8 @@ final class Horizon {
                                     + root(place.get().altitudeHaeMetres()));
             return Offset.between(place.get().position(), seen.position()).length() <= reach;
         }
-        return witnesses.isEmpty()
-                || witnesses.values().stream()
-                        .anyMatch(known -> Reach.metresBetween(known, seen.position()) <= WIDEST_METRES);
+        return witnesses.values().stream()
+                .anyMatch(known -> Reach.metresBetween(known, seen.position()) <= WIDEST_METRES);
     }
 
     /** Takes a position that agrees with the one before it. */

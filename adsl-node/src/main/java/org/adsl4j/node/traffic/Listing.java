@@ -2,6 +2,7 @@ package org.adsl4j.node.traffic;
 
 import java.util.Optional;
 import org.adsl4j.protocol.payload.Address;
+
 /** What an owner has said of an aircraft. The texts are the owner's, and may hold anything. */
 public record Listing(
         Address address,

@@ -1,5 +1,6 @@
 package org.adsl4j.node.traffic;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.adsl4j.node.access.Moment;
@@ -10,12 +11,15 @@ import org.adsl4j.node.beacon.Fix;
  * Each method is handed the computer's two clocks. For one thread at a time.
  */
 public final class Lookout {
+    /** Another receiver's fix may truly be so old, and must not be made younger for being near the computer's time. */
+    private static final Duration FOREIGN_DELAY = Duration.ofSeconds(15);
+
     private final TrafficPicture picture;
     private final StationClock clock = new StationClock();
     private final ReplayClock replay = new ReplayClock();
     private final OwnAircraft own = new OwnAircraft();
     private boolean hasHeardLive;
-private boolean hasHeardPacket;
+    private boolean hasHeardPacket;
     private long packets;
 
     public Lookout(TrafficPicture picture) {
@@ -42,15 +46,20 @@ private boolean hasHeardPacket;
     /** The report's signature has been checked already. */
     public TrafficPicture.Changes onReport(Report report, Moment computer) {
         boolean isPacket = report.origin().isEmpty();
-packets += isPacket ? 1 : 0;
-hasHeardPacket |= isPacket;
-Optional<Instant> time = report.reception().time();
-// Other receivers' files are not in step with a log, so they give the time only where there is none.
-if (time.isPresent() && report.isReplay() && (isPacket || !hasHeardPacket)) {
-replay.follow(report, time.get(), computer);
-}
-hasHeardLive |= time.isPresent() && !report.isReplay();
-return picture.take(report, viewpoint(computer));
+        packets += isPacket ? 1 : 0;
+        hasHeardPacket |= isPacket;
+        Optional<Instant> time = report.reception().time();
+        // Other receivers' files are not in step with a log, so they give the time only where there is none.
+        if (time.isPresent() && report.isReplay() && (isPacket || !hasHeardPacket)) {
+            replay.follow(report, time.get(), computer);
+        }
+        hasHeardLive |= time.isPresent() && !report.isReplay();
+        Viewpoint viewpoint = viewpoint(computer);
+        return picture.take(
+                viewpoint.timeSource() == Viewpoint.TimeSource.GNSS
+                        ? byGnss(report, computer, viewpoint.now())
+                        : report,
+                viewpoint);
     }
 
     /** The time by which to date what an antenna hears. */
@@ -71,6 +80,22 @@ return picture.take(report, viewpoint(computer));
     public Situation situation(Moment computer) {
         Moment now = now(computer);
         return new Situation(now.utc(), picture.snapshotAt(now), own.at(now.utc(), computer), packets);
+    }
+
+    /** What another program has dated may go by the computer's clock, where the picture goes by the GNSS. */
+    private static Report byGnss(Report report, Moment computer, Moment gnss) {
+        return report.reception()
+                .time()
+                .filter(time -> Duration.between(time, computer.utc())
+                                .abs()
+                                .compareTo(Duration.between(time, gnss.utc()).abs())
+                        < 0)
+                .filter(time -> report.origin().isEmpty()
+                        || Duration.between(time, gnss.utc()).abs().compareTo(FOREIGN_DELAY) > 0)
+                .map(time -> report.withReception(report.reception().toBuilder()
+                        .time(time.plus(Duration.between(computer.utc(), gnss.utc())))
+                        .build()))
+                .orElse(report);
     }
 
     private Viewpoint viewpoint(Moment computer) {

@@ -1,8 +1,9 @@
 package org.adsl4j.node.traffic;
 
-import org.adsl4j.protocol.payload.ConspicuitySystem;
-import java.util.OptionalDouble;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import org.adsl4j.protocol.payload.ConspicuitySystem;
+
 /**
  * What another receiver says of a target beside its motion.
  *
@@ -10,20 +11,30 @@ import java.util.Optional;
  * @param pressureAltitudeMetres it is never used as a height, nor compared with one
  * @param isPrivate it has the no-track or the stealth flag
  */
-public record Origin(String system, OptionalDouble pressureAltitudeMetres, Optional<String> callSign, boolean isPrivate) {
+public record Origin(
+        String system, OptionalDouble pressureAltitudeMetres, Optional<String> callSign, boolean isPrivate) {
     public static final String ADSL = "adsl";
     public static final String UNKNOWN_SYSTEM = "other";
 
     public static Origin of(Optional<ConspicuitySystem> system) {
-        return new Origin(system.map(ConspicuitySystem::label).orElse(UNKNOWN_SYSTEM), OptionalDouble.empty(), Optional.empty(), false);
+        return new Origin(
+                system.map(ConspicuitySystem::label).orElse(UNKNOWN_SYSTEM),
+                OptionalDouble.empty(),
+                Optional.empty(),
+                false);
     }
 
     /** NaN says that there is none. */
     public Origin withPressureAltitude(double metres) {
-        return new Origin(system, Double.isFinite(metres) ? OptionalDouble.of(metres) : OptionalDouble.empty(), callSign, isPrivate);
+        return new Origin(
+                system,
+                Double.isFinite(metres) ? OptionalDouble.of(metres) : OptionalDouble.empty(),
+                callSign,
+                isPrivate);
     }
 
     public Origin withCallSign(String text) {
-        return new Origin(system, pressureAltitudeMetres, Optional.of(text.strip()).filter(sign -> !sign.isEmpty()), isPrivate);
+        return new Origin(
+                system, pressureAltitudeMetres, Optional.of(text.strip()).filter(sign -> !sign.isEmpty()), isPrivate);
     }
 }

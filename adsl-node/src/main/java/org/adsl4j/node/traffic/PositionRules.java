@@ -11,6 +11,12 @@ import org.adsl4j.node.traffic.Aircraft.Sighting;
 final class PositionRules {
     private static final double FRESH_SECONDS = 3;
 
+    /** The next signed packet is due by then. */
+    private static final double UNSIGNED_WAITS_SECONDS = 2;
+
+    /** Until just before the signed position would leave the cockpit's display. */
+    private static final double WRONG_SIGNATURE_WAITS_SECONDS = 8.5;
+
     /** Two reports of an aircraft on the ground, with one lost between them. */
     private static final double LONGEST_CONFIRMATION_SECONDS = 30;
 
@@ -41,6 +47,19 @@ final class PositionRules {
         return new PositionRules(one, next, now).judge(isWithinHorizon);
     }
 
+    /**
+     * Not every packet of a signing aircraft is signed, and noise can spoil a signature. So a packet without a valid one is
+     * listened to, but only once the signed ones have stopped coming.
+     */
+    static boolean isOutrankedBySignature(Aircraft one, SignatureState signature, Instant now) {
+        double longest = signature == SignatureState.INVALID ? WRONG_SIGNATURE_WAITS_SECONDS : UNSIGNED_WAITS_SECONDS;
+        return signature != SignatureState.VALID
+                && one.proven
+                        .filter(proven -> !proven.isFromTheFuture(now)
+                                && Moment.secondsBetween(proven.validAt(), now) - one.latenessSeconds <= longest)
+                        .isPresent();
+    }
+
     private Verdict judge(Predicate<Sighting> isWithinHorizon) {
         Optional<Sighting> held = one.sighting.filter(this::isRemembered);
         Optional<Sighting> proven = one.proven.filter(this::isRemembered);
@@ -49,6 +68,9 @@ final class PositionRules {
         }
         if (proven.isPresent() && isDisprovedBy(proven.get())) {
             one.jumpedAt = one.lastHeard;
+            return Verdict.REFUSED;
+        }
+        if (isOutrankedBySignature(one, next.signature(), now)) {
             return Verdict.REFUSED;
         }
         if (held.isPresent()) {
@@ -92,13 +114,9 @@ final class PositionRules {
         return doubt();
     }
 
-    /**
-     * Not every packet of a signing aircraft is signed, and noise can spoil a signature. Such a packet must follow on from
-     * the last proven fix, and one with a wrong signature counts only when the right ones have stopped coming.
-     */
+    /** What is not proven must follow on from the last proven fix, in place and in velocity. */
     private boolean isDisprovedBy(Sighting proven) {
-        return !Reach.keepsCourse(proven, next)
-                || (next.signature() == SignatureState.INVALID && ageOf(proven) - one.latenessSeconds <= FRESH_SECONDS);
+        return !Reach.keepsCourse(proven, next) || !Reach.keepsVelocity(proven, next);
     }
 
     /** A copy is later and poorer than the aircraft's own word (G.3), and most of all one that has no altitude. */
@@ -107,7 +125,8 @@ final class PositionRules {
                 && next.traffic().altitudeHaeMetres().isEmpty();
         return next.isCopy()
                 && !held.isCopy()
-                && ageOf(held) - one.latenessSeconds <= (losesAltitude ? Sighting.LONGEST_EXTRAPOLATION_SECONDS : FRESH_SECONDS);
+                && ageOf(held) - one.latenessSeconds
+                        <= (losesAltitude ? Sighting.LONGEST_EXTRAPOLATION_SECONDS : FRESH_SECONDS);
     }
 
     private boolean isOwnWordAfterCopy(Sighting held) {

@@ -1,9 +1,10 @@
 package org.adsl4j.node.traffic;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.nio.ByteBuffer;
 import org.adsl4j.protocol.payload.Address;
+
 /** The picture as the public may see it. */
 public final class PublicView {
     private final Register register;
@@ -36,7 +37,10 @@ public final class PublicView {
         try {
             java.security.MessageDigest digest = java.security.MessageDigest.getInstance("SHA-256");
             digest.update(secret);
-            byte[] mixed = digest.digest(ByteBuffer.allocate(8).putInt(address.table()).putInt(address.value()).array());
+            byte[] mixed = digest.digest(ByteBuffer.allocate(8)
+                    .putInt(address.table())
+                    .putInt(address.value())
+                    .array());
             return new Address(Address.TABLE_RANDOM, ByteBuffer.wrap(mixed).getInt() >>> 8);
         } catch (java.security.NoSuchAlgorithmException e) {
             throw new IllegalStateException("every Java has SHA-256", e);

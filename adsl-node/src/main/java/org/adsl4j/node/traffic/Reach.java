@@ -42,13 +42,32 @@ final class Reach {
 
     /** Whether this aircraft could, from the velocity that it had. That is far less. */
     static boolean keepsCourse(Sighting from, Sighting to) {
+        return keepsCourse(from, to, COURSE_SLACK_METRES);
+    }
+
+    /** Whether two sightings, of which one may come by another system, can be of one aircraft. */
+    static boolean isSameFlight(Sighting from, Sighting to) {
+        return keepsCourse(from, to, SLACK_METRES);
+    }
+
+    /** Whether the velocity has changed no more than it can. One that is not given has not. */
+    static boolean keepsVelocity(Sighting from, Sighting to) {
+        return from.traffic().speedMetresPerSecond().isEmpty()
+                || to.traffic().speedMetresPerSecond().isEmpty()
+                || Offset.velocityOf(to.traffic())
+                                .minus(Offset.velocityOf(from.traffic()))
+                                .length()
+                        <= HARDEST_METRES_PER_SECOND_SQUARED * (1 + longestSecondsBetween(from, to));
+    }
+
+    private static boolean keepsCourse(Sighting from, Sighting to, double slackMetres) {
         if (from.traffic().speedMetresPerSecond().isEmpty()) {
             return isPossible(from, to);
         }
         double seconds = secondsBetween(from, to);
         double longest = longestSecondsBetween(from, to);
         Offset velocity = Offset.velocityOf(from.traffic());
-        double freedom = COURSE_SLACK_METRES
+        double freedom = slackMetres
                 + Math.min(
                         HARDEST_METRES_PER_SECOND_SQUARED * longest * longest / 2,
                         (2 * velocity.length() + MOST_GAINED_METRES_PER_SECOND) * longest);

@@ -1,17 +1,18 @@
 package org.adsl4j.node.traffic;
 
-import org.adsl4j.protocol.payload.TrafficUplink;
-import org.adsl4j.protocol.network.Packet;
-import java.util.stream.Stream;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.adsl4j.protocol.payload.Message;
-import java.util.List;
 import java.util.Collection;
-import org.adsl4j.protocol.payload.Address;
-import org.adsl4j.protocol.payload.FisbUplink;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.adsl4j.protocol.network.Packet;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.FisbUplink;
+import org.adsl4j.protocol.payload.Message;
+import org.adsl4j.protocol.payload.TrafficUplink;
+
 /** The names and wishes of aircraft's owners. Any thread may use it. */
 public final class Register {
     private static final int MOST_FLAGGED = 100_000;
@@ -39,7 +40,8 @@ public final class Register {
     }
 
     public void replaceListings(Collection<Listing> listings) {
-        Map<Integer, List<Listing>> grouped = listings.stream().collect(Collectors.groupingBy(listing -> listing.address().value()));
+        Map<Integer, List<Listing>> grouped = listings.stream()
+                .collect(Collectors.groupingBy(listing -> listing.address().value()));
         synchronized (this) {
             byValue = Optional.of(grouped);
         }
@@ -58,7 +60,10 @@ public final class Register {
         if (byValue.isEmpty() || flagged.containsKey(address.value())) {
             return Disclosure.WITHHELD;
         }
-        return namesakesOf(address).stream().map(Listing::disclosure).reduce(Disclosure::orStricter).orElse(ofUnlisted);
+        return namesakesOf(address).stream()
+                .map(Listing::disclosure)
+                .reduce(Disclosure::orStricter)
+                .orElse(ofUnlisted);
     }
 
     /** Whether a packet may be passed on to the public as it is, which gives its addresses away. */
@@ -81,7 +86,9 @@ public final class Register {
                 || namesakes.stream().anyMatch(listing -> listing.disclosure() != Disclosure.OPEN)) {
             return Optional.empty();
         }
-        return namesakes.stream().filter(listing -> namesakes.size() == 1 || listing.address().equals(address)).findFirst();
+        return namesakes.stream()
+                .filter(listing -> namesakes.size() == 1 || listing.address().equals(address))
+                .findFirst();
     }
 
     private List<Listing> namesakesOf(Address address) {

@@ -30,7 +30,8 @@ final class ReplayClock {
         }
         Instant runningOn = runningOn(computer);
         Duration behind = Duration.between(time, latest.get().utc());
-        if (behind.compareTo(report.station().isEmpty() && report.origin().isEmpty() ? DISORDER : TrafficPicture.EXPIRY) > 0) {
+        if (behind.compareTo(report.station().isEmpty() && report.origin().isEmpty() ? DISORDER : TrafficPicture.EXPIRY)
+                > 0) {
             toSteady = toSteady.plus(Duration.between(time, runningOn));
         } else if (!behind.isNegative() || (isContemporary && time.isBefore(runningOn))) {
             // The packets of a running station that come late are late: time has not stood still for them.

@@ -16,7 +16,7 @@ public final class Report {
 
     private final boolean isReplay;
     private final List<Apdu> products;
-private final Optional<Origin> origin;
+    private final Optional<Origin> origin;
 
     private Report(
             Reception reception,
@@ -24,8 +24,9 @@ private final Optional<Origin> origin;
             Verification verification,
             Optional<String> station,
             boolean isReplay,
-            List<Apdu> products, Optional<Origin> origin) {
-this.origin = origin;
+            List<Apdu> products,
+            Optional<Origin> origin) {
+        this.origin = origin;
         this.reception = reception;
         this.signature = signature;
         this.verification = verification;
@@ -43,7 +44,8 @@ this.origin = origin;
                 Verification.ABSENT,
                 Optional.empty(),
                 false,
-                List.of(), Optional.empty());
+                List.of(),
+                Optional.empty());
     }
 
     public Report withStation(String name) {
@@ -54,17 +56,17 @@ this.origin = origin;
         return new Report(changed, signature, verification, station, isReplay, products, origin);
     }
 
-/** Marks it as another receiver's word, for which the packet only stands in. */
-public Report withOrigin(Origin other) {
-return new Report(reception, signature, verification, station, isReplay, products, Optional.of(other));
-}
+    /** Marks it as another receiver's word, for which the packet only stands in. */
+    public Report withOrigin(Origin other) {
+        return new Report(reception, signature, verification, station, isReplay, products, Optional.of(other));
+    }
 
-/** Present for another receiver's target, whose packet was never on the air. No feed is handed such a report. */
-public Optional<Origin> origin() {
-return origin;
-}
+    /** Present for another receiver's target, whose packet was never on the air. No feed is handed such a report. */
+    public Optional<Origin> origin() {
+        return origin;
+    }
 
-public Report asReplay() {
+    public Report asReplay() {
         return new Report(reception, signature, verification, station, true, products, origin);
     }
 

@@ -1,10 +1,10 @@
 package org.adsl4j.node.traffic;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import org.adsl4j.node.access.Moment;
 
@@ -18,6 +18,7 @@ final class StationClock {
     /** How fast the steady clock may drift from UTC once the fixes have stopped. */
     private static final double MOST_DRIFT = 100e-6;
 
+    private static final double SAME_TIME_SECONDS = 1.5;
     private static final int REMEMBERED_FIXES = 8;
 
     /** Each fix's own time, at the steady reading of its arrival. */
@@ -46,14 +47,20 @@ final class StationClock {
         return agrees ? computer : new Moment(byFixes.get(), computer.steady());
     }
 
-    /** A fix can only arrive late, so the quickest tells most. Those from before a leap of the fixes do not count. */
+    /** A fix can only arrive late, so the quickest tells most, of those that agree with the newest confirmed one. */
     private Optional<Instant> byFixes(Moment computer) {
-        return fixes.stream()
-                .map(fix -> carried(fix, computer))
-                .filter(time -> Duration.between(carried(fixes.getLast(), computer), time)
-                                .toMinutes()
-                        < 1)
-                .max(Comparator.naturalOrder());
+        List<Instant> times = fixes.stream().map(fix -> carried(fix, computer)).toList();
+        int confirmed = times.size() - 1;
+        while (confirmed > 0 && !agree(times.get(confirmed), times.get(confirmed - 1))) {
+            confirmed--;
+        }
+        int anchor = confirmed;
+        return times.stream().filter(time -> agree(time, times.get(anchor))).max(Comparator.naturalOrder());
+    }
+
+    /** One fix with a wrong time must not set the clock. */
+    private static boolean agree(Instant one, Instant other) {
+        return Math.abs(Moment.secondsBetween(one, other)) <= SAME_TIME_SECONDS;
     }
 
     private static Instant carried(Moment fix, Moment now) {

@@ -30,15 +30,15 @@ public final class TrafficPicture {
     public static final Duration EXPIRY = Duration.ofSeconds(60);
 
     private static final Duration LATEST_BY_OTHER_CLOCKS = Duration.ofSeconds(10);
-    
-/** OGN carries a fix on to the next whole second. Of one that is further ahead, the age is unknown. */
-private static final Duration EARLIEST_FOREIGN_FIX = Duration.ofSeconds(2);
 
-private static final Duration LEAST_STEP = Duration.ofMillis(50);
+    /** OGN carries a fix on to the next whole second. Of one that is further ahead, the age is unknown. */
+    private static final Duration EARLIEST_FOREIGN_FIX = Duration.ofSeconds(2);
+
+    private static final Duration LEAST_STEP = Duration.ofMillis(50);
     private static final int MOST_STATIONS = 1000;
 
     private final Roster roster;
-private final Register register;
+    private final Register register;
     private final Set<Address> ignored;
     private final Set<Integer> ignoredValues;
     private Hearer self = new Hearer();
@@ -66,12 +66,12 @@ private final Register register;
 
     /** When it is full, the aircraft that has been silent longest makes room. */
     public TrafficPicture(int capacity, Set<Address> ignored) {
-this(capacity, ignored, Register.withoutListings());
-}
+        this(capacity, ignored, Register.withoutListings());
+    }
 
-/** The register gives the aircraft their names. */
-public TrafficPicture(int capacity, Set<Address> ignored, Register register) {
-this.register = register;
+    /** The register gives the aircraft their names. */
+    public TrafficPicture(int capacity, Set<Address> ignored, Register register) {
+        this.register = register;
         roster = new Roster(capacity);
         this.ignored = Set.copyOf(ignored);
         ignoredValues = ignored.stream().map(Address::value).collect(Collectors.toUnmodifiableSet());
@@ -91,14 +91,15 @@ this.register = register;
         if (readable.isEmpty()
                 || readable.get().payload() instanceof UnknownPayload
                 || heard.isBefore(now.minus(EXPIRY))
-                || heard.isAfter(now.plus(report.origin().isPresent() ? EARLIEST_FOREIGN_FIX : LATEST_BY_OTHER_CLOCKS))) {
+                || heard.isAfter(
+                        now.plus(report.origin().isPresent() ? EARLIEST_FOREIGN_FIX : LATEST_BY_OTHER_CLOCKS))) {
             return Changes.NONE;
         }
         Message message = readable.get();
         Arrival arrival = new Arrival(report, heard.isAfter(now) ? now : heard, viewpoint);
         if (report.origin().isPresent()) {
-arrival.merge(message.sender(), message.payload(), Path.OTHER_RECEIVER);
-} else if (message.payload() instanceof TrafficUplink uplink) {
+            arrival.merge(message.sender(), message.payload(), Path.OTHER_RECEIVER);
+        } else if (message.payload() instanceof TrafficUplink uplink) {
             uplink.targets().forEach(target -> arrival.merge(target.address(), target.traffic(), Path.UPLINK));
         } else if (!message.payload().isUplink()) {
             arrival.merge(message.sender(), message.payload(), message.isRelayed() ? Path.RELAY : Path.DIRECT);
@@ -154,6 +155,7 @@ arrival.merge(message.sender(), message.payload(), Path.OTHER_RECEIVER);
         final Changes changes = new Changes(new ArrayList<>(1), new ArrayList<>(0));
         private final Report report;
         private final Instant now;
+        private final Optional<Fix> ownPlace;
         private final Optional<Fix> place;
         private final Horizon horizon;
         private final Dating dating;
@@ -161,7 +163,8 @@ arrival.merge(message.sender(), message.payload(), Path.OTHER_RECEIVER);
         Arrival(Report report, Instant heard, Viewpoint viewpoint) {
             this.report = report;
             now = viewpoint.now().utc();
-            place = viewpoint.place().filter(own -> report.station().isEmpty());
+            ownPlace = viewpoint.place();
+            place = ownPlace.filter(own -> report.station().isEmpty());
             Hearer hearer = hearerOf(report);
             horizon = hearer.horizon;
             dating = new Dating(
@@ -177,19 +180,20 @@ arrival.merge(message.sender(), message.payload(), Path.OTHER_RECEIVER);
                 return;
             }
             Aircraft one = aircraftAt(
-                    path.isSecondHand() && payload instanceof Traffic traffic ? ownerOfCopy(given, traffic, path) : given);
+                    path.isSecondHand() && payload instanceof Traffic traffic
+                            ? ownerOfCopy(given, traffic, path)
+                            : given);
             one.listing = register.nameOf(one.address());
-one.count(report, dating.heard(), path, now);
+            one.count(report, dating.heard(), path, now);
             if (report.signature() != SignatureState.STALE) {
                 apply(one, payload, path);
             }
             roster.put(one);
         }
 
-        /** An uplink station that does not know an address's table gives table 0, and other systems have other tables. */
+        /** Who passes an aircraft on may not know its table, or may have heard it by a system with another. */
         private boolean isIgnored(Address address, Path path) {
-            return ignored.contains(address)
-                    || ((path == Path.OTHER_RECEIVER || (path == Path.UPLINK && address.isRandom())) && ignoredValues.contains(address.value()));
+            return ignored.contains(address) || (path.isSecondHand() && ignoredValues.contains(address.value()));
         }
 
         /** A copy belongs to an aircraft of the same 24 bits in the same place, whichever table it names. */
@@ -206,7 +210,7 @@ one.count(report, dating.heard(), path, now);
         }
 
         private boolean isSameFlight(Aircraft other, Sighting seen) {
-            return other.sighting.filter(held -> Reach.isPossible(held, seen)).isPresent();
+            return other.sighting.filter(held -> Reach.isSameFlight(held, seen)).isPresent();
         }
 
         /** A copy to change. */
@@ -237,8 +241,26 @@ one.count(report, dating.heard(), path, now);
             }
         }
 
+        /** A station of which nothing is known yet is held to the horizons of the others, if there are any. */
+        private boolean isWithinHorizon(Sighting seen) {
+            if (horizon.isKnown(place)) {
+                return horizon.contains(seen, place);
+            }
+            List<Horizon> others = otherStations.values().stream()
+                    .map(other -> other.horizon)
+                    .filter(other -> other.isKnown(Optional.empty()))
+                    .toList();
+            return self.horizon.isKnown(ownPlace)
+                    ? self.horizon.contains(seen, ownPlace) || isWithinAny(others, seen)
+                    : others.isEmpty() || isWithinAny(others, seen);
+        }
+
+        private boolean isWithinAny(List<Horizon> horizons, Sighting seen) {
+            return horizons.stream().anyMatch(other -> other.contains(seen, Optional.empty()));
+        }
+
         private void place(Aircraft one, Sighting seen) {
-            Verdict verdict = PositionRules.apply(one, seen, now, each -> horizon.contains(each, place));
+            Verdict verdict = PositionRules.apply(one, seen, now, this::isWithinHorizon);
             if (verdict == Verdict.REFUSED) {
                 return;
             }
@@ -263,6 +285,9 @@ one.count(report, dating.heard(), path, now);
         }
 
         private void alert(Aircraft one, Traffic traffic, Path path) {
+            if (PositionRules.isOutrankedBySignature(one, Sighting.signatureOf(report, path), now)) {
+                return;
+            }
             boolean wasDeclared = one.emergency().isDeclared();
             Instant at = path == Path.DIRECT || path == Path.OTHER_RECEIVER
                     ? dating.heard()
@@ -284,11 +309,11 @@ one.count(report, dating.heard(), path, now);
 
         /** One that cannot be dated loses its timestamp, so that nobody carries it forward or sends it on. */
         private Sighting copyOf(Address address, Traffic traffic, Path path) {
-if (path == Path.OTHER_RECEIVER) {
-// It comes with the whole time of its fix.
-return sighting(traffic, path, dating.heard(), dating.heard());
-}
-return dating.ofCopy(address, traffic)
+            if (path == Path.OTHER_RECEIVER) {
+                // It comes with the whole time of its fix.
+                return sighting(traffic, path, dating.heard(), dating.heard());
+            }
+            return dating.ofCopy(address, traffic)
                     .map(validAt -> sighting(traffic, path, dating.fixTime(traffic, path), validAt))
                     .orElseGet(() -> sighting(
                             traffic.toBuilder()

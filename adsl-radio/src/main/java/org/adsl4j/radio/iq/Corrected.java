@@ -50,12 +50,12 @@ public final class Corrected implements SampleSource {
     }
 
     @Override
-public Optional<Instant> timeAt(double offsetSeconds) {
-return source.timeAt(offsetSeconds);
-}
+    public Optional<Instant> timeAt(double offsetSeconds) {
+        return source.timeAt(offsetSeconds);
+    }
 
-@Override
-public List<String> warnings() {
+    @Override
+    public List<String> warnings() {
         return source.warnings();
     }
 

@@ -1,9 +1,9 @@
 package org.adsl4j.radio.iq;
 
-import java.time.temporal.ChronoUnit;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -26,11 +26,11 @@ public interface SampleSource extends Closeable {
     }
 
     /** The time of the sample so far into the stream, if the source states it. Any thread may ask. */
-default Optional<Instant> timeAt(double offsetSeconds) {
-return start().map(start -> start.plus(Math.round(offsetSeconds * 1e6), ChronoUnit.MICROS));
-}
+    default Optional<Instant> timeAt(double offsetSeconds) {
+        return start().map(start -> start.plus(Math.round(offsetSeconds * 1e6), ChronoUnit.MICROS));
+    }
 
-/** What the user should be told once the end is reached, such as that the data was cut off. */
+    /** What the user should be told once the end is reached, such as that the data was cut off. */
     default List<String> warnings() {
         return List.of();
     }

@@ -90,12 +90,12 @@ public final class AprsFeed implements Feed {
     }
 
     @Override
-public Audience audience() {
-return Audience.PUBLIC;
-}
+    public Audience audience() {
+        return Audience.PUBLIC;
+    }
 
-@Override
-public void close() {
+    @Override
+    public void close() {
         stop.request();
     }
 

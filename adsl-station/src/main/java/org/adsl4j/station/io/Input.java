@@ -36,7 +36,8 @@ public final class Input {
 
     /** Whether it can be read only once, and perhaps only as fast as another program writes it. */
     public boolean isPipe() {
-        return name.equals(STANDARD) || (!name.contains("://") && Files.exists(Path.of(name)) && !Files.isRegularFile(Path.of(name)));
+        return name.equals(STANDARD)
+                || (!name.contains("://") && Files.exists(Path.of(name)) && !Files.isRegularFile(Path.of(name)));
     }
 
     /** Unpacks it if it is compressed with gzip. */

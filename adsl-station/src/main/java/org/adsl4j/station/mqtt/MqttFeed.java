@@ -70,12 +70,12 @@ public final class MqttFeed implements Feed {
     }
 
     @Override
-public Audience audience() {
-return Audience.PUBLIC;
-}
+    public Audience audience() {
+        return Audience.PUBLIC;
+    }
 
-@Override
-public void close() {
+    @Override
+    public void close() {
         stop.request();
         Mqtt3BlockingClient connected = client;
         if (connected != null) {

@@ -1,19 +1,20 @@
 package org.adsl4j.station.source;
 
-import java.io.InputStream;
-import org.adsl4j.formats.json.JsonObject;
-import org.adsl4j.station.Destination;
-import org.adsl4j.station.io.Input;
-import org.adsl4j.formats.text.TextLines;
-import org.adsl4j.node.uplink.ForeignReport;
-import org.adsl4j.formats.text.BadInputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.time.Duration;
 import java.util.List;
-import org.adsl4j.station.Source;
+import org.adsl4j.formats.json.JsonObject;
 import org.adsl4j.formats.readsb.AircraftJsonReader;
+import org.adsl4j.formats.text.BadInputException;
+import org.adsl4j.formats.text.TextLines;
+import org.adsl4j.node.uplink.ForeignReport;
+import org.adsl4j.station.Destination;
 import org.adsl4j.station.Intake;
+import org.adsl4j.station.Source;
+import org.adsl4j.station.io.Input;
+
 /** readsb's {@code aircraft.json}, as a file or at a URL. It is read twice a second, unless a file is played at full speed. */
 final class AircraftJsonSource implements Source {
     private static final Duration INTERVAL = Duration.ofMillis(500);
@@ -61,7 +62,8 @@ final class AircraftJsonSource implements Source {
 
     private List<ForeignReport> read(TextLines.Complaints complaints) throws IOException {
         try (InputStream in = Downloads.isUrl(input.name()) ? Downloads.open(input.name()) : input.open()) {
-            return AircraftJsonReader.reports(JsonObject.parseWithout("", TextLines.readerOf(in), 2 * JsonObject.MAX_KEPT_LENGTH), complaints);
+            return AircraftJsonReader.reports(
+                    JsonObject.parseWithout("", TextLines.readerOf(in), 2 * JsonObject.MAX_KEPT_LENGTH), complaints);
         } catch (BadInputException halfWritten) {
             throw new IOException(halfWritten.getMessage(), halfWritten);
         }

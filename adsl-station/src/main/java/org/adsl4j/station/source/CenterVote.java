@@ -1,13 +1,14 @@
 package org.adsl4j.station.source;
 
-import java.util.Map;
-import org.adsl4j.protocol.link.Reception;
 import java.util.HashMap;
-import org.adsl4j.protocol.payload.Message;
-import org.adsl4j.formats.ogn.RfSlot;
-import org.adsl4j.protocol.payload.Address;
+import java.util.Map;
 import java.util.Optional;
 import org.adsl4j.formats.ogn.RfSamples;
+import org.adsl4j.formats.ogn.RfSlot;
+import org.adsl4j.protocol.link.Reception;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.Message;
+
 /** Lets the senders, who are right on average, say whether ogn-rf's tuner is on its raster or where its header says. */
 final class CenterVote {
     private static final int VOTERS = 9;
@@ -33,8 +34,10 @@ final class CenterVote {
         if (offsetsHz.size() == VOTERS) {
             isSettled = true;
             double median = offsetsHz.values().stream().sorted().toList().get(VOTERS / 2);
-            double ifHeaderIsRight = RfSamples.Center.ON_THE_RASTER.hertz(slot) - slot.tuning().centerHz();
-            if (Math.abs(ifHeaderIsRight) > LEAST_DIFFERENCE_HZ && Math.abs(median - ifHeaderIsRight) < Math.abs(median)) {
+            double ifHeaderIsRight =
+                    RfSamples.Center.ON_THE_RASTER.hertz(slot) - slot.tuning().centerHz();
+            if (Math.abs(ifHeaderIsRight) > LEAST_DIFFERENCE_HZ
+                    && Math.abs(median - ifHeaderIsRight) < Math.abs(median)) {
                 choice = RfSamples.Center.AS_THE_HEADER_SAYS;
             }
         }

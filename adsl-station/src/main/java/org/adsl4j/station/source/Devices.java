@@ -1,26 +1,27 @@
 package org.adsl4j.station.source;
 
-import org.adsl4j.station.io.Notices;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import org.adsl4j.station.io.Stop;
-import java.nio.file.attribute.FileTime;
 import java.nio.file.Path;
-import java.time.Instant;
-import org.adsl4j.station.io.Input;
-import org.adsl4j.node.traffic.Register;
-import java.util.function.Consumer;
-import org.adsl4j.station.internal.io.Causes;
-import org.adsl4j.formats.text.TextLines;
-import org.adsl4j.formats.ogn.DeviceDatabase;
 import java.nio.file.StandardCopyOption;
-import java.io.ByteArrayInputStream;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
-import java.io.IOException;
-import java.util.List;
+import java.time.Instant;
 import java.util.ArrayList;
-import org.adsl4j.station.Clocks;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.adsl4j.formats.ogn.DeviceDatabase;
+import org.adsl4j.formats.text.TextLines;
+import org.adsl4j.node.traffic.Register;
+import org.adsl4j.station.Clocks;
+import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Input;
+import org.adsl4j.station.io.Notices;
+import org.adsl4j.station.io.Stop;
+
 /** Keeps a {@link Register} filled from OGN's device database, which is a file or is downloaded once a day. */
 public final class Devices {
     private static final Duration REFRESH = Duration.ofDays(1);
@@ -41,7 +42,8 @@ public final class Devices {
         this.register = register;
         this.notices = notices;
         this.clocks = clocks;
-        cache = cacheFolder.resolve("devices-" + Integer.toHexString(Downloads.withoutLogin(input.name()).hashCode()));
+        cache = cacheFolder.resolve("devices-"
+                + Integer.toHexString(Downloads.withoutLogin(input.name()).hashCode()));
     }
 
     /** Loads it, and then keeps it fresh until the stop is requested. A file that cannot be read at the start is thrown. */
@@ -76,13 +78,17 @@ public final class Devices {
         }
         if (!cause.isEmpty() && !cause.equals(trouble)) {
             notices.tell(name() + ": " + cause + "; trying again in ten minutes. "
-                    + (loadedVersion.isPresent() ? "The last copy stays in force." : "Until then, no aircraft is made public."));
+                    + (loadedVersion.isPresent()
+                            ? "The last copy stays in force."
+                            : "Until then, no aircraft is made public."));
         }
         trouble = cause;
     }
 
     private void loadFile() throws IOException {
-        Instant version = input.isPipe() ? Instant.EPOCH : Files.getLastModifiedTime(Path.of(input.name())).toInstant();
+        Instant version = input.isPipe()
+                ? Instant.EPOCH
+                : Files.getLastModifiedTime(Path.of(input.name())).toInstant();
         if (!loadedVersion.equals(Optional.of(version))) {
             try (InputStream in = input.open()) {
                 load(in, version);
@@ -99,7 +105,9 @@ public final class Devices {
             }
         }
         Instant now = clocks.now().utc();
-        if (loadedVersion.filter(version -> Duration.between(version, now).abs().compareTo(REFRESH) < 0).isEmpty()) {
+        if (loadedVersion
+                .filter(version -> Duration.between(version, now).abs().compareTo(REFRESH) < 0)
+                .isEmpty()) {
             try (InputStream in = Downloads.open(input.name())) {
                 byte[] bytes = in.readNBytes(MOST_BYTES + 1);
                 load(new ByteArrayInputStream(bytes), now);
@@ -123,7 +131,8 @@ public final class Devices {
 
     private void keep(byte[] bytes, Instant now) {
         try {
-            Path part = Files.createTempFile(Files.createDirectories(cache.toAbsolutePath().resolveSibling("")), "devices-", ".part");
+            Path part = Files.createTempFile(
+                    Files.createDirectories(cache.toAbsolutePath().resolveSibling("")), "devices-", ".part");
             try {
                 Files.setLastModifiedTime(Files.write(part, bytes), FileTime.from(now));
                 Files.move(part, cache, StandardCopyOption.ATOMIC_MOVE);

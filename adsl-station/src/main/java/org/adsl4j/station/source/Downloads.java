@@ -1,16 +1,17 @@
 package org.adsl4j.station.source;
 
-import java.io.InputStream;
-import java.io.IOException;
-import org.adsl4j.formats.recording.Recordings;
-import java.net.URLConnection;
-import java.net.URI;
-import org.adsl4j.station.Station;
-import java.util.Optional;
-import java.io.EOFException;
-import java.util.Base64;
-import java.io.FilterInputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.EOFException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.net.URLConnection;
+import java.util.Base64;
+import java.util.Optional;
+import org.adsl4j.formats.recording.Recordings;
+import org.adsl4j.station.Station;
 
 /** Fetches what a user has named by an http or https URL. */
 final class Downloads {
@@ -37,9 +38,12 @@ final class Downloads {
         connection.setRequestProperty("User-Agent", "adsl4j/" + Station.version());
         connection.setConnectTimeout(CONNECT_MILLIS);
         connection.setReadTimeout(READ_MILLIS);
-        if (connection instanceof java.net.HttpURLConnection http && http.getResponseCode() != java.net.HttpURLConnection.HTTP_OK) {
+        if (connection instanceof java.net.HttpURLConnection http
+                && http.getResponseCode() != java.net.HttpURLConnection.HTTP_OK) {
             throw new IOException("the server answers with " + http.getResponseCode()
-                    + Optional.ofNullable(http.getHeaderField("Location")).map(place -> ", and points to " + place).orElse(""));
+                    + Optional.ofNullable(http.getHeaderField("Location"))
+                            .map(place -> ", and points to " + place)
+                            .orElse(""));
         }
         long length = connection.getContentLengthLong();
         return Recordings.decompressed(new FilterInputStream(connection.getInputStream()) {

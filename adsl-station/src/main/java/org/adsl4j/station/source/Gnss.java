@@ -47,7 +47,7 @@ public final class Gnss {
      */
     public void guide(Station station) throws IOException {
         station.onNoFix();
-        Pacer pacer = new Pacer(station.stop(), input.isPipe() ? PIPE_BACKLOG : Duration.ZERO);
+        Pacer pacer = input.isPipe() ? Pacer.ofPipe(station.stop(), PIPE_BACKLOG) : new Pacer(station.stop());
         boolean isFile = !isPort() && !input.isPipe();
         AtomicBoolean hadFix = new AtomicBoolean();
         Consumer<Fix> onFix = fix -> {

@@ -1,24 +1,25 @@
 package org.adsl4j.station.source;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
 import java.io.InputStream;
-import org.adsl4j.station.io.Endpoint;
-import org.adsl4j.station.SourceMonitor;
+import java.net.Socket;
+import java.time.Duration;
 import java.util.Locale;
-import org.adsl4j.station.io.Input;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import org.adsl4j.formats.ogn.ReceiverConfig;
-import org.adsl4j.formats.text.TextLines;
-import org.adsl4j.formats.text.BadInputException;
-import java.io.IOException;
-import java.time.Duration;
-import org.adsl4j.protocol.payload.Position;
-import org.adsl4j.station.Station;
 import org.adsl4j.formats.aprs.AprsWriter;
-import java.util.Optional;
-import java.net.Socket;
+import org.adsl4j.formats.ogn.ReceiverConfig;
+import org.adsl4j.formats.text.BadInputException;
+import org.adsl4j.formats.text.TextLines;
+import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.station.Intake;
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import org.adsl4j.station.SourceMonitor;
+import org.adsl4j.station.Station;
+import org.adsl4j.station.io.Endpoint;
+import org.adsl4j.station.io.Input;
 
 /** Lines of text from a file, a pipe or a server. A server is connected to again whenever it goes away. */
 public final class LineInput {
@@ -80,7 +81,8 @@ public final class LineInput {
     }
 
     private String aprsLogin() {
-        Position centre = home.orElseThrow(() -> new BadInputException("an APRS server is asked for the traffic around you; give --station"));
+        Position centre = home.orElseThrow(
+                () -> new BadInputException("an APRS server is asked for the traffic around you; give --station"));
         return String.format(
                 Locale.ROOT,
                 "%s filter r/%.2f/%.2f/%d\r\n",

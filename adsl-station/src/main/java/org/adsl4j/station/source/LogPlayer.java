@@ -22,8 +22,8 @@ final class LogPlayer {
     /** A packet that comes through a pipe so near its own time is from a station that is running. */
     private static final Duration CONTEMPORARY = Duration.ofSeconds(10);
 
-    /** Packets without a time are taken to be live if their pipe stays open for longer. */
-    private static final Duration READING_TIME = Duration.ofSeconds(2);
+    /** A short log has been read by then. */
+    private static final double READING_SECONDS = 2;
 
     private static final double LONGEST_OFFSET_SECONDS = 1e9;
 
@@ -32,6 +32,7 @@ final class LogPlayer {
     private final Intake intake;
     private final Pacer pacer;
     private final Moment began;
+    private double firstSeconds = Double.NaN;
     private boolean isLive;
 
     LogPlayer(Input input, Sources settings, Intake intake) {
@@ -67,11 +68,20 @@ final class LogPlayer {
         intake.accept(report, isPaced ? Pace.REAL_TIME : Pace.PATIENT);
     }
 
+    /** Its packets are of now, or else they have come no faster than they were heard, as by a clock that is wrong. */
     private boolean seemsLive(Reception reception, Moment now) {
-        return reception
+        if (reception
                 .time()
-                .map(time -> Duration.between(time, now.utc()).abs().compareTo(CONTEMPORARY) < 0)
-                .orElseGet(() -> now.since(began).compareTo(READING_TIME) > 0);
+                .filter(time -> Duration.between(time, now.utc()).abs().compareTo(CONTEMPORARY) < 0)
+                .isPresent()) {
+            return true;
+        }
+        double seconds = secondsOf(reception).orElse(0);
+        firstSeconds = Double.isNaN(firstSeconds) ? seconds : firstSeconds;
+        double open = Moment.seconds(now.since(began));
+        return settings.playback != Playback.AT_ITS_OWN_PACE
+                && open > READING_SECONDS
+                && seconds - firstSeconds < 2 * open;
     }
 
     private static OptionalDouble secondsOf(Reception reception) {

@@ -1,16 +1,17 @@
 package org.adsl4j.station.source;
 
-import org.adsl4j.station.io.Endpoint;
-import org.adsl4j.formats.ogn.ReceiverConfig;
 import java.io.IOException;
-import java.time.Duration;
-import org.adsl4j.station.Source;
-import org.adsl4j.formats.ogn.RfSlot;
-import java.util.OptionalInt;
-import java.util.Optional;
 import java.net.Socket;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.adsl4j.formats.ogn.ReceiverConfig;
 import org.adsl4j.formats.ogn.RfSamples;
+import org.adsl4j.formats.ogn.RfSlot;
 import org.adsl4j.station.Intake;
+import org.adsl4j.station.Source;
+import org.adsl4j.station.io.Endpoint;
+
 /** Hears ADS-L in the spectra that OGN's radio program serves, beside OGN's own decoder. It sends nothing to it. */
 final class OgnRfSource implements Source {
     /** A slot comes every second. */
@@ -33,7 +34,8 @@ final class OgnRfSource implements Source {
     /** OGN's receiver may start after us, so it is waited for. */
     @Override
     public void run(Intake intake) throws IOException {
-        Endpoint server = Endpoint.parse(name.substring(name.indexOf("://") + 3), OptionalInt.of(ReceiverConfig.STREAM_PORT));
+        Endpoint server =
+                Endpoint.parse(name.substring(name.indexOf("://") + 3), OptionalInt.of(ReceiverConfig.STREAM_PORT));
         intake.keepOpen(opened -> {
             try (Socket socket = server.connect(PATIENCE)) {
                 SlotDrain drain = SlotDrain.start(socket.getInputStream(), intake.monitor()::countDroppedSlot);
@@ -49,8 +51,10 @@ final class OgnRfSource implements Source {
         while (first.isPresent() && !intake.stop().isRequested()) {
             RfSlot header = first.get();
             RfSamples.Center center = vote.choice();
-            RfSamples samples = new RfSamples(header, () -> vote.choice() == center ? drain.next() : Optional.empty(), center);
-            new SamplePump(intake, settings, SamplePump.Kind.DATED_STREAM).run(samples, reception -> vote.add(reception, header));
+            RfSamples samples =
+                    new RfSamples(header, () -> vote.choice() == center ? drain.next() : Optional.empty(), center);
+            new SamplePump(intake, settings, SamplePump.Kind.DATED_STREAM)
+                    .run(samples, reception -> vote.add(reception, header));
             first = samples.unread().isPresent() || vote.choice() == center ? samples.unread() : drain.next();
         }
     }

@@ -1,14 +1,14 @@
 package org.adsl4j.station.source;
 
-import org.adsl4j.protocol.link.Reception;
-import java.util.function.Consumer;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.node.traffic.Report;
+import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.radio.iq.Corrected;
 import org.adsl4j.radio.iq.SampleSource;
 import org.adsl4j.radio.iq.Tuning;
@@ -26,7 +26,7 @@ import org.adsl4j.station.record.Cutter;
 final class SamplePump {
     private static final Duration LATEST_STREAM = Duration.ofSeconds(30);
 
-private final Intake intake;
+    private final Intake intake;
     private final SourceMonitor monitor;
     private final Sources settings;
     private final Kind kind;
@@ -35,9 +35,9 @@ private final Intake intake;
 
     /** Where samples come from, which settles how they are dated and whether they can wait. */
     enum Kind {
-RADIO,
-/** It is live, and dates its own samples. */
-DATED_STREAM,
+        RADIO,
+        /** It is live, and dates its own samples. */
+        DATED_STREAM,
         PIPE,
         RECORDING,
         PACED_RECORDING
@@ -53,11 +53,11 @@ DATED_STREAM,
 
     /** Returns how many packets were heard. */
     long run(SampleSource opened) throws IOException {
-return run(opened, reception -> {});
-}
+        return run(opened, reception -> {});
+    }
 
-/** The same, and shows each packet to a listener too. */
-long run(SampleSource opened, Consumer<Reception> listener) throws IOException {
+    /** The same, and shows each packet to a listener too. */
+    long run(SampleSource opened, Consumer<Reception> listener) throws IOException {
         SampleSource source = Corrected.of(opened, settings.swapsIq, kind == Kind.RADIO ? 0 : settings.ppm);
         Tuning tuning = source.tuning();
         if (tuning.channels().isEmpty()) {
@@ -65,14 +65,13 @@ long run(SampleSource opened, Consumer<Reception> listener) throws IOException {
                     + "; if that is not what it holds, give --center and --rate");
         }
         boolean isDatedLive = source.start().isEmpty() && (kind == Kind.RADIO || kind == Kind.PIPE);
-        Timebase timebase =
-                isDatedLive ? live : source::timeAt;
+        Timebase timebase = isDatedLive ? live : source::timeAt;
         Optional<Cutter> cutter = settings.recorder.map(recorder -> recorder.cutterFor(tuning, timebase));
         Receiver receiver = builderFor(tuning, timebase, cutter).build(reception -> {
             cutter.ifPresent(excerpts -> excerpts.heard(reception));
             listener.accept(reception);
-boolean isLive = isDatedLive ? live.isRealTime() : isOfNow(reception);
-deliver(isLive ? Report.of(reception) : Report.of(reception).asReplay());
+            boolean isLive = isDatedLive ? live.isRealTime() : isOfNow(reception);
+            deliver(isLive ? Report.of(reception) : Report.of(reception).asReplay());
         });
         monitor.watch(tuning, receiver::survey);
         try (receiver;
@@ -136,12 +135,17 @@ deliver(isLive ? Report.of(reception) : Report.of(reception).asReplay());
     }
 
     /** A stream whose times are not the station's is treated as a replay, which runs on its own time. */
-private boolean isOfNow(Reception reception) {
-return kind == Kind.DATED_STREAM
-&& Duration.between(reception.time().orElseThrow(), intake.timeOfDay().utc()).abs().compareTo(LATEST_STREAM) < 0;
-}
+    private boolean isOfNow(Reception reception) {
+        return kind == Kind.DATED_STREAM
+                && Duration.between(
+                                        reception.time().orElseThrow(),
+                                        intake.timeOfDay().utc())
+                                .abs()
+                                .compareTo(LATEST_STREAM)
+                        < 0;
+    }
 
-private void deliver(Report report) {
+    private void deliver(Report report) {
         heard.incrementAndGet();
         boolean canWait = kind == Kind.RECORDING || (kind == Kind.PIPE && !live.isRealTime());
         intake.accept(report, canWait ? Pace.PATIENT : Pace.REAL_TIME);

@@ -1,15 +1,16 @@
 package org.adsl4j.station.source;
 
-import java.io.InputStream;
-import org.adsl4j.station.io.Stop;
-import java.util.ArrayDeque;
-import org.adsl4j.formats.ogn.RfRecords;
-import java.io.InterruptedIOException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.util.ArrayDeque;
 import java.util.Deque;
-import org.adsl4j.formats.ogn.RfSlot;
 import java.util.Optional;
+import org.adsl4j.formats.ogn.RfRecords;
 import org.adsl4j.formats.ogn.RfSamples;
+import org.adsl4j.formats.ogn.RfSlot;
+import org.adsl4j.station.io.Stop;
+
 /**
  * Empties ogn-rf's socket in a thread that does nothing else. ogn-rf writes to its clients in turn, so a reader that made
  * it wait would hold up OGN's own decoder. When the receiver is behind, the oldest slot that waits is dropped.

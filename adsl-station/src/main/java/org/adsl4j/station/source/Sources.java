@@ -1,6 +1,5 @@
 package org.adsl4j.station.source;
 
-import org.adsl4j.formats.recording.RecordingWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -13,6 +12,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.adsl4j.formats.recording.RecordingInfo;
+import org.adsl4j.formats.recording.RecordingWriter;
+import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.radio.device.RadioSettings;
 import org.adsl4j.radio.iq.SampleSource;
@@ -42,17 +43,17 @@ public final class Sources {
     private InputStream standardInput = System.in;
 
     /** Whether it gives an antenna's samples as they come. */
-public static boolean isRadio(String name) {
-return name.matches("(?i)rtlsdr(:.*)?|rtl_?tcp://.*|soapy:.*") || isOgnRf(name);
-}
+    public static boolean isRadio(String name) {
+        return name.matches("(?i)rtlsdr(:.*)?|rtl_?tcp://.*|soapy:.*") || isOgnRf(name);
+    }
 
-public static boolean isOgnRf(String name) {
-return name.matches("(?i)ogn-rf://.*");
-}
+    public static boolean isOgnRf(String name) {
+        return name.matches("(?i)ogn-rf://.*");
+    }
 
-/** Whether it is a file that another program keeps up to date, and so is no replay. */
-public static boolean isAircraftJson(String name) {
-return AircraftJsonSource.suits(Input.named(name, InputStream.nullInputStream()));
+    /** Whether it is a file that another program keeps up to date, and so is no replay. */
+    public static boolean isAircraftJson(String name) {
+        return AircraftJsonSource.suits(Input.named(name, InputStream.nullInputStream()));
     }
 
     public static boolean isFile(String name) {
@@ -63,35 +64,47 @@ return AircraftJsonSource.suits(Input.named(name, InputStream.nullInputStream())
      * A recording, a packet log, {@code -} for standard input, {@code rtlsdr[:SERIAL]}, {@code rtl_tcp://HOST[:PORT]}, {@code
      * soapy:ARGS}, {@code ogn-rf://HOST[:PORT]} or {@code mqtt[s]://HOST[/TOPIC]}. Nothing is opened until the source runs.
      */
-    public Source named(String name) throws IOException {
+    public Source named(String name) {
         if (Broker.isUrl(name)) {
-            return new MqttSource(new Broker(name, authority));
+            try {
+                return new MqttSource(new Broker(name, authority));
+            } catch (IOException | BadInputException e) {
+                // It fails when it runs, so that the other sources are not lost with it.
+                return Source.of("the broker", intake -> {
+                    throw e;
+                });
+            }
         }
         if (isOgnRf(name)) {
-return new OgnRfSource(name, this);
-}
-return isRadio(name) ? new RadioSource(name, this) : new StreamSource(Input.named(name, standardInput), this);
+            return new OgnRfSource(name, this);
+        }
+        return isRadio(name) ? new RadioSource(name, this) : new StreamSource(Input.named(name, standardInput), this);
     }
 
     /**
- * A source of other systems' targets: SBS or OGN APRS lines from a file, {@code sbs://}, {@code aprs://} or {@code tcp://},
- * the console at {@code ogn-decode://HOST[:PORT]}, or readsb's {@code aircraft.json}. Any name of {@link #named} is taken too.
- */
-public Source traffic(String name) throws IOException {
-Input input = Input.named(name, standardInput);
-if (isRadio(name) || Broker.isUrl(name) || RecordingWriter.suits(name) || name.matches("(?i).*\\.(wav|sdriq|raw|u8)")) {
-return named(name);
-}
-return AircraftJsonSource.suits(input) ? new AircraftJsonSource(input, playback) : new TrafficLines(input, this);
-}
+     * A source of other systems' targets: SBS or OGN APRS lines from a file, {@code sbs://}, {@code aprs://} or {@code tcp://},
+     * the console at {@code ogn-decode://HOST[:PORT]}, or readsb's {@code aircraft.json}. Any name of {@link #named} is taken too.
+     */
+    public Source traffic(String name) {
+        Input input = Input.named(name, standardInput);
+        if (isRadio(name)
+                || Broker.isUrl(name)
+                || RecordingWriter.suits(name)
+                || name.matches("(?i).*\\.(wav|sdriq|raw|u8)")) {
+            return named(name);
+        }
+        return AircraftJsonSource.suits(input)
+                ? new AircraftJsonSource(input, playback)
+                : new TrafficLines(input, this);
+    }
 
-/** Starts the named sources. Files are read one after another, unless they are played at their own pace. */
-    public CompletableFuture<Void> start(List<String> names, SourceGroup group) throws IOException {
-return start(names, List.of(), group);
-}
+    /** Starts the named sources. Files are read one after another, unless they are played at their own pace. */
+    public CompletableFuture<Void> start(List<String> names, SourceGroup group) {
+        return start(names, List.of(), group);
+    }
 
-/** The same, beside sources that have been made already. */
-public CompletableFuture<Void> start(List<String> names, List<Source> others, SourceGroup group) throws IOException {
+    /** The same, beside sources that have been made already. */
+    public CompletableFuture<Void> start(List<String> names, List<Source> others, SourceGroup group) {
         List<Source> sideBySide = new ArrayList<>(others);
         List<Source> inTurn = new ArrayList<>();
         for (String name : new LinkedHashSet<>(names)) {
@@ -103,9 +116,9 @@ public CompletableFuture<Void> start(List<String> names, List<Source> others, So
     /** Samples that a program makes, such as a simulation's. They are played at their own pace, and count as a replay. */
     public Source playing(String name, SampleSource samples) {
         return Source.of(name, intake -> new SamplePump(intake, this, SamplePump.Kind.PACED_RECORDING).run(samples));
-}
+    }
 
-/** What is known of recordings. It overrides what they say of themselves. */
+    /** What is known of recordings. It overrides what they say of themselves. */
     public Sources withRecordingInfo(RecordingInfo info) {
         return with(copy -> copy.given = info);
     }

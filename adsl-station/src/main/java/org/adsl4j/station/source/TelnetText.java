@@ -1,8 +1,9 @@
 package org.adsl4j.station.source;
 
-import java.io.InputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+
 /** The text of a telnet session, without its negotiation. None is answered: what is sent to a console reaches its program. */
 final class TelnetText extends FilterInputStream {
     private static final int COMMAND = 255;
@@ -58,7 +59,9 @@ final class TelnetText extends FilterInputStream {
         state = switch (state) {
             case TEXT -> value == COMMAND ? State.COMMAND : State.TEXT;
             case COMMAND ->
-                value == SUBNEGOTIATION ? State.SUBNEGOTIATION : value >= FIRST_WITH_OPTION && value < COMMAND ? State.OPTION : State.TEXT;
+                value == SUBNEGOTIATION
+                        ? State.SUBNEGOTIATION
+                        : value >= FIRST_WITH_OPTION && value < COMMAND ? State.OPTION : State.TEXT;
             case OPTION -> State.TEXT;
             case SUBNEGOTIATION -> value == SUBNEGOTIATION_END ? State.TEXT : State.SUBNEGOTIATION;
         };

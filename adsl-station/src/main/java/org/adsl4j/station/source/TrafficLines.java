@@ -1,25 +1,26 @@
 package org.adsl4j.station.source;
 
-import java.time.Instant;
-import org.adsl4j.station.Destination;
-import java.util.regex.Pattern;
-import org.adsl4j.station.io.Input;
-import org.adsl4j.node.traffic.Report;
-import java.util.function.Consumer;
-import org.adsl4j.formats.sbs.SbsReader;
-import org.adsl4j.formats.json.PacketLine;
-import org.adsl4j.station.Pace;
-import org.adsl4j.node.uplink.ForeignReport;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.regex.Matcher;
-import org.adsl4j.station.Source;
-import org.adsl4j.formats.aprs.AprsReader;
-import org.adsl4j.node.access.Moment;
-import org.adsl4j.station.internal.io.Pacer;
-import java.util.Optional;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.adsl4j.formats.aprs.AprsReader;
+import org.adsl4j.formats.json.PacketLine;
+import org.adsl4j.formats.sbs.SbsReader;
+import org.adsl4j.node.access.Moment;
+import org.adsl4j.node.traffic.Report;
+import org.adsl4j.node.uplink.ForeignReport;
+import org.adsl4j.station.Destination;
 import org.adsl4j.station.Intake;
+import org.adsl4j.station.Pace;
+import org.adsl4j.station.Source;
+import org.adsl4j.station.internal.io.Pacer;
+import org.adsl4j.station.io.Input;
+
 /** Other systems' targets as lines of SBS or OGN's APRS, or on the console of OGN's decoder. Lines of packets may be among them. */
 final class TrafficLines implements Source {
     private static final Pattern ON_CONSOLE = Pattern.compile("APRS (<-|->) (.*)");
@@ -36,7 +37,9 @@ final class TrafficLines implements Source {
         this.input = input;
         this.settings = settings;
         isOnNetwork = input.name().contains("://");
-        latest = settings.given.start().map(start -> start.truncatedTo(ChronoUnit.DAYS).plus(Duration.ofHours(12)));
+        latest = settings.given
+                .start()
+                .map(start -> start.truncatedTo(ChronoUnit.DAYS).plus(Duration.ofHours(12)));
     }
 
     @Override
@@ -70,7 +73,10 @@ final class TrafficLines implements Source {
     }
 
     private boolean isOfPacket(String line) {
-        return !LineInput.isConsole(input.name()) && !SbsReader.looksLike(line) && !AprsReader.looksLike(line) && !ON_CONSOLE.matcher(line).matches();
+        return !LineInput.isConsole(input.name())
+                && !SbsReader.looksLike(line)
+                && !AprsReader.looksLike(line)
+                && !ON_CONSOLE.matcher(line).matches();
     }
 
     private Optional<ForeignReport> targetIn(String line, Instant now) {
@@ -78,7 +84,8 @@ final class TrafficLines implements Source {
             return sbs.report(line, isOnNetwork ? Optional.of(now) : Optional.empty());
         }
         Matcher console = ON_CONSOLE.matcher(line);
-        Optional<ForeignReport> target = AprsReader.report(console.matches() ? console.group(2) : line, isOnNetwork ? now : latest.orElse(now));
+        Optional<ForeignReport> target =
+                AprsReader.report(console.matches() ? console.group(2) : line, isOnNetwork ? now : latest.orElse(now));
         latest = target.map(read -> read.target().fix().time()).or(() -> latest);
         return target;
     }

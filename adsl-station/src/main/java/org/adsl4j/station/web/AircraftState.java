@@ -1,10 +1,8 @@
 package org.adsl4j.station.web;
 
-import org.adsl4j.node.traffic.Origin;
-import org.adsl4j.node.traffic.Listing;
-import java.util.OptionalDouble;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.adsl4j.formats.gnss.Geoid;
 import org.adsl4j.formats.json.JsonOut;
 import org.adsl4j.formats.json.PayloadWriter;
@@ -13,6 +11,8 @@ import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.geo.Offset;
 import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.Listing;
+import org.adsl4j.node.traffic.Origin;
 import org.adsl4j.node.traffic.Situation;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Reception;
@@ -28,11 +28,13 @@ final class AircraftState {
         json.text("id", aircraft.address().toString())
                 .text("address", aircraft.address().hex())
                 .text("registration", aircraft.registration().map(SafeText::printable))
-                .text("competition_number", aircraft.listing().flatMap(Listing::competitionNumber).map(SafeText::printable))
-.text("model", aircraft.listing().flatMap(Listing::model).map(SafeText::printable))
-.flag("anonymous", aircraft.isAnonymous())
-.texts("other_systems", aircraft.otherSystems())
-.number("age_s", Math.max(0, Moment.secondsBetween(validAt, situation.now())), 1)
+                .text(
+                        "competition_number",
+                        aircraft.listing().flatMap(Listing::competitionNumber).map(SafeText::printable))
+                .text("model", aircraft.listing().flatMap(Listing::model).map(SafeText::printable))
+                .flag("anonymous", aircraft.isAnonymous())
+                .texts("other_systems", aircraft.otherSystems())
+                .number("age_s", Math.max(0, Moment.secondsBetween(validAt, situation.now())), 1)
                 .flag(
                         "current",
                         aircraft.sighting()
@@ -62,9 +64,12 @@ final class AircraftState {
         }
         PayloadWriter.writeTraffic(json, shown.build(), Optional.empty());
         Optional<Origin> origin = seen.report().origin();
-json.text("path", seen.path().label())
-.text("system", origin.map(Origin::system).orElse(Origin.ADSL))
-.number("alt_pressure_m", origin.map(Origin::pressureAltitudeMetres).orElse(OptionalDouble.empty()), 0)
+        json.text("path", seen.path().label())
+                .text("system", origin.map(Origin::system).orElse(Origin.ADSL))
+                .number(
+                        "alt_pressure_m",
+                        origin.map(Origin::pressureAltitudeMetres).orElse(OptionalDouble.empty()),
+                        0)
                 .number(
                         "alt_msl_m",
                         seen.traffic().altitudeHaeMetres().orElse(Double.NaN) - Geoid.heightMetres(seen.position()),

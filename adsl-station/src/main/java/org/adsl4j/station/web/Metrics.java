@@ -62,9 +62,15 @@ final class Metrics {
                 "Items that a feed could not deliver",
                 out -> station.outlets().forEach(outlet -> out.call((double) outlet.dropped(), outlet.name())),
                 "feed");
-        counter("adsl_dropped_slots", "Slots of ogn-rf that came while the receiver was too far behind",
-out -> station.sources().monitors().forEach(source -> out.call((double) source.droppedSlots(), source.name())), "source");
-counter("adsl_excerpts",
+        counter(
+                "adsl_dropped_slots",
+                "Slots of ogn-rf that came while the receiver was too far behind",
+                out -> station.sources()
+                        .monitors()
+                        .forEach(source -> out.call((double) source.droppedSlots(), source.name())),
+                "source");
+        counter(
+                "adsl_excerpts",
                 "Excerpts that --record has written or dropped",
                 out -> excerpts.ifPresent(recorder -> {
                     out.call((double) recorder.written(), "written");

@@ -10,7 +10,7 @@ public final class PageSettings {
     private Optional<String> tiles = Optional.empty();
     private String tilesCredit = "";
     private boolean isSimulated;
-private boolean isPublic;
+    private boolean isPublic;
     private Optional<Recorder> recorder = Optional.empty();
 
     public PageSettings withName(String station) {
@@ -26,11 +26,11 @@ private boolean isPublic;
     }
 
     /** For a page that a proxy opens to the network. One that listens beyond this machine is public anyway. */
-public PageSettings asPublic() {
-return with(copy -> copy.isPublic = true);
-}
+    public PageSettings asPublic() {
+        return with(copy -> copy.isPublic = true);
+    }
 
-/** Puts a notice on the page. */
+    /** Puts a notice on the page. */
     public PageSettings asSimulated() {
         return with(copy -> copy.isSimulated = true);
     }
@@ -53,10 +53,10 @@ return with(copy -> copy.isPublic = true);
     }
 
     boolean isPublic() {
-return isPublic;
-}
+        return isPublic;
+    }
 
-boolean isSimulated() {
+    boolean isSimulated() {
         return isSimulated;
     }
 
@@ -70,7 +70,7 @@ boolean isSimulated() {
         copy.tiles = tiles;
         copy.tilesCredit = tilesCredit;
         copy.isSimulated = isSimulated;
-copy.isPublic = isPublic;
+        copy.isPublic = isPublic;
         copy.recorder = recorder;
         change.accept(copy);
         return copy;

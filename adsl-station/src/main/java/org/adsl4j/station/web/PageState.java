@@ -55,8 +55,15 @@ final class PageState {
                             "stations",
                             statistics.packetsByStation().entrySet(),
                             (out, entry) -> out.text("name", entry.getKey()).integer("packets", entry.getValue()))
-                    .objects("receivers", station.receivers().tallies(), (out, tally) -> out.text("name", tally.name()).integer("aircraft", tally.aircraft()).integer("alone", tally.alone()).number("furthest_m", tally.furthestMetres(), 0))
-.objects("feeds",
+                    .objects(
+                            "receivers",
+                            station.receivers().tallies(),
+                            (out, tally) -> out.text("name", tally.name())
+                                    .integer("aircraft", tally.aircraft())
+                                    .integer("alone", tally.alone())
+                                    .number("furthest_m", tally.furthestMetres(), 0))
+                    .objects(
+                            "feeds",
                             station.outlets(),
                             (out, outlet) -> out.text("name", outlet.name()).integer("dropped", outlet.dropped()));
             settings.recorder()
@@ -95,9 +102,9 @@ final class PageState {
     static String detail(Aircraft aircraft) {
         return JsonOut.object(json -> {
             if (aircraft.isAnonymous() || aircraft.lastReport().origin().isPresent()) {
-return;
-}
-json.object("last_packet", out -> {
+                return;
+            }
+            json.object("last_packet", out -> {
                 ReportWriter.write(out, aircraft.lastReport());
                 ReportWriter.writeExplanation(out, aircraft.lastReport().packet());
             });

@@ -25,7 +25,7 @@ final class SourceState {
         json.text("name", source.name())
                 .text("state", source.state().label())
                 .integer("dropped_slots", source.droppedSlots())
-.text("effort", source.effort().name().toLowerCase(Locale.ROOT));
+                .text("effort", source.effort().name().toLowerCase(Locale.ROOT));
         source.tuning()
                 .ifPresent(tuning ->
                         json.number("rate_hz", tuning.sampleRateHz(), 0).number("center_hz", tuning.centerHz(), 0));

@@ -43,7 +43,7 @@ public final class WebServer implements Feed {
     private final Station station;
     private final PageSettings settings;
     private final Audience audience;
-private final Metrics metrics;
+    private final Metrics metrics;
     private final WeatherPicture weather = new WeatherPicture();
     private final Semaphore viewers = new Semaphore(MOST_VIEWERS);
     private final Javalin server;
@@ -79,7 +79,9 @@ private final Metrics metrics;
     public WebServer(Station station, Endpoint listener, PageSettings settings) throws IOException {
         this.station = station;
         this.settings = settings;
-audience = settings.isPublic() || !listener.resolve().getAddress().isLoopbackAddress() ? Audience.PUBLIC : Audience.PRIVATE;
+        audience = settings.isPublic() || !listener.resolve().getAddress().isLoopbackAddress()
+                ? Audience.PUBLIC
+                : Audience.PRIVATE;
         snapshot = new Snapshot(station.situationFor(audience), Showing.THE_PRESENT);
         metrics = new Metrics(station, settings.recorder());
         server = Javalin.create(this::configure);
@@ -96,12 +98,12 @@ audience = settings.isPublic() || !listener.resolve().getAddress().isLoopbackAdd
     }
 
     @Override
-public Audience audience() {
-return audience;
-}
+    public Audience audience() {
+        return audience;
+    }
 
-@Override
-public void onReport(Report report) {
+    @Override
+    public void onReport(Report report) {
         report.products()
                 .forEach(product ->
                         weather.add(product, report.reception().time().orElseGet(station::now)));

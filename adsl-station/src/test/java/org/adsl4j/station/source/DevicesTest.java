@@ -1,24 +1,25 @@
 package org.adsl4j.station.source;
 
-import java.util.List;
-import org.adsl4j.protocol.payload.Address;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.time.Instant;
-import java.time.Duration;
-import org.adsl4j.node.traffic.Register;
-import org.adsl4j.station.io.Input;
-import java.nio.file.Path;
-import org.adsl4j.node.access.Moment;
-import java.util.ArrayList;
-import java.io.InputStream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.adsl4j.node.traffic.Disclosure;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.adsl4j.node.access.Moment;
+import org.adsl4j.node.traffic.Disclosure;
+import org.adsl4j.node.traffic.Register;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.station.io.Input;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class DevicesTest {
     private static final Address FIRST = Address.flarm(1);
@@ -36,7 +37,8 @@ class DevicesTest {
 
     @org.junit.jupiter.api.BeforeEach
     void serve() throws IOException {
-        server = com.sun.net.httpserver.HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        server =
+                com.sun.net.httpserver.HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/", exchange -> {
             downloads.incrementAndGet();
             exchange.getResponseHeaders().add("Connection", "close");
@@ -63,7 +65,8 @@ class DevicesTest {
         assertThat(downloads).hasValue(1);
         assertThat(register.disclosureOf(FIRST)).isEqualTo(Disclosure.WITHHELD);
 
-        content = "{\"devices\":[{\"device_type\":\"O\",\"device_id\":\"000002\",\"cn\":\"}\\\"\",\"tracked\":\"Y\",\"identified\":\"N\"}]}";
+        content =
+                "{\"devices\":[{\"device_type\":\"O\",\"device_id\":\"000002\",\"cn\":\"}\\\"\",\"tracked\":\"Y\",\"identified\":\"N\"}]}";
         now = now.plus(Duration.ofHours(2));
         restarted.refresh();
 
@@ -96,7 +99,8 @@ class DevicesTest {
     }
 
     private Devices devices(Register register) {
-        Input url = Input.named("http://127.0.0.1:" + server.getAddress().getPort() + "/", InputStream.nullInputStream());
+        Input url =
+                Input.named("http://127.0.0.1:" + server.getAddress().getPort() + "/", InputStream.nullInputStream());
         return new Devices(url, cache, register, told::add, () -> now);
     }
 }

@@ -77,6 +77,9 @@ final class TestSky {
             double sent = fixed + random.nextDouble(0.05, 0.95);
             if (happens(heard) && (second < silentFrom || second > silentFrom + 14)) {
                 arrivals.add(new Arrival(sent, own, signature, Optional.of(sender)));
+                if (signature == SignatureState.VALID && happens(0.1)) {
+                    forgeNearby(sender, fixed, sent);
+                }
                 forgeFrom = Math.min(forgeFrom, sent + 1);
                 if (happens(repeated)) {
                     add(
@@ -98,6 +101,22 @@ final class TestSky {
             }
         }
         forge(sender, signature, forgeFrom);
+    }
+
+    /** Right after a signed packet, with one thing wrong that is within any aircraft's reach. */
+    private void forgeNearby(Sender victim, double fixed, double sent) {
+        double at = Math.max(fixed + 0.25, Math.floor(4 * sent) / 4);
+        Traffic.Builder lie = trafficOf(victim, at);
+        switch (random.nextInt(4)) {
+            case 0 -> lie.position(Offset.toward(90, 250).from(victim.flight.at(at)));
+            case 1 -> lie.speedMetresPerSecond(200);
+            case 2 -> lie.code(Traffic.ALTITUDE, Traffic.ALTITUDE.maxCode());
+            default -> lie = Traffic.builder().emergency(Emergency.DOWNED);
+        }
+        add(
+                Math.max(at, sent) + 0.01,
+                Message.of(victim.address, lie.build()),
+                random.nextBoolean() ? SignatureState.NONE : SignatureState.INVALID);
     }
 
     /** Nothing can unmask a forger who keeps on with an aircraft that does not sign, so that gets one packet only. */

@@ -1,6 +1,5 @@
 package org.adsl4j.example;
 
-import java.io.IOException;
 import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.station.Feed;
 import org.adsl4j.station.Station;
@@ -13,7 +12,7 @@ public final class OwnFeed implements Feed {
         aircraft.sighting().ifPresent(seen -> System.out.println(aircraft.address() + " is at " + seen.position()));
     }
 
-    public static void main(String[] args) throws IOException {
+    public static void main(String[] args) {
         try (Station station = Station.builder().build()) {
             station.addFeed("my feed", new OwnFeed());
             station.sources().start(new Sources().named(args[0])).join();

@@ -8,26 +8,37 @@ import org.adsl4j.station.io.Stop;
 public final class Pacer {
     private static final double LONGEST_GAP_SECONDS = 60;
 
+    /** An item that took so long to come was not lying ready. */
+    private static final double LIVE_AFTER_SECONDS = 0.04;
+
     private final Stop stop;
     private final double headStartSeconds;
+    private final double liveAfterSeconds;
     private double lead = Double.NaN;
+    private double idleSince = Double.NaN;
 
     public Pacer(Stop stop) {
-        this(stop, Duration.ZERO);
+        this(stop, 0, Double.POSITIVE_INFINITY);
     }
 
-    /** Items may be so much earlier than the first one's pace allows. */
-    public Pacer(Stop stop, Duration headStart) {
+    private Pacer(Stop stop, double headStartSeconds, double liveAfterSeconds) {
         this.stop = stop;
-        headStartSeconds = Moment.seconds(headStart);
+        this.headStartSeconds = headStartSeconds;
+        this.liveAfterSeconds = liveAfterSeconds;
+    }
+
+    /** A pipe may be live, so it is held back only while more than {@code backlog} comes without a pause. */
+    public static Pacer ofPipe(Stop stop, Duration backlog) {
+        return new Pacer(stop, Moment.seconds(backlog), LIVE_AFTER_SECONDS);
     }
 
     /** Waits until the item with this time is due. */
     public void awaitTurn(double seconds) {
         double clock = System.nanoTime() / 1e9;
-        if (!(Math.abs(seconds - clock - lead) <= LONGEST_GAP_SECONDS)) {
+        if (!(Math.abs(seconds - clock - lead) <= LONGEST_GAP_SECONDS) || clock - idleSince > liveAfterSeconds) {
             lead = seconds - clock;
         }
         stop.sleep(Duration.ofNanos((long) (1e9 * (seconds - clock - lead - headStartSeconds))));
+        idleSince = System.nanoTime() / 1e9;
     }
 }

@@ -1,0 +1,142 @@
+package org.adsl4j.node.traffic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.adsl4j.node.access.Moment;
+import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.node.geo.Offset;
+import org.adsl4j.protocol.link.Reception;
+import org.adsl4j.protocol.network.Packet;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.Emergency;
+import org.adsl4j.protocol.payload.Message;
+import org.adsl4j.protocol.payload.Position;
+import org.adsl4j.protocol.payload.Traffic;
+import org.adsl4j.protocol.payload.TrafficUplink;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LookoutTest {
+    private static final Instant START = Instant.parse("2026-07-01T12:00:00Z");
+    private static final Position HERE = new Position(47.5, 8.5);
+    private static final Address GLIDER = Address.icao(0x3D1234);
+
+    private Lookout lookout = new Lookout(new TrafficPicture(10, Set.of()));
+    private double computerError;
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-1e8, -20, -2, 2, 20, 619_315_200})
+    void packetsThatTheComputerHasDatedAreCurrentByTheTimeOfTheGnss(double error) {
+        computerError = error;
+        for (int second = 0; second < 3; second++) {
+            lookout.onFix(Fix.builder(time(second), HERE).build(), computer(second + 0.1));
+            Report piped = report(Message.of(GLIDER, north(second, 0).build()), second + 0.5)
+                    .asReplay();
+            lookout.onReport(piped, computer(second + 0.5));
+        }
+
+        Situation situation = lookout.situation(computer(3));
+        assertThat(Moment.secondsBetween(
+                        situation.nearest(1).get(0).sighting().orElseThrow().validAt(), situation.now()))
+                .isBetween(0.85, 1.05);
+    }
+
+    @Test
+    void oneFixWithAWrongTimeDoesNotSetTheClockButTwoDo() {
+        computerError = 100;
+        List<Double> errors = new ArrayList<>();
+        double[] ahead = {0, 0, 30, 0, 30, 30, 30};
+        for (int second = 0; second < ahead.length; second++) {
+            lookout.onFix(Fix.builder(time(second + ahead[second]), HERE).build(), computer(second));
+            errors.add(Moment.secondsBetween(
+                    time(second), lookout.timeOfDay(computer(second)).utc()));
+        }
+
+        assertThat(errors).containsExactly(0.0, 0.0, 0.0, 0.0, 0.0, 30.0, 30.0);
+    }
+
+    @Test
+    void aLateCopyOfAnotherAircraftWithTheSameBitsIsNotSwallowed() {
+        hear(Message.of(GLIDER, north(5, 0).build()), 5.3);
+        hear(uplinkOf(Address.flarm(GLIDER.value()), north(1, 1500).emergency(Emergency.GENERAL)), 5.7);
+        hear(uplinkOf(Address.ogn(GLIDER.value()), north(1, 0)), 5.8);
+
+        assertThat(lookout.situation(computer(6)).aircraft())
+                .extracting(Aircraft::address)
+                .containsExactlyInAnyOrder(GLIDER, Address.flarm(GLIDER.value()));
+    }
+
+    @Test
+    void anIgnoredAircraftIsIgnoredUnderEveryTableThatACopyNames() {
+        lookout = new Lookout(new TrafficPicture(10, Set.of(GLIDER)));
+        hear(uplinkOf(Address.flarm(GLIDER.value()), north(0, 0)), 1);
+
+        assertThat(lookout.situation(computer(1)).aircraft()).isEmpty();
+    }
+
+    @Test
+    void aNewStationsFirstPacketIsHeldToTheHorizonsThatAreKnown() {
+        lookout.standsAt(Fix.builder(START, HERE).build());
+        Message far = Message.of(GLIDER, north(0, 8000e3).build());
+        Message near = Message.of(Address.icao(2), north(0, 0).build());
+
+        assertThat(lookout.onReport(report(far, 0.5).withStation("south"), computer(0.5))
+                        .moved())
+                .isEmpty();
+        assertThat(lookout.onReport(report(near, 0.5).withStation("east"), computer(0.5))
+                        .moved())
+                .hasSize(1);
+    }
+
+    @Test
+    void aStreamThatComesLateIsNotDisplacedByPromptCopies() {
+        for (int second = 0; second < 5; second++) {
+            hear(uplinkOf(GLIDER, north(second + 2, 0)), second + 2.2);
+            assertThat(second == 0 || !sighting(second + 2.2).isCopy()).isTrue();
+            lookout.onReport(
+                    report(Message.of(GLIDER, north(second, 0).build()), second + 0.9), computer(second + 2.6));
+        }
+    }
+
+    private Aircraft.Sighting sighting(double seconds) {
+        return lookout.situation(computer(seconds)).aircraft().get(0).sighting().orElseThrow();
+    }
+
+    private void hear(Message message, double seconds) {
+        lookout.onReport(report(message, seconds), computer(seconds));
+    }
+
+    private Report report(Message message, double seconds) {
+        return Report.of(Reception.builder(Packet.of(message))
+                .time(computer(seconds).utc())
+                .build());
+    }
+
+    private static Message uplinkOf(Address address, Traffic.Builder traffic) {
+        return Message.of(
+                Address.ogn(1), TrafficUplink.of(List.of(new TrafficUplink.Target(address, traffic.build()))));
+    }
+
+    private static Traffic.Builder north(int second, double metresEast) {
+        return Traffic.builder()
+                .fixTime(time(second))
+                .position(new Offset(30.0 * second, metresEast).from(HERE))
+                .altitudeHaeMetres(1000)
+                .speedMetresPerSecond(30)
+                .trackDegrees(0);
+    }
+
+    private Moment computer(double seconds) {
+        return new Moment(time(seconds + computerError), Duration.ofMillis(Math.round(1000 * seconds)));
+    }
+
+    private static Instant time(double seconds) {
+        return START.plusMillis(Math.round(1000 * seconds));
+    }
+}
