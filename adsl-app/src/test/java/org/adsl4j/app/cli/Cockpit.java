@@ -85,7 +85,7 @@ final class Cockpit implements AutoCloseable {
     }
 
     void awaitSeconds(int count) throws InterruptedException {
-        long until = fields(flarm, "$PFLAU").size() + count;
+        int until = fields(flarm, "$PFLAU").size() + count;
         Programs.await(() -> fields(flarm, "$PFLAU").size() >= until);
     }
 
