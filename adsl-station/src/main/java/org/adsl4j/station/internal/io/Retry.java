@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.adsl4j.station.io.Stop;
@@ -28,7 +27,7 @@ public final class Retry {
     public static void forever(
             String name, Stop stop, Consumer<String> tell, BooleanSupplier mayBeAbsent, Session session)
             throws IOException {
-        AtomicReference<String> trouble = new AtomicReference<>("");
+        Outage outage = new Outage(message -> tell.accept(name + ": " + message), System::nanoTime, Outage::later);
         AtomicBoolean hasOpened = new AtomicBoolean();
         Duration wait = FIRST_WAIT;
         do {
@@ -37,18 +36,18 @@ public final class Retry {
             try {
                 session.run(() -> {
                     hasOpened.set(true);
-                    if (!trouble.getAndSet("").isEmpty()) {
-                        tell.accept(name + ": working again");
-                    }
+                    outage.opened();
                 });
             } catch (IOException e) {
                 if (!hasOpened.get() && !mayBeAbsent.getAsBoolean()) {
                     throw e;
                 }
                 cause = e instanceof SocketTimeoutException ? "it has gone silent" : Causes.of(e);
+            } finally {
+                outage.closed();
             }
-            if (!stop.isRequested() && !cause.equals(trouble.getAndSet(cause))) {
-                tell.accept(name + ": " + cause + "; trying again");
+            if (!stop.isRequested()) {
+                outage.failed(cause);
             }
             wait = System.nanoTime() - began > LONGEST_WAIT.toNanos()
                     ? FIRST_WAIT
