@@ -1,5 +1,6 @@
 /* A stand-in for librtlsdr, built against its real header. A dongle's "serial number" is the path of a cu8 file, which
- * it plays once in real time before it stalls; the settings are appended to that path with ".log". */
+ * it plays once in real time before it stalls; the settings are appended to that path with ".log". There are two
+ * dongles, and the second is held by another program. */
 #include <rtl-sdr.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,7 +18,14 @@ static int note(const char *name, long value) {
     return fclose(log);
 }
 
-uint32_t rtlsdr_get_device_count(void) { return 1; }
+uint32_t rtlsdr_get_device_count(void) { return 2; }
+int rtlsdr_get_device_usb_strings(uint32_t index, char *maker, char *product, char *serial) {
+    strcpy(maker, "Realtek");
+    strcpy(product, "RTL2838UHIDIR");
+    strcpy(serial, index ? "held" : "free");
+    return 0;
+}
+int rtlsdr_get_xtal_freq(rtlsdr_dev_t *dev, uint32_t *rtl, uint32_t *tuner) { *rtl = *tuner = 28800000; return 0; }
 int rtlsdr_get_index_by_serial(const char *serial) {
     snprintf(path, sizeof path, "%s", serial);
     return !strcmp(serial, "held") ? 1 : access(path, R_OK) ? -3 : 0;

@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 /** The options of the commands that take samples or packets. */
 public final class SourceOptions {
     public static final String SOURCES =
-            "A recording, a packet log, - for standard input, rtlsdr[:SERIAL], rtl_tcp://HOST[:PORT], soapy:ARGS, ogn-rf://HOST[:PORT] or mqtt[s]://HOST[/TOPIC].";
+            "A recording, a packet log, - for standard input, rtlsdr[:SERIAL or INDEX], rtl_tcp://HOST[:PORT], soapy:ARGS, ogn-rf://HOST[:PORT] or mqtt[s]://HOST[/TOPIC].";
     public static final String TRAFFIC =
             "Any source of adsl rx; a file of SBS or OGN APRS lines; sbs://HOST[:PORT]; aprs://HOST:PORT; ogn-decode://HOST[:PORT]; or readsb's aircraft.json as a file or URL.";
 

@@ -93,6 +93,7 @@ class FeedCounterpartsTest {
         assertThat(lines)
                 .anyMatch(line -> line.startsWith("ICA3D1234>OGADSL,qOR:/120000h")
                         && line.contains(" id053D1234 -295fpm 14.5dB 0e +1.2kHz gps10x45"));
+        assertThat(lines).anyMatch(line -> line.matches("TEST>OGNSDR:>.* CPU:\\S+ RAM:\\S+/[1-9]\\S+MB NTP:.*"));
         assertThat(decoded)
                 .containsPattern("S 33 30\\.000\\d*, W 070 1(5\\.000|4\\.999)\\d*, 62 MPH, course 270, alt 31\\d\\d ft")
                 .contains("N 47 30.0000, E 008 30.0000");
@@ -218,15 +219,18 @@ class FeedCounterpartsTest {
 
         assertThat(Files.readAllLines(folder.resolve("x.cu8.log")))
                 .startsWith(
-                        "ppm 7",
-                        "rate 2000000",
                         "center 868850000",
+                        "rate 2000000",
+                        "ppm 7",
                         "bias 1",
                         "manual 1",
                         "gain 204",
                         "bias 0",
                         "close 0");
         assertThat(Run.of("rx", "rtlsdr:held").errors()).contains("dvb_usb_rtl28xxu");
+        assertThat(Run.of("rx", "rtlsdr:1").errors()).contains("dvb_usb_rtl28xxu");
+        assertThat(Run.of("rx", "rtlsdr:00000001").errors())
+                .contains("no dongle has", "rtlsdr:1 (RTL2838UHIDIR, serial held)");
         System.setProperty("adsl.library.rtlsdr", folder.resolve("absent.so").toString());
         assertThat(Run.of("rx").errors()).contains("apt install rtl-sdr");
     }

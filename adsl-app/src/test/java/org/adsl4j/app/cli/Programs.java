@@ -26,9 +26,14 @@ public final class Programs {
 
     /** Builds a stand-in from src/test/c, and has it loaded in place of the named library. */
     public static void useStandIn(String source, String library, Path folder) throws IOException, InterruptedException {
-        Path built = folder.resolve("lib" + library + "-stand-in.so");
+        System.setProperty(
+                "adsl.library." + library, buildStandIn(source, folder).toString());
+    }
+
+    static Path buildStandIn(String source, Path folder) throws IOException, InterruptedException {
+        Path built = folder.resolve(source + ".so");
         run("gcc", "-shared", "-fPIC", "-Werror", "-o", built, Run.ROOT.resolve("adsl-app/src/test/c/" + source));
-        System.setProperty("adsl.library." + library, built.toString());
+        return built;
     }
 
     public static int freePort() throws IOException {

@@ -100,11 +100,12 @@ class StationTest {
                     .write(Bits.join(HexFormat.of().parseHex("52544c30000000050000001d"), Files.readAllBytes(capture)));
 
             assertThat(HexFormat.of().formatHex(first.getInputStream().readNBytes(30)))
-                    .isEqualTo("02001e8480" + "05fffffff4" + "0133c99950" + "0e00000001" + "0300000001" + "0400000192");
+                    .isEqualTo("0133c99950" + "02001e8480" + "05fffffff4" + "0e00000001" + "0300000001" + "0400000192");
             Programs.await(() -> rx.out.toString(UTF_8).lines().count() >= 5);
             Programs.await(() -> get(port, "/health").statusCode() == 503);
             server.accept().close();
-            assertThat(rx.errors.toString(UTF_8)).contains("it has gone silent; trying again");
+            assertThat(rx.errors.toString(UTF_8))
+                    .contains("its dongle may have stalled or been unplugged; trying again");
         }
     }
 

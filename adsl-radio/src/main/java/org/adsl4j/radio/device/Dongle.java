@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.adsl4j.radio.iq.Hertz;
 import org.adsl4j.radio.iq.SampleSource;
 import org.adsl4j.radio.iq.Tuning;
 
@@ -17,6 +18,15 @@ abstract class Dongle implements SampleSource {
 
     Dongle(RadioSettings settings) {
         this.settings = settings;
+    }
+
+    /** Checked here, because rtl_tcp keeps quiet about a rate that its dongle refuses, and stays at the old one. */
+    static void checkRate(Tuning tuning) throws IOException {
+        int rate = (int) tuning.sampleRateHz();
+        if ((rate > 300_000 && rate <= 900_000) || rate > 3_200_000) {
+            throw new IOException("a dongle cannot run at " + Hertz.format(tuning.sampleRateHz())
+                    + "S/s; give a --rate from 250k to 300k, or from 901k to 3.2M (above 2.4M it loses samples)");
+        }
     }
 
     @Override

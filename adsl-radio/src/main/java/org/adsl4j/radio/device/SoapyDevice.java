@@ -1,8 +1,10 @@
 package org.adsl4j.radio.device;
 
 import static java.util.Objects.requireNonNull;
+import static org.adsl4j.radio.device.SoapyApi.RX;
+import static org.adsl4j.radio.device.SoapyApi.TX;
+import static org.adsl4j.radio.device.SoapyApi.size;
 
-import com.sun.jna.Library;
 import com.sun.jna.Memory;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Pointer;
@@ -10,6 +12,7 @@ import com.sun.jna.ptr.IntByReference;
 import com.sun.jna.ptr.LongByReference;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.adsl4j.radio.iq.Hertz;
 import org.adsl4j.radio.iq.SampleSource;
@@ -18,107 +21,50 @@ import org.jspecify.annotations.Nullable;
 
 /** A radio behind SoapySDR 0.8. It reads as a source of samples, and can send bursts once {@link #enableSending} was called. */
 public final class SoapyDevice implements SampleSource {
-    private static final int TX = 0;
-    private static final int RX = 1;
     private static final int TIMEOUT = -1;
     private static final int OVERFLOW = -4;
     private static final int END_BURST = 2;
     private static final int BLOCK_SAMPLES = 4096;
     private static final NativeLong PATIENCE_MICROS = new NativeLong(2_000_000);
 
-    private final Api api;
+    private final SoapyApi api;
     private final Pointer device;
     private final RadioSettings settings;
+    private final SoapyAbilities abilities;
+    private final List<Double> gainStepsDb;
+    private final Optional<GainControl> control;
     private final Pointer receiving;
     private final Memory block = new Memory(8L * BLOCK_SAMPLES);
     private @Nullable Pointer sending;
     private boolean isClosed;
 
-    /** Device.h. A {@code size_t} is as wide as a pointer, so it is passed as one. */
-    interface Api extends Library {
-        @Nullable
-        Pointer makeStrArgs(String args);
-
-        int unmake(Pointer device);
-
-        String lastError();
-
-        int setSampleRate(Pointer device, int direction, Pointer channel, double rate);
-
-        double getSampleRate(Pointer device, int direction, Pointer channel);
-
-        int setFrequency(Pointer device, int direction, Pointer channel, double hertz, @Nullable Pointer args);
-
-        int setGainMode(Pointer device, int direction, Pointer channel, byte automatic);
-
-        int setGain(Pointer device, int direction, Pointer channel, double decibels);
-
-        int writeSetting(Pointer device, String key, String value);
-
-        @Nullable
-        Pointer setupStream(
-                Pointer device,
-                int direction,
-                String format,
-                @Nullable Pointer channels,
-                Pointer count,
-                @Nullable Pointer args);
-
-        int activateStream(Pointer device, Pointer stream, int flags, long timeNanos, Pointer count);
-
-        int deactivateStream(Pointer device, Pointer stream, int flags, long timeNanos);
-
-        int closeStream(Pointer device, Pointer stream);
-
-        int readStream(
-                Pointer device,
-                Pointer stream,
-                Pointer[] buffers,
-                Pointer count,
-                IntByReference flags,
-                LongByReference timeNanos,
-                NativeLong timeoutMicros);
-
-        int writeStream(
-                Pointer device,
-                Pointer stream,
-                Pointer[] buffers,
-                Pointer count,
-                IntByReference flags,
-                long timeNanos,
-                NativeLong timeoutMicros);
-    }
-
     /** Takes SoapySDR's own arguments, such as {@code driver=airspy}. */
     public SoapyDevice(String arguments, RadioSettings settings) throws IOException {
-        api = NativeLibraries.load(
-                "SoapySDR",
-                Api.class,
-                "SoapySDRDevice_",
-                false,
-                "on Debian: apt install libsoapysdr0.8 soapysdr-module-all");
+        api = SoapyApi.load();
         this.settings = settings;
-        Pointer made = api.makeStrArgs(arguments);
-        if (made == null) {
-            throw new IOException(
-                    "SoapySDR found no such device (" + api.lastError() + "); SoapySDRUtil --find lists those it has");
-        }
-        device = made;
+        device = makeUnlessDeaf(arguments);
+        abilities = new SoapyAbilities(api, device);
+        gainStepsDb = settings.gainDb().isEmpty() ? abilities.gainStepsDb() : List.of();
+        control = gainStepsDb.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        new GainControl(gainStepsDb.size(), settings.tuning().sampleRateHz()));
         try {
-            if (settings.biasTee()) {
-                // Drivers differ in what they call it, and ignore what they do not know.
-                List.of("biastee", "bias_tx", "biasT_ctrl").forEach(key -> api.writeSetting(device, key, "true"));
-            }
-            api.setGainMode(device, RX, size(0), (byte) (settings.gainDb().isEmpty() ? 1 : 0));
-            receiving = start(RX, settings.gainDb());
+            OptionalDouble gainDb = control.map(auto -> OptionalDouble.of(gainStepsDb.get(auto.step())))
+                    .orElse(settings.gainDb());
+            // The radio's own automatic gain pumps with every burst, so it is the last resort.
+            api.setGainMode(device, RX, size(0), (byte) (gainDb.isEmpty() ? 1 : 0));
+            switchBiasTee(true);
+            receiving = start(RX, gainDb);
         } catch (IOException e) {
-            api.unmake(device);
+            release();
             throw e;
         }
     }
 
-    /** From now on the radio may radiate. It must be able to send and receive at once. */
+    /** From now on the radio may radiate. One that cannot send and receive at once is refused. */
     public synchronized void enableSending(double gainDb) throws IOException {
+        abilities.checkFullDuplex();
         sending = start(TX, OptionalDouble.of(gainDb));
     }
 
@@ -168,8 +114,11 @@ public final class SoapyDevice implements SampleSource {
                             ? "the radio has stopped sending samples"
                             : "the radio failed (SoapySDR error " + count + ")");
         }
-        block.read(0, iq, 0, 2 * Math.max(0, count));
-        return Math.max(0, count);
+        int samples = Math.max(0, count);
+        block.read(0, iq, 0, 2 * samples);
+        control.ifPresent(auto ->
+                auto.observe(iq, samples).ifPresent(step -> api.setGain(device, RX, size(0), gainStepsDb.get(step))));
+        return samples;
     }
 
     @Override
@@ -182,19 +131,54 @@ public final class SoapyDevice implements SampleSource {
             api.deactivateStream(device, stream, 0, 0);
             api.closeStream(device, stream);
         }
+        release();
+    }
+
+    /** SoapySDR does not say which model a dongle is, so one with a Blog V4's tuner is shown to librtlsdr first. */
+    private Pointer makeUnlessDeaf(String arguments) throws IOException {
+        Pointer made = make(arguments);
+        if (!new SoapyAbilities(api, made).mayBeBlogV4()) {
+            return made;
+        }
+        api.unmake(made);
+        RtlSdr.checkBlogV4();
+        return make(arguments);
+    }
+
+    private Pointer make(String arguments) throws IOException {
+        Pointer made = api.makeStrArgs(arguments);
+        if (made == null) {
+            throw new IOException(
+                    "SoapySDR found no such device (" + api.lastError() + "); SoapySDRUtil --find lists those it has");
+        }
+        return made;
+    }
+
+    private void release() {
+        switchBiasTee(false);
         api.unmake(device);
+    }
+
+    /** Drivers differ in what they call it, and ignore what they do not know. */
+    private void switchBiasTee(boolean isOn) {
+        if (settings.biasTee()) {
+            List.of("biastee", "bias_tx", "biasT_ctrl")
+                    .forEach(key -> api.writeSetting(device, key, Boolean.toString(isOn)));
+        }
     }
 
     private Pointer start(int direction, OptionalDouble gainDb) throws IOException {
         Tuning tuning = settings.tuning();
+        double centerHz = tuning.centerHz() / (1 + settings.ppm() / 1e6);
+        abilities.checkRate(direction, tuning.sampleRateHz());
+        // A dongle needs the frequency before the rate, and other radios after it, so only the second try must work.
+        api.setFrequency(device, direction, size(0), centerHz, null);
         check(api.setSampleRate(device, direction, size(0), tuning.sampleRateHz()), "set the sample rate");
         double rate = api.getSampleRate(device, direction, size(0));
-        if (Math.abs(rate / tuning.sampleRateHz() - 1) > 20e-6) {
+        if (Math.abs(rate / tuning.sampleRateHz() - 1) > SoapyAbilities.RATE_TOLERANCE) {
             throw new IOException("the radio runs at " + Hertz.format(rate) + "S/s instead; give that as --rate");
         }
-        check(
-                api.setFrequency(device, direction, size(0), tuning.centerHz() / (1 + settings.ppm() / 1e6), null),
-                "tune");
+        check(api.setFrequency(device, direction, size(0), centerHz, null), "tune");
         if (gainDb.isPresent()) {
             check(api.setGain(device, direction, size(0), gainDb.getAsDouble()), "set the gain");
         }
@@ -209,9 +193,5 @@ public final class SoapyDevice implements SampleSource {
         if (status != 0) {
             throw new IOException("the radio cannot " + action + ": " + api.lastError());
         }
-    }
-
-    private static Pointer size(long value) {
-        return Pointer.createConstant(value);
     }
 }

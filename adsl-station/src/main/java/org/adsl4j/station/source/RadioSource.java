@@ -2,8 +2,11 @@ package org.adsl4j.station.source;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.adsl4j.radio.device.RtlSdr;
 import org.adsl4j.radio.device.RtlTcp;
 import org.adsl4j.radio.device.SoapyDevice;
@@ -11,10 +14,12 @@ import org.adsl4j.radio.iq.SampleSource;
 import org.adsl4j.station.Intake;
 import org.adsl4j.station.Source;
 import org.adsl4j.station.io.Endpoint;
+import org.adsl4j.station.io.Stop;
 
 /** A dongle, an rtl_tcp server or a SoapySDR radio. It is reopened when it stalls or goes away. */
 final class RadioSource implements Source {
     private static final Duration PATIENCE = Duration.ofSeconds(3);
+    private static final int PROOF_SAMPLES = 128;
 
     private final String name;
     private final Sources settings;
@@ -31,8 +36,15 @@ final class RadioSource implements Source {
 
     @Override
     public void run(Intake intake) throws IOException {
+        Set<String> told = new HashSet<>();
+        Consumer<String> advice = text -> {
+            if (told.add(text)) {
+                intake.tell(text);
+            }
+        };
         intake.keepDeviceOpen(opened -> {
-            try (SampleSource radio = open()) {
+            try (SampleSource radio = open(advice)) {
+                awaitSamples(radio, intake.stop());
                 opened.run();
                 SamplePump pump = new SamplePump(intake, settings, SamplePump.Kind.RADIO);
                 if (pump.run(radio) == 0 && intake.stop().isRequested()) {
@@ -45,7 +57,19 @@ final class RadioSource implements Source {
         });
     }
 
-    private SampleSource open() throws IOException {
+    /** A radio works only once samples come: rtl_tcp still answers when its dongle is gone. */
+    private static void awaitSamples(SampleSource radio, Stop stop) throws IOException {
+        float[] first = new float[2 * PROOF_SAMPLES];
+        int samples = 0;
+        while (samples == 0 && !stop.isRequested()) {
+            samples = radio.read(first);
+        }
+        if (samples < 0) {
+            throw new IOException("it closed before it sent any samples");
+        }
+    }
+
+    private SampleSource open(Consumer<String> advice) throws IOException {
         String rest = name.replaceFirst("^[^:]*(://|:|$)", "");
         if (name.matches("(?i)soapy:.*")) {
             return new SoapyDevice(rest, settings.radio);
@@ -53,6 +77,6 @@ final class RadioSource implements Source {
         if (name.matches("(?i)rtlsdr.*")) {
             return RtlSdr.open(rest.isEmpty() ? Optional.empty() : Optional.of(rest), settings.radio);
         }
-        return RtlTcp.open(Endpoint.parse(rest, OptionalInt.of(RtlTcp.PORT)).connect(PATIENCE), settings.radio);
+        return RtlTcp.open(Endpoint.parse(rest, OptionalInt.of(RtlTcp.PORT)).connect(PATIENCE), settings.radio, advice);
     }
 }

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.adsl4j.radio.device.internal.BundledLibrary;
 import org.adsl4j.station.io.Endpoint;
 
 /** Opens the position sources that are not files: {@code gpsd://}, {@code tcp://} and serial ports. */
@@ -21,6 +22,10 @@ public final class GnssPort {
     private static final int GPSD_PORT = 2947;
     private static final int USUAL_BAUD = 9600;
     private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    /** It tries the temporary folder and then the home folder, and has no setting for a third. */
+    private static final BundledLibrary SERIAL_LIBRARY =
+            new BundledLibrary("jSerialComm", "user.home", () -> SerialPort.getVersion());
 
     private GnssPort() {}
 
@@ -48,6 +53,7 @@ public final class GnssPort {
     }
 
     private static InputStream openSerial(String path, int baud) throws IOException {
+        SERIAL_LIBRARY.load();
         SerialPort port;
         try {
             port = SerialPort.getCommPort(path);
