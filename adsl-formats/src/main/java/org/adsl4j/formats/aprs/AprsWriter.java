@@ -40,9 +40,28 @@ public final class AprsWriter {
         return name + ">OGNSDR:/" + TIME.format(now) + place(position, "I&") + altitude(altitudeHaeMetres, position);
     }
 
+    /** The status of a station that knows nothing about its computer. */
     public static String status(String name, String version, int aircraft, Instant now) {
-        return name + ">OGNSDR:>" + TIME.format(now) + " v" + version + ".adsl4j " + aircraft + "/" + aircraft
-                + "Acfts[1h]";
+        return status(name, version, ComputerStatus.UNKNOWN, aircraft, now);
+    }
+
+    /** OGN's Python client fails unless the version has three numbers, and CPU, RAM and NTP follow in this form. */
+    public static String status(String name, String version, ComputerStatus computer, int aircraft, Instant now) {
+        return String.format(
+                Locale.ROOT,
+                "%s>OGNSDR:>%s v%s.adsl4j CPU:%.1f RAM:%.1f/%.1fMB NTP:%.1fms/%+.1fppm %d/%dAcfts[1h]",
+                name,
+                TIME.format(now),
+                version.matches("\\d+\\.\\d+\\.\\d+.*")
+                        ? version.replaceFirst("(\\d+\\.\\d+\\.\\d+).*", "$1")
+                        : "0.0.0",
+                computer.load(),
+                computer.freeBytes() / 1e6,
+                computer.totalBytes() / 1e6,
+                computer.clockErrorMillis(),
+                computer.clockCorrectionPpm(),
+                aircraft,
+                aircraft);
     }
 
     public static String position(Aircraft aircraft) {

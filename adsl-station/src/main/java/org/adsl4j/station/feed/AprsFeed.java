@@ -16,6 +16,7 @@ import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Situation;
 import org.adsl4j.station.Feed;
 import org.adsl4j.station.Station;
+import org.adsl4j.station.internal.io.Computer;
 import org.adsl4j.station.internal.io.Retry;
 import org.adsl4j.station.io.Endpoint;
 import org.adsl4j.station.io.Notices;
@@ -32,6 +33,7 @@ public final class AprsFeed implements Feed {
     private final Login login;
     private final boolean takesReplays;
     private final AprsPacing pacing = new AprsPacing();
+    private final Computer computer = new Computer();
     private final Stop stop = new Stop();
     private final CountDownLatch firstAttempt = new CountDownLatch(1);
     private volatile @Nullable OutputStream out;
@@ -86,7 +88,11 @@ public final class AprsFeed implements Feed {
                     situation.now()));
         }
         send(AprsWriter.status(
-                login.name, Station.version(), pacing.sentInTheHourBefore(situation.now()), situation.now()));
+                login.name,
+                Station.version(),
+                computer.status(),
+                pacing.sentInTheHourBefore(situation.now()),
+                situation.now()));
     }
 
     @Override
