@@ -164,7 +164,7 @@
                   <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <commandlineArgs>-cp adsl.jar org.adsl4j.app.cli.Manuals manuals</commandlineArgs>
+                  <commandlineArgs>-cp adsl.jar org.adsl4j.app.cli.Manuals manuals ../src/main/dist/changelog</commandlineArgs>
                   <successCodes>0</successCodes>
                 </configuration>
               </execution>
@@ -235,6 +235,11 @@
                       <type>file</type>
                       <src>${unpacked}/doc/NOTICE</src>
                       <dst>/usr/share/doc/adsl4j/copyright</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${unpacked}/share/changelog.gz</src>
+                      <dst>/usr/share/doc/adsl4j/changelog.gz</dst>
                     </data>
                     <data>
                       <type>file</type>

@@ -2,28 +2,51 @@ package org.adsl4j.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.station.Station;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** Writes the shell completion and the manual page from the commands' own descriptions. The build runs it. */
+/** Writes the shell completion and the manual page from the commands' own descriptions, and packs the changelog. The build runs it. */
 final class Manuals {
+    private static final int GZIP_EXTRA_FLAGS = 8;
+    private static final byte GZIP_BEST = 2;
+
     private Manuals() {}
 
     public static void main(String[] args) throws IOException {
         Path folder = Files.createDirectories(Path.of(args[0]));
         CommandLine line = Adsl.commandLine(Console.ofProcess(), name -> true);
-        Files.writeString(folder.resolve("adsl.bash"), picocli.AutoComplete.bash("adsl", line));
-        try (OutputStream page = new GZIPOutputStream(Files.newOutputStream(folder.resolve("adsl.1.gz")))) {
-            page.write(page(line).getBytes(UTF_8));
+        Files.writeString(
+                folder.resolve("adsl.bash"),
+                picocli.AutoComplete.bash("adsl", line).replaceFirst("^#!.*\\R", ""));
+        compress(folder.resolve("adsl.1.gz"), page(line));
+        compress(
+                folder.resolve("changelog.gz"),
+                Files.readString(Path.of(args[1])).replace("[[version]]", Station.version()));
+    }
+
+    /** Debian wants the best compression, and a header that says so. */
+    private static void compress(Path file, String text) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(packed) {
+            {
+                def.setLevel(Deflater.BEST_COMPRESSION);
+            }
+        }) {
+            out.write(text.getBytes(UTF_8));
         }
+        byte[] bytes = packed.toByteArray();
+        bytes[GZIP_EXTRA_FLAGS] = GZIP_BEST;
+        Files.write(file, bytes);
     }
 
     private static String page(CommandLine line) {
