@@ -74,7 +74,7 @@ class FeedCounterpartsTest {
                     "--aprs-passcode",
                     123,
                     "--station",
-                    "47.5,8.5,450");
+                    "-33.4,-70.25,450");
             try (Socket client = server.accept()) {
                 lines = new String(client.getInputStream().readAllBytes(), US_ASCII)
                         .lines()
@@ -96,7 +96,7 @@ class FeedCounterpartsTest {
         assertThat(lines).anyMatch(line -> line.matches("TEST>OGNSDR:>.* CPU:\\S+ RAM:\\S+/[1-9]\\S+MB NTP:.*"));
         assertThat(decoded)
                 .containsPattern("S 33 30\\.000\\d*, W 070 1(5\\.000|4\\.999)\\d*, 62 MPH, course 270, alt 31\\d\\d ft")
-                .contains("N 47 30.0000, E 008 30.0000");
+                .contains("S 33 24.0000, W 070 15.0000");
     }
 
     @Test
