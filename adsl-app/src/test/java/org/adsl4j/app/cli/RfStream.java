@@ -3,6 +3,7 @@ package org.adsl4j.app.cli;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.time.Instant;
 import org.adsl4j.radio.internal.dsp.Fft;
 import org.adsl4j.radio.internal.dsp.Signal;
@@ -31,7 +32,8 @@ final class RfStream {
         int size = rateHz > 1.5e6 ? 4096 : 2048;
         int half = size / 2;
         int rows = count / half + 1;
-        ByteBuffer out = Samples.buffer(21 + 12 + 64 + 8 * rows * size);
+        ByteBuffer out = ByteBuffer.allocate(21 + 12 + 64 + 8 * rows * size);
+        out.order(ByteOrder.LITTLE_ENDIAN);
         out.putInt(0x254F7D04).put("FreqCorr\0".getBytes(US_ASCII)).putLong(0);
         out.putInt(0x254F7D04).put("Spectra\0".getBytes(US_ASCII));
         out.put(header(rows * size, size, rateHz / half, first, isCounted));

@@ -148,6 +148,8 @@ class WaveformTest {
         assertThat(check(Channel.M1, chips, Waveform.of(Channel.M1), 3000))
                 .filteredOn(finding ->
                         finding.address().isEmpty() || finding.clause().equals("B.3"))
+                // The adaptive path can take an inverted spectrum for an echo, and read the packet all the same.
+                .filteredOn(finding -> finding.verdict() != Finding.Verdict.PASS)
                 .singleElement()
                 .satisfies(finding -> {
                     assertThat(finding.expected() + finding.measured()).contains(cause);
