@@ -30,7 +30,7 @@ export async function showDetail(aircraft, isStillWanted) {
     ['Pressure altitude', flightLevel(aircraft)],
     ['Motion', [units.text('speed', aircraft.speed_mps), aircraft.track_deg != null && `${aircraft.track_deg.toFixed(0)}°`, units.text('climb', aircraft.climb_mps)].filter(Boolean).join(', ')],
     ['Range', units.text('range', aircraft.range_m)],
-    ['Heard', [PATHS[aircraft.path], aircraft.channel, aircraft.snr_db != null && `${aircraft.snr_db} dB`, aircraft.station && `by ${aircraft.station}`, `${aircraft.messages} ${packet ? 'packets' : 'reports'}`].filter(Boolean).join(', ')],
+    ['Heard', [PATHS[aircraft.path], aircraft.channel, aircraft.snr_db != null && `${aircraft.snr_db} dB`, aircraft.predicted && 'by prediction', aircraft.station && `by ${aircraft.station}`, `${aircraft.messages} ${packet ? 'packets' : 'reports'}`].filter(Boolean).join(', ')],
     ['Other receivers', aircraft.other_systems.map(systemName).join(', ')],
     ['Signature', aircraft.signature],
     ...statusFacts(status),

@@ -51,6 +51,7 @@ export class StationView {
       row('td', [name, String(hertz / 1e6), String(state.packets[name]), rates[name].toFixed(1), noiseCell(name, radios)])));
     fillFacts(byId('health'), [
       ['Repaired', `${(100 * state.repaired / Math.max(1, sum(Object.values(state.packets)))).toFixed(1)} % of packets`],
+      ['By prediction', `${(100 * state.predicted / Math.max(1, sum(Object.values(state.packets)))).toFixed(1)} % of packets`],
       ['Clipping', radios.length && `${(100 * Math.max(...radios.map((radio) => radio.clipped))).toFixed(2)} % of samples`],
       ['Frequency error', state.ppm_to_add != null && `${state.ppm_to_add} ppm`],
       ['Excerpts', state.excerpts && `${state.excerpts.written} written, ${state.excerpts.dropped} dropped`],

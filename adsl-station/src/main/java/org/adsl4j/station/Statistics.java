@@ -37,6 +37,7 @@ public final class Statistics {
     private final double[] rangesMetres = new double[SECTORS];
     private long packets;
     private long repaired;
+private long predicted;
     private long unreadable;
 
     public static String count(long number, String noun) {
@@ -46,7 +47,8 @@ public final class Statistics {
     public synchronized void add(Report report) {
         Reception reception = report.reception();
         packets++;
-        repaired += reception.correctedBits() > 0 ? 1 : 0;
+        predicted += reception.isPredicted() ? 1 : 0;
+repaired += reception.correctedBits() > 0 && !reception.isPredicted() ? 1 : 0;
         reception.channel().ifPresent(channel -> byChannel.merge(channel, 1L, Long::sum));
         report.station()
                 .filter(name -> byStation.size() < MOST_STATIONS || byStation.containsKey(name))
@@ -97,7 +99,12 @@ public final class Statistics {
         return repaired;
     }
 
-    /** The furthest aircraft heard in each sector, clockwise from north. */
+    /** How many packets were heard only with the help of their senders' earlier ones. They do not count as repaired. */
+public synchronized long predicted() {
+return predicted;
+}
+
+/** The furthest aircraft heard in each sector, clockwise from north. */
     public synchronized double[] rangesMetres() {
         return rangesMetres.clone();
     }
@@ -118,6 +125,6 @@ public final class Statistics {
         byChannel.forEach((channel, number) -> channels.add(channel + " " + number));
         return count(packets, "packet") + channels + " from " + (senders.size() < MOST_SENDERS ? "" : "at least ")
                 + count(senders.size(), "sender") + (repaired == 0 ? "" : ", " + repaired + " repaired")
-                + (unreadable == 0 ? "" : ", " + unreadable + " malformed or encrypted");
+                + (predicted == 0 ? "" : ", " + predicted + " by prediction") + (unreadable == 0 ? "" : ", " + unreadable + " malformed or encrypted");
     }
 }

@@ -67,7 +67,7 @@ final class PacketText {
                         : "  signature " + report.signature().label());
         line.append(report.verification() == Verification.VALID_OVER_PARITY ? " (D.2 form)" : "");
         line.append(
-                reception.correctedBits() == 0
+                reception.isPredicted() ? "  by prediction" : reception.correctedBits() == 0
                         ? ""
                         : "  " + Statistics.count(reception.correctedBits(), "bit") + " repaired");
         packet.payload(TrafficUplink.class)

@@ -25,7 +25,8 @@ public final class ReportReader {
             "snr_db",
             "level_dbfs",
             "freq_offset_hz",
-            "corrected_bits");
+            "corrected_bits",
+"predicted");
 
     private static final int MAX_STATION_LENGTH = 64;
 
@@ -62,6 +63,7 @@ public final class ReportReader {
         json.number("level_dbfs").ifPresent(reception::levelDbfs);
         json.number("freq_offset_hz").ifPresent(reception::frequencyOffsetHz);
         json.integer("corrected_bits").ifPresent(reception::correctedBits);
-        return reception.build();
+        json.flag("predicted").ifPresent(reception::predicted);
+return reception.build();
     }
 }

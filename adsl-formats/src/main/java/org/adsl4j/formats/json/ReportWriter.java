@@ -68,7 +68,8 @@ public final class ReportWriter {
                 .number("level_dbfs", reception.levelDbfs(), 1)
                 .number("freq_offset_hz", reception.frequencyOffsetHz(), 0)
                 .integer("corrected_bits", reception.correctedBits())
-                .text("raw", packet.toHex());
+                .flag("predicted", reception.isPredicted())
+.text("raw", packet.toHex());
         report.station().ifPresent(name -> json.text("station", name));
     }
 

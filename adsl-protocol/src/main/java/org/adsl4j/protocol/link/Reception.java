@@ -18,6 +18,7 @@ public final class Reception {
     private final OptionalDouble levelDbfs;
     private final OptionalDouble frequencyOffsetHz;
     private final int correctedBits;
+private final boolean isPredicted;
 
     private Reception(Builder builder) {
         packet = builder.packet;
@@ -28,6 +29,7 @@ public final class Reception {
         levelDbfs = builder.levelDbfs;
         frequencyOffsetHz = builder.frequencyOffsetHz;
         correctedBits = builder.correctedBits;
+isPredicted = builder.isPredicted;
     }
 
     public static Builder builder(Packet packet) {
@@ -42,7 +44,7 @@ public final class Reception {
         builder.snrDb = snrDb;
         builder.levelDbfs = levelDbfs;
         builder.frequencyOffsetHz = frequencyOffsetHz;
-        return builder.correctedBits(correctedBits);
+        return builder.correctedBits(correctedBits).predicted(isPredicted);
     }
 
     public Packet packet() {
@@ -88,8 +90,16 @@ public final class Reception {
         return correctedBits;
     }
 
-    @Override
-    public boolean equals(@Nullable Object other) {
+    /**
+ * Whether it was too weak to read, and was picked out by the samples from among the packets that its sender was likely to
+ * send next. It is still the packet as it was sent.
+ */
+public boolean isPredicted() {
+return isPredicted;
+}
+
+@Override
+public boolean equals(@Nullable Object other) {
         return other instanceof Reception reception && parts().equals(reception.parts());
     }
 
@@ -104,7 +114,7 @@ public final class Reception {
     }
 
     private List<Object> parts() {
-        return List.of(packet, channel(), time(), offsetSeconds, snrDb, levelDbfs, frequencyOffsetHz, correctedBits);
+        return List.of(packet, channel(), time(), offsetSeconds, snrDb, levelDbfs, frequencyOffsetHz, correctedBits, isPredicted);
     }
 
     /** Builds a reception; what is not set stays unknown. */
@@ -117,6 +127,7 @@ public final class Reception {
         private OptionalDouble levelDbfs = OptionalDouble.empty();
         private OptionalDouble frequencyOffsetHz = OptionalDouble.empty();
         private int correctedBits;
+private boolean isPredicted;
 
         private Builder(Packet packet) {
             this.packet = packet;
@@ -157,7 +168,12 @@ public final class Reception {
             return this;
         }
 
-        public Reception build() {
+        public Builder predicted(boolean wasPredicted) {
+isPredicted = wasPredicted;
+return this;
+}
+
+public Reception build() {
             return new Reception(this);
         }
     }

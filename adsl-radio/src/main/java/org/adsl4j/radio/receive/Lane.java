@@ -1,5 +1,10 @@
 package org.adsl4j.radio.receive;
 
+import org.adsl4j.radio.internal.demod.Alignment;
+import java.util.OptionalDouble;
+import org.adsl4j.radio.internal.predict.Predictor;
+import java.util.function.Function;
+import org.adsl4j.radio.internal.detect.FaintSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +48,10 @@ final class Lane {
     /** Nothing that is anchored further back is tried again. It covers a block, the longest burst and the cleaners. */
     static final double MEMORY_SECONDS = 0.15;
 
-    private static final double SAME_START_SECONDS = 0.5e-3;
+    /** By then the cleaners have had their first look. */
+private static final double PREDICTION_WAITS_SECONDS = 0.025;
+
+private static final double SAME_START_SECONDS = 0.5e-3;
     private static final double RAMP_SECONDS = 0.2e-3;
     private static final double MAX_SNR_DB = 99;
 
@@ -56,7 +64,8 @@ final class Lane {
     private final FrameReader reader;
     private final Canceller canceller;
     private final Cleaning cleaning;
-    private final Findings findings;
+    private final Optional<Predictor> predictor;
+private final Findings findings;
     private final WorkBudget coherentBudget = WorkBudget.forCandidates();
     private final WorkBudget lastResortBudget = WorkBudget.forLastResort();
     private final WorkBudget cleaningBudget = WorkBudget.forCleaning();
@@ -65,19 +74,20 @@ final class Lane {
     private final BandObserver observer;
     private long settled;
     private long scanned;
+private long predicted;
     private long skipped;
 
     private record Delivery(
-            Packet packet, Channel channel, double start, Canceller.Measurement measurement, int correctedBits) {}
+            Packet packet, Channel channel, double start, Canceller.Measurement measurement, int correctedBits, boolean isPredicted) {}
 
-    /** The channels are those of one band. */
+    /** The channels are those of one band. Without a threshold for it, nothing is predicted. */
     Lane(
             Subband input,
             Tuning tuning,
             List<Channel> channels,
             Optional<Position> station,
             Timebase timebase,
-            BandObserver observer) {
+            BandObserver observer, OptionalDouble predictionBits) {
         this.observer = observer;
         band = new Baseband(
                 input.sampleRateHz(), tuning.centerHz() + input.offsetHz(), HISTORY_SECONDS, input.blockSamples());
@@ -97,6 +107,7 @@ final class Lane {
         canceller = new Canceller(band);
         findings = new Findings(band, observer);
         cleaning = new Cleaning(band, new CleaningHost());
+predictor = predictionBits.stream().mapToObj(bits -> new Predictor(band, channels, bits)).findAny();
     }
 
     /** How many candidates the work budget had no room for. */
@@ -122,7 +133,8 @@ final class Lane {
         // A burst that is still arriving must not be taken for an interferer.
         long finished = agenda.earliestAnchor(scanned) - band.samplesIn(Detector.REACH_SECONDS);
         cleaning.cleanBehind(oldest(), finished, this::readPackets);
-        if (oldest() > settled) {
+        predictor.ifPresent(known -> predict(known, finished, effort));
+if (oldest() > settled) {
             observer.settled(band, settled, oldest());
             settled = oldest();
         }
@@ -133,7 +145,15 @@ final class Lane {
         return receptions;
     }
 
-    private void readPackets() {
+    /** It comes last, when whatever can be read or cleaned has gone. */
+private void predict(Predictor known, long finished, Effort effort) {
+int reach = band.samplesIn(FaintSearch.REACH_SECONDS);
+long from = Math.max(predicted, oldest() + reach);
+predicted = Math.max(from, Math.min(finished, band.end() - band.samplesIn(PREDICTION_WAITS_SECONDS)) - reach);
+known.search(from, predicted, effort.coreShare() / Effort.FULL.coreShare(), new PredictionHost());
+}
+
+private void readPackets() {
         do {
             for (Candidate next = agenda.takeStrongest(band.end());
                     next != null;
@@ -159,7 +179,8 @@ final class Lane {
         for (Burst burst : candidate.detector().acquire(candidate, neighbours::add)) {
             FrameReader.Outcome outcome = read(burst, budget);
             if (outcome instanceof FrameReader.Heard heard) {
-                deliver(burst, heard, budget);
+                deliver(heard.packet(), burst.channel(), burst.alignment(), budget, measured ->
+new Delivery(heard.packet(), burst.channel(), burst.start(), measured, heard.correctedBits(), false));
                 return;
             } else if (outcome instanceof FrameReader.Incomplete incomplete) {
                 neededUntil = Math.max(neededUntil, incomplete.end());
@@ -192,30 +213,27 @@ final class Lane {
         return outcome;
     }
 
-    private void deliver(Burst burst, FrameReader.Heard heard, WorkBudget budget) {
-        byte[] bytes = heard.packet().toBytes();
-        for (Delivery earlier : deliveries) {
-            // What cancelling leaves of a strong burst, or its mirror image, can decode a second time.
-            if (Math.abs(earlier.start - burst.start()) < band.samplesIn(SAME_START_SECONDS)
-                    && Arrays.equals(earlier.packet.toBytes(), bytes)) {
-                return;
-            }
-        }
-        byte[] signature =
-                heard.packet().signature().map(SignatureBlock::toBytes).orElse(new byte[0]);
-        Canceller.Measurement measurement =
-                canceller.cancel(burst.channel(), burst.alignment(), Framing.wrap(burst.channel(), bytes), signature);
-        budget.spend((bytes.length + signature.length) * WorkBudget.SECONDS_PER_BYTE);
-        deliveries.add(
-                new Delivery(heard.packet(), burst.channel(), burst.start(), measurement, heard.correctedBits()));
-        plausibility.learn(heard.packet());
-        for (Detector detector : detectors) {
-            detector.heard(burst.channel(), (long) measurement.start(), (long) measurement.end());
-        }
-        lookAgain((long) measurement.start(), (long) measurement.end());
-    }
+    private void deliver(Packet packet, Channel channel, Alignment alignment, WorkBudget budget, Function<Canceller.Measurement, Delivery> describer) {
+byte[] bytes = packet.toBytes();
+for (Delivery earlier : deliveries) {
+// What cancelling leaves of a strong burst, or its mirror image, can decode a second time.
+if (Math.abs(earlier.start - alignment.start()) < band.samplesIn(SAME_START_SECONDS) && Arrays.equals(earlier.packet.toBytes(), bytes)) {
+return;
+}
+}
+byte[] signature = packet.signature().map(SignatureBlock::toBytes).orElse(new byte[0]);
+Canceller.Measurement measurement = canceller.cancel(channel, alignment, Framing.wrap(channel, bytes), signature);
+budget.spend((bytes.length + signature.length) * WorkBudget.SECONDS_PER_BYTE);
+deliveries.add(describer.apply(measurement));
+plausibility.learn(packet);
+predictor.ifPresent(known -> known.learn(packet, channel, secondsAt(alignment.start()), measurement.frequencyHz(), alignment.deviationScale()));
+for (Detector detector : detectors) {
+detector.heard(channel, (long) measurement.start(), (long) measurement.end());
+}
+lookAgain((long) measurement.start(), (long) measurement.end());
+}
 
-    private void lookAgain(long from, long to) {
+private void lookAgain(long from, long to) {
         agenda.retry(from, to);
         cleaning.reconsider(from, to);
         for (Detector detector : detectors) {
@@ -244,12 +262,37 @@ final class Lane {
                 .snrDb(Math.min(MAX_SNR_DB, 10 * Math.log10(snr)))
                 .levelDbfs(10 * Math.log10(measured.power()))
                 .frequencyOffsetHz(band.centerHz() + measured.frequencyHz() - channel.frequencyHz())
-                .correctedBits(delivery.correctedBits);
+                .correctedBits(delivery.correctedBits).predicted(delivery.isPredicted);
         timebase.timeAt(seconds).ifPresent(reception::time);
         return reception.build();
     }
 
-    private final class CleaningHost implements Cleaner.Host {
+    /** The time of day runs on across a stream's gaps, so it is preferred. */
+private double secondsAt(double position) {
+double offset = position / band.sampleRateHz();
+return timebase.timeAt(offset).map(time -> time.toEpochMilli() / 1e3).orElse(offset);
+}
+
+private final class PredictionHost implements Predictor.Host {
+@Override
+public double secondsAt(double position) {
+return Lane.this.secondsAt(position);
+}
+
+@Override
+public boolean hasHeard(Channel channel, double position) {
+return deliveries.stream().anyMatch(heard -> (heard.channel == channel || !channel.isMBand())
+&& heard.measurement.start() < position && position < heard.measurement.end());
+}
+
+@Override
+public void deliver(Predictor.Prediction found) {
+Lane.this.deliver(found.packet(), found.channel(), found.alignment(), coherentBudget, measured ->
+new Delivery(found.packet(), found.channel(), found.alignment().start(), measured, found.wrongBits(), true));
+}
+}
+
+private final class CleaningHost implements Cleaner.Host {
         @Override
         public void changed(long from, long to) {
             lookAgain(from, to);

@@ -1,5 +1,7 @@
 package org.adsl4j.radio.receive;
 
+import java.util.OptionalDouble;
+import org.adsl4j.radio.internal.repair.Repairer;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -227,7 +229,7 @@ public final class Receiver implements AutoCloseable {
                 region,
                 Span.around(tuning.centerHz() + input.offsetHz(), halfWidthHz),
                 input,
-                new Lane(input, tuning, channels, settings.station, settings.timebase, new Watching(watch)),
+                new Lane(input, tuning, channels, settings.station, settings.timebase, new Watching(watch), settings.predictionBits),
                 watch,
                 thread,
                 new ConcurrentLinkedQueue<>()));
@@ -295,6 +297,7 @@ public final class Receiver implements AutoCloseable {
         private Optional<Position> station = Optional.empty();
         private Timebase timebase = Timebase.UNKNOWN;
         private boolean threaded = true;
+private OptionalDouble predictionBits = OptionalDouble.of(Repairer.THRESHOLD_BITS);
         private Optional<Consumer<Effort>> effortListener = Optional.empty();
         private BiConsumer<Region, Intrusion> intrusionListener = (region, intrusion) -> {};
 
@@ -320,7 +323,19 @@ public final class Receiver implements AutoCloseable {
             return this;
         }
 
-        /** The samples come in real time: the receiver searches less when it falls behind, and reports each change. */
+        /** Hears each packet by itself alone, as a test of a transmitter should. By default, a sender's earlier packets help. */
+public Builder withoutPrediction() {
+predictionBits = OptionalDouble.empty();
+return this;
+}
+
+/** For measuring how the rate of false packets falls with the threshold. */
+Builder predictionThreshold(double bits) {
+predictionBits = OptionalDouble.of(bits);
+return this;
+}
+
+/** The samples come in real time: the receiver searches less when it falls behind, and reports each change. */
         public Builder live(Consumer<Effort> onChange) {
             effortListener = Optional.of(onChange);
             return this;

@@ -102,7 +102,10 @@ final class SamplePump {
 
     private Receiver.Builder builderFor(Tuning tuning, Timebase timebase, Optional<Cutter> cutter) {
         Receiver.Builder builder = Receiver.builder(tuning).timebase(timebase);
-        settings.antenna.ifPresent(builder::station);
+        if (!settings.predicts) {
+builder.withoutPrediction();
+}
+settings.antenna.ifPresent(builder::station);
         cutter.ifPresent(excerpts -> builder.intrusions(excerpts::found));
         return kind == Kind.RECORDING ? builder : builder.live(this::report);
     }

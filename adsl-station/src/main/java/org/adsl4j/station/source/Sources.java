@@ -34,6 +34,7 @@ public final class Sources {
     RadioSettings radio = new RadioSettings(Tuning.ALL_CHANNELS, OptionalDouble.empty(), 0, false);
     Playback playback = Playback.AS_FAST_AS_POSSIBLE;
     boolean swapsIq;
+boolean predicts = true;
     double ppm;
     Optional<Position> antenna = Optional.empty();
     Optional<Recorder> recorder = Optional.empty();
@@ -137,7 +138,12 @@ public final class Sources {
         return with(copy -> copy.swapsIq = true);
     }
 
-    /** How fast the crystal ran in the radio that made the recordings. */
+    /** Each packet is heard by itself alone, without the help of its sender's earlier ones. */
+public Sources withoutPrediction() {
+return with(copy -> copy.predicts = false);
+}
+
+/** How fast the crystal ran in the radio that made the recordings. */
     public Sources withRecordedPpm(double error) {
         return with(copy -> copy.ppm = error);
     }
@@ -176,6 +182,7 @@ public final class Sources {
         copy.radio = radio;
         copy.playback = playback;
         copy.swapsIq = swapsIq;
+copy.predicts = predicts;
         copy.ppm = ppm;
         copy.antenna = antenna;
         copy.recorder = recorder;

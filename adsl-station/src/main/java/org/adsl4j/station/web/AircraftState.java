@@ -44,7 +44,8 @@ final class AircraftState {
                 .text("signature", aircraft.signature().label())
                 .flag("jumped", aircraft.hasJumped())
                 .text("channel", reception.channel().map(Channel::name))
-                .number("snr_db", reception.snrDb(), 1)
+                .flag("predicted", reception.isPredicted())
+.number("snr_db", reception.snrDb(), 1)
                 .text("station", aircraft.lastReport().station());
         aircraft.sighting()
                 .ifPresentOrElse(

@@ -44,7 +44,8 @@ final class PageState {
                             out -> Arrays.stream(Channel.values())
                                     .forEach(channel -> out.integer(channel.name(), statistics.packets(channel))))
                     .integer("repaired", statistics.repaired())
-                    .number("ppm_to_add", statistics.ppmToAdd(), 1)
+                    .integer("predicted", statistics.predicted())
+.number("ppm_to_add", statistics.ppmToAdd(), 1)
                     .numbers("ranges_m", statistics.rangesMetres(), 0)
                     .objects(
                             "sources",

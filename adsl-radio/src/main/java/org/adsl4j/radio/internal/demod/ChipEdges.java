@@ -9,14 +9,14 @@ import org.adsl4j.radio.modulate.Waveform;
  * The matched filters of plain GFSK. A quarter chip before and after the edge between two chips, the signal depends only
  * on those two and on the phase at the edge. So each edge has four outputs, one for each pair of values.
  */
-final class ChipEdges {
+public final class ChipEdges {
     private final Signal samples;
     private final Signal outputs;
     private final int[] earlyAngles = new int[4];
     private final int[] lateAngles = new int[4];
 
     /** Takes two samples for each edge. The burst may end at the last edge, so its second sample is ignored. */
-    ChipEdges(Signal samples, Waveform waveform) {
+    public ChipEdges(Signal samples, Waveform waveform) {
         this.samples = samples;
         samples.re[samples.length() - 1] = 0;
         samples.im[samples.length() - 1] = 0;
@@ -31,17 +31,17 @@ final class ChipEdges {
         }
     }
 
-    int count() {
+    public int count() {
         return samples.length() / 2;
     }
 
     /** The output's part along the {@link Phasor} angle. A pair is twice the chip before plus the chip after. */
-    float along(int edge, int pair, int angle) {
+    public float along(int edge, int pair, int angle) {
         return outputs.re[4 * edge + pair] * Phasor.cos(angle) + outputs.im[4 * edge + pair] * Phasor.sin(angle);
     }
 
     /** The output's part across the angle, which is positive if the signal leads it. */
-    float across(int edge, int pair, int angle) {
+    public float across(int edge, int pair, int angle) {
         return outputs.im[4 * edge + pair] * Phasor.cos(angle) - outputs.re[4 * edge + pair] * Phasor.sin(angle);
     }
 

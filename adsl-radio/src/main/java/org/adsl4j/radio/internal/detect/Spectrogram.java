@@ -7,7 +7,7 @@ import org.adsl4j.radio.internal.dsp.Signal;
 
 /** Power spectra of a band on a fixed grid of frames, in steps of half a bin. They are made on demand and cached. */
 final class Spectrogram {
-    private static final int CACHED = 16;
+    private static final int USUALLY_CACHED = 16;
     private static final int NOISE_FRAMES = 64;
 
     private final Baseband band;
@@ -20,13 +20,19 @@ final class Spectrogram {
     private final Signal window;
     private final Signal spectrum;
     private final float[][] powers;
-    private final long[] frames = new long[CACHED];
+    private final long[] frames;
     private final float[] means = new float[NOISE_FRAMES];
     private long medianAt = Long.MIN_VALUE;
     private double median;
 
     /** Each point sums {@code decimation} samples, and one frame in {@code noiseStride} tells the noise. Frequencies count from the band's centre. */
     Spectrogram(Baseband band, int size, int decimation, int hop, int noiseStride, double lowHz, double highHz) {
+this(band, size, decimation, hop, noiseStride, lowHz, highHz, USUALLY_CACHED);
+}
+
+/** The same, keeping so many frames. */
+Spectrogram(Baseband band, int size, int decimation, int hop, int noiseStride, double lowHz, double highHz, int cached) {
+frames = new long[cached];
         this.noiseStride = noiseStride;
         this.band = band;
         this.size = size;
@@ -36,7 +42,7 @@ final class Spectrogram {
         fft = new Fft(size);
         window = new Signal(size);
         spectrum = new Signal(size);
-        powers = new float[CACHED][2 * ((int) Math.ceil(highHz / stepHz() / 2) + 3) - lowestStep];
+        powers = new float[cached][2 * ((int) Math.ceil(highHz / stepHz() / 2) + 3) - lowestStep];
         Arrays.fill(frames, Long.MIN_VALUE);
     }
 
@@ -63,7 +69,7 @@ final class Spectrogram {
 
     /** Scaled so that a steady carrier reads as its power. */
     float[] frame(long frame) {
-        int slot = Math.floorMod(frame, CACHED);
+        int slot = Math.floorMod(frame, frames.length);
         if (frames[slot] != frame) {
             frames[slot] = frame;
             load((int) (frame * hop - band.first()));
@@ -79,7 +85,7 @@ final class Spectrogram {
     /** Drops the frames that hold any of these samples. */
     void forget(long from, long to) {
         for (long frame = Math.floorDiv(from - span(), hop) + 1; frame * hop < to; frame++) {
-            frames[Math.floorMod(frame, CACHED)] = Long.MIN_VALUE;
+            frames[Math.floorMod(frame, frames.length)] = Long.MIN_VALUE;
         }
     }
 

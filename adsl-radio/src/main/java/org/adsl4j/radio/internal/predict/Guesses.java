@@ -1,0 +1,56 @@
+package org.adsl4j.radio.internal.predict;
+
+import org.adsl4j.protocol.payload.Message;
+import org.adsl4j.protocol.coding.Field;
+import java.nio.ByteBuffer;
+import org.adsl4j.protocol.payload.Traffic;
+import java.nio.ByteOrder;
+/** A batch of guesses at a packet's data. Each word has an array of its own, so that scrambling them is a vector loop. */
+final class Guesses {
+    static final int WORDS = (Message.HEADER_BYTES + Traffic.BYTES) / Integer.BYTES;
+    static final int BYTES = WORDS * Integer.BYTES;
+    static final int CAPACITY = 512;
+
+    private static final int ROUNDS = 6;
+    private static final int DELTA = 0x9E3779B9;
+
+    final int[][] words = new int[WORDS][CAPACITY];
+
+    /** Minus log2 of each guess's probability. */
+    final float[] costs = new float[CAPACITY];
+
+    int count;
+
+    /** XXTEA with the public key of zeros (E.2). */
+    void scramble() {
+        for (int round = 1; round <= ROUNDS; round++) {
+            for (int i = 0; i < WORDS; i++) {
+                mix(words[i], words[(i + WORDS - 1) % WORDS], words[(i + 1) % WORDS], round * DELTA, count);
+            }
+        }
+    }
+
+    /** One guess in the order of the air. */
+    byte[] bytes(int guess) {
+        ByteBuffer bytes = ByteBuffer.allocate(BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        for (int[] word : words) {
+            bytes.putInt(word[guess]);
+        }
+        return bytes.array();
+    }
+
+    /** The bits that a Traffic field's code sets in one word of the data. */
+    static int bits(Field field, int code, int word) {
+        int shift = 8 * Message.HEADER_BYTES + field.offset() - Integer.SIZE * word;
+        int value = code & field.maxCode();
+        return Math.abs(shift) >= Integer.SIZE ? 0 : shift >= 0 ? value << shift : value >>> -shift;
+    }
+
+    private static void mix(int[] word, int[] previous, int[] next, int sum, int count) {
+        for (int i = 0; i < count; i++) {
+            int z = previous[i];
+            int y = next[i];
+            word[i] += ((z >>> 5 ^ y << 2) + (y >>> 3 ^ z << 4)) ^ ((sum ^ y) + z);
+        }
+    }
+}

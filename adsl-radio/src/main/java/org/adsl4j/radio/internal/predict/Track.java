@@ -1,0 +1,92 @@
+package org.adsl4j.radio.internal.predict;
+
+import org.adsl4j.protocol.network.NetworkHeader;
+import java.util.Set;
+import java.util.Optional;
+import org.adsl4j.protocol.network.Parity;
+import org.adsl4j.protocol.payload.Traffic;
+import org.adsl4j.protocol.network.Packet;
+import java.util.HashSet;
+/** What is known of one sender on one modulation. */
+final class Track {
+    private static final double USUAL_OFFSET_SPREAD_HZ = 150;
+
+    /** No measurement of a weak burst's carrier is better. */
+    private static final double LEAST_OFFSET_SPREAD_HZ = 70;
+
+    final Motion motion;
+    final Rhythm rhythm;
+    private final Set<NetworkHeader> headers = new HashSet<>();
+    private Optional<NetworkHeader> plainHeader = Optional.empty();
+    private byte[] data;
+    private int fixes = 1;
+    private double offsetHz;
+    private double offsetVariance = USUAL_OFFSET_SPREAD_HZ * USUAL_OFFSET_SPREAD_HZ;
+    private double deviationScale;
+
+    Track(Packet first, double seconds, double offsetHz, double deviationScale) {
+        Traffic traffic = first.payload(Traffic.class).orElseThrow();
+        motion = new Motion(traffic);
+        rhythm = new Rhythm(seconds, traffic.code(Traffic.TIMESTAMP));
+        this.offsetHz = offsetHz;
+        this.deviationScale = deviationScale;
+        data = first.clearData().orElseThrow();
+        note(first.header());
+    }
+
+    void learn(Packet packet, double seconds, double heardOffsetHz, double heardDeviationScale) {
+        Traffic traffic = packet.payload(Traffic.class).orElseThrow();
+        note(packet.header());
+        int quarters = rhythm.quartersTo(seconds, traffic.code(Traffic.TIMESTAMP));
+        if (quarters <= 0) {
+            return;
+        }
+        fixes++;
+        motion.learn(traffic, quarters / 4.0);
+        rhythm.learn(seconds, traffic.code(Traffic.TIMESTAMP));
+        data = packet.clearData().orElseThrow();
+        double weight = Math.max(0.3, 1.0 / fixes);
+        double error = heardOffsetHz - offsetHz;
+        offsetHz += weight * error;
+        offsetVariance += 0.15 * (error * error - offsetVariance);
+        deviationScale += weight * (heardDeviationScale - deviationScale);
+    }
+
+    /** One packet does not show a turn, and most senders of one are never heard again. A signature cannot be guessed. */
+    boolean isPredictable() {
+        return fixes >= 2 && plainHeader.isPresent();
+    }
+
+    /** The header of its last packet that had a CRC and no signature. */
+    NetworkHeader header() {
+        return plainHeader.orElseThrow();
+    }
+
+    boolean hasUsed(NetworkHeader header) {
+        return headers.contains(header);
+    }
+
+    /** Its last packet's data, before scrambling. */
+    byte[] data() {
+        return data;
+    }
+
+    double offsetHz() {
+        return offsetHz;
+    }
+
+    double offsetSpreadHz() {
+        return Math.max(LEAST_OFFSET_SPREAD_HZ, Math.sqrt(offsetVariance));
+    }
+
+    double deviationScale() {
+        return deviationScale;
+    }
+
+    private void note(NetworkHeader header) {
+        headers.add(header);
+        if (!header.signed() && header.parity() == Parity.CRC) {
+            plainHeader = Optional.of(header);
+        }
+    }
+}

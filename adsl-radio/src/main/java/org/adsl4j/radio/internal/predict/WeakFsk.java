@@ -1,0 +1,197 @@
+package org.adsl4j.radio.internal.predict;
+
+import org.adsl4j.radio.modulate.Waveform;
+import org.adsl4j.radio.internal.demod.ChipEdges;
+import org.adsl4j.radio.internal.dsp.Signal;
+import org.adsl4j.radio.internal.dsp.Resampler;
+import org.adsl4j.protocol.link.Frame;
+import java.util.Arrays;
+import org.adsl4j.radio.internal.demod.FskBurst;
+import org.adsl4j.radio.internal.demod.Prefix;
+import org.adsl4j.protocol.link.Framing;
+import org.adsl4j.protocol.network.NetworkHeader;
+import org.adsl4j.radio.internal.demod.Alignment;
+import org.adsl4j.protocol.coding.Bits;
+import org.adsl4j.protocol.link.Channel;
+import org.jspecify.annotations.Nullable;
+import org.adsl4j.radio.internal.dsp.Phasor;
+/** A weak burst on LDR or HDR, supposing one sender. It has no pilot, so the known chips and the guess must give its phase. */
+final class WeakFsk implements WeakBurst {
+    private static final int FREQUENCIES = 9;
+    private static final int PHASES = 12;
+    private static final double[] DEVIATION_SCALES = {0.988, 1, 1.012};
+
+    /** From one frequency to the next, the phase at the end of the data differs by so much. */
+    private static final double FREQUENCY_STEP_RADIANS = 0.7;
+
+    private final Channel channel;
+    private final Resampler resampler;
+    private final Alignment alignment;
+    private final byte[] known;
+    private final ChipEdges edges;
+    private final double radiansPerChip;
+    private final Sum ofKnown;
+
+    /** An edge's output for the right chips, and the variance of each of its two parts. */
+    private final double level;
+
+    private final double variance;
+    private @Nullable FskSieve sieve;
+
+    private record Sum(double re, double im) {
+        double length() {
+            return Math.sqrt(re * re + im * im);
+        }
+
+        double angle() {
+            return Math.atan2(im, re);
+        }
+
+        Sum plus(Sum other) {
+            return new Sum(re + other.re, im + other.im);
+        }
+    }
+
+    /** The alignment's start is that of {@link FskBurst#knownChips}. */
+    WeakFsk(Channel channel, Resampler resampler, Alignment alignment, NetworkHeader header) {
+        this.channel = channel;
+        this.resampler = resampler;
+        this.alignment = alignment;
+        byte[] blank = new byte[Frame.LDR_PACKET_BYTES];
+        blank[0] = header.toByte();
+        byte[] all = chipsOf(blank);
+        known = Arrays.copyOf(all, FskBurst.knownChips(channel).length + (channel == Channel.LDR ? 8 : 16));
+        Signal samples = new Signal(2 * (all.length + 1));
+        double spacing = alignment.samplesPerChip() / 2;
+        resampler.read(alignment.start() - spacing / 2, spacing, alignment.frequencyHz(), alignment.start(), samples, 0, samples.length());
+        double power = samples.energy(0, samples.length()) / samples.length();
+        edges = new ChipEdges(samples, Waveform.of(channel));
+        radiansPerChip = Waveform.of(channel).radiansPerChip() * alignment.deviationScale();
+        ofKnown = sum(known, 0, known.length, 0, radiansPerChip);
+        level = ofKnown.length() / known.length;
+        variance = Math.max(power - level * level / 4, 0.05 * power) + Float.MIN_NORMAL;
+    }
+
+    /** Log odds that the known chips are there. */
+    double knownNats() {
+        return known.length * level * level / (2 * variance);
+    }
+
+    @Override
+    public Channel channel() {
+        return channel;
+    }
+
+    @Override
+    public Alignment alignment() {
+        return alignment;
+    }
+
+    /** As for antipodal bits of the same energy. */
+    @Override
+    public double expectedBits() {
+        return 8 * Guesses.BYTES * (1 - Math.exp(-1.3 * level * level / (2 * variance)));
+    }
+
+    @Override
+    public int nextLikely(Guesses batch, int from) {
+        if (sieve == null) {
+            sieve = new FskSieve(edges, known.length, lastKnown(), ofKnown.angle(), 0, radiansPerChip, level, Math.sqrt(variance));
+        }
+        int guess = from;
+        while (guess < batch.count && !sieve.passes(batch, guess)) {
+            guess++;
+        }
+        return guess;
+    }
+
+    /**
+     * The suppositions about the carrier share the probability out by how well the known chips fit them. The one that suits
+     * the guess best is a term of that sum, and so no more than it.
+     */
+    @Override
+    public double evidenceBits(byte[] scrambled) {
+        byte[] chips = Bits.join(known, Bits.unpack(scrambled));
+        double weight = level / variance;
+        double total = 0;
+        double bestNats = Double.NEGATIVE_INFINITY;
+        double bestShare = 0;
+        FskModel best = null;
+        for (double scale : DEVIATION_SCALES) {
+            for (int step = 0; step < FREQUENCIES; step++) {
+                double turn = radiansPerEdge(step);
+                Sum head = sum(chips, 0, known.length, turn, scale * radiansPerChip);
+                Sum whole = head.plus(sum(chips, known.length, chips.length, turn, scale * radiansPerChip));
+                for (int part = 0; part < PHASES; part++) {
+                    double phase = 2 * Math.PI * part / PHASES;
+                    double share = Math.exp(Math.max(-20, Math.min(20, weight * (head.length() * Math.cos(head.angle() - phase) - ofKnown.length()) / 2)));
+                    double nats = weight * whole.length() * Math.cos(whole.angle() - phase);
+                    total += share;
+                    if (nats > bestNats) {
+                        bestNats = nats;
+                        bestShare = share;
+                        best = new FskModel(edges, weight, phase, turn, scale * radiansPerChip);
+                    }
+                }
+            }
+        }
+        // Summing over all data is dear, and cannot help a guess that explains less than half of the signal.
+        if (best == null || bestNats < weight * level * (known.length + 4 * Guesses.BYTES)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        return Math.log(bestShare / total) / Math.log(2) + best.evidenceBits(known.length, lastKnown(), Bits.unpack(scrambled));
+    }
+
+    @Override
+    public double fitBits(byte[] packet) {
+        byte[] chips = Arrays.copyOf(chipsOf(packet), edges.count() - 1);
+        double best = 0;
+        for (double scale : DEVIATION_SCALES) {
+            for (int step = 0; step < FREQUENCIES; step++) {
+                best = Math.max(best, sum(chips, 0, chips.length, radiansPerEdge(step), scale * radiansPerChip).length());
+            }
+        }
+        return level / variance * best / Math.log(2);
+    }
+
+    @Override
+    public int wrongBits(byte[] packet) {
+        int lead = channel == Channel.LDR ? 0 : 1;
+        byte[] read = new FskBurst(channel, resampler, alignment.start(), alignment.frequencyHz(), level * level / (2 * variance))
+                .read(Prefix.NONE, packet.length + 1)
+                .bytes();
+        return Bits.distance(packet, Arrays.copyOfRange(read, lead, lead + packet.length));
+    }
+
+    private int lastKnown() {
+        return known[known.length - 1];
+    }
+
+    private static double radiansPerEdge(int step) {
+        return (step - (FREQUENCIES - 1) / 2.0) * FREQUENCY_STEP_RADIANS / (8 * Guesses.BYTES);
+    }
+
+    private byte[] chipsOf(byte[] packet) {
+        byte[] wrapped = Framing.wrap(channel, packet);
+        int inKnown = channel == Channel.LDR ? Framing.ldrHeader().length : 0;
+        return Bits.join(FskBurst.knownChips(channel), Bits.unpack(Arrays.copyOfRange(wrapped, inKnown, wrapped.length)));
+    }
+
+    /** Correlates the edges before these chips. The phase counts from the edge at which the data begins. */
+    private Sum sum(byte[] chips, int from, int to, double radiansPerEdge, double perChip) {
+        int walked = 0;
+        for (int i = Math.min(from, known.length); i < Math.max(from, known.length); i++) {
+            walked += (from < known.length ? -1 : 1) * (2 * chips[i] - 1);
+        }
+        double re = 0;
+        double im = 0;
+        for (int edge = from; edge < to; edge++) {
+            int pair = 2 * (edge == 0 ? 1 - chips[0] : chips[edge - 1]) + chips[edge];
+            int angle = Phasor.index((edge - known.length) * radiansPerEdge + walked * perChip);
+            re += edges.along(edge, pair, angle);
+            im += edges.across(edge, pair, angle);
+            walked += 2 * chips[edge] - 1;
+        }
+        return new Sum(re, im);
+    }
+}
