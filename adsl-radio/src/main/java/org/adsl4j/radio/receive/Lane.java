@@ -1,15 +1,12 @@
 package org.adsl4j.radio.receive;
 
-import org.adsl4j.radio.internal.demod.Alignment;
-import java.util.OptionalDouble;
-import org.adsl4j.radio.internal.predict.Predictor;
-import java.util.function.Function;
-import org.adsl4j.radio.internal.detect.FaintSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.protocol.link.Reception;
@@ -19,18 +16,21 @@ import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.radio.internal.clean.Cleaner;
 import org.adsl4j.radio.internal.clean.Cleaning;
 import org.adsl4j.radio.internal.clean.Finding;
+import org.adsl4j.radio.internal.demod.Alignment;
 import org.adsl4j.radio.internal.demod.Burst;
 import org.adsl4j.radio.internal.demod.Canceller;
 import org.adsl4j.radio.internal.demod.KnownChips;
 import org.adsl4j.radio.internal.detect.Candidate;
 import org.adsl4j.radio.internal.detect.Detector;
 import org.adsl4j.radio.internal.detect.Detectors;
+import org.adsl4j.radio.internal.detect.FaintSearch;
 import org.adsl4j.radio.internal.detect.LdrDetector;
 import org.adsl4j.radio.internal.detect.MBandDetector;
 import org.adsl4j.radio.internal.detect.NeighbourBurst;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Signal;
 import org.adsl4j.radio.internal.dsp.Subband;
+import org.adsl4j.radio.internal.predict.Predictor;
 import org.adsl4j.radio.internal.repair.FrameReader;
 import org.adsl4j.radio.internal.repair.Plausibility;
 import org.adsl4j.radio.internal.repair.Repairer;
@@ -49,9 +49,9 @@ final class Lane {
     static final double MEMORY_SECONDS = 0.15;
 
     /** By then the cleaners have had their first look. */
-private static final double PREDICTION_WAITS_SECONDS = 0.025;
+    private static final double PREDICTION_WAITS_SECONDS = 0.025;
 
-private static final double SAME_START_SECONDS = 0.5e-3;
+    private static final double SAME_START_SECONDS = 0.5e-3;
     private static final double RAMP_SECONDS = 0.2e-3;
     private static final double MAX_SNR_DB = 99;
 
@@ -65,7 +65,7 @@ private static final double SAME_START_SECONDS = 0.5e-3;
     private final Canceller canceller;
     private final Cleaning cleaning;
     private final Optional<Predictor> predictor;
-private final Findings findings;
+    private final Findings findings;
     private final WorkBudget coherentBudget = WorkBudget.forCandidates();
     private final WorkBudget lastResortBudget = WorkBudget.forLastResort();
     private final WorkBudget cleaningBudget = WorkBudget.forCleaning();
@@ -74,11 +74,16 @@ private final Findings findings;
     private final BandObserver observer;
     private long settled;
     private long scanned;
-private long predicted;
+    private long predicted;
     private long skipped;
 
     private record Delivery(
-            Packet packet, Channel channel, double start, Canceller.Measurement measurement, int correctedBits, boolean isPredicted) {}
+            Packet packet,
+            Channel channel,
+            double start,
+            Canceller.Measurement measurement,
+            int correctedBits,
+            boolean isPredicted) {}
 
     /** The channels are those of one band. Without a threshold for it, nothing is predicted. */
     Lane(
@@ -87,7 +92,8 @@ private long predicted;
             List<Channel> channels,
             Optional<Position> station,
             Timebase timebase,
-            BandObserver observer, OptionalDouble predictionBits) {
+            BandObserver observer,
+            OptionalDouble predictionBits) {
         this.observer = observer;
         band = new Baseband(
                 input.sampleRateHz(), tuning.centerHz() + input.offsetHz(), HISTORY_SECONDS, input.blockSamples());
@@ -107,7 +113,9 @@ private long predicted;
         canceller = new Canceller(band);
         findings = new Findings(band, observer);
         cleaning = new Cleaning(band, new CleaningHost());
-predictor = predictionBits.stream().mapToObj(bits -> new Predictor(band, channels, bits)).findAny();
+        predictor = predictionBits.stream()
+                .mapToObj(bits -> new Predictor(band, channels, bits))
+                .findAny();
     }
 
     /** How many candidates the work budget had no room for. */
@@ -134,7 +142,7 @@ predictor = predictionBits.stream().mapToObj(bits -> new Predictor(band, channel
         long finished = agenda.earliestAnchor(scanned) - band.samplesIn(Detector.REACH_SECONDS);
         cleaning.cleanBehind(oldest(), finished, this::readPackets);
         predictor.ifPresent(known -> predict(known, finished, effort));
-if (oldest() > settled) {
+        if (oldest() > settled) {
             observer.settled(band, settled, oldest());
             settled = oldest();
         }
@@ -146,14 +154,14 @@ if (oldest() > settled) {
     }
 
     /** It comes last, when whatever can be read or cleaned has gone. */
-private void predict(Predictor known, long finished, Effort effort) {
-int reach = band.samplesIn(FaintSearch.REACH_SECONDS);
-long from = Math.max(predicted, oldest() + reach);
-predicted = Math.max(from, Math.min(finished, band.end() - band.samplesIn(PREDICTION_WAITS_SECONDS)) - reach);
-known.search(from, predicted, effort.coreShare() / Effort.FULL.coreShare(), new PredictionHost());
-}
+    private void predict(Predictor known, long finished, Effort effort) {
+        int reach = band.samplesIn(FaintSearch.REACH_SECONDS);
+        long from = Math.max(predicted, oldest() + reach);
+        predicted = Math.max(from, Math.min(finished, band.end() - band.samplesIn(PREDICTION_WAITS_SECONDS)) - reach);
+        known.search(from, predicted, effort.coreShare() / Effort.FULL.coreShare(), new PredictionHost());
+    }
 
-private void readPackets() {
+    private void readPackets() {
         do {
             for (Candidate next = agenda.takeStrongest(band.end());
                     next != null;
@@ -179,8 +187,18 @@ private void readPackets() {
         for (Burst burst : candidate.detector().acquire(candidate, neighbours::add)) {
             FrameReader.Outcome outcome = read(burst, budget);
             if (outcome instanceof FrameReader.Heard heard) {
-                deliver(heard.packet(), burst.channel(), burst.alignment(), budget, measured ->
-new Delivery(heard.packet(), burst.channel(), burst.start(), measured, heard.correctedBits(), false));
+                deliver(
+                        heard.packet(),
+                        burst.channel(),
+                        burst.alignment(),
+                        budget,
+                        measured -> new Delivery(
+                                heard.packet(),
+                                burst.channel(),
+                                burst.start(),
+                                measured,
+                                heard.correctedBits(),
+                                false));
                 return;
             } else if (outcome instanceof FrameReader.Incomplete incomplete) {
                 neededUntil = Math.max(neededUntil, incomplete.end());
@@ -213,27 +231,35 @@ new Delivery(heard.packet(), burst.channel(), burst.start(), measured, heard.cor
         return outcome;
     }
 
-    private void deliver(Packet packet, Channel channel, Alignment alignment, WorkBudget budget, Function<Canceller.Measurement, Delivery> describer) {
-byte[] bytes = packet.toBytes();
-for (Delivery earlier : deliveries) {
-// What cancelling leaves of a strong burst, or its mirror image, can decode a second time.
-if (Math.abs(earlier.start - alignment.start()) < band.samplesIn(SAME_START_SECONDS) && Arrays.equals(earlier.packet.toBytes(), bytes)) {
-return;
-}
-}
-byte[] signature = packet.signature().map(SignatureBlock::toBytes).orElse(new byte[0]);
-Canceller.Measurement measurement = canceller.cancel(channel, alignment, Framing.wrap(channel, bytes), signature);
-budget.spend((bytes.length + signature.length) * WorkBudget.SECONDS_PER_BYTE);
-deliveries.add(describer.apply(measurement));
-plausibility.learn(packet);
-predictor.ifPresent(known -> known.learn(packet, channel, secondsAt(alignment.start()), measurement.frequencyHz(), alignment.deviationScale()));
-for (Detector detector : detectors) {
-detector.heard(channel, (long) measurement.start(), (long) measurement.end());
-}
-lookAgain((long) measurement.start(), (long) measurement.end());
-}
+    private void deliver(
+            Packet packet,
+            Channel channel,
+            Alignment alignment,
+            WorkBudget budget,
+            Function<Canceller.Measurement, Delivery> describer) {
+        byte[] bytes = packet.toBytes();
+        for (Delivery earlier : deliveries) {
+            // What cancelling leaves of a strong burst, or its mirror image, can decode a second time.
+            if (Math.abs(earlier.start - alignment.start()) < band.samplesIn(SAME_START_SECONDS)
+                    && Arrays.equals(earlier.packet.toBytes(), bytes)) {
+                return;
+            }
+        }
+        byte[] signature = packet.signature().map(SignatureBlock::toBytes).orElse(new byte[0]);
+        Canceller.Measurement measurement =
+                canceller.cancel(channel, alignment, Framing.wrap(channel, bytes), signature);
+        budget.spend((bytes.length + signature.length) * WorkBudget.SECONDS_PER_BYTE);
+        deliveries.add(describer.apply(measurement));
+        plausibility.learn(packet);
+        predictor.ifPresent(known -> known.learn(
+                packet, channel, secondsAt(alignment.start()), measurement.frequencyHz(), alignment.deviationScale()));
+        for (Detector detector : detectors) {
+            detector.heard(channel, (long) measurement.start(), (long) measurement.end());
+        }
+        lookAgain((long) measurement.start(), (long) measurement.end());
+    }
 
-private void lookAgain(long from, long to) {
+    private void lookAgain(long from, long to) {
         agenda.retry(from, to);
         cleaning.reconsider(from, to);
         for (Detector detector : detectors) {
@@ -262,37 +288,50 @@ private void lookAgain(long from, long to) {
                 .snrDb(Math.min(MAX_SNR_DB, 10 * Math.log10(snr)))
                 .levelDbfs(10 * Math.log10(measured.power()))
                 .frequencyOffsetHz(band.centerHz() + measured.frequencyHz() - channel.frequencyHz())
-                .correctedBits(delivery.correctedBits).predicted(delivery.isPredicted);
+                .correctedBits(delivery.correctedBits)
+                .predicted(delivery.isPredicted);
         timebase.timeAt(seconds).ifPresent(reception::time);
         return reception.build();
     }
 
     /** The time of day runs on across a stream's gaps, so it is preferred. */
-private double secondsAt(double position) {
-double offset = position / band.sampleRateHz();
-return timebase.timeAt(offset).map(time -> time.toEpochMilli() / 1e3).orElse(offset);
-}
+    private double secondsAt(double position) {
+        double offset = position / band.sampleRateHz();
+        return timebase.timeAt(offset).map(time -> time.toEpochMilli() / 1e3).orElse(offset);
+    }
 
-private final class PredictionHost implements Predictor.Host {
-@Override
-public double secondsAt(double position) {
-return Lane.this.secondsAt(position);
-}
+    private final class PredictionHost implements Predictor.Host {
+        @Override
+        public double secondsAt(double position) {
+            return Lane.this.secondsAt(position);
+        }
 
-@Override
-public boolean hasHeard(Channel channel, double position) {
-return deliveries.stream().anyMatch(heard -> (heard.channel == channel || !channel.isMBand())
-&& heard.measurement.start() < position && position < heard.measurement.end());
-}
+        @Override
+        public boolean hasHeard(Channel channel, double position) {
+            return deliveries.stream()
+                    .anyMatch(heard -> (heard.channel == channel || !channel.isMBand())
+                            && heard.measurement.start() < position
+                            && position < heard.measurement.end());
+        }
 
-@Override
-public void deliver(Predictor.Prediction found) {
-Lane.this.deliver(found.packet(), found.channel(), found.alignment(), coherentBudget, measured ->
-new Delivery(found.packet(), found.channel(), found.alignment().start(), measured, found.wrongBits(), true));
-}
-}
+        @Override
+        public void deliver(Predictor.Prediction found) {
+            Lane.this.deliver(
+                    found.packet(),
+                    found.channel(),
+                    found.alignment(),
+                    coherentBudget,
+                    measured -> new Delivery(
+                            found.packet(),
+                            found.channel(),
+                            found.alignment().start(),
+                            measured,
+                            found.wrongBits(),
+                            true));
+        }
+    }
 
-private final class CleaningHost implements Cleaner.Host {
+    private final class CleaningHost implements Cleaner.Host {
         @Override
         public void changed(long from, long to) {
             lookAgain(from, to);

@@ -1,7 +1,5 @@
 package org.adsl4j.radio.receive;
 
-import java.util.OptionalDouble;
-import org.adsl4j.radio.internal.repair.Repairer;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,6 +9,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -30,6 +29,7 @@ import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Channelizer;
 import org.adsl4j.radio.internal.dsp.Signal;
 import org.adsl4j.radio.internal.dsp.Subband;
+import org.adsl4j.radio.internal.repair.Repairer;
 import org.adsl4j.radio.internal.survey.BandWatch;
 import org.adsl4j.radio.internal.survey.InputWatch;
 import org.adsl4j.radio.internal.survey.Span;
@@ -229,7 +229,14 @@ public final class Receiver implements AutoCloseable {
                 region,
                 Span.around(tuning.centerHz() + input.offsetHz(), halfWidthHz),
                 input,
-                new Lane(input, tuning, channels, settings.station, settings.timebase, new Watching(watch), settings.predictionBits),
+                new Lane(
+                        input,
+                        tuning,
+                        channels,
+                        settings.station,
+                        settings.timebase,
+                        new Watching(watch),
+                        settings.predictionBits),
                 watch,
                 thread,
                 new ConcurrentLinkedQueue<>()));
@@ -297,7 +304,7 @@ public final class Receiver implements AutoCloseable {
         private Optional<Position> station = Optional.empty();
         private Timebase timebase = Timebase.UNKNOWN;
         private boolean threaded = true;
-private OptionalDouble predictionBits = OptionalDouble.of(Repairer.THRESHOLD_BITS);
+        private OptionalDouble predictionBits = OptionalDouble.of(Repairer.THRESHOLD_BITS);
         private Optional<Consumer<Effort>> effortListener = Optional.empty();
         private BiConsumer<Region, Intrusion> intrusionListener = (region, intrusion) -> {};
 
@@ -324,18 +331,18 @@ private OptionalDouble predictionBits = OptionalDouble.of(Repairer.THRESHOLD_BIT
         }
 
         /** Hears each packet by itself alone, as a test of a transmitter should. By default, a sender's earlier packets help. */
-public Builder withoutPrediction() {
-predictionBits = OptionalDouble.empty();
-return this;
-}
+        public Builder withoutPrediction() {
+            predictionBits = OptionalDouble.empty();
+            return this;
+        }
 
-/** For measuring how the rate of false packets falls with the threshold. */
-Builder predictionThreshold(double bits) {
-predictionBits = OptionalDouble.of(bits);
-return this;
-}
+        /** For measuring how the rate of false packets falls with the threshold. */
+        Builder predictionThreshold(double bits) {
+            predictionBits = OptionalDouble.of(bits);
+            return this;
+        }
 
-/** The samples come in real time: the receiver searches less when it falls behind, and reports each change. */
+        /** The samples come in real time: the receiver searches less when it falls behind, and reports each change. */
         public Builder live(Consumer<Effort> onChange) {
             effortListener = Optional.of(onChange);
             return this;

@@ -2,9 +2,10 @@ package org.adsl4j.radio.internal.detect;
 
 import java.util.BitSet;
 import java.util.List;
-import org.adsl4j.radio.internal.dsp.Baseband;
-import org.adsl4j.protocol.link.Channel;
 import java.util.function.Consumer;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.radio.internal.dsp.Baseband;
+
 /** Looks for the M band's two pilot lines over the whole length of a Traffic burst. */
 final class FaintPilot implements FaintSearch {
     private static final double LINE_HZ = Channel.M1.bitsPerSecond();
@@ -58,7 +59,10 @@ final class FaintPilot implements FaintSearch {
         for (long frame = first; frame * FRAME < to; frame++) {
             Peak after = peakAbout(frame + 1, indexes);
             if (peak.score > THRESHOLD && peak.score > before.score && peak.score >= after.score) {
-                found.accept(new Trace(((double) frame + 0.5) * FRAME, spectra.hertzAt(firstLower + peak.index + apart / 2.0), List.of()));
+                found.accept(new Trace(
+                        ((double) frame + 0.5) * FRAME,
+                        spectra.hertzAt(firstLower + peak.index + apart / 2.0),
+                        List.of()));
             }
             before = peak;
             peak = after;

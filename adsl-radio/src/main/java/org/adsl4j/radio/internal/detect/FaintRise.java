@@ -1,14 +1,15 @@
 package org.adsl4j.radio.internal.detect;
 
-import org.jspecify.annotations.Nullable;
-import org.adsl4j.radio.internal.dsp.Resampler;
-import java.util.List;
 import java.util.Arrays;
-import org.adsl4j.radio.internal.dsp.Baseband;
-import java.util.function.Consumer;
-import org.adsl4j.radio.internal.demod.FskBurst;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Consumer;
 import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.radio.internal.demod.FskBurst;
+import org.adsl4j.radio.internal.dsp.Baseband;
+import org.adsl4j.radio.internal.dsp.Resampler;
+import org.jspecify.annotations.Nullable;
+
 /** Looks for a stretch of an HDR burst's length that has more power than those around it, and then for its sync word. */
 final class FaintRise implements FaintSearch {
     private static final Channel HDR = Channel.HDR;
@@ -70,11 +71,13 @@ final class FaintRise implements FaintSearch {
             sync = SyncSearch.ofSteady(HDR, resampler, FskBurst.knownChips(HDR).length, reachHz + 1000);
         }
         double slack = band.samplesIn(SEARCHED_SECONDS);
-        List<SyncSearch.Match> matches =
-                sync.search(onset - slack, onset + slack, (carriers.getMax() + carriers.getMin()) / 2, LEAST_SHARE, MOST_STARTS);
+        List<SyncSearch.Match> matches = sync.search(
+                onset - slack, onset + slack, (carriers.getMax() + carriers.getMin()) / 2, LEAST_SHARE, MOST_STARTS);
         if (!matches.isEmpty()) {
             found.accept(new Trace(
-                    onset + CELLS * cell / 2.0, matches.get(0).frequencyHz(), matches.stream().map(SyncSearch.Match::start).toList()));
+                    onset + CELLS * cell / 2.0,
+                    matches.get(0).frequencyHz(),
+                    matches.stream().map(SyncSearch.Match::start).toList()));
         }
     }
 

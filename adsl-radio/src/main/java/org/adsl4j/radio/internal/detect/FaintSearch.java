@@ -1,11 +1,12 @@
 package org.adsl4j.radio.internal.detect;
 
-import java.util.Map;
-import org.adsl4j.radio.internal.dsp.Baseband;
-import org.adsl4j.protocol.link.Channel;
-import java.util.function.Consumer;
-import java.util.List;
 import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.radio.internal.dsp.Baseband;
+
 /** Finds bursts of one channel that are too weak for its detector. It can, because it is told their likely carriers. */
 public interface FaintSearch {
     /**
@@ -28,7 +29,8 @@ public interface FaintSearch {
         Map<Channel, FaintSearch> searches = new EnumMap<>(Channel.class);
         if (channels.get(0).isMBand()) {
             Spectrogram spectra = FaintPilot.spectraOf(band, channels);
-            channels.forEach(channel -> searches.put(channel, new FaintPilot(spectra, channel.frequencyHz() - band.centerHz())));
+            channels.forEach(
+                    channel -> searches.put(channel, new FaintPilot(spectra, channel.frequencyHz() - band.centerHz())));
         } else {
             searches.put(Channel.LDR, new FaintTones(band));
             searches.put(Channel.HDR, new FaintRise(band));

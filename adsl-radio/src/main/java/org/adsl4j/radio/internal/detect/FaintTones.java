@@ -1,11 +1,12 @@
 package org.adsl4j.radio.internal.detect;
 
-import org.adsl4j.radio.internal.dsp.Smoothing;
-import org.adsl4j.radio.internal.dsp.Baseband;
-import java.util.function.Consumer;
-import org.adsl4j.radio.internal.demod.FskBurst;
-import org.adsl4j.protocol.link.Channel;
 import java.util.List;
+import java.util.function.Consumer;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.radio.internal.demod.FskBurst;
+import org.adsl4j.radio.internal.dsp.Baseband;
+import org.adsl4j.radio.internal.dsp.Smoothing;
+
 /** Looks for LDR's two tones, the preamble's and that of the header's zeros, and then for all of its known chips. */
 final class FaintTones implements FaintSearch {
     private static final Channel LDR = Channel.LDR;
@@ -40,7 +41,13 @@ final class FaintTones implements FaintSearch {
         double carrierHz = LDR.frequencyHz() - band.centerHz();
         int decimation = (int) Math.round(band.samplesIn(FRAME_SECONDS) / (double) FRAME_POINTS);
         spectra = new Spectrogram(
-                band, FRAME_POINTS, decimation, FRAME_POINTS * decimation / 2, 1, carrierHz - Detector.MAX_OFFSET_HZ - 1.3 * LDR.deviationHz(), carrierHz + Detector.MAX_OFFSET_HZ);
+                band,
+                FRAME_POINTS,
+                decimation,
+                FRAME_POINTS * decimation / 2,
+                1,
+                carrierHz - Detector.MAX_OFFSET_HZ - 1.3 * LDR.deviationHz(),
+                carrierHz + Detector.MAX_OFFSET_HZ);
         sync = SyncSearch.ofSteady(LDR, FskBurst.resampler(band, LDR), FskBurst.knownChips(LDR).length, SEARCHED_HZ);
         chipSamples = band.sampleRateHz() / LDR.chipsPerSecond();
         framesBetween = (int) Math.round(CHIPS_BETWEEN_TONES * chipSamples / spectra.hop());
@@ -60,8 +67,12 @@ final class FaintTones implements FaintSearch {
             if (peak.score > THRESHOLD && peak.score > before.score && peak.score >= after.score) {
                 double start = (double) frame * hop + spectra.span() / 2.0 - CHIPS_TO_ZEROS * chipSamples;
                 double slack = SEARCHED_CHIPS * chipSamples;
-                for (SyncSearch.Match match : sync.search(start - slack, start + slack, peak.frequencyHz, LEAST_SHARE, 1)) {
-                    found.accept(new Trace(match.start() + CHIPS_TO_MIDDLE * chipSamples, match.frequencyHz(), List.of(match.start())));
+                for (SyncSearch.Match match :
+                        sync.search(start - slack, start + slack, peak.frequencyHz, LEAST_SHARE, 1)) {
+                    found.accept(new Trace(
+                            match.start() + CHIPS_TO_MIDDLE * chipSamples,
+                            match.frequencyHz(),
+                            List.of(match.start())));
                 }
             }
             before = peak;

@@ -27,12 +27,20 @@ final class Spectrogram {
 
     /** Each point sums {@code decimation} samples, and one frame in {@code noiseStride} tells the noise. Frequencies count from the band's centre. */
     Spectrogram(Baseband band, int size, int decimation, int hop, int noiseStride, double lowHz, double highHz) {
-this(band, size, decimation, hop, noiseStride, lowHz, highHz, USUALLY_CACHED);
-}
+        this(band, size, decimation, hop, noiseStride, lowHz, highHz, USUALLY_CACHED);
+    }
 
-/** The same, keeping so many frames. */
-Spectrogram(Baseband band, int size, int decimation, int hop, int noiseStride, double lowHz, double highHz, int cached) {
-frames = new long[cached];
+    /** The same, keeping so many frames. */
+    Spectrogram(
+            Baseband band,
+            int size,
+            int decimation,
+            int hop,
+            int noiseStride,
+            double lowHz,
+            double highHz,
+            int cached) {
+        frames = new long[cached];
         this.noiseStride = noiseStride;
         this.band = band;
         this.size = size;

@@ -1,6 +1,7 @@
 package org.adsl4j.radio.internal.predict;
 
 import java.util.Arrays;
+
 /**
  * The whole numbers that a quantity may be rounded to, the likeliest first. A cost is minus log2 of a probability, and the
  * probabilities sum to at most 1, on which the bound on false packets rests.
@@ -54,7 +55,8 @@ final class Choices {
     }
 
     private static double cost(int value, java.util.function.IntToDoubleFunction lowerEdge) {
-        return -Math.log(below(lowerEdge.applyAsDouble(value + 1)) - below(lowerEdge.applyAsDouble(value))) / Math.log(2);
+        return -Math.log(below(lowerEdge.applyAsDouble(value + 1)) - below(lowerEdge.applyAsDouble(value)))
+                / Math.log(2);
     }
 
     private static double below(double deviations) {

@@ -1,15 +1,22 @@
 package org.adsl4j.radio.internal.predict;
 
-import java.util.List;
-import org.adsl4j.protocol.payload.Traffic;
-import java.nio.ByteOrder;
-import org.adsl4j.protocol.coding.Field;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import org.adsl4j.protocol.coding.Field;
+import org.adsl4j.protocol.payload.Traffic;
 import org.jspecify.annotations.Nullable;
+
 /** The payloads that one sender may give for one fix. They are listed in shells of rising cost, each payload once. */
 final class Forecast {
-    private static final List<Field> MOVING =
-            List.of(Traffic.TIMESTAMP, Traffic.LATITUDE, Traffic.LONGITUDE, Traffic.SPEED, Traffic.ALTITUDE, Traffic.CLIMB, Traffic.TRACK);
+    private static final List<Field> MOVING = List.of(
+            Traffic.TIMESTAMP,
+            Traffic.LATITUDE,
+            Traffic.LONGITUDE,
+            Traffic.SPEED,
+            Traffic.ALTITUDE,
+            Traffic.CLIMB,
+            Traffic.TRACK);
 
     private final Motion motion;
     private final double seconds;
@@ -36,7 +43,10 @@ final class Forecast {
         motion = track.motion;
         seconds = quarters / 4.0;
         Traffic last = motion.last();
-        ByteBuffer.wrap(track.data()).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer().get(fixed);
+        ByteBuffer.wrap(track.data())
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asIntBuffer()
+                .get(fixed);
         int timestamp = (last.code(Traffic.TIMESTAMP) + quarters) % Rhythm.TIMESTAMP_CODES;
         for (int word = 0; word < fixed.length; word++) {
             for (Field field : MOVING) {
@@ -47,10 +57,15 @@ final class Forecast {
         hasSpeed = last.speedMetresPerSecond().isPresent();
         double speed = Motion.speedOf(last);
         speeds = hasSpeed
-                ? Scale.SPEED.choices(speed + motion.speed.changeAfter(seconds), motion.speed.spread.after(seconds, Scale.SPEED.stepAt(speed)))
+                ? Scale.SPEED.choices(
+                        speed + motion.speed.changeAfter(seconds),
+                        motion.speed.spread.after(seconds, Scale.SPEED.stepAt(speed)))
                 : Choices.only(0);
         double step = Motion.TRACK_STEP_DEGREES;
-        turns = Choices.ofSteps(motion.track.changeAfter(seconds) / step, motion.track.spread.after(seconds, step) / step, Traffic.TRACK.maxCode() / 2);
+        turns = Choices.ofSteps(
+                motion.track.changeAfter(seconds) / step,
+                motion.track.spread.after(seconds, step) / step,
+                Traffic.TRACK.maxCode() / 2);
         norths = new Offsets(motion.place.after(seconds, motion.northStepMetres()) / motion.northStepMetres());
         easts = new Offsets(motion.place.after(seconds, motion.eastStepMetres()) / motion.eastStepMetres());
         leastPlaceCost = norths.leastCost() + easts.leastCost();
@@ -77,13 +92,17 @@ final class Forecast {
         float room = to - verticals.leastCost - leastPlaceCost;
         batch.count = 0;
         for (int i = 0; i < speeds.values.length && speeds.costs[i] + turns.costs[0] < room; i++) {
-            int code = hasSpeed ? Scale.SPEED.code(speeds.values[i]) : motion.last().code(Traffic.SPEED);
-            double way = hasSpeed ? seconds * (Motion.speedOf(motion.last()) + Scale.SPEED.value(speeds.values[i])) / 2 : 0;
+            int code = hasSpeed
+                    ? Scale.SPEED.code(speeds.values[i])
+                    : motion.last().code(Traffic.SPEED);
+            double way =
+                    hasSpeed ? seconds * (Motion.speedOf(motion.last()) + Scale.SPEED.value(speeds.values[i])) / 2 : 0;
             int third = fixed[3] | Guesses.bits(Traffic.SPEED, code, 3);
             int lastTrack = motion.last().code(Traffic.TRACK);
             for (int k = 0; k < turns.values.length && speeds.costs[i] + turns.costs[k] < room; k++) {
                 int fourth = fixed[4] | Guesses.bits(Traffic.TRACK, lastTrack + turns.values[k], 4);
-                if (!shell.addPlaces(way * northSteps[k], way * eastSteps[k], third, fourth, speeds.costs[i] + turns.costs[k])) {
+                if (!shell.addPlaces(
+                        way * northSteps[k], way * eastSteps[k], third, fourth, speeds.costs[i] + turns.costs[k])) {
                     return false;
                 }
             }

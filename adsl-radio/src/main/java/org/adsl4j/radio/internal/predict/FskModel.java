@@ -1,9 +1,10 @@
 package org.adsl4j.radio.internal.predict;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.adsl4j.radio.internal.demod.ChipEdges;
-import java.util.Arrays;
 import org.adsl4j.radio.internal.dsp.Phasor;
+
 /**
  * One supposition about a weak GFSK burst's carrier and deviation. Under it, every sequence of chips has a likelihood: the
  * product of a factor for each edge between two chips.

@@ -2,6 +2,7 @@ package org.adsl4j.radio.internal.predict;
 
 import org.adsl4j.radio.internal.demod.ChipEdges;
 import org.adsl4j.radio.internal.dsp.Phasor;
+
 /**
  * Drops most wrong guesses at a GFSK burst's data after a word or two. A table has each byte's correlation, from the phase
  * at which the byte begins; the ones that went before say what that phase is.
@@ -24,7 +25,15 @@ final class FskSieve {
     private final int anglePerChip;
 
     /** {@code level} is an edge's output in the data that was sent, and {@code noise} the deviation of each of its parts. */
-    FskSieve(ChipEdges edges, int first, int chipBefore, double phase, double radiansPerEdge, double radiansPerChip, double level, double noise) {
+    FskSieve(
+            ChipEdges edges,
+            int first,
+            int chipBefore,
+            double phase,
+            double radiansPerEdge,
+            double radiansPerChip,
+            double level,
+            double noise) {
         this.chipBefore = chipBefore;
         anglePerChip = Phasor.fixed(radiansPerChip);
         for (int at = 0; at < Guesses.BYTES; at++) {
@@ -52,7 +61,9 @@ final class FskSieve {
                 angle += (2 * Integer.bitCount(value & 0xFF) - 8) * anglePerChip;
                 before = value & 1;
             }
-            if (word < COHERENT_WORDS ? sumRe < least[word] : sumRe * sumRe + sumIm * sumIm < least[word] * least[word]) {
+            if (word < COHERENT_WORDS
+                    ? sumRe < least[word]
+                    : sumRe * sumRe + sumIm * sumIm < least[word] * least[word]) {
                 return false;
             }
             if (word == COHERENT_WORDS - 1) {
@@ -64,7 +75,8 @@ final class FskSieve {
     }
 
     /** An entry's index is the chip before and then the byte. The table grows by one chip at a time, from the back. */
-    private void tabulate(ChipEdges edges, int at, int first, double phase, double radiansPerEdge, double radiansPerChip) {
+    private void tabulate(
+            ChipEdges edges, int at, int first, double phase, double radiansPerEdge, double radiansPerChip) {
         int base = ENTRIES * at;
         for (int chip = 0; chip < 8; chip++) {
             for (int longer = (4 << chip) - 1; longer >= 0; longer--) {

@@ -1,10 +1,11 @@
 package org.adsl4j.radio.internal.predict;
 
-import org.adsl4j.protocol.payload.Message;
-import org.adsl4j.protocol.coding.Field;
 import java.nio.ByteBuffer;
-import org.adsl4j.protocol.payload.Traffic;
 import java.nio.ByteOrder;
+import org.adsl4j.protocol.coding.Field;
+import org.adsl4j.protocol.payload.Message;
+import org.adsl4j.protocol.payload.Traffic;
+
 /** A batch of guesses at a packet's data. Each word has an array of its own, so that scrambling them is a vector loop. */
 final class Guesses {
     static final int WORDS = (Message.HEADER_BYTES + Traffic.BYTES) / Integer.BYTES;

@@ -1,28 +1,29 @@
 package org.adsl4j.radio.internal.predict;
 
-import org.adsl4j.radio.internal.dsp.Signal;
-import org.adsl4j.radio.internal.dsp.Resampler;
-import org.adsl4j.protocol.link.Frame;
-import org.adsl4j.radio.internal.dsp.Smoothing;
-import java.util.Arrays;
-import org.adsl4j.radio.internal.dsp.Baseband;
 import java.util.ArrayList;
-import org.adsl4j.protocol.coding.Bits;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import org.adsl4j.protocol.coding.Bits;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.radio.internal.demod.Alignment;
 import org.adsl4j.radio.internal.demod.MBandBurst;
 import org.adsl4j.radio.internal.demod.ManchesterBits;
-import java.util.Comparator;
-import org.adsl4j.protocol.link.Channel;
-import java.util.List;
+import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Phasor;
+import org.adsl4j.radio.internal.dsp.Resampler;
+import org.adsl4j.radio.internal.dsp.Signal;
+import org.adsl4j.radio.internal.dsp.Smoothing;
+
 /** Finds where a weak M-band burst begins, from the pilot of its whole length and from the bits that are known. */
 final class ManchesterFinder {
     private static final int PER_BIT = ManchesterBits.SAMPLES_PER_BIT;
 
     /** Preamble, sync word, the length of Traffic, and its header but for the last bit of the version. */
-    private static final byte[] KNOWN = Bits.join(
-            MBandBurst.knownBits(), Arrays.copyOf(Bits.unpack(new byte[] {Frame.LDR_PACKET_BYTES, 0}), 15));
+    private static final byte[] KNOWN =
+            Bits.join(MBandBurst.knownBits(), Arrays.copyOf(Bits.unpack(new byte[] {Frame.LDR_PACKET_BYTES, 0}), 15));
 
     private static final int LEAD_BITS = MBandBurst.knownBits().length;
     private static final int BURST_BITS = LEAD_BITS + WeakManchester.WORD_BITS;
@@ -68,17 +69,23 @@ final class ManchesterFinder {
         Pilot pilot = found.get();
         int margin = SLACK_BITS / 2;
         double first = pilot.first - margin * bitSamples;
-        Signal samples = resampler.read(first + resampler.step() / 2, PER_BIT * (BURST_BITS + 2 * margin + 1), pilot.frequencyHz);
+        Signal samples = resampler.read(
+                first + resampler.step() / 2, PER_BIT * (BURST_BITS + 2 * margin + 1), pilot.frequencyHz);
         List<Start> starts = new ArrayList<>();
         // The two lines repeat every half bit, with the carrier turned over.
         for (int half = 0; half < 2; half++) {
-            addStarts(new ManchesterBits(samples, 2 * half, BURST_BITS + 2 * margin, PHASE_REACH_BITS), margin, first + half * bitSamples / 2, starts);
+            addStarts(
+                    new ManchesterBits(samples, 2 * half, BURST_BITS + 2 * margin, PHASE_REACH_BITS),
+                    margin,
+                    first + half * bitSamples / 2,
+                    starts);
         }
         starts.sort(Comparator.comparingDouble(start -> -start.nats));
         List<WeakBurst> readings = new ArrayList<>();
         for (Start start : starts.subList(0, Math.min(2, starts.size()))) {
             if (start.nats > starts.get(0).nats - RUNNER_UP_NATS && start.knownNats > LEAST_KNOWN_NATS) {
-                readings.add(new WeakManchester(channel, new Alignment(start.sample, bitSamples / 2, pilot.frequencyHz, 1), start.odds));
+                readings.add(new WeakManchester(
+                        channel, new Alignment(start.sample, bitSamples / 2, pilot.frequencyHz, 1), start.odds));
             }
         }
         return readings;
@@ -94,7 +101,13 @@ final class ManchesterFinder {
         int bestStep = 0;
         double bestFirst = 0;
         for (int step = 0; step < best.length; step++) {
-            double turn = 2 * Math.PI * (step - FREQUENCY_STEPS) * FREQUENCY_STEP_HZ * SEGMENT_BITS * bitSamples / band.sampleRateHz();
+            double turn = 2
+                    * Math.PI
+                    * (step - FREQUENCY_STEPS)
+                    * FREQUENCY_STEP_HZ
+                    * SEGMENT_BITS
+                    * bitSamples
+                    / band.sampleRateHz();
             Signal uppers = runningSums(upper, turn);
             Signal lowers = runningSums(lower, turn);
             for (int at = 0, end = BURST_SEGMENTS; end <= SEGMENTS; at++, end++) {
@@ -102,7 +115,8 @@ final class ManchesterFinder {
                 float upperIm = uppers.im[end] - uppers.im[at];
                 float lowerRe = lowers.re[end] - lowers.re[at];
                 float lowerIm = lowers.im[end] - lowers.im[at];
-                double strength = Math.sqrt(upperRe * upperRe + upperIm * upperIm) + Math.sqrt(lowerRe * lowerRe + lowerIm * lowerIm);
+                double strength = Math.sqrt(upperRe * upperRe + upperIm * upperIm)
+                        + Math.sqrt(lowerRe * lowerRe + lowerIm * lowerIm);
                 if (strength > best[bestStep]) {
                     bestStep = step;
                     double apart = Phasor.angle(lowerRe, lowerIm) - Phasor.angle(upperRe, upperIm);
@@ -115,7 +129,9 @@ final class ManchesterFinder {
             return Optional.empty();
         }
         boolean isInside = bestStep > 0 && bestStep < best.length - 1;
-        double steps = bestStep - FREQUENCY_STEPS + (isInside ? Smoothing.peakOffset(best[bestStep - 1], best[bestStep], best[bestStep + 1]) : 0);
+        double steps = bestStep
+                - FREQUENCY_STEPS
+                + (isInside ? Smoothing.peakOffset(best[bestStep - 1], best[bestStep], best[bestStep + 1]) : 0);
         return Optional.of(new Pilot(frequencyHz + steps * FREQUENCY_STEP_HZ, bestFirst));
     }
 

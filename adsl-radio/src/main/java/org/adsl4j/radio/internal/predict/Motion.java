@@ -1,8 +1,9 @@
 package org.adsl4j.radio.internal.predict;
 
-import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.protocol.coding.Field;
+import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.protocol.payload.Traffic;
+
 /** One sender's last Traffic payload, and what its earlier ones have shown of how it moves. */
 final class Motion {
     static final double TRACK_STEP_DEGREES = 360.0 / (Traffic.TRACK.maxCode() + 1);
@@ -42,10 +43,13 @@ final class Motion {
         speed.learn(speedOf(next) - speedOf(last), seconds, Scale.SPEED.stepAt(speedOf(last)));
         climb.learn(climbOf(next) - climbOf(last), seconds, Scale.CLIMB.stepAt(climbOf(last)));
         double way = seconds * (speedOf(last) + speedOf(next)) / 2;
-        place.learn(stepsTo(next, Traffic.LATITUDE) * northStepMetres() - way * north(turned), seconds, northStepMetres());
-        place.learn(stepsTo(next, Traffic.LONGITUDE) * eastStepMetres() - way * east(turned), seconds, eastStepMetres());
+        place.learn(
+                stepsTo(next, Traffic.LATITUDE) * northStepMetres() - way * north(turned), seconds, northStepMetres());
+        place.learn(
+                stepsTo(next, Traffic.LONGITUDE) * eastStepMetres() - way * east(turned), seconds, eastStepMetres());
         if (last.altitudeHaeMetres().isPresent() && next.altitudeHaeMetres().isPresent()) {
-            double risen = next.altitudeHaeMetres().getAsDouble() - last.altitudeHaeMetres().getAsDouble();
+            double risen = next.altitudeHaeMetres().getAsDouble()
+                    - last.altitudeHaeMetres().getAsDouble();
             height.learn(risen - seconds * (climbOf(last) + climbOf(next)) / 2, seconds, heightStepMetres());
         }
         last = next;

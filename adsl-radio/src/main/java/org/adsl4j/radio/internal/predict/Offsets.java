@@ -1,6 +1,7 @@
 package org.adsl4j.radio.internal.predict;
 
 import java.util.Arrays;
+
 /** The choices for a quantity whose mean differs from guess to guess, while its spread does not. */
 final class Offsets {
     private static final int PARTS = 8;

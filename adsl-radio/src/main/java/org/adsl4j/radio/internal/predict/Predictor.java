@@ -1,26 +1,27 @@
 package org.adsl4j.radio.internal.predict;
 
-import java.util.Map;
-import org.adsl4j.radio.internal.dsp.Baseband;
-import org.adsl4j.radio.internal.detect.FaintSearch;
 import java.util.ArrayList;
-import org.adsl4j.protocol.network.NetworkHeader;
-import org.adsl4j.radio.internal.demod.Alignment;
-import java.util.Optional;
-import java.util.Objects;
-import org.adsl4j.protocol.network.Packet;
-import org.adsl4j.protocol.payload.Address;
 import java.util.Comparator;
-import java.util.List;
-import org.adsl4j.radio.internal.dsp.Resampler;
-import org.adsl4j.protocol.payload.Traffic;
-import org.adsl4j.radio.internal.demod.FskBurst;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
-import org.adsl4j.radio.internal.repair.Repairer;
-import org.adsl4j.protocol.payload.Message;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.network.NetworkHeader;
+import org.adsl4j.protocol.network.Packet;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.Message;
+import org.adsl4j.protocol.payload.Traffic;
+import org.adsl4j.radio.internal.demod.Alignment;
+import org.adsl4j.radio.internal.demod.FskBurst;
+import org.adsl4j.radio.internal.detect.FaintSearch;
+import org.adsl4j.radio.internal.dsp.Baseband;
+import org.adsl4j.radio.internal.dsp.Resampler;
+import org.adsl4j.radio.internal.repair.Repairer;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Hears the next Traffic packets of the senders that one band has heard, where they are too weak to read. Scrambling makes
  * every wrong guess an unrelated word, so the samples pick out the packet that was sent, or none. docs/receiver.md has the
@@ -135,11 +136,17 @@ public final class Predictor {
                 tools = ready;
                 double carrierHz = channel.frequencyHz() - band.centerHz();
                 Objects.requireNonNull(ready.searches.get(channel))
-                        .scan(from, to, due.stream().mapToDouble(track -> carrierHz + track.offsetHz()).toArray(), trace -> {
-                            if (!host.hasHeard(channel, trace.middle())) {
-                                attempt(channel, trace, ready, host);
-                            }
-                        });
+                        .scan(
+                                from,
+                                to,
+                                due.stream()
+                                        .mapToDouble(track -> carrierHz + track.offsetHz())
+                                        .toArray(),
+                                trace -> {
+                                    if (!host.hasHeard(channel, trace.middle())) {
+                                        attempt(channel, trace, ready, host);
+                                    }
+                                });
             }
         }
     }
@@ -157,7 +164,9 @@ public final class Predictor {
     private List<Track> dueOn(Channel channel, double seconds) {
         List<Track> due = new ArrayList<>();
         tracks.forEach((sender, track) -> {
-            if (sender.chipsPerSecond == channel.chipsPerSecond() && track.isPredictable() && track.rhythm.silenceAt(seconds) > SHORTEST_SILENCE_SECONDS) {
+            if (sender.chipsPerSecond == channel.chipsPerSecond()
+                    && track.isPredictable()
+                    && track.rhythm.silenceAt(seconds) > SHORTEST_SILENCE_SECONDS) {
                 due.add(track);
             }
         });
@@ -166,18 +175,26 @@ public final class Predictor {
 
     private void attempt(Channel channel, FaintSearch.Trace trace, Tools ready, Host host) {
         double seconds = host.secondsAt(trace.middle());
-        List<WeakBurst> shared = channel.isMBand() ? ready.finder.readings(channel, trace.middle(), trace.frequencyHz()) : List.of();
+        List<WeakBurst> shared =
+                channel.isMBand() ? ready.finder.readings(channel, trace.middle(), trace.frequencyHz()) : List.of();
         if (channel.isMBand() && shared.isEmpty()) {
             return;
         }
-        double heardHz = band.centerHz() - channel.frequencyHz() + (shared.isEmpty() ? trace.frequencyHz() : shared.get(0).alignment().frequencyHz());
+        double heardHz = band.centerHz()
+                - channel.frequencyHz()
+                + (shared.isEmpty()
+                        ? trace.frequencyHz()
+                        : shared.get(0).alignment().frequencyHz());
         double share = RISK_FOR_A_BURST * risk;
         Search search = new Search(ready.batch, thresholdBits - Math.log(share) / Math.log(2));
         for (Track track : dueOn(channel, seconds)) {
-            double spreadHz = Math.hypot(track.offsetSpreadHz(), channel == Channel.HDR ? HDR_OFFSET_SPREAD_HZ : LDR_OFFSET_SPREAD_HZ);
+            double spreadHz = Math.hypot(
+                    track.offsetSpreadHz(), channel == Channel.HDR ? HDR_OFFSET_SPREAD_HZ : LDR_OFFSET_SPREAD_HZ);
             double deviations = (heardHz - track.offsetHz()) / spreadHz;
-            List<Rhythm.Step> steps = Math.abs(deviations) < OFFSET_DEVIATIONS ? track.rhythm.stepsAt(seconds) : List.of();
-            List<WeakBurst> readings = steps.isEmpty() || channel.isMBand() ? shared : fskReadings(channel, trace, track, ready);
+            List<Rhythm.Step> steps =
+                    Math.abs(deviations) < OFFSET_DEVIATIONS ? track.rhythm.stepsAt(seconds) : List.of();
+            List<WeakBurst> readings =
+                    steps.isEmpty() || channel.isMBand() ? shared : fskReadings(channel, trace, track, ready);
             for (Rhythm.Step step : readings.isEmpty() ? List.<Rhythm.Step>of() : steps) {
                 search.add(track, step, readings, 1 / (1 + Math.pow(deviations / 2, 4)));
             }
@@ -185,17 +202,27 @@ public final class Predictor {
         if (!search.isEmpty()) {
             risk -= share;
             guesses -= (double) search.run((long) (SHARE_FOR_A_BURST * guesses));
-            search.hit().ifPresent(hit -> host.deliver(new Prediction(
-                    hit.packet(), channel, hit.burst().alignment(), hit.burst().wrongBits(hit.packet().toBytes()))));
+            search.hit()
+                    .ifPresent(hit -> host.deliver(new Prediction(
+                            hit.packet(),
+                            channel,
+                            hit.burst().alignment(),
+                            hit.burst().wrongBits(hit.packet().toBytes()))));
         }
     }
 
     /** HDR's known chips are too few to give the carrier, so that is the sender's own. */
     private List<WeakBurst> fskReadings(Channel channel, FaintSearch.Trace trace, Track track, Tools ready) {
         Resampler resampler = ready.resamplers.computeIfAbsent(channel, each -> FskBurst.resampler(band, each));
-        double frequencyHz = channel == Channel.HDR ? channel.frequencyHz() - band.centerHz() + track.offsetHz() : trace.frequencyHz();
+        double frequencyHz = channel == Channel.HDR
+                ? channel.frequencyHz() - band.centerHz() + track.offsetHz()
+                : trace.frequencyHz();
         return trace.starts().stream()
-                .map(start -> new WeakFsk(channel, resampler, new Alignment(start, 2 * resampler.step(), frequencyHz, track.deviationScale()), track.header()))
+                .map(start -> new WeakFsk(
+                        channel,
+                        resampler,
+                        new Alignment(start, 2 * resampler.step(), frequencyHz, track.deviationScale()),
+                        track.header()))
                 .filter(burst -> burst.knownNats() > LEAST_KNOWN_NATS)
                 .max(Comparator.comparingDouble(WeakFsk::knownNats))
                 .map(List::<WeakBurst>of)

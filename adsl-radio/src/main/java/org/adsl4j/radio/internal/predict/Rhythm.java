@@ -1,10 +1,11 @@
 package org.adsl4j.radio.internal.predict;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.ArrayDeque;
 import java.util.List;
+
 /** When one sender takes its fixes, and how long after them it sends. Fixes are counted in quarter seconds. */
 final class Rhythm {
     static final int TIMESTAMP_CODES = 60;

@@ -1,12 +1,13 @@
 package org.adsl4j.radio.internal.predict;
 
-import java.util.OptionalDouble;
-import org.adsl4j.protocol.coding.Field;
-import java.util.TreeMap;
-import java.util.function.Function;
-import org.adsl4j.protocol.payload.Traffic;
 import java.util.Arrays;
 import java.util.NavigableMap;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.adsl4j.protocol.coding.Field;
+import org.adsl4j.protocol.payload.Traffic;
+
 /** The values that a Traffic field's codes stand for, in rising order, and where the field lies in a packet's data. */
 final class Scale {
     static final Scale SPEED = new Scale(Traffic.SPEED, Traffic::speedMetresPerSecond);
@@ -18,7 +19,8 @@ final class Scale {
     private Scale(Field field, Function<Traffic, OptionalDouble> reader) {
         NavigableMap<Double, Integer> byValue = new TreeMap<>();
         for (int code = 0; code <= field.maxCode(); code++) {
-            OptionalDouble value = reader.apply(Traffic.builder().code(field, code).build());
+            OptionalDouble value =
+                    reader.apply(Traffic.builder().code(field, code).build());
             if (value.isPresent()) {
                 // Adding zero makes minus zero the same key as zero.
                 byValue.putIfAbsent(value.getAsDouble() + 0.0, code);
@@ -48,7 +50,11 @@ final class Scale {
                 indexNear(mean),
                 0,
                 values.length - 1,
-                index -> index <= 0 ? Double.NEGATIVE_INFINITY : index >= values.length ? Double.POSITIVE_INFINITY : ((values[index - 1] + values[index]) / 2 - mean) / spread);
+                index -> index <= 0
+                        ? Double.NEGATIVE_INFINITY
+                        : index >= values.length
+                                ? Double.POSITIVE_INFINITY
+                                : ((values[index - 1] + values[index]) / 2 - mean) / spread);
     }
 
     private int indexNear(double value) {

@@ -1,17 +1,18 @@
 package org.adsl4j.radio.internal.predict;
 
-import org.adsl4j.protocol.coding.Crc24;
-import org.jspecify.annotations.Nullable;
-import org.adsl4j.protocol.network.Parity;
-import org.adsl4j.protocol.coding.ReedSolomon;
 import java.util.ArrayList;
-import org.adsl4j.protocol.network.NetworkHeader;
-import org.adsl4j.protocol.coding.Bits;
-import java.util.Optional;
-import org.adsl4j.radio.internal.repair.Repairer;
-import org.adsl4j.protocol.network.Packet;
-import org.adsl4j.protocol.link.Channel;
 import java.util.List;
+import java.util.Optional;
+import org.adsl4j.protocol.coding.Bits;
+import org.adsl4j.protocol.coding.Crc24;
+import org.adsl4j.protocol.coding.ReedSolomon;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.network.NetworkHeader;
+import org.adsl4j.protocol.network.Packet;
+import org.adsl4j.protocol.network.Parity;
+import org.adsl4j.radio.internal.repair.Repairer;
+import org.jspecify.annotations.Nullable;
+
 /** Tries the forecasts of one or more senders on one weak burst, the likeliest payloads first. */
 final class Search {
     private static final float FIRST_SHELL_BITS = 9;
@@ -41,7 +42,9 @@ final class Search {
         final int quarters;
         final List<WeakBurst> readings;
         final double probability;
-        @Nullable Forecast forecast;
+
+        @Nullable
+        Forecast forecast;
 
         Trial(Track track, int quarters, List<WeakBurst> readings, double probability) {
             this.track = track;
@@ -69,9 +72,12 @@ final class Search {
     /** Returns about how many guesses it has made, which is at most a batch more than it may. */
     long run(long mostGuesses) {
         guessesLeft = mostGuesses;
-        double total = Math.max(1, trials.stream().mapToDouble(trial -> trial.probability).sum());
+        double total = Math.max(
+                1, trials.stream().mapToDouble(trial -> trial.probability).sum());
         float from = 0;
-        for (float to = FIRST_SHELL_BITS; to <= DEEPEST_BITS && hit.isEmpty() && guessesLeft > 0; from = to, to += SHELL_BITS) {
+        for (float to = FIRST_SHELL_BITS;
+                to <= DEEPEST_BITS && hit.isEmpty() && guessesLeft > 0;
+                from = to, to += SHELL_BITS) {
             for (int i = 0; i < trials.size() && hit.isEmpty() && guessesLeft > 0; i++) {
                 list(trials.get(i), (float) (-Math.log(trials.get(i).probability / total) / Math.log(2)), from, to);
             }
@@ -86,7 +92,8 @@ final class Search {
     /** {@code trialBits} is the cost of supposing this sender and this fix. */
     private void list(Trial trial, float trialBits, float from, float to) {
         double readingBits = Math.log(trial.readings.size()) / Math.log(2);
-        if (to <= trialBits || from + neededBits + readingBits > trial.readings.get(0).expectedBits() + LUCK_BITS) {
+        if (to <= trialBits
+                || from + neededBits + readingBits > trial.readings.get(0).expectedBits() + LUCK_BITS) {
             return;
         }
         guessesLeft -= SHELL_GUESSES;
@@ -101,7 +108,9 @@ final class Search {
     private void judge(Trial trial, double leastBits) {
         batch.scramble();
         for (WeakBurst burst : trial.readings) {
-            for (int guess = burst.nextLikely(batch, 0); guess < batch.count; guess = burst.nextLikely(batch, guess + 1)) {
+            for (int guess = burst.nextLikely(batch, 0);
+                    guess < batch.count;
+                    guess = burst.nextLikely(batch, guess + 1)) {
                 byte[] scrambled = batch.bytes(guess);
                 guessesLeft -= SHELL_GUESSES;
                 if (burst.evidenceBits(scrambled) - batch.costs[guess] >= leastBits) {
@@ -122,10 +131,13 @@ final class Search {
         byte[] bytes = packetOf(track.header(), scrambled);
         double fit = burst.fitBits(bytes);
         for (int form = 0; form < 8; form++) {
-            NetworkHeader other = new NetworkHeader(form & 1, (form & 2) != 0, NetworkHeader.KEY_PUBLIC, (form & 4) != 0 ? Parity.FEC : Parity.CRC);
+            NetworkHeader other = new NetworkHeader(
+                    form & 1, (form & 2) != 0, NetworkHeader.KEY_PUBLIC, (form & 4) != 0 ? Parity.FEC : Parity.CRC);
             double needed = Repairer.THRESHOLD_BITS - (track.hasUsed(other) ? 0 : NEW_HEADER_BITS);
             boolean canBeSent = burst.channel() != Channel.LDR || other.parity() == Parity.CRC;
-            if (canBeSent && !other.equals(track.header()) && fit - burst.fitBits(packetOf(other, scrambled)) < needed) {
+            if (canBeSent
+                    && !other.equals(track.header())
+                    && fit - burst.fitBits(packetOf(other, scrambled)) < needed) {
                 return Optional.empty();
             }
         }
@@ -133,12 +145,15 @@ final class Search {
     }
 
     private static byte[] packetOf(NetworkHeader header, byte[] scrambled) {
-        byte[] packet = Bits.join(new byte[] {header.toByte()}, scrambled, new byte[header.parity().bytes()]);
+        byte[] packet = Bits.join(
+                new byte[] {header.toByte()},
+                scrambled,
+                new byte[header.parity().bytes()]);
         if (header.parity() == Parity.CRC) {
-Crc24.append(packet);
-} else {
-ReedSolomon.STANDARD.append(packet);
-}
+            Crc24.append(packet);
+        } else {
+            ReedSolomon.STANDARD.append(packet);
+        }
         return packet;
     }
 }

@@ -1,12 +1,13 @@
 package org.adsl4j.radio.internal.predict;
 
-import org.adsl4j.protocol.network.NetworkHeader;
-import java.util.Set;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
+import org.adsl4j.protocol.network.NetworkHeader;
+import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.network.Parity;
 import org.adsl4j.protocol.payload.Traffic;
-import org.adsl4j.protocol.network.Packet;
-import java.util.HashSet;
+
 /** What is known of one sender on one modulation. */
 final class Track {
     private static final double USUAL_OFFSET_SPREAD_HZ = 150;

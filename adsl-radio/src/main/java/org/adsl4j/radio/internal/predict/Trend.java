@@ -37,11 +37,14 @@ final class Trend {
         }
         secondsSeen += seconds;
         latestRate = change / seconds;
-        steadyRate += steadyShare * Math.min(1, seconds / Math.min(secondsSeen, STEADY_SECONDS)) * (latestRate - steadyRate);
+        steadyRate +=
+                steadyShare * Math.min(1, seconds / Math.min(secondsSeen, STEADY_SECONDS)) * (latestRate - steadyRate);
     }
 
     /** The change that the latest rate would make beyond the steady one, if all of it carried on at first. */
     private double passing(double seconds) {
-        return (latestRate - steadyRate) * (1 - Math.exp(-seconds / FADING_SECONDS)) / (1 - Math.exp(-1 / FADING_SECONDS));
+        return (latestRate - steadyRate)
+                * (1 - Math.exp(-seconds / FADING_SECONDS))
+                / (1 - Math.exp(-1 / FADING_SECONDS));
     }
 }

@@ -1,9 +1,10 @@
 package org.adsl4j.radio.internal.predict;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.adsl4j.protocol.coding.Field;
 import org.adsl4j.protocol.payload.Traffic;
-import java.util.List;
+
 /** The likely climbs, altitudes and flags of one forecast, the likeliest first. They do not depend on the course. */
 final class Verticals {
     /** A change of state, emergency or accuracy is rare. All of them together take under 2 % of the probability. */
@@ -17,8 +18,11 @@ final class Verticals {
     private static final int CELLS_PER_BIT = 4;
     private static final int CELLS = (int) (CELLS_PER_BIT * WIDEST_COST);
     private static final List<Field> FLAGS = List.of(Traffic.FLIGHT_STATE, Traffic.EMERGENCY);
-    private static final List<Field> CLASSES =
-            List.of(Traffic.HORIZONTAL_ACCURACY, Traffic.VERTICAL_ACCURACY, Traffic.VELOCITY_ACCURACY, Traffic.NAVIGATION_INTEGRITY);
+    private static final List<Field> CLASSES = List.of(
+            Traffic.HORIZONTAL_ACCURACY,
+            Traffic.VERTICAL_ACCURACY,
+            Traffic.VELOCITY_ACCURACY,
+            Traffic.NAVIGATION_INTEGRITY);
 
     /** What each changes in words 1, 3 and 4 of a forecast's fixed data. The others hold none of these fields. */
     final int[] first;
@@ -34,7 +38,10 @@ final class Verticals {
     private record Entry(int first, int third, int fourth, float cost) {
         Entry and(Field field, int flips, float more) {
             return new Entry(
-                    first ^ Guesses.bits(field, flips, 1), third ^ Guesses.bits(field, flips, 3), fourth ^ Guesses.bits(field, flips, 4), cost + more);
+                    first ^ Guesses.bits(field, flips, 1),
+                    third ^ Guesses.bits(field, flips, 3),
+                    fourth ^ Guesses.bits(field, flips, 4),
+                    cost + more);
         }
     }
 
@@ -92,21 +99,30 @@ final class Verticals {
         double climb = Motion.climbOf(last);
         boolean hasClimb = last.climbMetresPerSecond().isPresent();
         Choices climbs = hasClimb
-                ? Scale.CLIMB.choices(climb + motion.climb.changeAfter(seconds), motion.climb.spread.after(seconds, Scale.CLIMB.stepAt(climb)))
+                ? Scale.CLIMB.choices(
+                        climb + motion.climb.changeAfter(seconds),
+                        motion.climb.spread.after(seconds, Scale.CLIMB.stepAt(climb)))
                 : Choices.only(0);
         double step = motion.heightStepMetres();
         Offsets offsets = new Offsets(motion.height.after(seconds, step) / step);
         List<Entry> moves = new ArrayList<>();
         for (int i = 0; i < climbs.values.length; i++) {
             Entry move = new Entry(0, 0, 0, NO_CHANGE_COST)
-                    .and(Traffic.CLIMB, hasClimb ? Scale.CLIMB.code(climbs.values[i]) : last.code(Traffic.CLIMB), climbs.costs[i]);
+                    .and(
+                            Traffic.CLIMB,
+                            hasClimb ? Scale.CLIMB.code(climbs.values[i]) : last.code(Traffic.CLIMB),
+                            climbs.costs[i]);
             if (last.altitudeHaeMetres().isEmpty()) {
                 moves.add(move.and(Traffic.ALTITUDE, last.code(Traffic.ALTITUDE), 0));
                 continue;
             }
-            double mean = last.code(Traffic.ALTITUDE) + (hasClimb ? seconds * (climb + Scale.CLIMB.value(climbs.values[i])) / 2 / step : 0);
+            double mean = last.code(Traffic.ALTITUDE)
+                    + (hasClimb ? seconds * (climb + Scale.CLIMB.value(climbs.values[i])) / 2 / step : 0);
             Choices heights = offsets.near(mean);
-            for (int k = 0; k < heights.values.length && climbs.costs[i] - climbs.costs[0] + heights.costs[k] - heights.costs[0] < WIDEST_COST; k++) {
+            for (int k = 0;
+                    k < heights.values.length
+                            && climbs.costs[i] - climbs.costs[0] + heights.costs[k] - heights.costs[0] < WIDEST_COST;
+                    k++) {
                 moves.add(move.and(Traffic.ALTITUDE, (int) Math.floor(mean) + heights.values[k], heights.costs[k]));
             }
         }

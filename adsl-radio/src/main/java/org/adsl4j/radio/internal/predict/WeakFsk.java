@@ -1,20 +1,21 @@
 package org.adsl4j.radio.internal.predict;
 
-import org.adsl4j.radio.modulate.Waveform;
-import org.adsl4j.radio.internal.demod.ChipEdges;
-import org.adsl4j.radio.internal.dsp.Signal;
-import org.adsl4j.radio.internal.dsp.Resampler;
-import org.adsl4j.protocol.link.Frame;
 import java.util.Arrays;
-import org.adsl4j.radio.internal.demod.FskBurst;
-import org.adsl4j.radio.internal.demod.Prefix;
+import org.adsl4j.protocol.coding.Bits;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.protocol.network.NetworkHeader;
 import org.adsl4j.radio.internal.demod.Alignment;
-import org.adsl4j.protocol.coding.Bits;
-import org.adsl4j.protocol.link.Channel;
-import org.jspecify.annotations.Nullable;
+import org.adsl4j.radio.internal.demod.ChipEdges;
+import org.adsl4j.radio.internal.demod.FskBurst;
+import org.adsl4j.radio.internal.demod.Prefix;
 import org.adsl4j.radio.internal.dsp.Phasor;
+import org.adsl4j.radio.internal.dsp.Resampler;
+import org.adsl4j.radio.internal.dsp.Signal;
+import org.adsl4j.radio.modulate.Waveform;
+import org.jspecify.annotations.Nullable;
+
 /** A weak burst on LDR or HDR, supposing one sender. It has no pilot, so the known chips and the guess must give its phase. */
 final class WeakFsk implements WeakBurst {
     private static final int FREQUENCIES = 9;
@@ -63,7 +64,14 @@ final class WeakFsk implements WeakBurst {
         known = Arrays.copyOf(all, FskBurst.knownChips(channel).length + (channel == Channel.LDR ? 8 : 16));
         Signal samples = new Signal(2 * (all.length + 1));
         double spacing = alignment.samplesPerChip() / 2;
-        resampler.read(alignment.start() - spacing / 2, spacing, alignment.frequencyHz(), alignment.start(), samples, 0, samples.length());
+        resampler.read(
+                alignment.start() - spacing / 2,
+                spacing,
+                alignment.frequencyHz(),
+                alignment.start(),
+                samples,
+                0,
+                samples.length());
         double power = samples.energy(0, samples.length()) / samples.length();
         edges = new ChipEdges(samples, Waveform.of(channel));
         radiansPerChip = Waveform.of(channel).radiansPerChip() * alignment.deviationScale();
@@ -96,7 +104,8 @@ final class WeakFsk implements WeakBurst {
     @Override
     public int nextLikely(Guesses batch, int from) {
         if (sieve == null) {
-            sieve = new FskSieve(edges, known.length, lastKnown(), ofKnown.angle(), 0, radiansPerChip, level, Math.sqrt(variance));
+            sieve = new FskSieve(
+                    edges, known.length, lastKnown(), ofKnown.angle(), 0, radiansPerChip, level, Math.sqrt(variance));
         }
         int guess = from;
         while (guess < batch.count && !sieve.passes(batch, guess)) {
@@ -124,7 +133,11 @@ final class WeakFsk implements WeakBurst {
                 Sum whole = head.plus(sum(chips, known.length, chips.length, turn, scale * radiansPerChip));
                 for (int part = 0; part < PHASES; part++) {
                     double phase = 2 * Math.PI * part / PHASES;
-                    double share = Math.exp(Math.max(-20, Math.min(20, weight * (head.length() * Math.cos(head.angle() - phase) - ofKnown.length()) / 2)));
+                    double share = Math.exp(Math.max(
+                            -20,
+                            Math.min(
+                                    20,
+                                    weight * (head.length() * Math.cos(head.angle() - phase) - ofKnown.length()) / 2)));
                     double nats = weight * whole.length() * Math.cos(whole.angle() - phase);
                     total += share;
                     if (nats > bestNats) {
@@ -139,7 +152,8 @@ final class WeakFsk implements WeakBurst {
         if (best == null || bestNats < weight * level * (known.length + 4 * Guesses.BYTES)) {
             return Double.NEGATIVE_INFINITY;
         }
-        return Math.log(bestShare / total) / Math.log(2) + best.evidenceBits(known.length, lastKnown(), Bits.unpack(scrambled));
+        return Math.log(bestShare / total) / Math.log(2)
+                + best.evidenceBits(known.length, lastKnown(), Bits.unpack(scrambled));
     }
 
     @Override
@@ -148,7 +162,10 @@ final class WeakFsk implements WeakBurst {
         double best = 0;
         for (double scale : DEVIATION_SCALES) {
             for (int step = 0; step < FREQUENCIES; step++) {
-                best = Math.max(best, sum(chips, 0, chips.length, radiansPerEdge(step), scale * radiansPerChip).length());
+                best = Math.max(
+                        best,
+                        sum(chips, 0, chips.length, radiansPerEdge(step), scale * radiansPerChip)
+                                .length());
             }
         }
         return level / variance * best / Math.log(2);
@@ -157,7 +174,8 @@ final class WeakFsk implements WeakBurst {
     @Override
     public int wrongBits(byte[] packet) {
         int lead = channel == Channel.LDR ? 0 : 1;
-        byte[] read = new FskBurst(channel, resampler, alignment.start(), alignment.frequencyHz(), level * level / (2 * variance))
+        byte[] read = new FskBurst(
+                        channel, resampler, alignment.start(), alignment.frequencyHz(), level * level / (2 * variance))
                 .read(Prefix.NONE, packet.length + 1)
                 .bytes();
         return Bits.distance(packet, Arrays.copyOfRange(read, lead, lead + packet.length));
@@ -174,7 +192,8 @@ final class WeakFsk implements WeakBurst {
     private byte[] chipsOf(byte[] packet) {
         byte[] wrapped = Framing.wrap(channel, packet);
         int inKnown = channel == Channel.LDR ? Framing.ldrHeader().length : 0;
-        return Bits.join(FskBurst.knownChips(channel), Bits.unpack(Arrays.copyOfRange(wrapped, inKnown, wrapped.length)));
+        return Bits.join(
+                FskBurst.knownChips(channel), Bits.unpack(Arrays.copyOfRange(wrapped, inKnown, wrapped.length)));
     }
 
     /** Correlates the edges before these chips. The phase counts from the edge at which the data begins. */

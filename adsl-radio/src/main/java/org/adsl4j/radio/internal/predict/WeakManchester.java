@@ -1,11 +1,12 @@
 package org.adsl4j.radio.internal.predict;
 
 import java.util.stream.IntStream;
+import org.adsl4j.protocol.coding.Bits;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.radio.internal.demod.Alignment;
-import org.adsl4j.protocol.coding.Bits;
-import org.adsl4j.protocol.link.Frame;
-import org.adsl4j.protocol.link.Channel;
+
 /** A weak burst on the M band. Its pilot gives the phase, so each bit has odds of its own. */
 final class WeakManchester implements WeakBurst {
     /** The length byte and the header come before the data. */
@@ -90,13 +91,17 @@ final class WeakManchester implements WeakBurst {
     @Override
     public double fitBits(byte[] packet) {
         byte[] bits = Bits.unpack(Framing.wrap(channel, packet));
-        return IntStream.range(0, WORD_BITS).mapToDouble(bit -> bitEvidence[2 * bit + bits[bit]]).sum();
+        return IntStream.range(0, WORD_BITS)
+                .mapToDouble(bit -> bitEvidence[2 * bit + bits[bit]])
+                .sum();
     }
 
     @Override
     public int wrongBits(byte[] packet) {
         byte[] bits = Bits.unpack(Framing.wrap(channel, packet));
-        return (int) IntStream.range(0, WORD_BITS).filter(bit -> bitEvidence[2 * bit + bits[bit]] < 0).count();
+        return (int) IntStream.range(0, WORD_BITS)
+                .filter(bit -> bitEvidence[2 * bit + bits[bit]] < 0)
+                .count();
     }
 
     private boolean holdsUp(Guesses batch, int guess, float ofFirstWord) {
