@@ -71,8 +71,7 @@ final class FaintTones implements FaintSearch {
                         sync.search(start - slack, start + slack, peak.frequencyHz, LEAST_SHARE, 1)) {
                     found.accept(new Trace(
                             match.start() + CHIPS_TO_MIDDLE * chipSamples,
-                            match.frequencyHz(),
-                            List.of(match.start())));
+                            List.of(new Start(match.start(), match.frequencyHz()))));
                 }
             }
             before = peak;

@@ -1,5 +1,6 @@
 package org.adsl4j.radio.internal.predict;
 
+import org.adsl4j.radio.internal.detect.FaintSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,7 +19,7 @@ import org.adsl4j.radio.internal.dsp.Signal;
 import org.adsl4j.radio.internal.dsp.Smoothing;
 
 /** Finds where a weak M-band burst begins, from the pilot of its whole length and from the bits that are known. */
-final class ManchesterFinder {
+final class ManchesterFinder implements Finder {
     private static final int PER_BIT = ManchesterBits.SAMPLES_PER_BIT;
 
     /** Preamble, sync word, the length of Traffic, and its header but for the last bit of the version. */
@@ -36,6 +37,7 @@ final class ManchesterFinder {
     private static final int BURST_SEGMENTS = BURST_BITS / SEGMENT_BITS;
     private static final double FREQUENCY_STEP_HZ = 50;
     private static final int FREQUENCY_STEPS = 7;
+private static final double MEASURED_SPREAD_HZ = 40;
 
     /** Both lines of the pilot, over their noise. What passed the search by chance seldom gets here. */
     private static final double LEAST_PILOT = 14;
@@ -46,6 +48,7 @@ final class ManchesterFinder {
     private static final float MOST_BIT_NATS = 7;
 
     private final Baseband band;
+private final Channel channel;
     private final Resampler resampler;
     private final double bitSamples;
 
@@ -54,14 +57,28 @@ final class ManchesterFinder {
 
     private record Start(double sample, double nats, double knownNats, float[] odds) {}
 
-    ManchesterFinder(Baseband band) {
+    ManchesterFinder(Baseband band, Channel channel) {
+this.channel = channel;
         this.band = band;
         resampler = ManchesterBits.resampler(band);
         bitSamples = PER_BIT * resampler.step();
     }
 
-    /** One or two readings, the likelier first, or none. */
-    List<WeakBurst> readings(Channel channel, double middle, double frequencyHz) {
+    @Override
+public List<Suspect> suspects(FaintSearch.Trace trace, List<Track> due) {
+List<WeakBurst> readings = readings(trace.middle(), trace.starts().get(0).frequencyHz());
+if (readings.isEmpty()) {
+return List.of();
+}
+double offsetHz = band.centerHz() + readings.get(0).alignment().frequencyHz() - channel.frequencyHz();
+return due.stream()
+.map(track -> new Suspect(track, readings, Finder.weightOf(track, offsetHz, MEASURED_SPREAD_HZ)))
+.filter(suspect -> suspect.weight() > 0)
+.toList();
+}
+
+/** One or two readings, the likelier first, or none. */
+    private List<WeakBurst> readings(double middle, double frequencyHz) {
         Optional<Pilot> found = pilot(middle - SEGMENTS * SEGMENT_BITS * bitSamples / 2, frequencyHz);
         if (found.isEmpty()) {
             return List.of();

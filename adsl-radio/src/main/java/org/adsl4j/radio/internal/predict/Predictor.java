@@ -1,8 +1,7 @@
 package org.adsl4j.radio.internal.predict;
 
+import java.util.stream.Collectors;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,11 +14,8 @@ import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.Traffic;
 import org.adsl4j.radio.internal.demod.Alignment;
-import org.adsl4j.radio.internal.demod.FskBurst;
 import org.adsl4j.radio.internal.detect.FaintSearch;
 import org.adsl4j.radio.internal.dsp.Baseband;
-import org.adsl4j.radio.internal.dsp.Resampler;
-import org.adsl4j.radio.internal.repair.Repairer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,21 +28,16 @@ public final class Predictor {
     private static final double SHORTEST_SILENCE_SECONDS = 0.15;
 
     private static final int MOST_TRACKS = 1000;
-    private static final double OFFSET_DEVIATIONS = 3.5;
+    
+private static final double GUESSES_PER_SECOND = 0.6e6;
+    private static final double SAVED_GUESSES = 5e6;
 
-    /** How well a search of LDR's or HDR's known chips gives the carrier. */
-    private static final double LDR_OFFSET_SPREAD_HZ = 40;
+    /** A guess must have a chance of two to the minus this: the first with no guesses saved up, the second with all. */
+private static final double DEAREST_PRICE_BITS = 18;
 
-    private static final double HDR_OFFSET_SPREAD_HZ = 1000;
-    private static final double LEAST_KNOWN_NATS = 8;
+private static final double CHEAPEST_PRICE_BITS = 28;
 
-    private static final double GUESSES_PER_SECOND = 1.2e6;
-    private static final double SAVED_GUESSES = 4e6;
-
-    /** One burst may take this share of the guesses that have been saved up. */
-    private static final double SHARE_FOR_A_BURST = 0.3;
-
-    /** Each of the two bands has half of the false packets that the bound allows in a second. */
+/** Each of the two bands has half of the false packets that the bound allows in a second. */
     private static final double RISK_PER_SECOND = 0.5;
 
     private static final double RISK_FOR_A_BURST = 1.0 / 16;
@@ -80,15 +71,11 @@ public final class Predictor {
     private final class Tools {
         final Guesses batch = new Guesses();
         final Map<Channel, FaintSearch> searches = FaintSearch.of(band, channels);
-        final ManchesterFinder finder = new ManchesterFinder(band);
-        final Map<Channel, Resampler> resamplers = new EnumMap<>(Channel.class);
-    }
+        final Map<Channel, Finder> finders = channels.stream().collect(Collectors.toMap(
+channel -> channel, channel -> channel.isMBand() ? new ManchesterFinder(band, channel) : new FskFinder(band, channel)));
+}
 
-    public Predictor(Baseband band, List<Channel> channels) {
-        this(band, channels, Repairer.THRESHOLD_BITS);
-    }
-
-    /** A lower threshold makes false packets common enough to count. */
+/** A lower threshold makes false packets common enough to count. */
     public Predictor(Baseband band, List<Channel> channels, double thresholdBits) {
         this.band = band;
         this.channels = List.copyOf(channels);
@@ -175,57 +162,28 @@ public final class Predictor {
 
     private void attempt(Channel channel, FaintSearch.Trace trace, Tools ready, Host host) {
         double seconds = host.secondsAt(trace.middle());
-        List<WeakBurst> shared =
-                channel.isMBand() ? ready.finder.readings(channel, trace.middle(), trace.frequencyHz()) : List.of();
-        if (channel.isMBand() && shared.isEmpty()) {
-            return;
-        }
-        double heardHz = band.centerHz()
-                - channel.frequencyHz()
-                + (shared.isEmpty()
-                        ? trace.frequencyHz()
-                        : shared.get(0).alignment().frequencyHz());
         double share = RISK_FOR_A_BURST * risk;
-        Search search = new Search(ready.batch, thresholdBits - Math.log(share) / Math.log(2));
-        for (Track track : dueOn(channel, seconds)) {
-            double spreadHz = Math.hypot(
-                    track.offsetSpreadHz(), channel == Channel.HDR ? HDR_OFFSET_SPREAD_HZ : LDR_OFFSET_SPREAD_HZ);
-            double deviations = (heardHz - track.offsetHz()) / spreadHz;
-            List<Rhythm.Step> steps =
-                    Math.abs(deviations) < OFFSET_DEVIATIONS ? track.rhythm.stepsAt(seconds) : List.of();
-            List<WeakBurst> readings =
-                    steps.isEmpty() || channel.isMBand() ? shared : fskReadings(channel, trace, track, ready);
-            for (Rhythm.Step step : readings.isEmpty() ? List.<Rhythm.Step>of() : steps) {
-                search.add(track, step, readings, 1 / (1 + Math.pow(deviations / 2, 4)));
-            }
-        }
-        if (!search.isEmpty()) {
+Search search = new Search(ready.batch, thresholdBits - Math.log(share) / Math.log(2));
+for (Finder.Suspect suspect : Objects.requireNonNull(ready.finders.get(channel)).suspects(trace, dueOn(channel, seconds))) {
+suspect.track().rhythm.stepsAt(seconds).forEach(step -> search.add(suspect, step));
+}
+if (!search.isEmpty()) {
             risk -= share;
-            guesses -= (double) search.run((long) (SHARE_FOR_A_BURST * guesses));
-            search.hit()
-                    .ifPresent(hit -> host.deliver(new Prediction(
-                            hit.packet(),
-                            channel,
-                            hit.burst().alignment(),
-                            hit.burst().wrongBits(hit.packet().toBytes()))));
-        }
-    }
+            double priceBits = DEAREST_PRICE_BITS + (CHEAPEST_PRICE_BITS - DEAREST_PRICE_BITS) * guesses / SAVED_GUESSES;
+guesses -= (double) search.run(priceBits, (long) (guesses / 2));
+search.hit().ifPresent(hit -> take(hit, host));
+}
+}
 
-    /** HDR's known chips are too few to give the carrier, so that is the sender's own. */
-    private List<WeakBurst> fskReadings(Channel channel, FaintSearch.Trace trace, Track track, Tools ready) {
-        Resampler resampler = ready.resamplers.computeIfAbsent(channel, each -> FskBurst.resampler(band, each));
-        double frequencyHz = channel == Channel.HDR
-                ? channel.frequencyHz() - band.centerHz() + track.offsetHz()
-                : trace.frequencyHz();
-        return trace.starts().stream()
-                .map(start -> new WeakFsk(
-                        channel,
-                        resampler,
-                        new Alignment(start, 2 * resampler.step(), frequencyHz, track.deviationScale()),
-                        track.header()))
-                .filter(burst -> burst.knownNats() > LEAST_KNOWN_NATS)
-                .max(Comparator.comparingDouble(WeakFsk::knownNats))
-                .map(List::<WeakBurst>of)
-                .orElse(List.of());
-    }
+/** Data whose header is in doubt is not delivered, but it keeps the track alive. */
+private void take(Search.Hit hit, Host host) {
+WeakBurst burst = hit.burst();
+Alignment found = burst.alignment();
+if (hit.isHeaderCertain()) {
+host.deliver(new Prediction(hit.packet(), burst.channel(), found, burst.wrongBits(hit.packet().toBytes())));
+} else {
+learn(hit.packet(), burst.channel(), host.secondsAt(found.start()), found.frequencyHz(), found.deviationScale());
+}
+}
+
 }

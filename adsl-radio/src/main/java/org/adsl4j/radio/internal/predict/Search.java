@@ -16,13 +16,12 @@ import org.jspecify.annotations.Nullable;
 /** Tries the forecasts of one or more senders on one weak burst, the likeliest payloads first. */
 final class Search {
     private static final float FIRST_SHELL_BITS = 9;
-    private static final float SHELL_BITS = 1.5f;
-    private static final float DEEPEST_BITS = 32;
+    private static final float SHELL_BITS = 1.25f;
+    
+/** How far the evidence for the data that was sent scatters about what is expected, as a logistic scale. */
+private static final double LUCK_BITS = 5;
 
-    /** The data that was sent gets more evidence than expected one time in two, and this much more one time in six. */
-    private static final double LUCK_BITS = 9;
-
-    /** A sender changes to a header that it has never used in fewer than one packet in so many. */
+/** A sender changes to a header that it has never used in fewer than one packet in so many. */
     private static final double NEW_HEADER_BITS = 12;
 
     /** Listing a shell that holds nothing is as much work as so many guesses. */
@@ -34,8 +33,8 @@ final class Search {
     private long guessesLeft;
     private Optional<Hit> hit = Optional.empty();
 
-    /** The packet that a burst held. */
-    record Hit(Packet packet, WeakBurst burst) {}
+    /** The data that a burst held, under the header that its sender had last. */
+record Hit(Packet packet, WeakBurst burst, boolean isHeaderCertain) {}
 
     private static final class Trial {
         final Track track;
@@ -60,49 +59,62 @@ final class Search {
         this.neededBits = neededBits;
     }
 
-    /** {@code weight} says how well the sender suits the burst, from 0 to 1. */
-    void add(Track track, Rhythm.Step step, List<WeakBurst> readings, double weight) {
-        trials.add(new Trial(track, step.quarters(), readings, weight * step.probability()));
+    void add(Finder.Suspect suspect, Rhythm.Step step) {
+trials.add(new Trial(suspect.track(), step.quarters(), suspect.readings(), suspect.weight() * step.probability()));
     }
 
     boolean isEmpty() {
         return trials.isEmpty();
     }
 
-    /** Returns about how many guesses it has made, which is at most a batch more than it may. */
-    long run(long mostGuesses) {
-        guessesLeft = mostGuesses;
-        double total = Math.max(
-                1, trials.stream().mapToDouble(trial -> trial.probability).sum());
-        float from = 0;
-        for (float to = FIRST_SHELL_BITS;
-                to <= DEEPEST_BITS && hit.isEmpty() && guessesLeft > 0;
-                from = to, to += SHELL_BITS) {
-            for (int i = 0; i < trials.size() && hit.isEmpty() && guessesLeft > 0; i++) {
-                list(trials.get(i), (float) (-Math.log(trials.get(i).probability / total) / Math.log(2)), from, to);
-            }
-        }
-        return mostGuesses - guessesLeft;
-    }
+    /**
+ * Returns about how many guesses it has made.
+ *
+ * @param priceBits a guess is made if it has a chance of two to the minus this of being accepted
+ */
+long run(double priceBits, long mostGuesses) {
+guessesLeft = mostGuesses;
+double total = Math.max(1, trials.stream().mapToDouble(trial -> trial.probability).sum());
+float from = 0;
+for (float to = FIRST_SHELL_BITS; from < priceBits && goesOn(); from = to, to += SHELL_BITS) {
+for (int i = 0; i < trials.size() && goesOn(); i++) {
+Trial trial = trials.get(i);
+if (to - log2(chanceOfEnoughEvidence(trial, to)) < priceBits) {
+list(trial, (float) -log2(trial.probability / total), from, to);
+}
+}
+}
+return mostGuesses - guessesLeft;
+}
 
-    Optional<Hit> hit() {
+Optional<Hit> hit() {
         return hit;
     }
 
-    /** {@code trialBits} is the cost of supposing this sender and this fix. */
-    private void list(Trial trial, float trialBits, float from, float to) {
-        double readingBits = Math.log(trial.readings.size()) / Math.log(2);
-        if (to <= trialBits
-                || from + neededBits + readingBits > trial.readings.get(0).expectedBits() + LUCK_BITS) {
-            return;
-        }
-        guessesLeft -= SHELL_GUESSES;
+    private boolean goesOn() {
+return hit.isEmpty() && guessesLeft > 0;
+}
+
+private double chanceOfEnoughEvidence(Trial trial, double costBits) {
+return 1 / (1 + Math.exp((neededBits + costBits - trial.readings.get(0).expectedBits()) / LUCK_BITS));
+}
+
+private static double log2(double value) {
+return Math.log(value) / Math.log(2);
+}
+
+/** {@code trialBits} is the cost of supposing this sender and this fix. */
+private void list(Trial trial, float trialBits, float from, float to) {
+if (to <= trialBits) {
+return;
+}
+guessesLeft -= SHELL_GUESSES;
         trial.forecast = trial.forecast != null ? trial.forecast : new Forecast(trial.track, trial.quarters);
         trial.forecast.list(from - trialBits, to - trialBits, batch, guesses -> {
-            judge(trial, neededBits + trialBits + readingBits);
+            judge(trial, neededBits + trialBits + log2(trial.readings.size()));
             guessesLeft -= guesses.count;
-            return hit.isEmpty() && guessesLeft > 0;
-        });
+            return goesOn();
+});
     }
 
     private void judge(Trial trial, double leastBits) {
@@ -114,10 +126,9 @@ final class Search {
                 byte[] scrambled = batch.bytes(guess);
                 guessesLeft -= SHELL_GUESSES;
                 if (burst.evidenceBits(scrambled) - batch.costs[guess] >= leastBits) {
-                    // This is the data, so no other guess can be, even if its header is in doubt.
-                    hit = withCertainHeader(scrambled, trial.track, burst).map(packet -> new Hit(packet, burst));
-                    trials.clear();
-                    return;
+                    byte[] packet = packetOf(trial.track.header(), scrambled);
+hit = Optional.of(new Hit(Packet.decode(packet).orElseThrow(), burst, isHeaderCertain(scrambled, trial.track, burst)));
+return;
                 }
             }
         }
@@ -127,9 +138,8 @@ final class Search {
      * The header is not scrambled, so the same data may have been sent under another. Header and parity must rule out each of
      * those, and all the more surely one that this sender has used.
      */
-    private static Optional<Packet> withCertainHeader(byte[] scrambled, Track track, WeakBurst burst) {
-        byte[] bytes = packetOf(track.header(), scrambled);
-        double fit = burst.fitBits(bytes);
+    private static boolean isHeaderCertain(byte[] scrambled, Track track, WeakBurst burst) {
+        double fit = burst.fitBits(packetOf(track.header(), scrambled));
         for (int form = 0; form < 8; form++) {
             NetworkHeader other = new NetworkHeader(
                     form & 1, (form & 2) != 0, NetworkHeader.KEY_PUBLIC, (form & 4) != 0 ? Parity.FEC : Parity.CRC);
@@ -138,10 +148,10 @@ final class Search {
             if (canBeSent
                     && !other.equals(track.header())
                     && fit - burst.fitBits(packetOf(other, scrambled)) < needed) {
-                return Optional.empty();
+                return false;
             }
         }
-        return Packet.decode(bytes).toOptional();
+        return true;
     }
 
     private static byte[] packetOf(NetworkHeader header, byte[] scrambled) {

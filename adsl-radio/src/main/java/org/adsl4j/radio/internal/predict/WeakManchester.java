@@ -42,7 +42,7 @@ final class WeakManchester implements WeakBurst {
                 mean += one * bitEvidence[2 * bit + 1] + (1 - one) * bitEvidence[2 * bit];
                 variance += one * (1 - one) * Math.pow(odds[bit] / Math.log(2), 2);
                 // The odds may be too bold, so a part of the mean is let off as well.
-                least[inData / Integer.SIZE] = (float) (0.8 * mean - SIFTING_DEVIATIONS * Math.sqrt(variance));
+                least[inData / Integer.SIZE] = (float) (0.7 * mean - SIFTING_DEVIATIONS * Math.sqrt(variance));
             }
         }
         expectedBits = mean;
