@@ -54,7 +54,7 @@ export class TrafficList {
   }
 
   fill(row, aircraft) {
-    const way = { direct: aircraft.predicted ? 'faint' : '', other_receiver: systemName(aircraft.system) }[aircraft.path] ?? aircraft.path;
+    const way = { direct: aircraft.predicted ? 'faint' : '', other_receiver: aircraft.system === 'adsl' ? 'via OGN' : systemName(aircraft.system) }[aircraft.path] ?? aircraft.path;
     const note = aircraft.jumped ? 'jumped' : aircraft.lat == null ? 'no fix' : way;
     row.className = classesOf(aircraft).join(' ');
     row.firstChild.replaceChildren(iconOf(aircraft), nameOf(aircraft), element('small', {}, note));

@@ -4,6 +4,7 @@ import { BandView, CHANNELS } from './band.js';
 import { byId, element, fillFacts, row, svg } from './dom.js';
 
 const RATE_SECONDS = 10;
+const AWAITING_DEVICES = 'This page is public, and shows no aircraft until OGN’s device database has been read. The station’s log says what is wrong with --devices.';
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const isJudged = (source) => !source.noise_dbfs || Object.keys(source.noise_dbfs).length > 0;
@@ -65,7 +66,7 @@ export class StationView {
 
   showAdvice(state) {
     const { sources } = state;
-    const advice = [...sources.flatMap(adviceFor), state.excerpts?.trouble, Math.abs(state.ppm_to_add) >= 5 && `The radio is off frequency: add ${Math.round(state.ppm_to_add)} to --ppm.`].filter(Boolean);
+    const advice = [...sources.flatMap(adviceFor), state.excerpts?.trouble, state.awaiting_devices && AWAITING_DEVICES, Math.abs(state.ppm_to_add) >= 5 && `The radio is off frequency: add ${Math.round(state.ppm_to_add)} to --ppm.`].filter(Boolean);
     const proof = !state.aircraft_count && sources.find((source) => source.flarm_proof && source.state === 'running')?.flarm_proof;
     const well = proof || (!advice.length && (state.aircraft_count ? 'Receiving normally.' : 'The sources work, but no aircraft is in range.'));
     byId('advice').replaceChildren(...advice.map((text) => element('li', {}, text)), ...(well ? [element('li', { className: advice.length ? '' : 'well' }, well)] : []));

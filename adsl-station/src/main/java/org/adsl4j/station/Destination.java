@@ -1,5 +1,6 @@
 package org.adsl4j.station;
 
+import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.uplink.ForeignReport;
@@ -21,7 +22,10 @@ public interface Destination {
     /** Takes a target from the source of that name. It is no packet. */
     default void accept(ForeignReport target, String source, Hearing hearing) {}
 
-    /** The time by which to date what an antenna hears. */
+    /** The aircraft has been heard with the no-track or the stealth flag. */
+default void flag(Address aircraft) {}
+
+/** The time by which to date what an antenna hears. */
     default Moment timeOfDay() {
         return Clocks.SYSTEM.now();
     }

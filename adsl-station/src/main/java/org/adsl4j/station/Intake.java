@@ -1,5 +1,6 @@
 package org.adsl4j.station;
 
+import org.adsl4j.protocol.payload.Address;
 import java.io.IOException;
 import java.util.function.BooleanSupplier;
 import org.adsl4j.node.access.Moment;
@@ -33,7 +34,12 @@ public final class Intake {
         group.destination.accept(target, monitor.name(), hearing);
     }
 
-    /** The time by which to date what an antenna hears. */
+    /** Reports that an aircraft has been heard with the no-track or the stealth flag. */
+public void flag(Address aircraft) {
+group.destination.flag(aircraft);
+}
+
+/** The time by which to date what an antenna hears. */
     public Moment timeOfDay() {
         return group.destination.timeOfDay();
     }

@@ -1,5 +1,6 @@
 package org.adsl4j.station;
 
+import org.adsl4j.node.traffic.Disclosure;
 import java.security.SecureRandom;
 import java.time.Instant;
 import java.util.Collection;
@@ -110,22 +111,25 @@ public final class Station implements Destination, AutoCloseable {
     /** The target goes into the picture, and so to the page and the cockpit, but to no feed of packets or positions. */
     @Override
     public synchronized void accept(ForeignReport target, String source, Hearing hearing) {
-        if (target.origin().isPrivate()) {
-            register.flag(target.target().address());
-        }
+        
         lookout.onReport(hearing == Hearing.RECORDED ? target.toReport().asReplay() : target.toReport(), clocks.now());
         if (hearing == Hearing.BY_ITSELF) {
             receivers.enrol(source);
             receivers.enrol(Receivers.OWN);
             if (target.origin().system().equals(Origin.ADSL)) {
                 receivers.add(
-                        source, target.target().address(), target.target().fix().position(), lookout.place());
+                        source, target.target().address(), target.target().fix().position(), rangedFrom(target.target().address()));
             }
         }
     }
 
     @Override
-    public synchronized Moment timeOfDay() {
+public void flag(Address aircraft) {
+register.flag(aircraft);
+}
+
+@Override
+public synchronized Moment timeOfDay() {
         return lookout.timeOfDay(clocks.now());
     }
 
@@ -143,7 +147,11 @@ public final class Station implements Destination, AutoCloseable {
         return audience == Feed.Audience.PUBLIC ? publicView.of(situation()) : situation();
     }
 
-    public Receivers receivers() {
+    public Register register() {
+return register;
+}
+
+public Receivers receivers() {
         return receivers;
     }
 
@@ -171,14 +179,20 @@ public final class Station implements Destination, AutoCloseable {
         outlets.close();
     }
 
-    private synchronized TrafficPicture.Changes take(Report report) {
+    /** A record of range and bearing gives a position away, so an aircraft that is withheld sets none. */
+private Optional<Fix> rangedFrom(Address aircraft) {
+return lookout.place().filter(place -> register.disclosureOf(aircraft) != Disclosure.WITHHELD);
+}
+
+private synchronized TrafficPicture.Changes take(Report report) {
         statistics.add(report);
         TrafficPicture.Changes changes = lookout.onReport(report, clocks.now());
         for (Aircraft aircraft : report.station().isEmpty() ? changes.moved() : List.<Aircraft>of()) {
             Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
-            lookout.place().ifPresent(place -> statistics.addRange(place.position(), seen));
+            Optional<Fix> antenna = rangedFrom(aircraft.address());
+antenna.ifPresent(place -> statistics.addRange(place.position(), seen));
             if (!seen.isCopy()) {
-                receivers.add(Receivers.OWN, aircraft.address(), seen.position(), lookout.place());
+                receivers.add(Receivers.OWN, aircraft.address(), seen.position(), antenna);
             }
         }
         return changes;

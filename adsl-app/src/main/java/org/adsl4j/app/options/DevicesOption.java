@@ -24,7 +24,8 @@ public final class DevicesOption {
     /** A register that is kept up to date until the command stops. */
     public Register open(Console console, Disclosure ofUnlisted) throws IOException {
         if (source == null) {
-            return Register.withoutListings();
+            // Where only listed aircraft may be published, none may without the list.
+return ofUnlisted == Disclosure.OPEN ? Register.withoutListings() : Register.awaitingListings(ofUnlisted);
         }
         Register register = Register.awaitingListings(ofUnlisted);
         new Devices(Input.named(source, console.standardInput()), cacheFolder(), register, console, Clocks.SYSTEM)

@@ -1,5 +1,6 @@
 package org.adsl4j.app.rx;
 
+import java.util.Set;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -20,6 +21,8 @@ import picocli.CommandLine.Option;
 
 /** Lets {@code adsl rx} run beside OGN's receiver without getting in its way. */
 final class OgnOptions {
+private static final Set<Integer> USUAL_PAGES = Set.of(8080, 8081, 8082, 8083);
+
     @Option(
             names = "--ogn-config",
             paramLabel = "FILE",
@@ -35,7 +38,10 @@ final class OgnOptions {
             throws IOException {
         if (file == null) {
             List<String> chosen = named.isEmpty() ? List.of(Sources.DONGLE) : named;
-            warnOfDuplicates(chosen.stream().anyMatch(Sources::isOgnRf) && feeds.feedsOgn(), console);
+            if (chosen.stream().anyMatch(Sources::isOgnRf)) {
+warnOfDuplicates(feeds, console);
+warnOfPort(feeds, console);
+}
             return chosen;
         }
         try (InputStream in = console.open(file)) {
@@ -45,6 +51,9 @@ final class OgnOptions {
                 sources.station = read.site().map(Site::of).orElse(null);
             }
             stayOutOfItsWay(read, feeds, console);
+if (named.contains(Sources.DONGLE)) {
+throw new UsageException("the source rtlsdr would take the dongle from OGN's receiver; leave the source out, or name a second dongle as rtlsdr:SERIAL");
+}
             return named.isEmpty() ? List.of("ogn-rf://" + read.streamAddress()) : named;
         } catch (BadInputException e) {
             throw new IOException(Causes.of(file, e), e);
@@ -57,7 +66,7 @@ final class OgnOptions {
         if (isOptIn && devices.source == null) {
             console.tell(
                     file
-                            + " publishes only registered aircraft (DDB.UseAsWhitelist). Give --devices to have adsl4j do the same.");
+                            + " publishes only registered aircraft (DDB.UseAsWhitelist). Without --devices, adsl4j therefore publishes none.");
         }
         return isOptIn ? Disclosure.WITHHELD : Disclosure.OPEN;
     }
@@ -73,14 +82,20 @@ final class OgnOptions {
         if (feeds.name == null) {
             feeds.name = ogn.callSign().filter(FeedOptions::isName).orElse(null);
         }
-        warnOfDuplicates(feeds.feedsOgn(), console);
+        warnOfDuplicates(feeds, console);
         ogn.unknownPrivacySettings()
                 .forEach(setting -> console.tell(
                         file + " sets " + setting + ", whose meaning is not published, so adsl4j does not follow it."));
     }
 
-    private static void warnOfDuplicates(boolean applies, Console console) {
-        if (applies) {
+    private static void warnOfPort(FeedOptions feeds, Console console) {
+if (feeds.web != null && USUAL_PAGES.contains(feeds.web.port())) {
+console.tell("--web: OGN's receiver usually has port " + feeds.web.port() + ". If it runs on this machine, choose another, such as 8090.");
+}
+}
+
+private static void warnOfDuplicates(FeedOptions feeds, Console console) {
+if (feeds.feedsOgn()) {
             console.tell(
                     "--aprs: OGN's decoder reports the same aircraft from the same antenna, so the server will get duplicates.");
         }

@@ -1,5 +1,6 @@
 package org.adsl4j.app.uplink;
 
+import org.adsl4j.protocol.payload.Address;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -92,15 +93,18 @@ final class UplinkInputs {
                     .traffic(name);
             run(source, new Destination() {
                 @Override
-                public void accept(Report report, Pace pace) {
+public void flag(Address aircraft) {
+register.flag(aircraft);
+}
+
+@Override
+public void accept(Report report, Pace pace) {
                     items.accept(itemOf(report, name));
                 }
 
                 @Override
                 public void accept(ForeignReport report, String from, Hearing hearing) {
-                    if (report.origin().isPrivate()) {
-                        register.flag(report.target().address());
-                    } else if (register.disclosureOf(report.target().address()) == Disclosure.OPEN) {
+                    if (register.disclosureOf(report.target().address()) == Disclosure.OPEN) {
                         items.accept(itemOf(report.target()));
                     }
                 }

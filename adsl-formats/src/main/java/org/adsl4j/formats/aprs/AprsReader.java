@@ -41,10 +41,18 @@ public final class AprsReader {
 
     /** Empty for what is no aircraft, and for one that asks not to be tracked. The line has no date: it is taken from {@code near}. */
     public static Optional<ForeignTarget> read(String line, Instant near) {
-        return report(line, near).filter(report -> !report.origin().isPrivate()).map(ForeignReport::target);
+        return report(line, near).filter(report -> flagged(line).isEmpty()).map(ForeignReport::target);
     }
 
-    /** The same with all that the line says, and also for an aircraft that asks not to be tracked. */
+    /** The 24 bits of a sender that has the no-track or the stealth flag, whatever else the line holds. */
+public static Optional<Address> flagged(String line) {
+return ID.matcher(line).results()
+.filter(id -> (Integer.parseInt(id.group(1), 16) & STEALTH_OR_NO_TRACK) != 0)
+.map(id -> new Address(Address.TABLE_RANDOM, Integer.parseInt(id.group(2), 16)))
+.findFirst();
+}
+
+/** The same with all that the line says, and also for an aircraft that asks not to be tracked. */
     public static Optional<ForeignReport> report(String line, Instant near) {
         Matcher position = POSITION.matcher(line);
         Matcher id = ID.matcher(line);
@@ -86,8 +94,7 @@ public final class AprsReader {
                         ? Origin.ADSL
                         : Origin.of(system).system(),
                 OptionalDouble.empty(),
-                Optional.empty(),
-                (flags & STEALTH_OR_NO_TRACK) != 0);
+                Optional.empty());
         return Optional.of(new ForeignReport(
                 new ForeignTarget(new Address(table, Integer.parseInt(id.group(2), 16)), fix, traffic.build(), system),
                 origin.withPressureAltitude(

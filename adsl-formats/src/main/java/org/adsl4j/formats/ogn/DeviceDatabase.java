@@ -44,12 +44,15 @@ public final class DeviceDatabase {
     }
 
     private static void readLines(String text, List<Listing> listings, TextLines.Complaints complaints) {
-        long number = 0;
+        if (text.contains("'") && text.lines().reduce((earlier, later) -> later).filter(last -> last.startsWith("'") && !last.endsWith("'")).isPresent()) {
+throw new BadInputException("it is cut off in its last line, so refusals may be missing");
+}
+long number = 0;
         for (String line : text.lines().map(String::strip).toList()) {
             number++;
             if (!line.isEmpty() && !line.startsWith("#")) {
                 // Quotes and commas within a value are not escaped.
-                add(List.of(line.replaceAll("^'|'$", "").split("','", -1)), number, listings, complaints);
+                add(List.of(line.replaceAll("^'|'$", "").split("'\\s*,\\s*'", -1)), number, listings, complaints);
             }
         }
     }

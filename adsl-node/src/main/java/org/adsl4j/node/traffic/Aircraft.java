@@ -162,7 +162,15 @@ public final class Aircraft {
         return copy;
     }
 
-    private Aircraft copyAs(Address newAddress, int newNumber) {
+    Aircraft withoutOtherReceivers() {
+Aircraft copy = copy();
+copy.callSign = Optional.empty();
+copy.systems = List.of();
+copy.declarations = declarations.withoutOtherReceivers();
+return copy;
+}
+
+private Aircraft copyAs(Address newAddress, int newNumber) {
         Aircraft copy = new Aircraft(newAddress, newNumber, lastReport, lastHeard);
         copy.listing = listing;
         copy.callSign = callSign;

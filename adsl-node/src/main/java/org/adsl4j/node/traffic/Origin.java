@@ -9,10 +9,9 @@ import org.adsl4j.protocol.payload.ConspicuitySystem;
  *
  * @param system by what it was heard, such as {@code flarm}, {@code adsb_1090} or {@code adsl}
  * @param pressureAltitudeMetres it is never used as a height, nor compared with one
- * @param isPrivate it has the no-track or the stealth flag
  */
 public record Origin(
-        String system, OptionalDouble pressureAltitudeMetres, Optional<String> callSign, boolean isPrivate) {
+        String system, OptionalDouble pressureAltitudeMetres, Optional<String> callSign) {
     public static final String ADSL = "adsl";
     public static final String UNKNOWN_SYSTEM = "other";
 
@@ -20,8 +19,7 @@ public record Origin(
         return new Origin(
                 system.map(ConspicuitySystem::label).orElse(UNKNOWN_SYSTEM),
                 OptionalDouble.empty(),
-                Optional.empty(),
-                false);
+                Optional.empty());
     }
 
     /** NaN says that there is none. */
@@ -29,12 +27,11 @@ public record Origin(
         return new Origin(
                 system,
                 Double.isFinite(metres) ? OptionalDouble.of(metres) : OptionalDouble.empty(),
-                callSign,
-                isPrivate);
+                callSign);
     }
 
     public Origin withCallSign(String text) {
         return new Origin(
-                system, pressureAltitudeMetres, Optional.of(text.strip()).filter(sign -> !sign.isEmpty()), isPrivate);
+                system, pressureAltitudeMetres, Optional.of(text.strip()).filter(sign -> !sign.isEmpty()));
     }
 }

@@ -119,17 +119,15 @@ final class PositionRules {
         return !Reach.keepsCourse(proven, next) || !Reach.keepsVelocity(proven, next);
     }
 
-    /** A copy is later and poorer than the aircraft's own word (G.3), and most of all one that has no altitude. */
+    /** A copy is later and poorer than the aircraft's own word (G.3), and one without an altitude is poorer than any with. */
     private boolean isPoorerCopyThan(Sighting held) {
         boolean losesAltitude = held.traffic().altitudeHaeMetres().isPresent()
                 && next.traffic().altitudeHaeMetres().isEmpty();
-        return next.isCopy()
-                && !held.isCopy()
-                && ageOf(held) - one.latenessSeconds
-                        <= (losesAltitude ? Sighting.LONGEST_EXTRAPOLATION_SECONDS : FRESH_SECONDS);
-    }
+        double age = ageOf(held) - (held.isCopy() ? 0 : one.latenessSeconds);
+return next.isCopy() && (losesAltitude ? age <= Sighting.LONGEST_EXTRAPOLATION_SECONDS : !held.isCopy() && age <= FRESH_SECONDS);
+}
 
-    private boolean isOwnWordAfterCopy(Sighting held) {
+private boolean isOwnWordAfterCopy(Sighting held) {
         return held.isCopy() && !next.isCopy() && ageOf(next) - one.latenessSeconds <= FRESH_SECONDS;
     }
 

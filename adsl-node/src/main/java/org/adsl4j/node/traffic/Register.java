@@ -78,20 +78,20 @@ public final class Register {
                 .allMatch(address -> disclosureOf(address) == Disclosure.OPEN);
     }
 
-    /** The listing of this address, or the only one of its 24 bits. Only the tables that can be registered have names. */
-    synchronized Optional<Listing> nameOf(Address address) {
-        List<Listing> namesakes = namesakesOf(address);
-        if (address.table() < Address.TABLE_ICAO
-                || address.table() > Address.TABLE_OGN
-                || namesakes.stream().anyMatch(listing -> listing.disclosure() != Disclosure.OPEN)) {
-            return Optional.empty();
-        }
-        return namesakes.stream()
-                .filter(listing -> namesakes.size() == 1 || listing.address().equals(address))
-                .findFirst();
-    }
+    /** Whether everybody is withheld because the listings have not come. */
+public synchronized boolean isAwaitingListings() {
+return byValue.isEmpty();
+}
 
-    private List<Listing> namesakesOf(Address address) {
+/** Unlike a refusal, a name goes by the table too: a wrong one is worse than none. */
+synchronized Optional<Listing> nameOf(Address address) {
+List<Listing> namesakes = namesakesOf(address);
+return namesakes.isEmpty() || address.isRandom() || namesakes.stream().anyMatch(listing -> listing.disclosure() != Disclosure.OPEN)
+? Optional.empty()
+: namesakes.stream().filter(listing -> listing.address().equals(address)).findFirst();
+}
+
+private List<Listing> namesakesOf(Address address) {
         return byValue.map(known -> known.get(address.value())).orElse(List.of());
     }
 }

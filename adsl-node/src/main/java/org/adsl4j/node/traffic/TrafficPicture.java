@@ -270,7 +270,7 @@ public final class TrafficPicture {
             }
             if (verdict != Verdict.SUPERSEDED) {
                 absorbCopiesOf(one, seen);
-                changes.moved.add(one);
+                changes.moved.add(toPassOn(one));
             }
         }
 
@@ -294,13 +294,18 @@ public final class TrafficPicture {
                     : dating.ofCopy(one.address(), traffic).orElseGet(dating::ofUndatedCopy);
             declare(one, traffic, at, path);
             if (wasDeclared || one.emergency().isDeclared()) {
-                changes.alerting.add(one);
+                changes.alerting.add(toPassOn(one));
             }
         }
 
-        private void declare(Aircraft one, Traffic traffic, Instant at, Path path) {
+        /** What a packet has changed is passed on to networks, from one of which another receiver's word may have come. */
+private Aircraft toPassOn(Aircraft one) {
+return report.origin().isPresent() || one.otherSystems().isEmpty() ? one : one.withoutOtherReceivers();
+}
+
+private void declare(Aircraft one, Traffic traffic, Instant at, Path path) {
             one.declarations = one.declarations.with(
-                    Declarations.Said.of(traffic, at, Sighting.signatureOf(report, path)), path, now);
+                    Declarations.Said.of(traffic, at, Sighting.signatureOf(report, path), path), now);
         }
 
         private Sighting ownWordOf(Aircraft one, Traffic traffic) {

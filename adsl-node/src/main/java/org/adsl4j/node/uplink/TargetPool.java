@@ -56,7 +56,11 @@ final class TargetPool {
             this.fixTime = fixTime;
             this.isAdsl = isAdsl;
             this.isReceivedBy = isReceivedBy;
-        }
+}
+
+boolean isPoorerThan(Entry other) {
+return !isAdsl && (other.isAdsl || (target.traffic().altitudeHaeMetres().isEmpty() && other.target.traffic().altitudeHaeMetres().isPresent()));
+}
     }
 
     TargetPool(Position station) {
@@ -167,7 +171,7 @@ final class TargetPool {
                 || (known == null && entries.size() >= MOST_TARGETS)) {
             dropped++;
         } else if (known == null
-                || entry.fixTime.isAfter(known.fixTime.plusSeconds(known.isAdsl && !entry.isAdsl ? 3 : 0))) {
+                || entry.fixTime.isAfter(known.fixTime.plusSeconds(entry.isPoorerThan(known) ? 3 : 0))) {
             entry.sentInSecond = known == null ? Long.MIN_VALUE : known.sentInSecond;
             entries.put(entry.target.address(), entry);
         }

@@ -1,5 +1,7 @@
 package org.adsl4j.node.traffic;
 
+import java.util.Optional;
+import org.adsl4j.protocol.payload.Category;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -104,7 +106,23 @@ class LookoutTest {
         }
     }
 
-    private Aircraft.Sighting sighting(double seconds) {
+    @Test
+void aSystemThatSaysLessTakesNothingAwayAndItsWordIsNotPassedOn() {
+Traffic byFlarm = north(0, 0).category(Category.GLIDER).build();
+Traffic byAdsb = north(1, 0).code(Traffic.ALTITUDE, Traffic.ALTITUDE.maxCode()).emergency(Emergency.GENERAL).build();
+Origin origin = Origin.of(Optional.empty());
+lookout.onReport(report(Message.of(GLIDER, byFlarm), 0).withOrigin(origin), computer(0.5));
+lookout.onReport(report(Message.of(GLIDER, byAdsb), 1).withOrigin(origin.withCallSign("DLH1")), computer(1.5));
+lookout.onReport(report(Message.of(GLIDER, north(1, 0).build()), 1.1).withOrigin(origin), computer(1.6));
+Aircraft merged = lookout.situation(computer(2)).aircraft().get(0);
+Aircraft passedOn = lookout.onReport(report(Message.of(GLIDER, north(2, 0).build()), 2.5), computer(2.5)).moved().get(0);
+
+assertThat(merged.sighting().orElseThrow().traffic().altitudeHaeMetres()).isPresent();
+assertThat(List.of(merged.category(), merged.emergency(), merged.registration())).containsExactly(Category.GLIDER, Emergency.GENERAL, Optional.of("DLH1"));
+assertThat(List.of(passedOn.emergency(), passedOn.registration())).containsExactly(Emergency.UNDEFINED, Optional.empty());
+}
+
+private Aircraft.Sighting sighting(double seconds) {
         return lookout.situation(computer(seconds)).aircraft().get(0).sighting().orElseThrow();
     }
 

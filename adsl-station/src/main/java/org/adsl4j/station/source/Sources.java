@@ -76,7 +76,12 @@ boolean predicts = true;
                 });
             }
         }
-        if (isOgnRf(name)) {
+        if (name.matches("(?i)(ogn-decode|sbs|aprs|https?)://.*")) {
+return Source.of(Downloads.withoutLogin(name), intake -> {
+throw new BadInputException("it gives other systems' targets, not ADS-L packets; name it with --traffic");
+});
+}
+if (isOgnRf(name)) {
             return new OgnRfSource(name, this);
         }
         return isRadio(name) ? new RadioSource(name, this) : new StreamSource(Input.named(name, standardInput), this);

@@ -1,5 +1,6 @@
 package org.adsl4j.station.source;
 
+import org.adsl4j.protocol.payload.Address;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,7 +26,10 @@ import org.adsl4j.station.io.Input;
 final class TrafficLines implements Source {
     private static final Pattern ON_CONSOLE = Pattern.compile("APRS (<-|->) (.*)");
 
-    private final Input input;
+    /** The console prints a line for each packet, with an s before the aircraft type for stealth. */
+private static final Pattern STEALTHY_PACKET = Pattern.compile("\\s*[\\d.]+sec:[\\d.]+MHz:\\s*s\\s*\\p{XDigit}+:\\d+:(\\p{XDigit}{6})");
+
+private final Input input;
     private final Sources settings;
     private final boolean isOnNetwork;
     private final SbsReader sbs = new SbsReader();
@@ -65,14 +69,20 @@ final class TrafficLines implements Source {
                 intake.accept(isOnNetwork || input.isPipe() ? report : report.asReplay(), pace);
                 return;
             }
-            targetIn(line, now).ifPresent(target -> {
+            flaggedIn(line).ifPresent(intake::flag);
+targetIn(line, now).ifPresent(target -> {
                 awaitTurn.accept(target.target().fix().time());
                 intake.accept(target, hearingOf(line));
             });
         });
     }
 
-    private boolean isOfPacket(String line) {
+    private static Optional<Address> flaggedIn(String line) {
+Matcher stealthy = STEALTHY_PACKET.matcher(line);
+return stealthy.lookingAt() ? Optional.of(new Address(Address.TABLE_RANDOM, Integer.parseInt(stealthy.group(1), 16))) : AprsReader.flagged(line);
+}
+
+private boolean isOfPacket(String line) {
         return !LineInput.isConsole(input.name())
                 && !SbsReader.looksLike(line)
                 && !AprsReader.looksLike(line)

@@ -1,5 +1,6 @@
 package org.adsl4j.station.web;
 
+import org.adsl4j.station.Feed;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -27,14 +28,15 @@ final class PageState {
 
     private PageState() {}
 
-    static String of(Situation situation, WebServer.Showing showing, Station station, PageSettings settings) {
+    static String of(Situation situation, WebServer.Showing showing, Feed.Audience audience, Station station, PageSettings settings) {
         Statistics statistics = station.statistics();
         return JsonOut.object(json -> {
             json.text("now", Times.format(situation.now()))
                     .text("name", settings.name())
                     .flag("simulated", settings.isSimulated())
                     .flag("ended", showing == WebServer.Showing.END_OF_REPLAY)
-                    .text("tiles", settings.tiles())
+                    .flag("awaiting_devices", audience == Feed.Audience.PUBLIC && station.register().isAwaitingListings())
+.text("tiles", settings.tiles())
                     .text("tiles_credit", settings.tilesCredit())
                     .integer("aircraft_count", situation.aircraft().size());
             PayloadWriter.writePosition(json, situation.own().map(Fix::position));

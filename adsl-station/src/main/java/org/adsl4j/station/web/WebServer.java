@@ -68,7 +68,7 @@ public final class WebServer implements Feed {
         }
 
         String page() {
-            return texts.computeIfAbsent("page", key -> PageState.of(situation, showing, station, settings));
+            return texts.computeIfAbsent("page", key -> PageState.of(situation, showing, audience, station, settings));
         }
 
         String tar1090() {
