@@ -46,7 +46,7 @@ class PacketLogTest {
                 "emergency":"none","source_integrity":0,"design_assurance":0,"navigation_integrity":0,"horizontal_accuracy":6,\
                 "vertical_accuracy":2,"velocity_accuracy":2,"relay":false,"version":0,"key_index":0,"fec":false,"signature":"none",\
                 "signature_raw":null,"snr_db":12.5,"level_dbfs":-31.2,"freq_offset_hz":-420,"corrected_bits":2,\
-                "raw":"008e16bec50353f1adc14404eb66e8ebe8c8b511709359d7","station":"north"}""";
+                "predicted":true,"raw":"008e16bec50353f1adc14404eb66e8ebe8c8b511709359d7","station":"north"}""";
 
         assertThat(ReportWriter.line(PacketLine.parse(line))).isEqualTo(line);
     }

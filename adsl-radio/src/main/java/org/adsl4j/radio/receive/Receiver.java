@@ -336,12 +336,6 @@ public final class Receiver implements AutoCloseable {
             return this;
         }
 
-        /** For measuring how the rate of false packets falls with the threshold. */
-        Builder predictionThreshold(double bits) {
-            predictionBits = OptionalDouble.of(bits);
-            return this;
-        }
-
         /** The samples come in real time: the receiver searches less when it falls behind, and reports each change. */
         public Builder live(Consumer<Effort> onChange) {
             effortListener = Optional.of(onChange);

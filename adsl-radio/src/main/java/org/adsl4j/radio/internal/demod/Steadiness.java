@@ -39,8 +39,8 @@ public final class Steadiness {
         return steps / LoudBurst.STEPS_PER_BYTE;
     }
 
-    /** The word is what is supposed to follow the burst's known chips. */
-    public boolean holds(Burst burst, byte[] word) {
+    /** The word is what is supposed to follow the burst's known chips. A leeway above 1 lets so many times more pass. */
+    public boolean holds(Burst burst, byte[] word, double leeway) {
         Channel channel = burst.channel();
         Resampler resampler = resamplers.computeIfAbsent(channel, each -> FskBurst.resampler(band, each));
         Excerpt excerpt = new Excerpt(resampler, burst.start(), burst.frequencyHz());
@@ -49,7 +49,7 @@ public final class Steadiness {
         steps += result.work();
         double noise = noiseDensity.getAsDouble() * 2 * channel.chipsPerSecond();
         double power = result.missedPower() / result.missedShare();
-        return worstWindow(result.misses()) < MOST_NOISE_RISE * noise + MOST_MISSED_SHARE * power;
+        return worstWindow(result.misses()) < leeway * (MOST_NOISE_RISE * noise + MOST_MISSED_SHARE * power);
     }
 
     /** The first chips are left out, in which the search is still learning, and the last, whose neighbour is unknown. */

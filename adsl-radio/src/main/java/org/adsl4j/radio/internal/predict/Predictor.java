@@ -163,7 +163,7 @@ channel -> channel, channel -> channel.isMBand() ? new ManchesterFinder(band, ch
     private void attempt(Channel channel, FaintSearch.Trace trace, Tools ready, Host host) {
         double seconds = host.secondsAt(trace.middle());
         double share = RISK_FOR_A_BURST * risk;
-Search search = new Search(ready.batch, thresholdBits - Math.log(share) / Math.log(2));
+Search search = new Search(ready.batch, thresholdBits, share);
 for (Finder.Suspect suspect : Objects.requireNonNull(ready.finders.get(channel)).suspects(trace, dueOn(channel, seconds))) {
 suspect.track().rhythm.stepsAt(seconds).forEach(step -> search.add(suspect, step));
 }

@@ -10,7 +10,6 @@ import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.network.NetworkHeader;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.network.Parity;
-import org.adsl4j.radio.internal.repair.Repairer;
 import org.jspecify.annotations.Nullable;
 
 /** Tries the forecasts of one or more senders on one weak burst, the likeliest payloads first. */
@@ -28,7 +27,8 @@ private static final double LUCK_BITS = 5;
     private static final int SHELL_GUESSES = 100;
 
     private final Guesses batch;
-    private final double neededBits;
+    private final double thresholdBits;
+private final double neededBits;
     private final List<Trial> trials = new ArrayList<>();
     private long guessesLeft;
     private Optional<Hit> hit = Optional.empty();
@@ -53,10 +53,11 @@ record Hit(Packet packet, WeakBurst burst, boolean isHeaderCertain) {}
         }
     }
 
-    /** A guess is accepted if its evidence, less its cost, reaches {@code neededBits}. */
-    Search(Guesses batch, double neededBits) {
+    /** The search gives wrong data with a probability of at most {@code share} over two to the threshold. */
+Search(Guesses batch, double thresholdBits, double share) {
+this.thresholdBits = thresholdBits;
         this.batch = batch;
-        this.neededBits = neededBits;
+        neededBits = thresholdBits - log2(share);
     }
 
     void add(Finder.Suspect suspect, Rhythm.Step step) {
@@ -138,12 +139,12 @@ return;
      * The header is not scrambled, so the same data may have been sent under another. Header and parity must rule out each of
      * those, and all the more surely one that this sender has used.
      */
-    private static boolean isHeaderCertain(byte[] scrambled, Track track, WeakBurst burst) {
+    private boolean isHeaderCertain(byte[] scrambled, Track track, WeakBurst burst) {
         double fit = burst.fitBits(packetOf(track.header(), scrambled));
         for (int form = 0; form < 8; form++) {
             NetworkHeader other = new NetworkHeader(
                     form & 1, (form & 2) != 0, NetworkHeader.KEY_PUBLIC, (form & 4) != 0 ? Parity.FEC : Parity.CRC);
-            double needed = Repairer.THRESHOLD_BITS - (track.hasUsed(other) ? 0 : NEW_HEADER_BITS);
+            double needed = thresholdBits - (track.hasUsed(other) ? 0 : NEW_HEADER_BITS);
             boolean canBeSent = burst.channel() != Channel.LDR || other.parity() == Parity.CRC;
             if (canBeSent
                     && !other.equals(track.header())

@@ -7,17 +7,21 @@ import org.adsl4j.protocol.payload.Traffic;
 
 /** The likely climbs, altitudes and flags of one forecast, the likeliest first. They do not depend on the course. */
 final class Verticals {
-    /** A change of state, emergency or accuracy is rare. All of them together take under 2 % of the probability. */
+    /** A change of state or accuracy is rare. */
     private static final float CHANGE_COST = 10;
 
-    private static final float NO_CHANGE_COST = 0.03f;
+    /** An emergency is rarer still, but must not be missed. */
+private static final float EMERGENCY_COST = 7;
+
+/** All changes together take under 7 % of the probability. */
+private static final float NO_CHANGE_COST = 0.1f;
 
     /** What costs so much more than the likeliest is never reached. */
     private static final float WIDEST_COST = 13;
 
     private static final int CELLS_PER_BIT = 4;
     private static final int CELLS = (int) (CELLS_PER_BIT * WIDEST_COST);
-    private static final List<Field> FLAGS = List.of(Traffic.FLIGHT_STATE, Traffic.EMERGENCY);
+    
     private static final List<Field> CLASSES = List.of(
             Traffic.HORIZONTAL_ACCURACY,
             Traffic.VERTICAL_ACCURACY,
@@ -57,7 +61,10 @@ final class Verticals {
             if (cellOf(move.cost) < CELLS) {
                 entries.add(move);
             }
-            if (cellOf(move.cost + CHANGE_COST) < CELLS) {
+            if (cellOf(move.cost + EMERGENCY_COST) < CELLS) {
+addFlips(move, Traffic.EMERGENCY, EMERGENCY_COST, entries);
+}
+if (cellOf(move.cost + CHANGE_COST) < CELLS) {
                 addChanges(move, motion.last(), entries);
             }
         }
@@ -129,13 +136,15 @@ final class Verticals {
         return moves;
     }
 
-    private static void addChanges(Entry move, Traffic last, List<Entry> entries) {
-        for (Field flag : FLAGS) {
-            for (int flips = 1; flips <= flag.maxCode(); flips++) {
-                entries.add(move.and(flag, flips, CHANGE_COST));
-            }
-        }
-        for (Field quality : CLASSES) {
+    private static void addFlips(Entry move, Field flag, float cost, List<Entry> entries) {
+for (int flips = 1; flips <= flag.maxCode(); flips++) {
+entries.add(move.and(flag, flips, cost));
+}
+}
+
+private static void addChanges(Entry move, Traffic last, List<Entry> entries) {
+addFlips(move, Traffic.FLIGHT_STATE, CHANGE_COST, entries);
+for (Field quality : CLASSES) {
             int code = last.code(quality);
             for (int other = code - 1; other <= code + 1; other += 2) {
                 if (other >= 0 && other <= quality.maxCode()) {

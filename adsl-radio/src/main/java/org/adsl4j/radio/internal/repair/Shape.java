@@ -1,5 +1,6 @@
 package org.adsl4j.radio.internal.repair;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -90,10 +91,20 @@ public record Shape(Prefix prefix, int bytes, Parity parity, boolean signed, dou
         byte[] bytes = channel == Channel.LDR
                 ? Arrays.copyOf(word, Frame.LDR_PACKET_BYTES)
                 : Arrays.copyOfRange(word, 1, word.length);
-        return Packet.decode(bytes).toOptional().filter(packet -> !isStretched(packet));
+        return Packet.decode(bytes).toOptional().filter(packet -> !isStretched(packet) && !isPeriodic(packet));
     }
 
-    /** A codeword with zeros after it is a codeword too, so a length byte that is too large can pass either parity. */
+    /**
+ * A Reed-Solomon word of full length that repeats itself can be a codeword, and is what a tone or a slow sweep reads as. Its
+ * period divides 255.
+ */
+private static boolean isPeriodic(Packet packet) {
+byte[] bytes = packet.toBytes();
+return bytes.length == Packet.MAX_BYTES
+&& IntStream.of(15, 17).anyMatch(period -> Arrays.equals(bytes, 0, bytes.length - period, bytes, period, bytes.length));
+}
+
+/** A codeword with zeros after it is a codeword too, so a length byte that is too large can pass either parity. */
     private static boolean isStretched(Packet packet) {
         byte[] bytes = packet.toBytes();
         int zeros = 0;

@@ -32,16 +32,16 @@ final class Slips {
 
     /**
      * Whether the content is far likelier than that of each copy. Where it leaves a doubt, as it does for a payload of an
-     * unknown type, the packet counts only if nothing has happened to its burst that could make it slip.
+     * unknown type, the packet counts only if nothing has happened to its burst that could make it slip. The less doubt there is, the more leeway that test is given.
      */
-    static boolean areRuledOut(Packet packet, ToDoubleFunction<Packet> evidence, BooleanSupplier isUndisturbed) {
+    static boolean areRuledOut(Packet packet, ToDoubleFunction<Packet> evidence, DoublePredicate isUndisturbed) {
         ToDoubleFunction<Packet> content = each -> Math.max(LEAST_CONTENT_BITS, evidence.applyAsDouble(each));
         double own = content.applyAsDouble(packet);
         if (packet.header().parity() == Parity.FEC || own >= BEYOND_DOUBT_BITS) {
             return true;
         }
         double lead = own - copies(packet).stream().mapToDouble(content).max().orElse(Double.NEGATIVE_INFINITY);
-        return lead >= Repairer.THRESHOLD_BITS || (lead > -CONVINCING_BITS && isUndisturbed.getAsBoolean());
+        return lead >= Repairer.THRESHOLD_BITS || (lead > -CONVINCING_BITS && isUndisturbed.test(1 + Math.max(0, lead) / Repairer.THRESHOLD_BITS));
     }
 
     /** A shift keeps the CRC just if it pushes out only zeros. */

@@ -1,0 +1,19 @@
+package org.adsl4j.radio.internal.repair;
+
+import org.adsl4j.protocol.network.Packet;
+import org.junit.jupiter.api.Test;
+import java.util.Arrays;
+import org.adsl4j.protocol.link.Channel;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class ShapeTest {
+    @Test
+    void aToneIsNoPacketAlthoughItIsAReedSolomonCodeword() {
+        byte[] word = new byte[1 + Packet.MAX_BYTES];
+        Arrays.fill(word, (byte) 0xFF);
+        word[40] = 0x12;
+
+        assertThat(Packet.decode(Arrays.copyOfRange(word, 1, word.length)).toOptional()).isPresent();
+        assertThat(Shape.packetOf(Channel.HDR, word)).isEmpty();
+    }
+}
