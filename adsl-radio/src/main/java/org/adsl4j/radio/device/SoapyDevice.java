@@ -36,7 +36,8 @@ public final class SoapyDevice implements SampleSource {
     private final Pointer receiving;
     private final Memory block = new Memory(8L * BLOCK_SAMPLES);
     private @Nullable Pointer sending;
-    private boolean isClosed;
+    private boolean hasBeenRead;
+private boolean isClosed;
 
     /** Takes SoapySDR's own arguments, such as {@code driver=airspy}. */
     public SoapyDevice(String arguments, RadioSettings settings) throws IOException {
@@ -100,14 +101,7 @@ public final class SoapyDevice implements SampleSource {
         if (isClosed) {
             return -1;
         }
-        int count = api.readStream(
-                device,
-                receiving,
-                new Pointer[] {block},
-                size(Math.min(BLOCK_SAMPLES, iq.length / 2)),
-                new IntByReference(),
-                new LongByReference(),
-                PATIENCE_MICROS);
+        int count = readBlock(Math.min(BLOCK_SAMPLES, iq.length / 2));
         if (count < 0 && count != OVERFLOW) {
             throw new IOException(
                     count == TIMEOUT
@@ -126,7 +120,11 @@ public final class SoapyDevice implements SampleSource {
         if (isClosed) {
             return;
         }
-        isClosed = true;
+        // SoapyRTLSDR waits for ever for its reader if it is stopped before that has begun, which a first block shows.
+if (!hasBeenRead) {
+readBlock(BLOCK_SAMPLES);
+}
+isClosed = true;
         for (Pointer stream : sending == null ? List.of(receiving) : List.of(sending, receiving)) {
             api.deactivateStream(device, stream, 0, 0);
             api.closeStream(device, stream);
@@ -134,7 +132,12 @@ public final class SoapyDevice implements SampleSource {
         release();
     }
 
-    /** SoapySDR does not say which model a dongle is, so one with a Blog V4's tuner is shown to librtlsdr first. */
+    private int readBlock(int samples) {
+hasBeenRead = true;
+return api.readStream(device, receiving, new Pointer[] {block}, size(samples), new IntByReference(), new LongByReference(), PATIENCE_MICROS);
+}
+
+/** SoapySDR does not say which model a dongle is, so one with a Blog V4's tuner is shown to librtlsdr first. */
     private Pointer makeUnlessDeaf(String arguments) throws IOException {
         Pointer made = make(arguments);
         if (!new SoapyAbilities(api, made).mayBeBlogV4()) {

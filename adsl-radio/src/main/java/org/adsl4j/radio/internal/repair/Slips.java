@@ -3,7 +3,7 @@ package org.adsl4j.radio.internal.repair;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BooleanSupplier;
+import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
 import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.network.Packet;
