@@ -208,18 +208,19 @@
                     <data>
                       <type>directory</type>
                       <src>${unpacked}</src>
-                      <includes>adsl.jar,jvm.options,lib/*</includes>
+                      <includes>adsl.jar,jvm.options,packets.jsonl,lib/*</includes>
                       <mapper>
                         <type>perm</type>
                         <prefix>/usr/share/adsl4j</prefix>
                       </mapper>
                     </data>
                     <data>
-                      <type>file</type>
-                      <src>${unpacked}/bin/adsl</src>
-                      <dst>/usr/share/adsl4j/bin/adsl</dst>
+                      <type>directory</type>
+                      <src>${unpacked}</src>
+                      <includes>bin/adsl,archive-classes</includes>
                       <mapper>
                         <type>perm</type>
+                        <prefix>/usr/share/adsl4j</prefix>
                         <filemode>755</filemode>
                       </mapper>
                     </data>

@@ -18,6 +18,13 @@
       <lineEnding>dos</lineEnding>
     </file>
     <file>
+      <source>src/main/dist/archive-classes</source>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>../examples/packets.jsonl</source>
+    </file>
+    <file>
       <source>src/main/dist/jvm.options</source>
     </file>
     <file>
