@@ -24,7 +24,7 @@ import org.adsl4j.radio.iq.Tuning;
 public final class FalsePackets {
     private static final long PATTERNS = 400_000;
     private static final double DAMAGED_SECONDS = 20;
-private static final int PREDICTED_SECONDS = 100;
+    private static final int PREDICTED_SECONDS = 100;
     private static final Shape TRAFFIC =
             new Shape(new Prefix(Frame.LDR_PACKET_BYTES << 7, 15), Frame.LDR_PACKET_BYTES + 1, Parity.CRC, false, 0);
 
@@ -36,10 +36,10 @@ private static final int PREDICTED_SECONDS = 100;
                     args.length > 1 ? Double.parseDouble(args[1]) : DAMAGED_SECONDS,
                     args.length > 2 ? Long.parseLong(args[2]) : 1);
         } else if (args.length > 0 && args[0].equals("predicted")) {
-FalsePredictions.print(args.length > 1 ? Integer.parseInt(args[1]) : PREDICTED_SECONDS);
-} else {
-FalsePredictions.print(PREDICTED_SECONDS);
-countHopeless(args.length > 0 ? Integer.parseInt(args[0]) : 1_000_000);
+            FalsePredictions.print(args.length > 1 ? Integer.parseInt(args[1]) : PREDICTED_SECONDS);
+        } else {
+            FalsePredictions.print(PREDICTED_SECONDS);
+            countHopeless(args.length > 0 ? Integer.parseInt(args[0]) : 1_000_000);
             countDamaged(DAMAGED_SECONDS, 1);
         }
     }

@@ -1,25 +1,26 @@
 package org.adsl4j.bench;
 
+import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
-import org.adsl4j.radio.internal.predict.Predictor;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.link.Frame;
+import org.adsl4j.protocol.link.Framing;
+import org.adsl4j.protocol.network.Packet;
+import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.Traffic;
-import java.util.stream.Stream;
+import org.adsl4j.radio.internal.dsp.Baseband;
+import org.adsl4j.radio.internal.dsp.Signal;
+import org.adsl4j.radio.internal.predict.Predictor;
 import org.adsl4j.radio.internal.repair.Repairer;
 import org.adsl4j.radio.iq.Tuning;
-import org.adsl4j.radio.modulate.Waveform;
-import org.adsl4j.protocol.link.Frame;
-import org.adsl4j.radio.modulate.Mixer;
-import org.adsl4j.protocol.link.Channel;
-import org.adsl4j.radio.internal.dsp.Baseband;
-import org.adsl4j.protocol.link.Framing;
-import org.adsl4j.radio.internal.dsp.Signal;
-import org.adsl4j.protocol.network.Packet;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.radio.modulate.Emission;
-import java.util.Locale;
+import org.adsl4j.radio.modulate.Mixer;
+import org.adsl4j.radio.modulate.Waveform;
+
 /** Counts the packets that prediction invents when every burst on a known sender's carrier holds random data. */
 final class FalsePredictions {
     private static final int SENDERS = 20;
@@ -60,8 +61,16 @@ final class FalsePredictions {
         int block = (int) Math.round(BLOCK_SECONDS * tuning.sampleRateHz());
         Baseband band = new Baseband(tuning.sampleRateHz(), tuning.centerHz(), 4 * BLOCK_SECONDS, block);
         Predictor predictor = new Predictor(band, List.of(channel), thresholdBits);
-        List<Pilot> pilots = Stream.generate(() -> new Pilot(Scene.STATION, random)).limit(SENDERS).toList();
-        Mixer air = new Mixer(tuning, IntStream.range(0, SENDERS * seconds).mapToObj(this::randomBurst).iterator(), seconds + 1.0).withNoise(NOISE_RMS, 1);
+        List<Pilot> pilots = Stream.generate(() -> new Pilot(Scene.STATION, random))
+                .limit(SENDERS)
+                .toList();
+        Mixer air = new Mixer(
+                        tuning,
+                        IntStream.range(0, SENDERS * seconds)
+                                .mapToObj(this::randomBurst)
+                                .iterator(),
+                        seconds + 1.0)
+                .withNoise(NOISE_RMS, 1);
         float[] iq = new float[2 * block];
         Signal samples = new Signal(block);
         for (int blocks = 0, second = -2; air.read(iq) == block; blocks++) {
@@ -81,8 +90,12 @@ final class FalsePredictions {
 
     private void teach(Predictor predictor, List<Pilot> pilots, int second) {
         for (int n = 0; n < SENDERS; n++) {
-            Traffic traffic = pilots.get(n).fixAt(second + 2.0).timestampSeconds(Math.floorMod(second, 15)).build();
-            predictor.learn(Packet.of(Message.of(Address.icao(n), traffic)), channel, second + slotOf(n), offsetOf(n), 1);
+            Traffic traffic = pilots.get(n)
+                    .fixAt(second + 2.0)
+                    .timestampSeconds(Math.floorMod(second, 15))
+                    .build();
+            predictor.learn(
+                    Packet.of(Message.of(Address.icao(n), traffic)), channel, second + slotOf(n), offsetOf(n), 1);
         }
     }
 

@@ -1,10 +1,11 @@
 package org.adsl4j.bench;
 
-import org.adsl4j.protocol.payload.Position;
 import java.util.SplittableRandom;
-import org.adsl4j.protocol.payload.Traffic;
 import org.adsl4j.protocol.payload.Category;
 import org.adsl4j.protocol.payload.FlightState;
+import org.adsl4j.protocol.payload.Position;
+import org.adsl4j.protocol.payload.Traffic;
+
 /** Flies one aircraft for the measurements: legs and circles in turn, through gusts, with a GNSS receiver's errors. */
 final class Pilot {
     private static final double STEP_SECONDS = 0.125;
@@ -50,7 +51,8 @@ final class Pilot {
                 .category(Category.GLIDER)
                 .position(
                         start.latitudeDegrees() + north / METRES_PER_DEGREE,
-                        start.longitudeDegrees() + east / METRES_PER_DEGREE / Math.cos(Math.toRadians(start.latitudeDegrees())))
+                        start.longitudeDegrees()
+                                + east / METRES_PER_DEGREE / Math.cos(Math.toRadians(start.latitudeDegrees())))
                 .altitudeHaeMetres(height)
                 .speedMetresPerSecond(Math.hypot(northward, eastward))
                 .trackDegrees(Math.toDegrees(Math.atan2(eastward, northward)))

@@ -1,8 +1,5 @@
 package org.adsl4j.bench;
 
-import java.util.stream.Collectors;
-import java.util.Set;
-import java.util.function.DoubleSupplier;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -11,7 +8,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.adsl4j.lab.sim.Impairments;
 import org.adsl4j.protocol.link.Channel;
@@ -42,8 +42,8 @@ public final class Scene {
 
     private static final double NOISE_RMS = 3.0 / 128;
     private static final double MAX_RANGE_KM = 150;
-private static final int LOUD_AT_FIRST = 3;
-private static final int LOUD_EVERY = 6;
+    private static final int LOUD_AT_FIRST = 3;
+    private static final int LOUD_EVERY = 6;
 
     private final Tuning tuning;
     private final Impairments impairments;
@@ -51,7 +51,7 @@ private static final int LOUD_EVERY = 6;
     private final long noiseSeed;
     private final List<Emission> emissions = new ArrayList<>();
     private final List<Frame> sent = new ArrayList<>();
-private final List<Frame> uncounted = new ArrayList<>();
+    private final List<Frame> uncounted = new ArrayList<>();
     private double seconds;
 
     /** What was heard of the frames that were sent, by their index, and what was heard that nobody sent. */
@@ -135,28 +135,39 @@ private final List<Frame> uncounted = new ArrayList<>();
     }
 
     /**
- * Aircraft that send once a second, in turn on these channels. The first few packets of each are loud, and after that one in
- * {@link #LOUD_EVERY}; only the others count as sent.
- */
-public Scene addTracked(List<Channel> channels, int aircraft, int wholeSeconds, double snrDb) {
-double first = Math.ceil(seconds);
-for (int n = 0; n < aircraft; n++) {
-Pilot pilot = new Pilot(traffic(first).position().orElseThrow(), random);
-Address address = address();
-double offsetHz = within(Faults.GOOD.offsetHz);
-for (int second = 0; second < wholeSeconds; second++) {
-Traffic fix = pilot.fixAt(second).fixTime(START.plusSeconds((long) first + second)).build();
-Frame frame = Frame.of(channels.get((n + second) % channels.size()), Message.of(address, fix));
-boolean isLoud = second < LOUD_AT_FIRST || second % LOUD_EVERY == 0;
-(isLoud ? uncounted : sent).add(frame);
-double at = first + second + 0.45 + 0.54 * ((n + 7 * second) % aircraft + random.nextDouble(0.3)) / aircraft;
-emit(frame.channel(), frame.chips(), at, isLoud ? 15 : snrDb, Faults.GOOD, () -> offsetHz + 80 * random.nextGaussian());
-}
-}
-return this;
-}
+     * Aircraft that send once a second, in turn on these channels. The first few packets of each are loud, and after that one in
+     * {@link #LOUD_EVERY}; only the others count as sent.
+     */
+    public Scene addTracked(List<Channel> channels, int aircraft, int wholeSeconds, double snrDb) {
+        double first = Math.ceil(seconds);
+        for (int n = 0; n < aircraft; n++) {
+            Pilot pilot = new Pilot(traffic(first).position().orElseThrow(), random);
+            Address address = address();
+            double offsetHz = within(Faults.GOOD.offsetHz);
+            for (int second = 0; second < wholeSeconds; second++) {
+                Traffic fix = pilot.fixAt(second)
+                        .fixTime(START.plusSeconds((long) first + second))
+                        .build();
+                Frame frame = Frame.of(channels.get((n + second) % channels.size()), Message.of(address, fix));
+                boolean isLoud = second < LOUD_AT_FIRST || second % LOUD_EVERY == 0;
+                (isLoud ? uncounted : sent).add(frame);
+                double at = first
+                        + second
+                        + 0.45
+                        + 0.54 * ((n + 7 * second) % aircraft + random.nextDouble(0.3)) / aircraft;
+                emit(
+                        frame.channel(),
+                        frame.chips(),
+                        at,
+                        isLoud ? 15 : snrDb,
+                        Faults.GOOD,
+                        () -> offsetHz + 80 * random.nextGaussian());
+            }
+        }
+        return this;
+    }
 
-/** Bursts with the preamble, sync word and first bytes of a Traffic packet, and then random ones. */
+    /** Bursts with the preamble, sync word and first bytes of a Traffic packet, and then random ones. */
     public Scene addHopeless(int count, double perSecond) {
         double first = seconds;
         for (int i = 0; i < count; i++) {
@@ -211,9 +222,12 @@ return this;
         try (receiver) {
             receiver.acceptAll(samples());
         }
-        Set<String> loud = uncounted.stream().map(frame -> frame.channel() + frame.packet().toHex()).collect(Collectors.toSet());
-receptions.removeIf(reception -> loud.contains(reception.channel().orElseThrow() + reception.packet().toHex()));
-Map<String, Integer> indices = new HashMap<>();
+        Set<String> loud = uncounted.stream()
+                .map(frame -> frame.channel() + frame.packet().toHex())
+                .collect(Collectors.toSet());
+        receptions.removeIf(reception -> loud.contains(
+                reception.channel().orElseThrow() + reception.packet().toHex()));
+        Map<String, Integer> indices = new HashMap<>();
         sent.forEach(frame -> indices.put(frame.channel() + frame.packet().toHex(), indices.size()));
         BitSet heard = new BitSet();
         int falsePackets = 0;
@@ -248,11 +262,11 @@ Map<String, Integer> indices = new HashMap<>();
     }
 
     private void emit(Channel channel, byte[] chips, double at, double snrDb, Faults faults) {
-emit(channel, chips, at, snrDb, faults, () -> within(faults.offsetHz));
-}
+        emit(channel, chips, at, snrDb, faults, () -> within(faults.offsetHz));
+    }
 
-private void emit(Channel channel, byte[] chips, double at, double snrDb, Faults faults, DoubleSupplier offsetHz) {
-Waveform waveform = Waveform.of(channel)
+    private void emit(Channel channel, byte[] chips, double at, double snrDb, Faults faults, DoubleSupplier offsetHz) {
+        Waveform waveform = Waveform.of(channel)
                 .withClockError(within(faults.clockPpm))
                 .withDeviationTimes(1 + within(faults.deviation));
         Emission emission = impairments

@@ -1,12 +1,12 @@
 package org.adsl4j.bench;
 
-import java.util.function.BiConsumer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import org.adsl4j.formats.svg.Plot;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.iq.Tuning;
@@ -16,15 +16,20 @@ public final class Sensitivity {
     private static final int PACKETS_A_LEVEL = 300;
 
     /** {@code filler} puts packets of one level into a scene. */
-private record Curve(String name, double fromDb, double toDb, BiConsumer<Scene, Double> filler) {
-static Curve ofStrangers(String name, Channel channel, int targets) {
-return new Curve(name, -1, 8, (scene, snrDb) -> scene.addSeries(channel, targets, snrDb, Scene.Faults.GOOD, PACKETS_A_LEVEL));
-}
+    private record Curve(String name, double fromDb, double toDb, BiConsumer<Scene, Double> filler) {
+        static Curve ofStrangers(String name, Channel channel, int targets) {
+            return new Curve(
+                    name,
+                    -1,
+                    8,
+                    (scene, snrDb) -> scene.addSeries(channel, targets, snrDb, Scene.Faults.GOOD, PACKETS_A_LEVEL));
+        }
 
-static Curve ofTracked(String name, Channel... channels) {
-return new Curve(name + ", tracked", -7, 3, (scene, snrDb) -> scene.addTracked(List.of(channels), 12, 18, snrDb));
-}
-}
+        static Curve ofTracked(String name, Channel... channels) {
+            return new Curve(
+                    name + ", tracked", -7, 3, (scene, snrDb) -> scene.addTracked(List.of(channels), 12, 18, snrDb));
+        }
+    }
 
     private Sensitivity() {}
 
@@ -32,14 +37,20 @@ return new Curve(name + ", tracked", -7, 3, (scene, snrDb) -> scene.addTracked(L
         long seed = args.length > 1 ? Long.parseLong(args[1]) : 1;
         Plot plot = new Plot("Packets heard (simulated signals)", "Eb/N0, dB", "per cent");
         for (Curve curve : List.of(
-                Curve.ofStrangers("M band", Channel.M1, 0), Curve.ofStrangers("LDR", Channel.LDR, 0), Curve.ofStrangers("HDR", Channel.HDR, 0), Curve.ofStrangers("HDR, ten-target uplink", Channel.HDR, 10), Curve.ofTracked("M band", Channel.M1, Channel.M2), Curve.ofTracked("LDR", Channel.LDR), Curve.ofTracked("HDR", Channel.HDR))) {
+                Curve.ofStrangers("M band", Channel.M1, 0),
+                Curve.ofStrangers("LDR", Channel.LDR, 0),
+                Curve.ofStrangers("HDR", Channel.HDR, 0),
+                Curve.ofStrangers("HDR, ten-target uplink", Channel.HDR, 10),
+                Curve.ofTracked("M band", Channel.M1, Channel.M2),
+                Curve.ofTracked("LDR", Channel.LDR),
+                Curve.ofTracked("HDR", Channel.HDR))) {
             List<Plot.Point> points = new ArrayList<>();
             int falsePackets = 0;
             for (double snrDb = curve.fromDb; snrDb <= curve.toDb; snrDb += snrDb < -1 || snrDb >= 5 ? 1 : 0.5) {
-Scene scene = new Scene(Tuning.ALL_CHANNELS, seed++);
-curve.filler.accept(scene, snrDb);
-Scene.Score score = scene.receive(false);
-points.add(new Plot.Point(snrDb, 100 * score.share()));
+                Scene scene = new Scene(Tuning.ALL_CHANNELS, seed++);
+                curve.filler.accept(scene, snrDb);
+                Scene.Score score = scene.receive(false);
+                points.add(new Plot.Point(snrDb, 100 * score.share()));
                 falsePackets += score.falsePackets();
             }
             System.out.printf(

@@ -1,9 +1,9 @@
 package org.adsl4j.station;
 
-import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.uplink.ForeignReport;
+import org.adsl4j.protocol.payload.Address;
 
 /** What sources deliver to: a {@link Station}, or a program that wants only the packets. It is called from any thread. */
 public interface Destination {
@@ -23,9 +23,9 @@ public interface Destination {
     default void accept(ForeignReport target, String source, Hearing hearing) {}
 
     /** The aircraft has been heard with the no-track or the stealth flag. */
-default void flag(Address aircraft) {}
+    default void flag(Address aircraft) {}
 
-/** The time by which to date what an antenna hears. */
+    /** The time by which to date what an antenna hears. */
     default Moment timeOfDay() {
         return Clocks.SYSTEM.now();
     }

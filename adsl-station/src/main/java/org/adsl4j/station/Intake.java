@@ -1,11 +1,11 @@
 package org.adsl4j.station;
 
-import org.adsl4j.protocol.payload.Address;
 import java.io.IOException;
 import java.util.function.BooleanSupplier;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.uplink.ForeignReport;
+import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.station.internal.io.Retry;
 import org.adsl4j.station.io.Notices;
 import org.adsl4j.station.io.Stop;
@@ -35,11 +35,11 @@ public final class Intake {
     }
 
     /** Reports that an aircraft has been heard with the no-track or the stealth flag. */
-public void flag(Address aircraft) {
-group.destination.flag(aircraft);
-}
+    public void flag(Address aircraft) {
+        group.destination.flag(aircraft);
+    }
 
-/** The time by which to date what an antenna hears. */
+    /** The time by which to date what an antenna hears. */
     public Moment timeOfDay() {
         return group.destination.timeOfDay();
     }

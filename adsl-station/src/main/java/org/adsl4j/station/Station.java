@@ -1,6 +1,5 @@
 package org.adsl4j.station;
 
-import org.adsl4j.node.traffic.Disclosure;
 import java.security.SecureRandom;
 import java.time.Instant;
 import java.util.Collection;
@@ -14,6 +13,7 @@ import java.util.function.Consumer;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.Disclosure;
 import org.adsl4j.node.traffic.Lookout;
 import org.adsl4j.node.traffic.Origin;
 import org.adsl4j.node.traffic.ProductCollector;
@@ -111,25 +111,28 @@ public final class Station implements Destination, AutoCloseable {
     /** The target goes into the picture, and so to the page and the cockpit, but to no feed of packets or positions. */
     @Override
     public synchronized void accept(ForeignReport target, String source, Hearing hearing) {
-        
+
         lookout.onReport(hearing == Hearing.RECORDED ? target.toReport().asReplay() : target.toReport(), clocks.now());
         if (hearing == Hearing.BY_ITSELF) {
             receivers.enrol(source);
             receivers.enrol(Receivers.OWN);
             if (target.origin().system().equals(Origin.ADSL)) {
                 receivers.add(
-                        source, target.target().address(), target.target().fix().position(), rangedFrom(target.target().address()));
+                        source,
+                        target.target().address(),
+                        target.target().fix().position(),
+                        rangedFrom(target.target().address()));
             }
         }
     }
 
     @Override
-public void flag(Address aircraft) {
-register.flag(aircraft);
-}
+    public void flag(Address aircraft) {
+        register.flag(aircraft);
+    }
 
-@Override
-public synchronized Moment timeOfDay() {
+    @Override
+    public synchronized Moment timeOfDay() {
         return lookout.timeOfDay(clocks.now());
     }
 
@@ -148,10 +151,10 @@ public synchronized Moment timeOfDay() {
     }
 
     public Register register() {
-return register;
-}
+        return register;
+    }
 
-public Receivers receivers() {
+    public Receivers receivers() {
         return receivers;
     }
 
@@ -180,17 +183,17 @@ public Receivers receivers() {
     }
 
     /** A record of range and bearing gives a position away, so an aircraft that is withheld sets none. */
-private Optional<Fix> rangedFrom(Address aircraft) {
-return lookout.place().filter(place -> register.disclosureOf(aircraft) != Disclosure.WITHHELD);
-}
+    private Optional<Fix> rangedFrom(Address aircraft) {
+        return lookout.place().filter(place -> register.disclosureOf(aircraft) != Disclosure.WITHHELD);
+    }
 
-private synchronized TrafficPicture.Changes take(Report report) {
+    private synchronized TrafficPicture.Changes take(Report report) {
         statistics.add(report);
         TrafficPicture.Changes changes = lookout.onReport(report, clocks.now());
         for (Aircraft aircraft : report.station().isEmpty() ? changes.moved() : List.<Aircraft>of()) {
             Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
             Optional<Fix> antenna = rangedFrom(aircraft.address());
-antenna.ifPresent(place -> statistics.addRange(place.position(), seen));
+            antenna.ifPresent(place -> statistics.addRange(place.position(), seen));
             if (!seen.isCopy()) {
                 receivers.add(Receivers.OWN, aircraft.address(), seen.position(), antenna);
             }

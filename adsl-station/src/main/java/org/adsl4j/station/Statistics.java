@@ -37,7 +37,7 @@ public final class Statistics {
     private final double[] rangesMetres = new double[SECTORS];
     private long packets;
     private long repaired;
-private long predicted;
+    private long predicted;
     private long unreadable;
 
     public static String count(long number, String noun) {
@@ -48,7 +48,7 @@ private long predicted;
         Reception reception = report.reception();
         packets++;
         predicted += reception.isPredicted() ? 1 : 0;
-repaired += reception.correctedBits() > 0 && !reception.isPredicted() ? 1 : 0;
+        repaired += reception.correctedBits() > 0 && !reception.isPredicted() ? 1 : 0;
         reception.channel().ifPresent(channel -> byChannel.merge(channel, 1L, Long::sum));
         report.station()
                 .filter(name -> byStation.size() < MOST_STATIONS || byStation.containsKey(name))
@@ -100,11 +100,11 @@ repaired += reception.correctedBits() > 0 && !reception.isPredicted() ? 1 : 0;
     }
 
     /** How many packets were heard only with the help of their senders' earlier ones. They do not count as repaired. */
-public synchronized long predicted() {
-return predicted;
-}
+    public synchronized long predicted() {
+        return predicted;
+    }
 
-/** The furthest aircraft heard in each sector, clockwise from north. */
+    /** The furthest aircraft heard in each sector, clockwise from north. */
     public synchronized double[] rangesMetres() {
         return rangesMetres.clone();
     }
@@ -125,6 +125,7 @@ return predicted;
         byChannel.forEach((channel, number) -> channels.add(channel + " " + number));
         return count(packets, "packet") + channels + " from " + (senders.size() < MOST_SENDERS ? "" : "at least ")
                 + count(senders.size(), "sender") + (repaired == 0 ? "" : ", " + repaired + " repaired")
-                + (predicted == 0 ? "" : ", " + predicted + " by prediction") + (unreadable == 0 ? "" : ", " + unreadable + " malformed or encrypted");
+                + (predicted == 0 ? "" : ", " + predicted + " by prediction")
+                + (unreadable == 0 ? "" : ", " + unreadable + " malformed or encrypted");
     }
 }

@@ -166,7 +166,8 @@ public final class CheckCommand implements Callable<Integer> {
         Destination judge = (report, pace) -> checker.add(products.collect(signatures.check(report)));
         console.stop()
                 .await(sources.sources(console, chosen)
-                        .withoutPrediction().withLineHandler(line ->
+                        .withoutPrediction()
+                        .withLineHandler(line ->
                                 !JsonObject.looksLike(line) && checker.explain(Hex.parse(line.split("#", 2)[0])))
                         .withWatcher(new StreamNotices(console, StreamNotices.Tunings.PARTIAL, tap))
                         .start(chosen, new SourceGroup(judge, console.stop(), console)));

@@ -25,7 +25,7 @@ public final class DevicesOption {
     public Register open(Console console, Disclosure ofUnlisted) throws IOException {
         if (source == null) {
             // Where only listed aircraft may be published, none may without the list.
-return ofUnlisted == Disclosure.OPEN ? Register.withoutListings() : Register.awaitingListings(ofUnlisted);
+            return ofUnlisted == Disclosure.OPEN ? Register.withoutListings() : Register.awaitingListings(ofUnlisted);
         }
         Register register = Register.awaitingListings(ofUnlisted);
         new Devices(Input.named(source, console.standardInput()), cacheFolder(), register, console, Clocks.SYSTEM)

@@ -67,9 +67,11 @@ final class PacketText {
                         : "  signature " + report.signature().label());
         line.append(report.verification() == Verification.VALID_OVER_PARITY ? " (D.2 form)" : "");
         line.append(
-                reception.isPredicted() ? "  by prediction" : reception.correctedBits() == 0
-                        ? ""
-                        : "  " + Statistics.count(reception.correctedBits(), "bit") + " repaired");
+                reception.isPredicted()
+                        ? "  by prediction"
+                        : reception.correctedBits() == 0
+                                ? ""
+                                : "  " + Statistics.count(reception.correctedBits(), "bit") + " repaired");
         packet.payload(TrafficUplink.class)
                 .ifPresent(uplink -> uplink.targets()
                         .forEach(target -> line.append(indent)

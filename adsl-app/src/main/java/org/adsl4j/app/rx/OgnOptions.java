@@ -1,10 +1,10 @@
 package org.adsl4j.app.rx;
 
-import java.util.Set;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.app.console.UsageException;
 import org.adsl4j.app.options.DevicesOption;
@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 
 /** Lets {@code adsl rx} run beside OGN's receiver without getting in its way. */
 final class OgnOptions {
-private static final Set<Integer> USUAL_PAGES = Set.of(8080, 8081, 8082, 8083);
+    private static final Set<Integer> USUAL_PAGES = Set.of(8080, 8081, 8082, 8083);
 
     @Option(
             names = "--ogn-config",
@@ -39,9 +39,9 @@ private static final Set<Integer> USUAL_PAGES = Set.of(8080, 8081, 8082, 8083);
         if (file == null) {
             List<String> chosen = named.isEmpty() ? List.of(Sources.DONGLE) : named;
             if (chosen.stream().anyMatch(Sources::isOgnRf)) {
-warnOfDuplicates(feeds, console);
-warnOfPort(feeds, console);
-}
+                warnOfDuplicates(feeds, console);
+                warnOfPort(feeds, console);
+            }
             return chosen;
         }
         try (InputStream in = console.open(file)) {
@@ -51,9 +51,10 @@ warnOfPort(feeds, console);
                 sources.station = read.site().map(Site::of).orElse(null);
             }
             stayOutOfItsWay(read, feeds, console);
-if (named.contains(Sources.DONGLE)) {
-throw new UsageException("the source rtlsdr would take the dongle from OGN's receiver; leave the source out, or name a second dongle as rtlsdr:SERIAL");
-}
+            if (named.contains(Sources.DONGLE)) {
+                throw new UsageException(
+                        "the source rtlsdr would take the dongle from OGN's receiver; leave the source out, or name a second dongle as rtlsdr:SERIAL");
+            }
             return named.isEmpty() ? List.of("ogn-rf://" + read.streamAddress()) : named;
         } catch (BadInputException e) {
             throw new IOException(Causes.of(file, e), e);
@@ -89,13 +90,14 @@ throw new UsageException("the source rtlsdr would take the dongle from OGN's rec
     }
 
     private static void warnOfPort(FeedOptions feeds, Console console) {
-if (feeds.web != null && USUAL_PAGES.contains(feeds.web.port())) {
-console.tell("--web: OGN's receiver usually has port " + feeds.web.port() + ". If it runs on this machine, choose another, such as 8090.");
-}
-}
+        if (feeds.web != null && USUAL_PAGES.contains(feeds.web.port())) {
+            console.tell("--web: OGN's receiver usually has port " + feeds.web.port()
+                    + ". If it runs on this machine, choose another, such as 8090.");
+        }
+    }
 
-private static void warnOfDuplicates(FeedOptions feeds, Console console) {
-if (feeds.feedsOgn()) {
+    private static void warnOfDuplicates(FeedOptions feeds, Console console) {
+        if (feeds.feedsOgn()) {
             console.tell(
                     "--aprs: OGN's decoder reports the same aircraft from the same antenna, so the server will get duplicates.");
         }

@@ -1,6 +1,5 @@
 package org.adsl4j.app.uplink;
 
-import org.adsl4j.protocol.payload.Address;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -24,6 +23,7 @@ import org.adsl4j.node.uplink.Uplinker;
 import org.adsl4j.protocol.Decoded;
 import org.adsl4j.protocol.fisb.Apdu;
 import org.adsl4j.protocol.fisb.Reassembler;
+import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.radio.survey.Hearing;
 import org.adsl4j.station.Destination;
 import org.adsl4j.station.Pace;
@@ -93,12 +93,12 @@ final class UplinkInputs {
                     .traffic(name);
             run(source, new Destination() {
                 @Override
-public void flag(Address aircraft) {
-register.flag(aircraft);
-}
+                public void flag(Address aircraft) {
+                    register.flag(aircraft);
+                }
 
-@Override
-public void accept(Report report, Pace pace) {
+                @Override
+                public void accept(Report report, Pace pace) {
                     items.accept(itemOf(report, name));
                 }
 

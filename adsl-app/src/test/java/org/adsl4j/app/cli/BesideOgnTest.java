@@ -151,19 +151,21 @@ class BesideOgnTest {
                 Socket decoder = console.accept();
                 Socket network = ogn.accept()) {
             decoder.getOutputStream()
-                    .write(("APRS <- " + aprs("OGFLR", "86DD0004") + "0.181sec:868.394MHz:  s1:2:DD0007 103010: [\r\n" + "APRS <- " + aprs("OGFLR", "7EDD0008") + "APRS <- " + aprs("OGFLR", "06DD0005"))
+                    .write(("APRS <- " + aprs("OGFLR", "86DD0004") + "0.181sec:868.394MHz:  s1:2:DD0007 103010: [\r\n"
+                                    + "APRS <- " + aprs("OGFLR", "7EDD0008") + "APRS <- " + aprs("OGFLR", "06DD0005"))
                             .getBytes(US_ASCII));
             Programs.await(() -> !cockpit.aircraft().isEmpty());
             for (int number : new int[] {8, 7, 4, 3, 2, 1}) {
-cockpit.hear(number == 2 ? glider(2).replace("47.55", "47.9") : glider(number));
-}
+                cockpit.hear(number == 2 ? glider(2).replace("47.55", "47.9") : glider(number));
+            }
             cockpit.awaitSeconds(3);
 
             assertThat(Cockpit.fields(cockpit.flarm, "$PFLAA").stream()
                             .map(field -> field[6])
                             .distinct())
                     .hasSize(7);
-assertThat(StationTest.get(cockpit.web, "/metrics").body()).containsPattern("adsl_range_meters 55\\d\\d\\.");
+            assertThat(StationTest.get(cockpit.web, "/metrics").body())
+                    .containsPattern("adsl_range_meters 55\\d\\d\\.");
             assertThat(new String(
                             network.getInputStream()
                                     .readNBytes(network.getInputStream().available()),
@@ -186,7 +188,8 @@ assertThat(StationTest.get(cockpit.web, "/metrics").body()).containsPattern("ads
                     "/api/aircraft/" + alias,
                     "/api/aircraft/flarm:DD0002",
                     "/api/aircraft/flarm:DD0003")) {
-                assertThat(StationTest.get(cockpit.web, route).body()).doesNotContainPattern("(?i)DD000[2-478]|\"raw\"");
+                assertThat(StationTest.get(cockpit.web, route).body())
+                        .doesNotContainPattern("(?i)DD000[2-478]|\"raw\"");
             }
         }
     }

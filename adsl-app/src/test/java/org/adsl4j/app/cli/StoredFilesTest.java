@@ -1,12 +1,13 @@
 package org.adsl4j.app.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The folder {@code version1} holds files as the first release wrote them. They are never to be changed. */
 class StoredFilesTest {
@@ -21,7 +22,9 @@ class StoredFilesTest {
 
         Run run = Run.of("decode", STORED.resolve("packets.jsonl"), "--json", "--keys", STORED.resolve("public.keys"));
 
-        assertThat(run.out().replace("\"predicted\":false,", "").lines()).isEqualTo(stored).hasSize(5);
+        assertThat(run.out().replace("\"predicted\":false,", "").lines())
+                .isEqualTo(stored)
+                .hasSize(5);
     }
 
     @Test
@@ -34,9 +37,11 @@ class StoredFilesTest {
     @Test
     void aSigningKeyStillSigns() throws IOException {
         Path key = Files.copy(STORED.resolve("signing.key"), folder.resolve("signing.key"));
-        String hex = Run.withInput("{\"address\":\"icao:3D1234\",\"type\":\"status\"}", "encode", "--sign", key).out();
+        String hex = Run.withInput("{\"address\":\"icao:3D1234\",\"type\":\"status\"}", "encode", "--sign", key)
+                .out();
 
-        assertThat(Run.withInput(hex, "decode", "--json", "--keys", STORED.resolve("public.keys")).texts("signature"))
+        assertThat(Run.withInput(hex, "decode", "--json", "--keys", STORED.resolve("public.keys"))
+                        .texts("signature"))
                 .containsExactly("valid");
     }
 

@@ -45,14 +45,15 @@ public final class AprsReader {
     }
 
     /** The 24 bits of a sender that has the no-track or the stealth flag, whatever else the line holds. */
-public static Optional<Address> flagged(String line) {
-return ID.matcher(line).results()
-.filter(id -> (Integer.parseInt(id.group(1), 16) & STEALTH_OR_NO_TRACK) != 0)
-.map(id -> new Address(Address.TABLE_RANDOM, Integer.parseInt(id.group(2), 16)))
-.findFirst();
-}
+    public static Optional<Address> flagged(String line) {
+        return ID.matcher(line)
+                .results()
+                .filter(id -> (Integer.parseInt(id.group(1), 16) & STEALTH_OR_NO_TRACK) != 0)
+                .map(id -> new Address(Address.TABLE_RANDOM, Integer.parseInt(id.group(2), 16)))
+                .findFirst();
+    }
 
-/** The same with all that the line says, and also for an aircraft that asks not to be tracked. */
+    /** The same with all that the line says, and also for an aircraft that asks not to be tracked. */
     public static Optional<ForeignReport> report(String line, Instant near) {
         Matcher position = POSITION.matcher(line);
         Matcher id = ID.matcher(line);

@@ -26,7 +26,7 @@ public final class ReportReader {
             "level_dbfs",
             "freq_offset_hz",
             "corrected_bits",
-"predicted");
+            "predicted");
 
     private static final int MAX_STATION_LENGTH = 64;
 
@@ -64,6 +64,6 @@ public final class ReportReader {
         json.number("freq_offset_hz").ifPresent(reception::frequencyOffsetHz);
         json.integer("corrected_bits").ifPresent(reception::correctedBits);
         json.flag("predicted").ifPresent(reception::predicted);
-return reception.build();
+        return reception.build();
     }
 }

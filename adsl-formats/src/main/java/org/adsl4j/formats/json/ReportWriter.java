@@ -69,7 +69,7 @@ public final class ReportWriter {
                 .number("freq_offset_hz", reception.frequencyOffsetHz(), 0)
                 .integer("corrected_bits", reception.correctedBits())
                 .flag("predicted", reception.isPredicted())
-.text("raw", packet.toHex());
+                .text("raw", packet.toHex());
         report.station().ifPresent(name -> json.text("station", name));
     }
 

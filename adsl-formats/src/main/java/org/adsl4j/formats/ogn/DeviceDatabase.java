@@ -44,10 +44,14 @@ public final class DeviceDatabase {
     }
 
     private static void readLines(String text, List<Listing> listings, TextLines.Complaints complaints) {
-        if (text.contains("'") && text.lines().reduce((earlier, later) -> later).filter(last -> last.startsWith("'") && !last.endsWith("'")).isPresent()) {
-throw new BadInputException("it is cut off in its last line, so refusals may be missing");
-}
-long number = 0;
+        if (text.contains("'")
+                && text.lines()
+                        .reduce((earlier, later) -> later)
+                        .filter(last -> last.startsWith("'") && !last.endsWith("'"))
+                        .isPresent()) {
+            throw new BadInputException("it is cut off in its last line, so refusals may be missing");
+        }
+        long number = 0;
         for (String line : text.lines().map(String::strip).toList()) {
             number++;
             if (!line.isEmpty() && !line.startsWith("#")) {

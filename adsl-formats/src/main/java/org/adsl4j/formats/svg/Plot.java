@@ -16,7 +16,7 @@ public final class Plot {
     private static final int TOP = 52;
     private static final int BOTTOM = 46;
     private static final List<String> COLOURS =
-            List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9");
+            List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555");
 
     private final String title;
     private final String xLabel;

@@ -163,14 +163,14 @@ public final class Aircraft {
     }
 
     Aircraft withoutOtherReceivers() {
-Aircraft copy = copy();
-copy.callSign = Optional.empty();
-copy.systems = List.of();
-copy.declarations = declarations.withoutOtherReceivers();
-return copy;
-}
+        Aircraft copy = copy();
+        copy.callSign = Optional.empty();
+        copy.systems = List.of();
+        copy.declarations = declarations.withoutOtherReceivers();
+        return copy;
+    }
 
-private Aircraft copyAs(Address newAddress, int newNumber) {
+    private Aircraft copyAs(Address newAddress, int newNumber) {
         Aircraft copy = new Aircraft(newAddress, newNumber, lastReport, lastHeard);
         copy.listing = listing;
         copy.callSign = callSign;

@@ -19,29 +19,40 @@ record Declarations(Optional<Said> own, Optional<Said> uplinked) {
 
     /** What one payload said, and when. */
     record Said(Category category, Emergency emergency, Instant at, SignatureState signature, Aircraft.Path path) {
-static Said of(Traffic traffic, Instant at, SignatureState signature, Aircraft.Path path) {
+        static Said of(Traffic traffic, Instant at, SignatureState signature, Aircraft.Path path) {
             return new Said(traffic.category(), traffic.emergency(), at, signature, path);
         }
 
         private Said shifted(Duration step) {
             return new Said(category, emergency, at.plus(step), signature, path);
-}
+        }
 
-/** Systems differ in what they say, so what this one leaves out stays as another has said it. */
-private Said after(Said earlier) {
-Said newest = emergency == Emergency.UNDEFINED && earlier.emergency.isDeclared() && at.isBefore(earlier.at.plus(UPLINK_LAG)) ? earlier : this;
-return new Said(category == Category.UNKNOWN ? earlier.category : category, newest.emergency, newest.at, newest.signature, newest.path);
-}
+        /** Systems differ in what they say, so what this one leaves out stays as another has said it. */
+        private Said after(Said earlier) {
+            Said newest = emergency == Emergency.UNDEFINED
+                            && earlier.emergency.isDeclared()
+                            && at.isBefore(earlier.at.plus(UPLINK_LAG))
+                    ? earlier
+                    : this;
+            return new Said(
+                    category == Category.UNKNOWN ? earlier.category : category,
+                    newest.emergency,
+                    newest.at,
+                    newest.signature,
+                    newest.path);
+        }
     }
 
     Declarations with(Said said, Instant now) {
-boolean isUplinked = said.path.isSecondHand();
+        boolean isUplinked = said.path.isSecondHand();
         if ((isUplinked ? uplinked : own)
                 .filter(held -> isNewer(held, said, now) || endsSignedEmergency(held, said))
                 .isPresent()) {
             return this;
         }
-        return isUplinked ? new Declarations(own, Optional.of(uplinked.map(said::after).orElse(said))) : new Declarations(Optional.of(said), uplinked);
+        return isUplinked
+                ? new Declarations(own, Optional.of(uplinked.map(said::after).orElse(said)))
+                : new Declarations(Optional.of(said), uplinked);
     }
 
     /** An emergency that either source declares is shown: the pilot may have set only the transponder. */
@@ -64,10 +75,10 @@ boolean isUplinked = said.path.isSecondHand();
     }
 
     Declarations withoutOtherReceivers() {
-return new Declarations(own, uplinked.filter(said -> said.path != Aircraft.Path.OTHER_RECEIVER));
-}
+        return new Declarations(own, uplinked.filter(said -> said.path != Aircraft.Path.OTHER_RECEIVER));
+    }
 
-Category category() {
+    Category category() {
         return own.filter(said -> said.category != Category.UNKNOWN)
                 .or(() -> uplinked)
                 .map(Said::category)

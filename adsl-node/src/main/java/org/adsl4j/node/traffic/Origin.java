@@ -10,24 +10,19 @@ import org.adsl4j.protocol.payload.ConspicuitySystem;
  * @param system by what it was heard, such as {@code flarm}, {@code adsb_1090} or {@code adsl}
  * @param pressureAltitudeMetres it is never used as a height, nor compared with one
  */
-public record Origin(
-        String system, OptionalDouble pressureAltitudeMetres, Optional<String> callSign) {
+public record Origin(String system, OptionalDouble pressureAltitudeMetres, Optional<String> callSign) {
     public static final String ADSL = "adsl";
     public static final String UNKNOWN_SYSTEM = "other";
 
     public static Origin of(Optional<ConspicuitySystem> system) {
         return new Origin(
-                system.map(ConspicuitySystem::label).orElse(UNKNOWN_SYSTEM),
-                OptionalDouble.empty(),
-                Optional.empty());
+                system.map(ConspicuitySystem::label).orElse(UNKNOWN_SYSTEM), OptionalDouble.empty(), Optional.empty());
     }
 
     /** NaN says that there is none. */
     public Origin withPressureAltitude(double metres) {
         return new Origin(
-                system,
-                Double.isFinite(metres) ? OptionalDouble.of(metres) : OptionalDouble.empty(),
-                callSign);
+                system, Double.isFinite(metres) ? OptionalDouble.of(metres) : OptionalDouble.empty(), callSign);
     }
 
     public Origin withCallSign(String text) {

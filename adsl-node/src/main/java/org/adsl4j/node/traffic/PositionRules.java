@@ -124,10 +124,13 @@ final class PositionRules {
         boolean losesAltitude = held.traffic().altitudeHaeMetres().isPresent()
                 && next.traffic().altitudeHaeMetres().isEmpty();
         double age = ageOf(held) - (held.isCopy() ? 0 : one.latenessSeconds);
-return next.isCopy() && (losesAltitude ? age <= Sighting.LONGEST_EXTRAPOLATION_SECONDS : !held.isCopy() && age <= FRESH_SECONDS);
-}
+        return next.isCopy()
+                && (losesAltitude
+                        ? age <= Sighting.LONGEST_EXTRAPOLATION_SECONDS
+                        : !held.isCopy() && age <= FRESH_SECONDS);
+    }
 
-private boolean isOwnWordAfterCopy(Sighting held) {
+    private boolean isOwnWordAfterCopy(Sighting held) {
         return held.isCopy() && !next.isCopy() && ageOf(next) - one.latenessSeconds <= FRESH_SECONDS;
     }
 

@@ -79,19 +79,23 @@ public final class Register {
     }
 
     /** Whether everybody is withheld because the listings have not come. */
-public synchronized boolean isAwaitingListings() {
-return byValue.isEmpty();
-}
+    public synchronized boolean isAwaitingListings() {
+        return byValue.isEmpty();
+    }
 
-/** Unlike a refusal, a name goes by the table too: a wrong one is worse than none. */
-synchronized Optional<Listing> nameOf(Address address) {
-List<Listing> namesakes = namesakesOf(address);
-return namesakes.isEmpty() || address.isRandom() || namesakes.stream().anyMatch(listing -> listing.disclosure() != Disclosure.OPEN)
-? Optional.empty()
-: namesakes.stream().filter(listing -> listing.address().equals(address)).findFirst();
-}
+    /** Unlike a refusal, a name goes by the table too: a wrong one is worse than none. */
+    synchronized Optional<Listing> nameOf(Address address) {
+        List<Listing> namesakes = namesakesOf(address);
+        return namesakes.isEmpty()
+                        || address.isRandom()
+                        || namesakes.stream().anyMatch(listing -> listing.disclosure() != Disclosure.OPEN)
+                ? Optional.empty()
+                : namesakes.stream()
+                        .filter(listing -> listing.address().equals(address))
+                        .findFirst();
+    }
 
-private List<Listing> namesakesOf(Address address) {
+    private List<Listing> namesakesOf(Address address) {
         return byValue.map(known -> known.get(address.value())).orElse(List.of());
     }
 }

@@ -299,11 +299,11 @@ public final class TrafficPicture {
         }
 
         /** What a packet has changed is passed on to networks, from one of which another receiver's word may have come. */
-private Aircraft toPassOn(Aircraft one) {
-return report.origin().isPresent() || one.otherSystems().isEmpty() ? one : one.withoutOtherReceivers();
-}
+        private Aircraft toPassOn(Aircraft one) {
+            return report.origin().isPresent() || one.otherSystems().isEmpty() ? one : one.withoutOtherReceivers();
+        }
 
-private void declare(Aircraft one, Traffic traffic, Instant at, Path path) {
+        private void declare(Aircraft one, Traffic traffic, Instant at, Path path) {
             one.declarations = one.declarations.with(
                     Declarations.Said.of(traffic, at, Sighting.signatureOf(report, path), path), now);
         }

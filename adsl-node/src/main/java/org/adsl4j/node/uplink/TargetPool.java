@@ -56,11 +56,17 @@ final class TargetPool {
             this.fixTime = fixTime;
             this.isAdsl = isAdsl;
             this.isReceivedBy = isReceivedBy;
-}
+        }
 
-boolean isPoorerThan(Entry other) {
-return !isAdsl && (other.isAdsl || (target.traffic().altitudeHaeMetres().isEmpty() && other.target.traffic().altitudeHaeMetres().isPresent()));
-}
+        boolean isPoorerThan(Entry other) {
+            return !isAdsl
+                    && (other.isAdsl
+                            || (target.traffic().altitudeHaeMetres().isEmpty()
+                                    && other.target
+                                            .traffic()
+                                            .altitudeHaeMetres()
+                                            .isPresent()));
+        }
     }
 
     TargetPool(Position station) {

@@ -1,13 +1,12 @@
 package org.adsl4j.node.traffic;
 
-import java.util.Optional;
-import org.adsl4j.protocol.payload.Category;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Fix;
@@ -15,6 +14,7 @@ import org.adsl4j.node.geo.Offset;
 import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.Category;
 import org.adsl4j.protocol.payload.Emergency;
 import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.Position;
@@ -107,22 +107,31 @@ class LookoutTest {
     }
 
     @Test
-void aSystemThatSaysLessTakesNothingAwayAndItsWordIsNotPassedOn() {
-Traffic byFlarm = north(0, 0).category(Category.GLIDER).build();
-Traffic byAdsb = north(1, 0).code(Traffic.ALTITUDE, Traffic.ALTITUDE.maxCode()).emergency(Emergency.GENERAL).build();
-Origin origin = Origin.of(Optional.empty());
-lookout.onReport(report(Message.of(GLIDER, byFlarm), 0).withOrigin(origin), computer(0.5));
-lookout.onReport(report(Message.of(GLIDER, byAdsb), 1).withOrigin(origin.withCallSign("DLH1")), computer(1.5));
-lookout.onReport(report(Message.of(GLIDER, north(1, 0).build()), 1.1).withOrigin(origin), computer(1.6));
-Aircraft merged = lookout.situation(computer(2)).aircraft().get(0);
-Aircraft passedOn = lookout.onReport(report(Message.of(GLIDER, north(2, 0).build()), 2.5), computer(2.5)).moved().get(0);
+    void aSystemThatSaysLessTakesNothingAwayAndItsWordIsNotPassedOn() {
+        Traffic byFlarm = north(0, 0).category(Category.GLIDER).build();
+        Traffic byAdsb = north(1, 0)
+                .code(Traffic.ALTITUDE, Traffic.ALTITUDE.maxCode())
+                .emergency(Emergency.GENERAL)
+                .build();
+        Origin origin = Origin.of(Optional.empty());
+        lookout.onReport(report(Message.of(GLIDER, byFlarm), 0).withOrigin(origin), computer(0.5));
+        lookout.onReport(report(Message.of(GLIDER, byAdsb), 1).withOrigin(origin.withCallSign("DLH1")), computer(1.5));
+        lookout.onReport(report(Message.of(GLIDER, north(1, 0).build()), 1.1).withOrigin(origin), computer(1.6));
+        Aircraft merged = lookout.situation(computer(2)).aircraft().get(0);
+        Aircraft passedOn = lookout.onReport(
+                        report(Message.of(GLIDER, north(2, 0).build()), 2.5), computer(2.5))
+                .moved()
+                .get(0);
 
-assertThat(merged.sighting().orElseThrow().traffic().altitudeHaeMetres()).isPresent();
-assertThat(List.of(merged.category(), merged.emergency(), merged.registration())).containsExactly(Category.GLIDER, Emergency.GENERAL, Optional.of("DLH1"));
-assertThat(List.of(passedOn.emergency(), passedOn.registration())).containsExactly(Emergency.UNDEFINED, Optional.empty());
-}
+        assertThat(merged.sighting().orElseThrow().traffic().altitudeHaeMetres())
+                .isPresent();
+        assertThat(List.of(merged.category(), merged.emergency(), merged.registration()))
+                .containsExactly(Category.GLIDER, Emergency.GENERAL, Optional.of("DLH1"));
+        assertThat(List.of(passedOn.emergency(), passedOn.registration()))
+                .containsExactly(Emergency.UNDEFINED, Optional.empty());
+    }
 
-private Aircraft.Sighting sighting(double seconds) {
+    private Aircraft.Sighting sighting(double seconds) {
         return lookout.situation(computer(seconds)).aircraft().get(0).sighting().orElseThrow();
     }
 

@@ -18,7 +18,7 @@ public final class Reception {
     private final OptionalDouble levelDbfs;
     private final OptionalDouble frequencyOffsetHz;
     private final int correctedBits;
-private final boolean isPredicted;
+    private final boolean isPredicted;
 
     private Reception(Builder builder) {
         packet = builder.packet;
@@ -29,7 +29,7 @@ private final boolean isPredicted;
         levelDbfs = builder.levelDbfs;
         frequencyOffsetHz = builder.frequencyOffsetHz;
         correctedBits = builder.correctedBits;
-isPredicted = builder.isPredicted;
+        isPredicted = builder.isPredicted;
     }
 
     public static Builder builder(Packet packet) {
@@ -91,15 +91,15 @@ isPredicted = builder.isPredicted;
     }
 
     /**
- * Whether it was too weak to read, and was picked out by the samples from among the packets that its sender was likely to
- * send next. It is still the packet as it was sent.
- */
-public boolean isPredicted() {
-return isPredicted;
-}
+     * Whether it was too weak to read, and was picked out by the samples from among the packets that its sender was likely to
+     * send next. It is still the packet as it was sent.
+     */
+    public boolean isPredicted() {
+        return isPredicted;
+    }
 
-@Override
-public boolean equals(@Nullable Object other) {
+    @Override
+    public boolean equals(@Nullable Object other) {
         return other instanceof Reception reception && parts().equals(reception.parts());
     }
 
@@ -114,7 +114,16 @@ public boolean equals(@Nullable Object other) {
     }
 
     private List<Object> parts() {
-        return List.of(packet, channel(), time(), offsetSeconds, snrDb, levelDbfs, frequencyOffsetHz, correctedBits, isPredicted);
+        return List.of(
+                packet,
+                channel(),
+                time(),
+                offsetSeconds,
+                snrDb,
+                levelDbfs,
+                frequencyOffsetHz,
+                correctedBits,
+                isPredicted);
     }
 
     /** Builds a reception; what is not set stays unknown. */
@@ -127,7 +136,7 @@ public boolean equals(@Nullable Object other) {
         private OptionalDouble levelDbfs = OptionalDouble.empty();
         private OptionalDouble frequencyOffsetHz = OptionalDouble.empty();
         private int correctedBits;
-private boolean isPredicted;
+        private boolean isPredicted;
 
         private Builder(Packet packet) {
             this.packet = packet;
@@ -169,11 +178,11 @@ private boolean isPredicted;
         }
 
         public Builder predicted(boolean wasPredicted) {
-isPredicted = wasPredicted;
-return this;
-}
+            isPredicted = wasPredicted;
+            return this;
+        }
 
-public Reception build() {
+        public Reception build() {
             return new Reception(this);
         }
     }

@@ -37,7 +37,7 @@ public final class SoapyDevice implements SampleSource {
     private final Memory block = new Memory(8L * BLOCK_SAMPLES);
     private @Nullable Pointer sending;
     private boolean hasBeenRead;
-private boolean isClosed;
+    private boolean isClosed;
 
     /** Takes SoapySDR's own arguments, such as {@code driver=airspy}. */
     public SoapyDevice(String arguments, RadioSettings settings) throws IOException {
@@ -121,10 +121,10 @@ private boolean isClosed;
             return;
         }
         // SoapyRTLSDR waits for ever for its reader if it is stopped before that has begun, which a first block shows.
-if (!hasBeenRead) {
-readBlock(BLOCK_SAMPLES);
-}
-isClosed = true;
+        if (!hasBeenRead) {
+            readBlock(BLOCK_SAMPLES);
+        }
+        isClosed = true;
         for (Pointer stream : sending == null ? List.of(receiving) : List.of(sending, receiving)) {
             api.deactivateStream(device, stream, 0, 0);
             api.closeStream(device, stream);
@@ -133,11 +133,18 @@ isClosed = true;
     }
 
     private int readBlock(int samples) {
-hasBeenRead = true;
-return api.readStream(device, receiving, new Pointer[] {block}, size(samples), new IntByReference(), new LongByReference(), PATIENCE_MICROS);
-}
+        hasBeenRead = true;
+        return api.readStream(
+                device,
+                receiving,
+                new Pointer[] {block},
+                size(samples),
+                new IntByReference(),
+                new LongByReference(),
+                PATIENCE_MICROS);
+    }
 
-/** SoapySDR does not say which model a dongle is, so one with a Blog V4's tuner is shown to librtlsdr first. */
+    /** SoapySDR does not say which model a dongle is, so one with a Blog V4's tuner is shown to librtlsdr first. */
     private Pointer makeUnlessDeaf(String arguments) throws IOException {
         Pointer made = make(arguments);
         if (!new SoapyAbilities(api, made).mayBeBlogV4()) {

@@ -1,32 +1,33 @@
 package org.adsl4j.radio.receive;
 
-import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
-import org.adsl4j.protocol.payload.Message;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.link.Frame;
+import org.adsl4j.protocol.link.Reception;
+import org.adsl4j.protocol.network.NetworkHeader;
+import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.network.SigningKey;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.Category;
+import org.adsl4j.protocol.payload.Emergency;
+import org.adsl4j.protocol.payload.FlightState;
+import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.Traffic;
 import org.adsl4j.radio.iq.Tuning;
-import org.adsl4j.protocol.payload.Emergency;
-import org.adsl4j.protocol.link.Frame;
-import org.adsl4j.radio.modulate.Mixer;
-import java.io.IOException;
-import org.adsl4j.protocol.link.Channel;
-import java.util.ArrayList;
-import org.adsl4j.protocol.network.NetworkHeader;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.adsl4j.protocol.network.Packet;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import org.adsl4j.protocol.payload.Address;
-import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.radio.modulate.Emission;
-import java.io.UncheckedIOException;
-import org.adsl4j.protocol.payload.Category;
 import org.adsl4j.radio.modulate.Interference;
+import org.adsl4j.radio.modulate.Mixer;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import java.time.Instant;
-import org.adsl4j.protocol.payload.FlightState;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A sender is heard well a few times, and then at a level at which no packet can be read. */
 class PredictionTest {
@@ -61,19 +62,21 @@ class PredictionTest {
 
         assertThat(heard).filteredOn(Reception::isPredicted).hasSizeGreaterThan(45);
         assertThat(heard.subList(0, LOUD)).noneMatch(Reception::isPredicted);
+    }
+
+    @Test
+    void bothMChannelsShareATrackThreadsChangeNothingAndPredictionCanBeLeftOut() {
+        tuning = new Tuning(500e3, 868.3e6);
+        for (int second = 0; second < LOUD + 4; second++) {
+            send(second < LOUD ? Channel.M1 : Channel.M2, packet(flyTo(second)), second, second < LOUD ? 14 : 0);
         }
 
-@Test
-void bothMChannelsShareATrackThreadsChangeNothingAndPredictionCanBeLeftOut() {
-tuning = new Tuning(500e3, 868.3e6);
-for (int second = 0; second < LOUD + 4; second++) {
-send(second < LOUD ? Channel.M1 : Channel.M2, packet(flyTo(second)), second, second < LOUD ? 14 : 0);
-}
+        List<Reception> heard = hear(Receiver.builder(tuning));
 
-List<Reception> heard = hear(Receiver.builder(tuning));
-
-assertThat(heard).hasSizeGreaterThan(LOUD + 2).isEqualTo(hear(Receiver.builder(tuning).withoutThreads()));
-assertThat(hear(Receiver.builder(tuning).withoutPrediction())).hasSize(LOUD);
+        assertThat(heard)
+                .hasSizeGreaterThan(LOUD + 2)
+                .isEqualTo(hear(Receiver.builder(tuning).withoutThreads()));
+        assertThat(hear(Receiver.builder(tuning).withoutPrediction())).hasSize(LOUD);
     }
 
     @Test
@@ -89,7 +92,9 @@ assertThat(hear(Receiver.builder(tuning).withoutPrediction())).hasSize(LOUD);
             send(Channel.M1, packet(parked), second, second < 30 ? 14 : 0);
         }
 
-        assertThat(hear(Receiver.builder(tuning))).filteredOn(Reception::isPredicted).hasSizeGreaterThanOrEqualTo(4);
+        assertThat(hear(Receiver.builder(tuning)))
+                .filteredOn(Reception::isPredicted)
+                .hasSizeGreaterThanOrEqualTo(4);
     }
 
     @Test
@@ -99,37 +104,70 @@ assertThat(hear(Receiver.builder(tuning).withoutPrediction())).hasSize(LOUD);
             emit(Channel.M1, packet(flyTo(fixed)), fixed + random.nextDouble(0.25, 0.5), second < 8 ? 14 : 0);
         }
 
-        assertThat(hear(Receiver.builder(tuning))).filteredOn(Reception::isPredicted).hasSizeGreaterThan(24);
+        assertThat(hear(Receiver.builder(tuning)))
+                .filteredOn(Reception::isPredicted)
+                .hasSizeGreaterThan(24);
     }
 
     @Test
     void aNewEmergencyIsHeardAndNeverHiddenByTheLikelierGuess() {
         for (int second = 0; second < 16; second++) {
-            send(Channel.M1, packet(flyTo(second).emergency(second < 10 ? Emergency.NONE : Emergency.GENERAL)), second, second < LOUD ? 14 : 0.5);
+            send(
+                    Channel.M1,
+                    packet(flyTo(second).emergency(second < 10 ? Emergency.NONE : Emergency.GENERAL)),
+                    second,
+                    second < LOUD ? 14 : 0.5);
         }
 
         assertThat(hear(Receiver.builder(tuning)))
-                .anyMatch(heard -> heard.isPredicted() && heard.packet().payload(Traffic.class).orElseThrow().emergency() == Emergency.GENERAL);
+                .anyMatch(heard -> heard.isPredicted()
+                        && heard.packet().payload(Traffic.class).orElseThrow().emergency() == Emergency.GENERAL);
     }
 
     /** The test's own check, that nothing is heard that was not sent, is what counts here. */
     @ParameterizedTest
-    @ValueSource(strings = {"falls silent", "turns hard", "changes category", "changes version", "signs", "is relayed", "becomes FLARM", "becomes a stranger"})
+    @ValueSource(
+            strings = {
+                "falls silent",
+                "turns hard",
+                "changes category",
+                "changes version",
+                "signs",
+                "is relayed",
+                "becomes FLARM",
+                "becomes a stranger"
+            })
     void whateverASenderDoesNoPacketIsInvented(String change) {
         SigningKey key = SigningKey.of(new byte[SigningKey.BYTES]);
         for (int second = 0; second < 18; second++) {
-boolean hasChanged = second >= 3 && second % 3 != 0;
+            boolean hasChanged = second >= 3 && second % 3 != 0;
             turnRate = hasChanged && change.equals("turns hard") ? random.nextDouble(-60, 60) : turnRate;
             Traffic.Builder traffic = flyTo(second);
             Message message = Message.of(GLIDER, traffic.build());
             double snrDb = hasChanged ? random.nextDouble(-4, 2) : 14;
             switch (hasChanged ? change : "") {
                 case "falls silent" -> {}
-                case "changes category" -> send(Channel.M1, packet(traffic.category(Category.PARAGLIDER)), second, snrDb);
-                case "changes version" -> send(Channel.M1, Packet.builder(message).version(1 - Packet.of(message).header().version()).build(), second, snrDb);
-                case "signs" -> send(Channel.M1, Packet.builder(message).signed(key, Instant.ofEpochSecond(1_782_907_200L + second)).build(), second, snrDb);
+                case "changes category" ->
+                    send(Channel.M1, packet(traffic.category(Category.PARAGLIDER)), second, snrDb);
+                case "changes version" ->
+                    send(
+                            Channel.M1,
+                            Packet.builder(message)
+                                    .version(1 - Packet.of(message).header().version())
+                                    .build(),
+                            second,
+                            snrDb);
+                case "signs" ->
+                    send(
+                            Channel.M1,
+                            Packet.builder(message)
+                                    .signed(key, Instant.ofEpochSecond(1_782_907_200L + second))
+                                    .build(),
+                            second,
+                            snrDb);
                 case "is relayed" -> send(Channel.M1, Packet.of(message.relayed()), second, snrDb);
-                case "becomes a stranger" -> send(Channel.M1, Packet.of(Message.of(Address.icao(second), traffic.build())), second, snrDb);
+                case "becomes a stranger" ->
+                    send(Channel.M1, Packet.of(Message.of(Address.icao(second), traffic.build())), second, snrDb);
                 case "becomes FLARM" ->
                     air.add(Interference.flarm(Channel.M1, second + 0.6, random)
                             .withOffset(OFFSET_HZ)
@@ -145,7 +183,11 @@ boolean hasChanged = second >= 3 && second % 3 != 0;
     void anUnscrambledSenderIsNotPredicted() {
         for (int second = 0; second < 12; second++) {
             Message message = Message.of(GLIDER, flyTo(second).build());
-            send(Channel.M1, Packet.builder(message).keyIndex(NetworkHeader.KEY_NONE).build(), second, second < LOUD ? 14 : 0);
+            send(
+                    Channel.M1,
+                    Packet.builder(message).keyIndex(NetworkHeader.KEY_NONE).build(),
+                    second,
+                    second < LOUD ? 14 : 0);
         }
 
         assertThat(hear(Receiver.builder(tuning))).hasSize(LOUD);
@@ -189,11 +231,15 @@ boolean hasChanged = second >= 3 && second % 3 != 0;
     private List<Reception> hear(Receiver.Builder settings) {
         List<Reception> heard = new ArrayList<>();
         try (Receiver receiver = settings.build(heard::add)) {
-            receiver.acceptAll(new Mixer(tuning, air.iterator(), air.get(air.size() - 1).endSeconds() + 0.1).withNoise(Captures.NOISE_RMS, 9));
+            receiver.acceptAll(new Mixer(
+                            tuning, air.iterator(), air.get(air.size() - 1).endSeconds() + 0.1)
+                    .withNoise(Captures.NOISE_RMS, 9));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        assertThat(heard.stream().map(one -> one.packet().toHex())).hasSizeLessThanOrEqualTo(sent.size()).isSubsetOf(sent.stream().map(Packet::toHex).toList());
+        assertThat(heard.stream().map(one -> one.packet().toHex()))
+                .hasSizeLessThanOrEqualTo(sent.size())
+                .isSubsetOf(sent.stream().map(Packet::toHex).toList());
         return heard;
     }
 }

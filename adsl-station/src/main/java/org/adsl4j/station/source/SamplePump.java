@@ -103,9 +103,9 @@ final class SamplePump {
     private Receiver.Builder builderFor(Tuning tuning, Timebase timebase, Optional<Cutter> cutter) {
         Receiver.Builder builder = Receiver.builder(tuning).timebase(timebase);
         if (!settings.predicts) {
-builder.withoutPrediction();
-}
-settings.antenna.ifPresent(builder::station);
+            builder.withoutPrediction();
+        }
+        settings.antenna.ifPresent(builder::station);
         cutter.ifPresent(excerpts -> builder.intrusions(excerpts::found));
         return kind == Kind.RECORDING ? builder : builder.live(this::report);
     }

@@ -34,7 +34,7 @@ public final class Sources {
     RadioSettings radio = new RadioSettings(Tuning.ALL_CHANNELS, OptionalDouble.empty(), 0, false);
     Playback playback = Playback.AS_FAST_AS_POSSIBLE;
     boolean swapsIq;
-boolean predicts = true;
+    boolean predicts = true;
     double ppm;
     Optional<Position> antenna = Optional.empty();
     Optional<Recorder> recorder = Optional.empty();
@@ -77,11 +77,12 @@ boolean predicts = true;
             }
         }
         if (name.matches("(?i)(ogn-decode|sbs|aprs|https?)://.*")) {
-return Source.of(Downloads.withoutLogin(name), intake -> {
-throw new BadInputException("it gives other systems' targets, not ADS-L packets; name it with --traffic");
-});
-}
-if (isOgnRf(name)) {
+            return Source.of(Downloads.withoutLogin(name), intake -> {
+                throw new BadInputException(
+                        "it gives other systems' targets, not ADS-L packets; name it with --traffic");
+            });
+        }
+        if (isOgnRf(name)) {
             return new OgnRfSource(name, this);
         }
         return isRadio(name) ? new RadioSource(name, this) : new StreamSource(Input.named(name, standardInput), this);
@@ -144,11 +145,11 @@ if (isOgnRf(name)) {
     }
 
     /** Each packet is heard by itself alone, without the help of its sender's earlier ones. */
-public Sources withoutPrediction() {
-return with(copy -> copy.predicts = false);
-}
+    public Sources withoutPrediction() {
+        return with(copy -> copy.predicts = false);
+    }
 
-/** How fast the crystal ran in the radio that made the recordings. */
+    /** How fast the crystal ran in the radio that made the recordings. */
     public Sources withRecordedPpm(double error) {
         return with(copy -> copy.ppm = error);
     }
@@ -187,7 +188,7 @@ return with(copy -> copy.predicts = false);
         copy.radio = radio;
         copy.playback = playback;
         copy.swapsIq = swapsIq;
-copy.predicts = predicts;
+        copy.predicts = predicts;
         copy.ppm = ppm;
         copy.antenna = antenna;
         copy.recorder = recorder;

@@ -1,6 +1,5 @@
 package org.adsl4j.station.source;
 
-import org.adsl4j.protocol.payload.Address;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,6 +14,7 @@ import org.adsl4j.formats.sbs.SbsReader;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.uplink.ForeignReport;
+import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.station.Destination;
 import org.adsl4j.station.Intake;
 import org.adsl4j.station.Pace;
@@ -27,9 +27,10 @@ final class TrafficLines implements Source {
     private static final Pattern ON_CONSOLE = Pattern.compile("APRS (<-|->) (.*)");
 
     /** The console prints a line for each packet, with an s before the aircraft type for stealth. */
-private static final Pattern STEALTHY_PACKET = Pattern.compile("\\s*[\\d.]+sec:[\\d.]+MHz:\\s*s\\s*\\p{XDigit}+:\\d+:(\\p{XDigit}{6})");
+    private static final Pattern STEALTHY_PACKET =
+            Pattern.compile("\\s*[\\d.]+sec:[\\d.]+MHz:\\s*s\\s*\\p{XDigit}+:\\d+:(\\p{XDigit}{6})");
 
-private final Input input;
+    private final Input input;
     private final Sources settings;
     private final boolean isOnNetwork;
     private final SbsReader sbs = new SbsReader();
@@ -70,7 +71,7 @@ private final Input input;
                 return;
             }
             flaggedIn(line).ifPresent(intake::flag);
-targetIn(line, now).ifPresent(target -> {
+            targetIn(line, now).ifPresent(target -> {
                 awaitTurn.accept(target.target().fix().time());
                 intake.accept(target, hearingOf(line));
             });
@@ -78,11 +79,13 @@ targetIn(line, now).ifPresent(target -> {
     }
 
     private static Optional<Address> flaggedIn(String line) {
-Matcher stealthy = STEALTHY_PACKET.matcher(line);
-return stealthy.lookingAt() ? Optional.of(new Address(Address.TABLE_RANDOM, Integer.parseInt(stealthy.group(1), 16))) : AprsReader.flagged(line);
-}
+        Matcher stealthy = STEALTHY_PACKET.matcher(line);
+        return stealthy.lookingAt()
+                ? Optional.of(new Address(Address.TABLE_RANDOM, Integer.parseInt(stealthy.group(1), 16)))
+                : AprsReader.flagged(line);
+    }
 
-private boolean isOfPacket(String line) {
+    private boolean isOfPacket(String line) {
         return !LineInput.isConsole(input.name())
                 && !SbsReader.looksLike(line)
                 && !AprsReader.looksLike(line)

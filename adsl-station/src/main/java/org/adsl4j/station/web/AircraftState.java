@@ -45,7 +45,7 @@ final class AircraftState {
                 .flag("jumped", aircraft.hasJumped())
                 .text("channel", reception.channel().map(Channel::name))
                 .flag("predicted", reception.isPredicted())
-.number("snr_db", reception.snrDb(), 1)
+                .number("snr_db", reception.snrDb(), 1)
                 .text("station", aircraft.lastReport().station());
         aircraft.sighting()
                 .ifPresentOrElse(

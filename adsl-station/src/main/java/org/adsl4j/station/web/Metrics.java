@@ -52,8 +52,12 @@ final class Metrics {
                         .forEach(channel -> out.call((double) statistics.packets(channel), channel.name())),
                 "channel");
         counter("adsl_repaired_packets", "Packets that needed repair", out -> out.call((double) statistics.repaired()));
-        counter("adsl_predicted_packets", "Packets that were heard by prediction", out -> out.call((double) statistics.predicted()));
-counter("adsl_station_packets",
+        counter(
+                "adsl_predicted_packets",
+                "Packets that were heard by prediction",
+                out -> out.call((double) statistics.predicted()));
+        counter(
+                "adsl_station_packets",
                 "Packets from each merged station",
                 out -> statistics.packetsByStation().forEach((name, count) -> out.call(count.doubleValue(), name)),
                 "station");

@@ -1,6 +1,5 @@
 package org.adsl4j.station.web;
 
-import org.adsl4j.station.Feed;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,6 +17,7 @@ import org.adsl4j.node.traffic.Situation;
 import org.adsl4j.node.traffic.WeatherPicture;
 import org.adsl4j.protocol.fisb.RadarBlock;
 import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.station.Feed;
 import org.adsl4j.station.Station;
 import org.adsl4j.station.Statistics;
 
@@ -28,15 +28,23 @@ final class PageState {
 
     private PageState() {}
 
-    static String of(Situation situation, WebServer.Showing showing, Feed.Audience audience, Station station, PageSettings settings) {
+    static String of(
+            Situation situation,
+            WebServer.Showing showing,
+            Feed.Audience audience,
+            Station station,
+            PageSettings settings) {
         Statistics statistics = station.statistics();
         return JsonOut.object(json -> {
             json.text("now", Times.format(situation.now()))
                     .text("name", settings.name())
                     .flag("simulated", settings.isSimulated())
                     .flag("ended", showing == WebServer.Showing.END_OF_REPLAY)
-                    .flag("awaiting_devices", audience == Feed.Audience.PUBLIC && station.register().isAwaitingListings())
-.text("tiles", settings.tiles())
+                    .flag(
+                            "awaiting_devices",
+                            audience == Feed.Audience.PUBLIC
+                                    && station.register().isAwaitingListings())
+                    .text("tiles", settings.tiles())
                     .text("tiles_credit", settings.tilesCredit())
                     .integer("aircraft_count", situation.aircraft().size());
             PayloadWriter.writePosition(json, situation.own().map(Fix::position));
@@ -47,7 +55,7 @@ final class PageState {
                                     .forEach(channel -> out.integer(channel.name(), statistics.packets(channel))))
                     .integer("repaired", statistics.repaired())
                     .integer("predicted", statistics.predicted())
-.number("ppm_to_add", statistics.ppmToAdd(), 1)
+                    .number("ppm_to_add", statistics.ppmToAdd(), 1)
                     .numbers("ranges_m", statistics.rangesMetres(), 0)
                     .objects(
                             "sources",

@@ -59,9 +59,10 @@ final class FaintPilot implements FaintSearch {
         for (long frame = first; frame * FRAME < to; frame++) {
             Peak after = peakAbout(frame + 1, indexes);
             if (peak.score > THRESHOLD && peak.score > before.score && peak.score >= after.score) {
-                Start start = new Start(((double) frame - 1) * FRAME, spectra.hertzAt(firstLower + peak.index + apart / 2.0));
-found.accept(new Trace(((double) frame + 0.5) * FRAME, List.of(start)));
-}
+                Start start =
+                        new Start(((double) frame - 1) * FRAME, spectra.hertzAt(firstLower + peak.index + apart / 2.0));
+                found.accept(new Trace(((double) frame + 0.5) * FRAME, List.of(start)));
+            }
             before = peak;
             peak = after;
         }

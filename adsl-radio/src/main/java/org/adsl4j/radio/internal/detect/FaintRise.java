@@ -25,7 +25,7 @@ final class FaintRise implements FaintSearch {
     private static final double SEARCHED_SECONDS = 0.3e-3;
     private static final double LEAST_SHARE = 0.1;
     private static final double RUNNER_UP = 0.7;
-private static final int MOST_STARTS = 4;
+    private static final int MOST_STARTS = 4;
 
     private final Baseband band;
     private final Resampler resampler;
@@ -75,13 +75,13 @@ private static final int MOST_STARTS = 4;
         List<SyncSearch.Match> matches = sync.search(
                 onset - slack, onset + slack, (carriers.getMax() + carriers.getMin()) / 2, LEAST_SHARE, MOST_STARTS);
         List<Start> starts = matches.stream()
-.filter(match -> match.share() > RUNNER_UP * matches.get(0).share())
-.map(match -> new Start(match.start(), match.frequencyHz()))
-.toList();
-found.accept(new Trace(onset + CELLS * cell / 2.0, starts));
-}
+                .filter(match -> match.share() > RUNNER_UP * matches.get(0).share())
+                .map(match -> new Start(match.start(), match.frequencyHz()))
+                .toList();
+        found.accept(new Trace(onset + CELLS * cell / 2.0, starts));
+    }
 
-private static boolean isPeak(double[] values, int at) {
+    private static boolean isPeak(double[] values, int at) {
         for (int away = 1; away <= CELLS / 2; away++) {
             if (values[at - away] >= values[at] || values[at + away] > values[at]) {
                 return false;

@@ -10,12 +10,12 @@ import org.adsl4j.radio.internal.dsp.Baseband;
 /** Finds bursts of one channel that are too weak for its detector. It can, because it is told their likely carriers. */
 public interface FaintSearch {
     /** What may be a Traffic burst: the band position of its middle, roughly, and the ways in which it may begin. */
-record Trace(double middle, List<Start> starts) {}
+    record Trace(double middle, List<Start> starts) {}
 
-/** Where the known chips begin, and the carrier from the band's centre. On the M band both are rough. */
-record Start(double sample, double frequencyHz) {}
+    /** Where the known chips begin, and the carrier from the band's centre. On the M band both are rough. */
+    record Start(double sample, double frequencyHz) {}
 
-/** No search looks further than this from the positions that it is given. */
+    /** No search looks further than this from the positions that it is given. */
     double REACH_SECONDS = 10e-3;
 
     /** Each stretch is scanned once, in order, and its samples no longer change. */

@@ -1,7 +1,8 @@
 package org.adsl4j.radio.internal.predict;
 
-import org.adsl4j.radio.internal.detect.FaintSearch;
 import java.util.List;
+import org.adsl4j.radio.internal.detect.FaintSearch;
+
 /** Takes a closer look at a trace of one modulation, and says which senders may have made it. */
 interface Finder {
     /** A sender's carrier lies within so many of its standard deviations. */

@@ -1,15 +1,16 @@
 package org.adsl4j.radio.internal.predict;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.internal.demod.Alignment;
+import org.adsl4j.radio.internal.demod.FskBurst;
 import org.adsl4j.radio.internal.detect.FaintSearch;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Resampler;
-import org.adsl4j.radio.internal.demod.FskBurst;
-import java.util.ArrayList;
-import java.util.List;
-import org.adsl4j.protocol.link.Channel;
+
 /** Measures a weak LDR or HDR burst once for each sender whose carrier is near, with that sender's own deviation. */
 final class FskFinder implements Finder {
     /** How well a search for the known chips gives the carrier. */
@@ -40,20 +41,32 @@ final class FskFinder implements Finder {
         List<Fit> fits = new ArrayList<>();
         for (FaintSearch.Start start : trace.starts()) {
             for (Track track : due) {
-                double weight = Finder.weightOf(track, start.frequencyHz() - carrierHz, channel == Channel.HDR ? HDR_SPREAD_HZ : LDR_SPREAD_HZ);
+                double weight = Finder.weightOf(
+                        track, start.frequencyHz() - carrierHz, channel == Channel.HDR ? HDR_SPREAD_HZ : LDR_SPREAD_HZ);
                 if (weight > 0) {
                     // HDR's known chips are too few to give the carrier, so that is the sender's own.
                     double frequencyHz = channel == Channel.HDR ? carrierHz + track.offsetHz() : start.frequencyHz();
                     WeakFsk burst = new WeakFsk(
-                            channel, resampler, new Alignment(start.sample(), 2 * resampler.step(), frequencyHz, track.deviationScale()), track.header());
+                            channel,
+                            resampler,
+                            new Alignment(start.sample(), 2 * resampler.step(), frequencyHz, track.deviationScale()),
+                            track.header());
                     fits.add(new Fit(track, burst, weight, burst.presenceNats()));
                 }
             }
         }
-        Optional<Fit> best = fits.stream().max(Comparator.comparingDouble(Fit::nats)).filter(fit -> fit.nats >= LEAST_NATS);
-return fits.stream()
-.filter(fit -> best.filter(likeliest -> Math.abs(likeliest.burst.alignment().start() - fit.burst.alignment().start()) < 1).isPresent())
-.map(fit -> new Suspect(fit.track, List.of(fit.burst), fit.weight * Math.max(LEAST_WEIGHT, Math.exp(TRUST * (fit.nats - best.orElseThrow().nats)))))
-.toList();
-}
+        Optional<Fit> best =
+                fits.stream().max(Comparator.comparingDouble(Fit::nats)).filter(fit -> fit.nats >= LEAST_NATS);
+        return fits.stream()
+                .filter(fit -> best.filter(likeliest ->
+                                Math.abs(likeliest.burst.alignment().start()
+                                                - fit.burst.alignment().start())
+                                        < 1)
+                        .isPresent())
+                .map(fit -> new Suspect(
+                        fit.track,
+                        List.of(fit.burst),
+                        fit.weight * Math.max(LEAST_WEIGHT, Math.exp(TRUST * (fit.nats - best.orElseThrow().nats)))))
+                .toList();
+    }
 }

@@ -18,8 +18,8 @@ final class FskSieve {
     private final float[] re = new float[ENTRIES * Guesses.BYTES];
     private final float[] im = new float[re.length];
     private final float leastOfFirst;
-private final float leastOfTwo;
-private final int chipBefore;
+    private final float leastOfTwo;
+    private final int chipBefore;
     private final int anglePerChip;
 
     /** {@code level} is an edge's output in the data that was sent, and {@code noise} the deviation of each of its parts. */
@@ -27,7 +27,9 @@ private final int chipBefore;
             ChipEdges edges,
             int first,
             int chipBefore,
-            double phase, double radiansPerChip, double level,
+            double phase,
+            double radiansPerChip,
+            double level,
             double noise) {
         this.chipBefore = chipBefore;
         anglePerChip = Phasor.fixed(radiansPerChip);
@@ -35,19 +37,19 @@ private final int chipBefore;
             tabulate(edges, at, first + 8 * at, phase, radiansPerChip);
         }
         leastOfFirst = least(Integer.SIZE, level, noise);
-leastOfTwo = least(2 * Integer.SIZE, level, noise);
-}
+        leastOfTwo = least(2 * Integer.SIZE, level, noise);
+    }
 
-/** The known chips give the phase for the first word. It drifts, so later ones are judged in pairs, by strength alone. */
-boolean passes(Guesses batch, int guess) {
+    /** The known chips give the phase for the first word. It drifts, so later ones are judged in pairs, by strength alone. */
+    boolean passes(Guesses batch, int guess) {
         float lastRe = 0;
-float lastIm = 0;
+        float lastIm = 0;
         int angle = 0;
         int before = chipBefore;
         for (int word = 0; word < Guesses.WORDS; word++) {
             int value = batch.words[word][guess];
-float sumRe = 0;
-float sumIm = 0;
+            float sumRe = 0;
+            float sumIm = 0;
             for (int at = 4 * word; at < 4 * word + 4; at++, value >>>= 8) {
                 int entry = ENTRIES * at + (before << 8 | (value & 0xFF));
                 float cos = Phasor.cos(Phasor.indexOfFixed(angle));
@@ -58,23 +60,22 @@ float sumIm = 0;
                 before = value & 1;
             }
             float bothRe = lastRe + sumRe;
-float bothIm = lastIm + sumIm;
-if (word == 0 ? sumRe < leastOfFirst : bothRe * bothRe + bothIm * bothIm < leastOfTwo * leastOfTwo) {
-return false;
-}
-lastRe = sumRe;
-lastIm = sumIm;
-}
-return true;
-}
+            float bothIm = lastIm + sumIm;
+            if (word == 0 ? sumRe < leastOfFirst : bothRe * bothRe + bothIm * bothIm < leastOfTwo * leastOfTwo) {
+                return false;
+            }
+            lastRe = sumRe;
+            lastIm = sumIm;
+        }
+        return true;
+    }
 
-private static float least(int chips, double level, double noise) {
-return (float) Math.max(0, KEPT * level * chips - DEVIATIONS * noise * Math.sqrt(chips));
-}
+    private static float least(int chips, double level, double noise) {
+        return (float) Math.max(0, KEPT * level * chips - DEVIATIONS * noise * Math.sqrt(chips));
+    }
 
-/** An entry's index is the chip before and then the byte. The table grows by one chip at a time, from the back. */
-    private void tabulate(
-            ChipEdges edges, int at, int first, double phase, double radiansPerChip) {
+    /** An entry's index is the chip before and then the byte. The table grows by one chip at a time, from the back. */
+    private void tabulate(ChipEdges edges, int at, int first, double phase, double radiansPerChip) {
         int base = ENTRIES * at;
         for (int chip = 0; chip < 8; chip++) {
             for (int longer = (4 << chip) - 1; longer >= 0; longer--) {

@@ -22,11 +22,13 @@ final class Guesses {
 
     int count;
 
+    private final int[] shifted = new int[CAPACITY];
+
     /** XXTEA with the public key of zeros (E.2). */
     void scramble() {
         for (int round = 1; round <= ROUNDS; round++) {
             for (int i = 0; i < WORDS; i++) {
-                mix(words[i], words[(i + WORDS - 1) % WORDS], words[(i + 1) % WORDS], round * DELTA, count);
+                mix(words[i], words[(i + WORDS - 1) % WORDS], words[(i + 1) % WORDS], round * DELTA);
             }
         }
     }
@@ -47,11 +49,28 @@ final class Guesses {
         return Math.abs(shift) >= Integer.SIZE ? 0 : shift >= 0 ? value << shift : value >>> -shift;
     }
 
-    private static void mix(int[] word, int[] previous, int[] next, int sum, int count) {
+    /** In three loops, as HotSpot makes vector code only of short ones. */
+    private void mix(int[] word, int[] previous, int[] next, int sum) {
+        firstShifts(shifted, previous, next, count);
+        addSecondShifts(shifted, previous, next, count);
+        add(word, shifted, previous, next, sum, count);
+    }
+
+    private static void firstShifts(int[] shifted, int[] previous, int[] next, int count) {
         for (int i = 0; i < count; i++) {
-            int z = previous[i];
-            int y = next[i];
-            word[i] += ((z >>> 5 ^ y << 2) + (y >>> 3 ^ z << 4)) ^ ((sum ^ y) + z);
+            shifted[i] = (previous[i] >>> 5) ^ (next[i] << 2);
+        }
+    }
+
+    private static void addSecondShifts(int[] shifted, int[] previous, int[] next, int count) {
+        for (int i = 0; i < count; i++) {
+            shifted[i] += (next[i] >>> 3) ^ (previous[i] << 4);
+        }
+    }
+
+    private static void add(int[] word, int[] shifted, int[] previous, int[] next, int sum, int count) {
+        for (int i = 0; i < count; i++) {
+            word[i] += shifted[i] ^ ((sum ^ next[i]) + previous[i]);
         }
     }
 }

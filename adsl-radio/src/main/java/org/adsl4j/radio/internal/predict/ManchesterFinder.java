@@ -1,6 +1,5 @@
 package org.adsl4j.radio.internal.predict;
 
-import org.adsl4j.radio.internal.detect.FaintSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,6 +11,7 @@ import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.radio.internal.demod.Alignment;
 import org.adsl4j.radio.internal.demod.MBandBurst;
 import org.adsl4j.radio.internal.demod.ManchesterBits;
+import org.adsl4j.radio.internal.detect.FaintSearch;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Phasor;
 import org.adsl4j.radio.internal.dsp.Resampler;
@@ -37,7 +37,7 @@ final class ManchesterFinder implements Finder {
     private static final int BURST_SEGMENTS = BURST_BITS / SEGMENT_BITS;
     private static final double FREQUENCY_STEP_HZ = 50;
     private static final int FREQUENCY_STEPS = 7;
-private static final double MEASURED_SPREAD_HZ = 40;
+    private static final double MEASURED_SPREAD_HZ = 40;
 
     /** Both lines of the pilot, over their noise. What passed the search by chance seldom gets here. */
     private static final double LEAST_PILOT = 14;
@@ -48,7 +48,7 @@ private static final double MEASURED_SPREAD_HZ = 40;
     private static final float MOST_BIT_NATS = 7;
 
     private final Baseband band;
-private final Channel channel;
+    private final Channel channel;
     private final Resampler resampler;
     private final double bitSamples;
 
@@ -58,26 +58,27 @@ private final Channel channel;
     private record Start(double sample, double nats, double knownNats, float[] odds) {}
 
     ManchesterFinder(Baseband band, Channel channel) {
-this.channel = channel;
+        this.channel = channel;
         this.band = band;
         resampler = ManchesterBits.resampler(band);
         bitSamples = PER_BIT * resampler.step();
     }
 
     @Override
-public List<Suspect> suspects(FaintSearch.Trace trace, List<Track> due) {
-List<WeakBurst> readings = readings(trace.middle(), trace.starts().get(0).frequencyHz());
-if (readings.isEmpty()) {
-return List.of();
-}
-double offsetHz = band.centerHz() + readings.get(0).alignment().frequencyHz() - channel.frequencyHz();
-return due.stream()
-.map(track -> new Suspect(track, readings, Finder.weightOf(track, offsetHz, MEASURED_SPREAD_HZ)))
-.filter(suspect -> suspect.weight() > 0)
-.toList();
-}
+    public List<Suspect> suspects(FaintSearch.Trace trace, List<Track> due) {
+        List<WeakBurst> readings =
+                readings(trace.middle(), trace.starts().get(0).frequencyHz());
+        if (readings.isEmpty()) {
+            return List.of();
+        }
+        double offsetHz = band.centerHz() + readings.get(0).alignment().frequencyHz() - channel.frequencyHz();
+        return due.stream()
+                .map(track -> new Suspect(track, readings, Finder.weightOf(track, offsetHz, MEASURED_SPREAD_HZ)))
+                .filter(suspect -> suspect.weight() > 0)
+                .toList();
+    }
 
-/** One or two readings, the likelier first, or none. */
+    /** One or two readings, the likelier first, or none. */
     private List<WeakBurst> readings(double middle, double frequencyHz) {
         Optional<Pilot> found = pilot(middle - SEGMENTS * SEGMENT_BITS * bitSamples / 2, frequencyHz);
         if (found.isEmpty()) {

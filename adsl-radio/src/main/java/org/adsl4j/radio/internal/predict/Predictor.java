@@ -1,12 +1,12 @@
 package org.adsl4j.radio.internal.predict;
 
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.network.NetworkHeader;
 import org.adsl4j.protocol.network.Packet;
@@ -28,16 +28,16 @@ public final class Predictor {
     private static final double SHORTEST_SILENCE_SECONDS = 0.15;
 
     private static final int MOST_TRACKS = 1000;
-    
-private static final double GUESSES_PER_SECOND = 0.6e6;
+
+    private static final double GUESSES_PER_SECOND = 0.6e6;
     private static final double SAVED_GUESSES = 5e6;
 
     /** A guess must have a chance of two to the minus this: the first with no guesses saved up, the second with all. */
-private static final double DEAREST_PRICE_BITS = 18;
+    private static final double DEAREST_PRICE_BITS = 18;
 
-private static final double CHEAPEST_PRICE_BITS = 28;
+    private static final double CHEAPEST_PRICE_BITS = 28;
 
-/** Each of the two bands has half of the false packets that the bound allows in a second. */
+    /** Each of the two bands has half of the false packets that the bound allows in a second. */
     private static final double RISK_PER_SECOND = 0.5;
 
     private static final double RISK_FOR_A_BURST = 1.0 / 16;
@@ -71,11 +71,15 @@ private static final double CHEAPEST_PRICE_BITS = 28;
     private final class Tools {
         final Guesses batch = new Guesses();
         final Map<Channel, FaintSearch> searches = FaintSearch.of(band, channels);
-        final Map<Channel, Finder> finders = channels.stream().collect(Collectors.toMap(
-channel -> channel, channel -> channel.isMBand() ? new ManchesterFinder(band, channel) : new FskFinder(band, channel)));
-}
+        final Map<Channel, Finder> finders = channels.stream()
+                .collect(Collectors.toMap(
+                        channel -> channel,
+                        channel -> channel.isMBand()
+                                ? new ManchesterFinder(band, channel)
+                                : new FskFinder(band, channel)));
+    }
 
-/** A lower threshold makes false packets common enough to count. */
+    /** A lower threshold makes false packets common enough to count. */
     public Predictor(Baseband band, List<Channel> channels, double thresholdBits) {
         this.band = band;
         this.channels = List.copyOf(channels);
@@ -163,27 +167,37 @@ channel -> channel, channel -> channel.isMBand() ? new ManchesterFinder(band, ch
     private void attempt(Channel channel, FaintSearch.Trace trace, Tools ready, Host host) {
         double seconds = host.secondsAt(trace.middle());
         double share = RISK_FOR_A_BURST * risk;
-Search search = new Search(ready.batch, thresholdBits, share);
-for (Finder.Suspect suspect : Objects.requireNonNull(ready.finders.get(channel)).suspects(trace, dueOn(channel, seconds))) {
-suspect.track().rhythm.stepsAt(seconds).forEach(step -> search.add(suspect, step));
-}
-if (!search.isEmpty()) {
+        Search search = new Search(ready.batch, thresholdBits, share);
+        for (Finder.Suspect suspect :
+                Objects.requireNonNull(ready.finders.get(channel)).suspects(trace, dueOn(channel, seconds))) {
+            suspect.track().rhythm.stepsAt(seconds).forEach(step -> search.add(suspect, step));
+        }
+        if (!search.isEmpty()) {
             risk -= share;
-            double priceBits = DEAREST_PRICE_BITS + (CHEAPEST_PRICE_BITS - DEAREST_PRICE_BITS) * guesses / SAVED_GUESSES;
-guesses -= (double) search.run(priceBits, (long) (guesses / 2));
-search.hit().ifPresent(hit -> take(hit, host));
-}
-}
+            double priceBits =
+                    DEAREST_PRICE_BITS + (CHEAPEST_PRICE_BITS - DEAREST_PRICE_BITS) * guesses / SAVED_GUESSES;
+            guesses -= (double) search.run(priceBits, (long) (guesses / 2));
+            search.hit().ifPresent(hit -> take(hit, host));
+        }
+    }
 
-/** Data whose header is in doubt is not delivered, but it keeps the track alive. */
-private void take(Search.Hit hit, Host host) {
-WeakBurst burst = hit.burst();
-Alignment found = burst.alignment();
-if (hit.isHeaderCertain()) {
-host.deliver(new Prediction(hit.packet(), burst.channel(), found, burst.wrongBits(hit.packet().toBytes())));
-} else {
-learn(hit.packet(), burst.channel(), host.secondsAt(found.start()), found.frequencyHz(), found.deviationScale());
-}
-}
-
+    /** Data whose header is in doubt is not delivered, but it keeps the track alive. */
+    private void take(Search.Hit hit, Host host) {
+        WeakBurst burst = hit.burst();
+        Alignment found = burst.alignment();
+        if (hit.isHeaderCertain()) {
+            host.deliver(new Prediction(
+                    hit.packet(),
+                    burst.channel(),
+                    found,
+                    burst.wrongBits(hit.packet().toBytes())));
+        } else {
+            learn(
+                    hit.packet(),
+                    burst.channel(),
+                    host.secondsAt(found.start()),
+                    found.frequencyHz(),
+                    found.deviationScale());
+        }
+    }
 }

@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 final class Search {
     private static final float FIRST_SHELL_BITS = 9;
     private static final float SHELL_BITS = 1.25f;
-    
-/** How far the evidence for the data that was sent scatters about what is expected, as a logistic scale. */
-private static final double LUCK_BITS = 5;
 
-/** A sender changes to a header that it has never used in fewer than one packet in so many. */
+    /** How far the evidence for the data that was sent scatters about what is expected, as a logistic scale. */
+    private static final double LUCK_BITS = 5;
+
+    /** A sender changes to a header that it has never used in fewer than one packet in so many. */
     private static final double NEW_HEADER_BITS = 12;
 
     /** Listing a shell that holds nothing is as much work as so many guesses. */
@@ -28,13 +28,13 @@ private static final double LUCK_BITS = 5;
 
     private final Guesses batch;
     private final double thresholdBits;
-private final double neededBits;
+    private final double neededBits;
     private final List<Trial> trials = new ArrayList<>();
     private long guessesLeft;
     private Optional<Hit> hit = Optional.empty();
 
     /** The data that a burst held, under the header that its sender had last. */
-record Hit(Packet packet, WeakBurst burst, boolean isHeaderCertain) {}
+    record Hit(Packet packet, WeakBurst burst, boolean isHeaderCertain) {}
 
     private static final class Trial {
         final Track track;
@@ -54,14 +54,15 @@ record Hit(Packet packet, WeakBurst burst, boolean isHeaderCertain) {}
     }
 
     /** The search gives wrong data with a probability of at most {@code share} over two to the threshold. */
-Search(Guesses batch, double thresholdBits, double share) {
-this.thresholdBits = thresholdBits;
+    Search(Guesses batch, double thresholdBits, double share) {
+        this.thresholdBits = thresholdBits;
         this.batch = batch;
         neededBits = thresholdBits - log2(share);
     }
 
     void add(Finder.Suspect suspect, Rhythm.Step step) {
-trials.add(new Trial(suspect.track(), step.quarters(), suspect.readings(), suspect.weight() * step.probability()));
+        trials.add(
+                new Trial(suspect.track(), step.quarters(), suspect.readings(), suspect.weight() * step.probability()));
     }
 
     boolean isEmpty() {
@@ -69,53 +70,54 @@ trials.add(new Trial(suspect.track(), step.quarters(), suspect.readings(), suspe
     }
 
     /**
- * Returns about how many guesses it has made.
- *
- * @param priceBits a guess is made if it has a chance of two to the minus this of being accepted
- */
-long run(double priceBits, long mostGuesses) {
-guessesLeft = mostGuesses;
-double total = Math.max(1, trials.stream().mapToDouble(trial -> trial.probability).sum());
-float from = 0;
-for (float to = FIRST_SHELL_BITS; from < priceBits && goesOn(); from = to, to += SHELL_BITS) {
-for (int i = 0; i < trials.size() && goesOn(); i++) {
-Trial trial = trials.get(i);
-if (to - log2(chanceOfEnoughEvidence(trial, to)) < priceBits) {
-list(trial, (float) -log2(trial.probability / total), from, to);
-}
-}
-}
-return mostGuesses - guessesLeft;
-}
+     * Returns about how many guesses it has made.
+     *
+     * @param priceBits a guess is made if it has a chance of two to the minus this of being accepted
+     */
+    long run(double priceBits, long mostGuesses) {
+        guessesLeft = mostGuesses;
+        double total = Math.max(
+                1, trials.stream().mapToDouble(trial -> trial.probability).sum());
+        float from = 0;
+        for (float to = FIRST_SHELL_BITS; from < priceBits && goesOn(); from = to, to += SHELL_BITS) {
+            for (int i = 0; i < trials.size() && goesOn(); i++) {
+                Trial trial = trials.get(i);
+                if (to - log2(chanceOfEnoughEvidence(trial, to)) < priceBits) {
+                    list(trial, (float) -log2(trial.probability / total), from, to);
+                }
+            }
+        }
+        return mostGuesses - guessesLeft;
+    }
 
-Optional<Hit> hit() {
+    Optional<Hit> hit() {
         return hit;
     }
 
     private boolean goesOn() {
-return hit.isEmpty() && guessesLeft > 0;
-}
+        return hit.isEmpty() && guessesLeft > 0;
+    }
 
-private double chanceOfEnoughEvidence(Trial trial, double costBits) {
-return 1 / (1 + Math.exp((neededBits + costBits - trial.readings.get(0).expectedBits()) / LUCK_BITS));
-}
+    private double chanceOfEnoughEvidence(Trial trial, double costBits) {
+        return 1 / (1 + Math.exp((neededBits + costBits - trial.readings.get(0).expectedBits()) / LUCK_BITS));
+    }
 
-private static double log2(double value) {
-return Math.log(value) / Math.log(2);
-}
+    private static double log2(double value) {
+        return Math.log(value) / Math.log(2);
+    }
 
-/** {@code trialBits} is the cost of supposing this sender and this fix. */
-private void list(Trial trial, float trialBits, float from, float to) {
-if (to <= trialBits) {
-return;
-}
-guessesLeft -= SHELL_GUESSES;
+    /** {@code trialBits} is the cost of supposing this sender and this fix. */
+    private void list(Trial trial, float trialBits, float from, float to) {
+        if (to <= trialBits) {
+            return;
+        }
+        guessesLeft -= SHELL_GUESSES;
         trial.forecast = trial.forecast != null ? trial.forecast : new Forecast(trial.track, trial.quarters);
         trial.forecast.list(from - trialBits, to - trialBits, batch, guesses -> {
             judge(trial, neededBits + trialBits + log2(trial.readings.size()));
             guessesLeft -= guesses.count;
             return goesOn();
-});
+        });
     }
 
     private void judge(Trial trial, double leastBits) {
@@ -128,8 +130,11 @@ guessesLeft -= SHELL_GUESSES;
                 guessesLeft -= SHELL_GUESSES;
                 if (burst.evidenceBits(scrambled) - batch.costs[guess] >= leastBits) {
                     byte[] packet = packetOf(trial.track.header(), scrambled);
-hit = Optional.of(new Hit(Packet.decode(packet).orElseThrow(), burst, isHeaderCertain(scrambled, trial.track, burst)));
-return;
+                    hit = Optional.of(new Hit(
+                            Packet.decode(packet).orElseThrow(),
+                            burst,
+                            isHeaderCertain(scrambled, trial.track, burst)));
+                    return;
                 }
             }
         }

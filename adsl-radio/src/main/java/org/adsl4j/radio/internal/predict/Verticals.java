@@ -11,17 +11,17 @@ final class Verticals {
     private static final float CHANGE_COST = 10;
 
     /** An emergency is rarer still, but must not be missed. */
-private static final float EMERGENCY_COST = 7;
+    private static final float EMERGENCY_COST = 7;
 
-/** All changes together take under 7 % of the probability. */
-private static final float NO_CHANGE_COST = 0.1f;
+    /** All changes together take under 7 % of the probability. */
+    private static final float NO_CHANGE_COST = 0.1f;
 
     /** What costs so much more than the likeliest is never reached. */
     private static final float WIDEST_COST = 13;
 
     private static final int CELLS_PER_BIT = 4;
     private static final int CELLS = (int) (CELLS_PER_BIT * WIDEST_COST);
-    
+
     private static final List<Field> CLASSES = List.of(
             Traffic.HORIZONTAL_ACCURACY,
             Traffic.VERTICAL_ACCURACY,
@@ -62,9 +62,9 @@ private static final float NO_CHANGE_COST = 0.1f;
                 entries.add(move);
             }
             if (cellOf(move.cost + EMERGENCY_COST) < CELLS) {
-addFlips(move, Traffic.EMERGENCY, EMERGENCY_COST, entries);
-}
-if (cellOf(move.cost + CHANGE_COST) < CELLS) {
+                addFlips(move, Traffic.EMERGENCY, EMERGENCY_COST, entries);
+            }
+            if (cellOf(move.cost + CHANGE_COST) < CELLS) {
                 addChanges(move, motion.last(), entries);
             }
         }
@@ -137,14 +137,14 @@ if (cellOf(move.cost + CHANGE_COST) < CELLS) {
     }
 
     private static void addFlips(Entry move, Field flag, float cost, List<Entry> entries) {
-for (int flips = 1; flips <= flag.maxCode(); flips++) {
-entries.add(move.and(flag, flips, cost));
-}
-}
+        for (int flips = 1; flips <= flag.maxCode(); flips++) {
+            entries.add(move.and(flag, flips, cost));
+        }
+    }
 
-private static void addChanges(Entry move, Traffic last, List<Entry> entries) {
-addFlips(move, Traffic.FLIGHT_STATE, CHANGE_COST, entries);
-for (Field quality : CLASSES) {
+    private static void addChanges(Entry move, Traffic last, List<Entry> entries) {
+        addFlips(move, Traffic.FLIGHT_STATE, CHANGE_COST, entries);
+        for (Field quality : CLASSES) {
             int code = last.code(quality);
             for (int other = code - 1; other <= code + 1; other += 2) {
                 if (other >= 0 && other <= quality.maxCode()) {

@@ -26,9 +26,9 @@ final class WeakFsk implements WeakBurst {
     private static final double FREQUENCY_STEP_RADIANS = 0.7;
 
     /** So many of the last known chips give the phase at which the data begins. */
-private static final int PHASE_CHIPS = 32;
+    private static final int PHASE_CHIPS = 32;
 
-private final Channel channel;
+    private final Channel channel;
     private final Resampler resampler;
     private final Alignment alignment;
     private final byte[] known;
@@ -84,11 +84,11 @@ private final Channel channel;
     }
 
     /** Log odds that such a burst is there, whatever its data. */
-double presenceNats() {
-return known.length * level * level / (2 * variance) + (channel == Channel.HDR ? carrierNats() : 0);
-}
+    double presenceNats() {
+        return known.length * level * level / (2 * variance) + (channel == Channel.HDR ? carrierNats() : 0);
+    }
 
-@Override
+    @Override
     public Channel channel() {
         return channel;
     }
@@ -107,8 +107,9 @@ return known.length * level * level / (2 * variance) + (channel == Channel.HDR ?
     @Override
     public int nextLikely(Guesses batch, int from) {
         if (sieve == null) {
-            double phase = sum(known, known.length - PHASE_CHIPS, known.length, 0, radiansPerChip).angle();
-sieve = new FskSieve(edges, known.length, lastKnown(), phase, radiansPerChip, level, Math.sqrt(variance));
+            double phase = sum(known, known.length - PHASE_CHIPS, known.length, 0, radiansPerChip)
+                    .angle();
+            sieve = new FskSieve(edges, known.length, lastKnown(), phase, radiansPerChip, level, Math.sqrt(variance));
         }
         int guess = from;
         while (guess < batch.count && !sieve.passes(batch, guess)) {
@@ -185,25 +186,25 @@ sieve = new FskSieve(edges, known.length, lastKnown(), phase, radiansPerChip, le
     }
 
     /** On HDR each chip turns the phase by a quarter, so the square of the signal at the edges alternates, whatever the data. */
-private double carrierNats() {
-double best = 0;
-for (int step = (FREQUENCIES - 1) / 4; step < FREQUENCIES - 1; step += (FREQUENCIES - 1) / 4) {
-double re = 0;
-double im = 0;
-for (int edge = 0; edge < edges.count(); edge++) {
-int angle = Phasor.index(edge * (radiansPerEdge(step) + Math.PI / 2));
-float x = (edges.along(edge, 0, angle) + edges.along(edge, 3, angle)) / 2;
-float y = (edges.across(edge, 0, angle) + edges.across(edge, 3, angle)) / 2;
-re += x * x - y * y;
-im += 2 * x * y;
-}
-best = Math.max(best, Math.sqrt(re * re + im * im));
-}
-double snr = level * level / variance;
-return best / variance * snr / (4 + 2 * snr);
-}
+    private double carrierNats() {
+        double best = 0;
+        for (int step = (FREQUENCIES - 1) / 4; step < FREQUENCIES - 1; step += (FREQUENCIES - 1) / 4) {
+            double re = 0;
+            double im = 0;
+            for (int edge = 0; edge < edges.count(); edge++) {
+                int angle = Phasor.index(edge * (radiansPerEdge(step) + Math.PI / 2));
+                float x = (edges.along(edge, 0, angle) + edges.along(edge, 3, angle)) / 2;
+                float y = (edges.across(edge, 0, angle) + edges.across(edge, 3, angle)) / 2;
+                re += x * x - y * y;
+                im += 2 * x * y;
+            }
+            best = Math.max(best, Math.sqrt(re * re + im * im));
+        }
+        double snr = level * level / variance;
+        return best / variance * snr / (4 + 2 * snr);
+    }
 
-private int lastKnown() {
+    private int lastKnown() {
         return known[known.length - 1];
     }
 

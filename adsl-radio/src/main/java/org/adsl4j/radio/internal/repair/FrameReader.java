@@ -61,12 +61,14 @@ public final class FrameReader {
 
     private boolean mayHaveSlipped(Burst burst, Heard heard, Optional<Instant> time) {
         return !Slips.areRuledOut(
-                heard.packet, each -> repairer.evidence(each, time), leeway -> isUndisturbed(burst, heard.packet, leeway));
+                heard.packet,
+                each -> repairer.evidence(each, time),
+                leeway -> isUndisturbed(burst, heard.packet, leeway));
     }
 
     /** LDR's long run of zeros hides a change of path, but its CRC-8 does not shift with the packet. */
     private boolean isUndisturbed(Burst burst, Packet packet, double leeway) {
-byte[] word = Shape.wordOf(burst.channel(), packet.toBytes());
+        byte[] word = Shape.wordOf(burst.channel(), packet.toBytes());
         int last = word.length - 1;
         return steadiness.holds(burst, word, leeway)
                 && (burst.channel() != Channel.LDR

@@ -1,11 +1,11 @@
 package org.adsl4j.radio.internal.repair;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.protocol.link.Framing;
@@ -95,16 +95,18 @@ public record Shape(Prefix prefix, int bytes, Parity parity, boolean signed, dou
     }
 
     /**
- * A Reed-Solomon word of full length that repeats itself can be a codeword, and is what a tone or a slow sweep reads as. Its
- * period divides 255.
- */
-private static boolean isPeriodic(Packet packet) {
-byte[] bytes = packet.toBytes();
-return bytes.length == Packet.MAX_BYTES
-&& IntStream.of(15, 17).anyMatch(period -> Arrays.equals(bytes, 0, bytes.length - period, bytes, period, bytes.length));
-}
+     * A Reed-Solomon word of full length that repeats itself can be a codeword, and is what a tone or a slow sweep reads as. Its
+     * period divides 255.
+     */
+    private static boolean isPeriodic(Packet packet) {
+        byte[] bytes = packet.toBytes();
+        return bytes.length == Packet.MAX_BYTES
+                && IntStream.of(15, 17)
+                        .anyMatch(
+                                period -> Arrays.equals(bytes, 0, bytes.length - period, bytes, period, bytes.length));
+    }
 
-/** A codeword with zeros after it is a codeword too, so a length byte that is too large can pass either parity. */
+    /** A codeword with zeros after it is a codeword too, so a length byte that is too large can pass either parity. */
     private static boolean isStretched(Packet packet) {
         byte[] bytes = packet.toBytes();
         int zeros = 0;

@@ -41,7 +41,8 @@ final class Slips {
             return true;
         }
         double lead = own - copies(packet).stream().mapToDouble(content).max().orElse(Double.NEGATIVE_INFINITY);
-        return lead >= Repairer.THRESHOLD_BITS || (lead > -CONVINCING_BITS && isUndisturbed.test(1 + Math.max(0, lead) / Repairer.THRESHOLD_BITS));
+        return lead >= Repairer.THRESHOLD_BITS
+                || (lead > -CONVINCING_BITS && isUndisturbed.test(1 + Math.max(0, lead) / Repairer.THRESHOLD_BITS));
     }
 
     /** A shift keeps the CRC just if it pushes out only zeros. */

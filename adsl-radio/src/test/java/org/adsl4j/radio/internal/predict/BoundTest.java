@@ -1,29 +1,30 @@
 package org.adsl4j.radio.internal.predict;
 
-import java.util.SplittableRandom;
-import org.adsl4j.protocol.coding.Xxtea;
-import org.adsl4j.radio.internal.demod.ChipEdges;
-import java.util.Arrays;
-import org.adsl4j.protocol.payload.Message;
-import org.adsl4j.protocol.payload.Traffic;
-import org.adsl4j.radio.modulate.Waveform;
-import org.adsl4j.protocol.link.Channel;
-import org.adsl4j.protocol.coding.Bits;
-import org.adsl4j.radio.internal.dsp.Signal;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.adsl4j.protocol.network.Packet;
-import org.junit.jupiter.api.Test;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.List;
-import org.adsl4j.protocol.payload.Address;
-import java.util.Set;
-import java.nio.ByteBuffer;
-import org.adsl4j.radio.internal.demod.Alignment;
-import java.util.HashSet;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.adsl4j.protocol.coding.Bits;
+import org.adsl4j.protocol.coding.Xxtea;
+import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.network.Packet;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.Message;
+import org.adsl4j.protocol.payload.Traffic;
+import org.adsl4j.radio.internal.demod.Alignment;
+import org.adsl4j.radio.internal.demod.ChipEdges;
+import org.adsl4j.radio.internal.dsp.Signal;
+import org.adsl4j.radio.modulate.Waveform;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The facts on which the bound on false packets rests. */
 class BoundTest {
@@ -34,7 +35,8 @@ class BoundTest {
         Guesses batch = new Guesses();
         batch.count = 37;
         Arrays.stream(batch.words).forEach(word -> Arrays.setAll(word, i -> random.nextInt()));
-        List<byte[]> expected = IntStream.range(0, batch.count).mapToObj(batch::bytes).toList();
+        List<byte[]> expected =
+                IntStream.range(0, batch.count).mapToObj(batch::bytes).toList();
         expected.forEach(Xxtea.SCRAMBLER::encrypt);
 
         batch.scramble();
@@ -44,7 +46,8 @@ class BoundTest {
 
     @ParameterizedTest
     @CsvSource({"47.5, 179.99995, 30, 1500, 2", "-89.9, 0, 0, -300, 0", "0, 0, 230, 12000, -40"})
-    void aForecastListsEachPayloadOnceAndItsProbabilitiesSumToAtMostOne(double lat, double lon, double speed, double height, double climb) {
+    void aForecastListsEachPayloadOnceAndItsProbabilitiesSumToAtMostOne(
+            double lat, double lon, double speed, double height, double climb) {
         Traffic traffic = Traffic.builder()
                 .timestampSeconds(14.75)
                 .position(lat, lon)
@@ -68,10 +71,14 @@ class BoundTest {
         }
 
         assertThat(total[0]).isBetween(0.7, 1.0);
-        assertThat(listed.stream().limit(500).map(data -> Message.decode(data.array(), 1).orElseThrow())).allSatisfy(message -> {
-            assertThat(message.sender()).isEqualTo(Address.ogn(7));
-            assertThat(message.payload(Traffic.class).orElseThrow().timestampSeconds()).hasValue(0.75);
-        });
+        assertThat(listed.stream()
+                        .limit(500)
+                        .map(data -> Message.decode(data.array(), 1).orElseThrow()))
+                .allSatisfy(message -> {
+                    assertThat(message.sender()).isEqualTo(Address.ogn(7));
+                    assertThat(message.payload(Traffic.class).orElseThrow().timestampSeconds())
+                            .hasValue(0.75);
+                });
     }
 
     @ParameterizedTest
@@ -83,10 +90,16 @@ class BoundTest {
             samples.re[i] = (float) (3 * random.nextGaussian());
             samples.im[i] = (float) random.nextGaussian();
         }
-        FskModel model = new FskModel(new ChipEdges(samples, Waveform.of(channel)), 1.5, 0.4, 0.01, Waveform.of(channel).radiansPerChip());
+        FskModel model = new FskModel(
+                new ChipEdges(samples, Waveform.of(channel)),
+                1.5,
+                0.4,
+                0.01,
+                Waveform.of(channel).radiansPerChip());
 
         double mean = IntStream.range(0, 1 << chips)
-                .mapToObj(value -> Arrays.copyOf(Bits.unpack(new byte[] {(byte) value, (byte) (value >> 8 << 6)}), chips))
+                .mapToObj(value ->
+                        Arrays.copyOf(Bits.unpack(new byte[] {(byte) value, (byte) (value >> 8 << 6)}), chips))
                 .mapToDouble(word -> Math.pow(2, model.evidenceBits(1, 0, word)))
                 .average()
                 .orElseThrow();
@@ -102,7 +115,10 @@ class BoundTest {
         }
         WeakBurst burst = new WeakManchester(Channel.M1, new Alignment(0, 6, 0, 1), odds);
 
-        assertThat(IntStream.range(0, 256).mapToDouble(value -> Math.pow(2, burst.evidenceBits(new byte[] {(byte) value}))).average().orElseThrow())
+        assertThat(IntStream.range(0, 256)
+                        .mapToDouble(value -> Math.pow(2, burst.evidenceBits(new byte[] {(byte) value})))
+                        .average()
+                        .orElseThrow())
                 .isCloseTo(1, within(1e-4));
     }
 }

@@ -1,10 +1,11 @@
 package org.adsl4j.radio.internal.repair;
 
-import org.adsl4j.protocol.network.Packet;
-import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import org.adsl4j.protocol.link.Channel;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.adsl4j.protocol.network.Packet;
+import org.junit.jupiter.api.Test;
 
 class ShapeTest {
     @Test
@@ -13,7 +14,8 @@ class ShapeTest {
         Arrays.fill(word, (byte) 0xFF);
         word[40] = 0x12;
 
-        assertThat(Packet.decode(Arrays.copyOfRange(word, 1, word.length)).toOptional()).isPresent();
+        assertThat(Packet.decode(Arrays.copyOfRange(word, 1, word.length)).toOptional())
+                .isPresent();
         assertThat(Shape.packetOf(Channel.HDR, word)).isEmpty();
     }
 }

@@ -26,7 +26,9 @@ public final class Causes {
         } else if (e instanceof CompletionException && e.getCause() != null) {
             return of(e.getCause());
         } else if (e instanceof OutOfMemoryError) {
-            return "out of memory; Java may use " + (Runtime.getRuntime().maxMemory() >> 20) + " MB, and if the machine has more, ADSL_JAVA_OPTS=-Xmx" + (Runtime.getRuntime().maxMemory() >> 19) + "m doubles that";
+            return "out of memory; Java may use " + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB, and if the machine has more, ADSL_JAVA_OPTS=-Xmx"
+                    + (Runtime.getRuntime().maxMemory() >> 19) + "m doubles that";
         } else if (e instanceof ZipException) {
             return "the gzip data is damaged (" + e.getMessage() + ")";
         } else if (e instanceof EOFException) {
