@@ -48,13 +48,16 @@ final class Agenda {
         for (int i = 0; i < waiting.size(); i++) {
             Waiting entry = waiting.get(i);
             if (entry.until <= (double) arrived
-                    && (best < 0
-                            || entry.candidate.power()
-                                    > waiting.get(best).candidate.power())) {
+                    && (best < 0 || goesBefore(entry.candidate, waiting.get(best).candidate))) {
                 best = i;
             }
         }
         return best < 0 ? null : waiting.remove(best).candidate;
+    }
+
+    private static boolean goesBefore(Candidate one, Candidate other) {
+        boolean isOtherLastResort = other.detector().isLastResort();
+        return one.detector().isLastResort() == isOtherLastResort ? one.power() > other.power() : isOtherLastResort;
     }
 
     /** The least of {@code limit} and the anchors of the candidates that wait for samples. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
-import java.util.function.Function;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.protocol.link.Reception;
@@ -77,13 +76,17 @@ final class Lane {
     private long predicted;
     private long skipped;
 
-    private record Delivery(
-            Packet packet,
-            Channel channel,
-            double start,
-            Canceller.Measurement measurement,
-            int correctedBits,
-            boolean isPredicted) {}
+    private record Found(Packet packet, Channel channel, Alignment alignment, int correctedBits, boolean isPredicted) {
+        double start() {
+            return alignment.start();
+        }
+    }
+
+    private record Delivery(Found found, Canceller.Measurement measurement) {}
+
+    /** A burst that begins like ADS-L and was read clearly, but holds no packet. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Impostor(Burst burst, byte[] wrapped) {}
 
     /** The channels are those of one band. Without a threshold for it, nothing is predicted. */
     Lane(
@@ -135,7 +138,7 @@ final class Lane {
         }
         scanned = horizon;
         agenda.giveUpBefore(oldest(), failure -> findings.givenUp(failure, noiseDensity.getAsDouble()));
-        deliveries.removeIf(delivery -> delivery.start < (double) band.first());
+        deliveries.removeIf(delivery -> delivery.found.start() < (double) band.first());
         int alreadyDelivered = deliveries.size();
         readPackets();
         // A burst that is still arriving must not be taken for an interferer.
@@ -168,57 +171,73 @@ final class Lane {
                     next = agenda.takeStrongest(band.end())) {
                 boolean isLastResort = next.detector().isLastResort();
                 WorkBudget budget = isLastResort ? lastResortBudget : coherentBudget;
-                if (budget.isSpent()) {
-                    skipped += isLastResort ? 0 : 1;
-                } else if (!agenda.hasFailedAlready(next)) {
+                if (agenda.hasFailedAlready(next)) {
+                    continue;
+                }
+                if (budget.admits(next.power())) {
                     attempt(next, budget);
+                } else if (!isLastResort) {
+                    skipped++;
                 }
             }
         } while (cleaning.refine());
     }
 
     private void attempt(Candidate candidate, WorkBudget budget) {
+        double secondsBefore = budget.secondsLeft();
         budget.spend(WorkBudget.SECONDS_PER_ACQUISITION);
         double anchor = (double) candidate.anchor();
         int reach = candidate.detector().scanReach();
         Failure failure = new Failure(candidate, anchor - 2 * reach, anchor + reach, false, 0);
         double neededUntil = 0;
+        Optional<Impostor> impostor = Optional.empty();
         List<NeighbourBurst> neighbours = new ArrayList<>(1);
         for (Burst burst : candidate.detector().acquire(candidate, neighbours::add)) {
             FrameReader.Outcome outcome = read(burst, budget);
             if (outcome instanceof FrameReader.Heard heard) {
-                deliver(
-                        heard.packet(),
-                        burst.channel(),
-                        burst.alignment(),
-                        budget,
-                        measured -> new Delivery(
-                                heard.packet(),
-                                burst.channel(),
-                                burst.start(),
-                                measured,
-                                heard.correctedBits(),
-                                false));
+                Found found =
+                        new Found(heard.packet(), burst.channel(), burst.alignment(), heard.correctedBits(), false);
+                if (isDelivered(found)) {
+                    agenda.fail(new Failure(candidate, burst.start(), burst.start(), true, 0));
+                } else {
+                    deliver(found, budget);
+                }
                 return;
             } else if (outcome instanceof FrameReader.Incomplete incomplete) {
                 neededUntil = Math.max(neededUntil, incomplete.end());
             } else if (outcome instanceof FrameReader.Failed failed && !failure.synced()) {
                 failure = new Failure(
                         candidate, burst.start(), failed.end(), true, KnownChips.prevailingPower(band, burst));
+                impostor = failed.clearBytes().map(bytes -> new Impostor(burst, bytes));
             }
         }
         for (NeighbourBurst neighbour : neighbours) {
             if (neighbour.end() + band.samplesIn(RAMP_SECONDS) > (double) band.end()) {
                 neededUntil = neighbour.end() + band.samplesIn(RAMP_SECONDS);
             } else if (cleaning.cleanBurst(neighbour)) {
+                Burst burst = neighbour.burst();
+                detectors.forEach(each -> each.heard(burst.channel(), (long) burst.start(), (long) neighbour.end()));
                 return;
             }
         }
         if (neededUntil > 0) {
             agenda.postpone(candidate, Math.max(neededUntil, (double) band.end() + 1));
+        } else if (impostor.isPresent() && takeOut(impostor.get(), budget)) {
+            findings.givenUp(failure, noiseDensity.getAsDouble());
         } else {
+            budget.wasted(secondsBefore - budget.secondsLeft());
             agenda.fail(failure);
         }
+    }
+
+    /** That spares the adaptive path and the cleaners their turns at it, which would cost many times as much. */
+    private boolean takeOut(Impostor impostor, WorkBudget budget) {
+        Burst burst = impostor.burst;
+        budget.spend(impostor.wrapped.length * WorkBudget.SECONDS_PER_BYTE);
+        Optional<Canceller.Measurement> removed = canceller.cancelIfExplained(
+                burst.channel(), burst.alignment(), impostor.wrapped, noiseDensity.getAsDouble());
+        removed.ifPresent(measurement -> lookBeneath(burst.channel(), measurement));
+        return removed.isPresent();
     }
 
     private FrameReader.Outcome read(Burst burst, WorkBudget budget) {
@@ -231,28 +250,36 @@ final class Lane {
         return outcome;
     }
 
-    private void deliver(
-            Packet packet,
-            Channel channel,
-            Alignment alignment,
-            WorkBudget budget,
-            Function<Canceller.Measurement, Delivery> describer) {
-        byte[] bytes = packet.toBytes();
+    /** What cancelling leaves of a strong burst, or its mirror image, can decode a second time. */
+    private boolean isDelivered(Found found) {
         for (Delivery earlier : deliveries) {
-            // What cancelling leaves of a strong burst, or its mirror image, can decode a second time.
-            if (Math.abs(earlier.start - alignment.start()) < band.samplesIn(SAME_START_SECONDS)
-                    && Arrays.equals(earlier.packet.toBytes(), bytes)) {
-                return;
+            if (Math.abs(earlier.found.start() - found.start()) < band.samplesIn(SAME_START_SECONDS)
+                    && Arrays.equals(earlier.found.packet.toBytes(), found.packet.toBytes())) {
+                return true;
             }
         }
-        byte[] signature = packet.signature().map(SignatureBlock::toBytes).orElse(new byte[0]);
+        return false;
+    }
+
+    private void deliver(Found found, WorkBudget budget) {
+        Channel channel = found.channel;
+        byte[] bytes = found.packet.toBytes();
+        byte[] signature = found.packet.signature().map(SignatureBlock::toBytes).orElse(new byte[0]);
         Canceller.Measurement measurement =
-                canceller.cancel(channel, alignment, Framing.wrap(channel, bytes), signature);
+                canceller.cancel(channel, found.alignment, Framing.wrap(channel, bytes), signature);
         budget.spend((bytes.length + signature.length) * WorkBudget.SECONDS_PER_BYTE);
-        deliveries.add(describer.apply(measurement));
-        plausibility.learn(packet);
+        deliveries.add(new Delivery(found, measurement));
+        plausibility.learn(found.packet);
         predictor.ifPresent(known -> known.learn(
-                packet, channel, secondsAt(alignment.start()), measurement.frequencyHz(), alignment.deviationScale()));
+                found.packet,
+                channel,
+                secondsAt(found.start()),
+                measurement.frequencyHz(),
+                found.alignment.deviationScale()));
+        lookBeneath(channel, measurement);
+    }
+
+    private void lookBeneath(Channel channel, Canceller.Measurement measurement) {
         for (Detector detector : detectors) {
             detector.heard(channel, (long) measurement.start(), (long) measurement.end());
         }
@@ -279,17 +306,17 @@ final class Lane {
 
     private Reception describe(Delivery delivery) {
         Canceller.Measurement measured = delivery.measurement;
-        Channel channel = delivery.channel;
+        Channel channel = delivery.found.channel;
         double seconds = Math.max(0, measured.start() / band.sampleRateHz());
         double snr = measured.power() / channel.bitsPerSecond() / noiseDensity.getAsDouble();
-        Reception.Builder reception = Reception.builder(delivery.packet)
+        Reception.Builder reception = Reception.builder(delivery.found.packet)
                 .channel(channel)
                 .offsetSeconds(seconds)
                 .snrDb(Math.min(MAX_SNR_DB, 10 * Math.log10(snr)))
                 .levelDbfs(10 * Math.log10(measured.power()))
                 .frequencyOffsetHz(band.centerHz() + measured.frequencyHz() - channel.frequencyHz())
-                .correctedBits(delivery.correctedBits)
-                .predicted(delivery.isPredicted);
+                .correctedBits(delivery.found.correctedBits)
+                .predicted(delivery.found.isPredicted);
         timebase.timeAt(seconds).ifPresent(reception::time);
         return reception.build();
     }
@@ -309,25 +336,17 @@ final class Lane {
         @Override
         public boolean hasHeard(Channel channel, double position) {
             return deliveries.stream()
-                    .anyMatch(heard -> (heard.channel == channel || !channel.isMBand())
+                    .anyMatch(heard -> (heard.found.channel == channel || !channel.isMBand())
                             && heard.measurement.start() < position
                             && position < heard.measurement.end());
         }
 
         @Override
-        public void deliver(Predictor.Prediction found) {
-            Lane.this.deliver(
-                    found.packet(),
-                    found.channel(),
-                    found.alignment(),
-                    coherentBudget,
-                    measured -> new Delivery(
-                            found.packet(),
-                            found.channel(),
-                            found.alignment().start(),
-                            measured,
-                            found.wrongBits(),
-                            true));
+        public void deliver(Predictor.Prediction guess) {
+            Found found = new Found(guess.packet(), guess.channel(), guess.alignment(), guess.wrongBits(), true);
+            if (!isDelivered(found)) {
+                Lane.this.deliver(found, coherentBudget);
+            }
         }
     }
 

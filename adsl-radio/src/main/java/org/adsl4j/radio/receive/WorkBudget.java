@@ -12,27 +12,37 @@ final class WorkBudget {
     /** How long a quiet spell may be saved up, for the crowd at the start of a slot. */
     private static final double SAVED_SIGNAL_SECONDS = 0.4;
 
+    /** How much of its capacity a spent budget lends to the loudest candidates. */
+    private static final double MOST_DEBT = 0.5;
+
+    private static final int RANKED_CANDIDATES = 128;
+
     private final double weight;
+    private final double wasteSurcharge;
+    private final double[] recentPowers = new double[RANKED_CANDIDATES];
+    private int nextPower;
     private Effort effort = Effort.FULL;
     private double seconds;
 
-    private WorkBudget(double weight) {
+    private WorkBudget(double weight, double wasteSurcharge) {
         this.weight = weight;
+        this.wasteSurcharge = wasteSurcharge;
         seconds = capacity();
     }
 
+    /** Work in vain counts threefold: a band full of packets may take more than one full of damaged bursts. */
     static WorkBudget forCandidates() {
-        return new WorkBudget(1);
+        return new WorkBudget(1, 2);
     }
 
     /** The cleaners have a budget of their own, so that no interferer can take the decoder's. */
     static WorkBudget forCleaning() {
-        return new WorkBudget(0.5);
+        return new WorkBudget(0.5, 0);
     }
 
     /** So has the adaptive path, which a crowd of collisions would keep busy in vain. */
     static WorkBudget forLastResort() {
-        return new WorkBudget(0.4);
+        return new WorkBudget(0.2, 0);
     }
 
     void grant(double signalSeconds, Effort current) {
@@ -44,8 +54,34 @@ final class WorkBudget {
         seconds -= workSeconds;
     }
 
+    double secondsLeft() {
+        return seconds;
+    }
+
+    /** Notes that work which has been paid for gave nothing. A lower effort has no slack to take away. */
+    void wasted(double workSeconds) {
+        seconds -= effort == Effort.FULL ? wasteSurcharge * workSeconds : 0;
+    }
+
     boolean isSpent() {
         return seconds <= 0;
+    }
+
+    /**
+     * Whether a candidate of this power gets its turn. The deeper the debt, the higher it must rank among the recent ones,
+     * so a weak burst cannot use up what a loud one needs a moment later.
+     */
+    boolean admits(double power) {
+        recentPowers[nextPower] = power;
+        nextPower = (nextPower + 1) % RANKED_CANDIDATES;
+        if (!isSpent()) {
+            return true;
+        }
+        int louder = 0;
+        for (double other : recentPowers) {
+            louder += other > power ? 1 : 0;
+        }
+        return louder < RANKED_CANDIDATES * (1 + seconds / (MOST_DEBT * capacity()));
     }
 
     /** Repairs get shallower as the budget runs down, long before any candidate is skipped. */

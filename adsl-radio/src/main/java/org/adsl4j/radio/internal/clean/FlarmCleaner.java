@@ -77,7 +77,8 @@ final class FlarmCleaner implements Cleaner {
         int margin = band.samplesIn(MARGIN_SECONDS);
         long from = (long) burst.start() - margin;
         long to = Math.min(band.end(), (long) found.end() + margin);
-        if (!host.hasTime() || removed.stream().anyMatch(earlier -> isRemainOf(earlier, found))) {
+        // The offer has had its turn by loudness, so it goes before the searches and the second decisions.
+        if (removed.stream().anyMatch(earlier -> isRemainOf(earlier, found))) {
             return false;
         }
         Removed fresh = new Removed(found, from, (int) (to - from));

@@ -39,6 +39,11 @@ final class LoraCleaner implements Cleaner {
     private static final double LOOK_BACK_SECONDS = 1e-3;
     private static final int MOST_FRAMES = 3;
 
+    /** Most bands never hold most sweeps, so those not yet seen are tested only this often, a few times running. */
+    private static final double UNSEEN_TEST_SECONDS = 40e-3;
+
+    private static final int UNSEEN_TESTS_RUNNING = 4;
+
     private final Baseband band;
     private final Host host;
 
@@ -46,6 +51,8 @@ final class LoraCleaner implements Cleaner {
     private final List<Chirps> sweeps = new ArrayList<>();
 
     private final List<LoraFrame> frames = new ArrayList<>();
+    private int seenSweeps;
+    private long unseenTestsPaidUntil;
     private long until;
     private long loudUntil = Long.MIN_VALUE;
     private long nextTest;
@@ -92,7 +99,7 @@ final class LoraCleaner implements Cleaner {
     private long join(long at, long from, double noisePower) {
         Chirps best = null;
         Chirps.Peak bestPeak = null;
-        for (Chirps sweep : sweeps()) {
+        for (Chirps sweep : sweepsToTest(at)) {
             host.spend(2 * sweep.window() * Chirps.SECONDS_PER_SAMPLE);
             Chirps.Peak peak = sweep.strongest(at);
             if (peak.share() > (bestPeak == null ? LEAST_SHARE : bestPeak.share()) && goesOn(sweep, peak)) {
@@ -106,6 +113,7 @@ final class LoraCleaner implements Cleaner {
         if (best == null || bestPeak == null) {
             return Long.MIN_VALUE;
         }
+        seenSweeps += sweeps.indexOf(best) < seenSweeps ? 0 : 1;
         sweeps.remove(best);
         sweeps.add(0, best);
         LoraFrame frame = new LoraFrame(band, best, from, at, bestPeak);
@@ -135,7 +143,12 @@ final class LoraCleaner implements Cleaner {
     }
 
     /** Their tables are made when the band is first loud. */
-    private List<Chirps> sweeps() {
+    private List<Chirps> sweepsToTest(long at) {
+        long interval = band.samplesIn(UNSEEN_TEST_SECONDS);
+        if (unseenTestsPaidUntil > at + (UNSEEN_TESTS_RUNNING - 1) * interval) {
+            return sweeps.subList(0, seenSweeps);
+        }
+        unseenTestsPaidUntil = Math.max(unseenTestsPaidUntil, at) + interval;
         for (int factor = FASTEST + sweeps.size(); factor <= SLOWEST; factor++) {
             sweeps.add(new Chirps(band, BASE_HZ_PER_SECOND / (1 << factor)));
         }

@@ -25,6 +25,11 @@ public interface Burst {
     /** How the burst lies in the band, as well as the last reading could tell. */
     Alignment alignment();
 
+    /** Whether its sync word is too clear to be a chance match in some other signal. */
+    default boolean isSurelySynced() {
+        return true;
+    }
+
     /** How much more evidence a word needs from this burst, which is one more reading of samples that had their turn. */
     default double handicapBits() {
         return 0;

@@ -1,6 +1,7 @@
 package org.adsl4j.radio.internal.demod;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.radio.internal.dsp.Baseband;
@@ -34,6 +35,11 @@ public final class Canceller {
 
     private static final float SLIGHT_DOUBT = 0.01f;
 
+    /** What may stay of a burst that has been explained: a little more than the noise, and a share of its power. */
+    private static final double MOST_NOISE_LEFT = 1.1;
+
+    private static final double MOST_POWER_LEFT = 0.02;
+
     private final Baseband band;
     private Signal replica = new Signal(0);
     private float[] zigzags = new float[0];
@@ -48,10 +54,32 @@ public final class Canceller {
 
     /** Takes out a burst that carried these bytes after its sync word. */
     public Measurement cancel(Channel channel, Alignment alignment, byte[] wrapped, byte[] signature) {
+        return remove(fitOf(channel, alignment, wrapped, signature));
+    }
+
+    /** Takes out a burst only if these bytes explain it down to the noise, and otherwise leaves the samples as they are. */
+    public Optional<Measurement> cancelIfExplained(
+            Channel channel, Alignment alignment, byte[] wrapped, double noiseDensity) {
+        Fit fit = fitOf(channel, alignment, wrapped, new byte[0]);
+        Signal samples = band.samples();
+        float[] re = Arrays.copyOfRange(samples.re, fit.shift, fit.shift + fit.length);
+        float[] im = Arrays.copyOfRange(samples.im, fit.shift, fit.shift + fit.length);
+        Measurement measured = remove(fit);
+        int count = fit.knownTo - fit.knownFrom;
+        double left = samples.energy(fit.shift + fit.knownFrom, count) / count;
+        if (left < MOST_NOISE_LEFT * noiseDensity * band.sampleRateHz() + MOST_POWER_LEFT * measured.power) {
+            return Optional.of(measured);
+        }
+        System.arraycopy(re, 0, samples.re, fit.shift, fit.length);
+        System.arraycopy(im, 0, samples.im, fit.shift, fit.length);
+        return Optional.empty();
+    }
+
+    private Fit fitOf(Channel channel, Alignment alignment, byte[] wrapped, byte[] signature) {
         int knownPairs = FskBurst.knownPairs(channel);
         int sparePairs = 2 * channel.preamblePairs() - knownPairs;
         byte[] chips = Framing.chips(channel, knownPairs + sparePairs, wrapped, signature);
-        return remove(new Fit(channel, alignment, chips, 2 * sparePairs, new float[0]));
+        return new Fit(channel, alignment, chips, 2 * sparePairs, new float[0]);
     }
 
     /**

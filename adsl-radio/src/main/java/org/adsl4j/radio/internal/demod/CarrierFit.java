@@ -21,18 +21,20 @@ final class CarrierFit {
     private final float[] levels;
     private final float level;
     private final double[] model;
+    private final double snr;
 
     CarrierFit(ChipEdges edges, SequenceTracker.Track track, Waveform waveform, double snr) {
         this.edges = edges;
         this.track = track;
         this.waveform = waveform;
+        this.snr = snr;
         int count = edges.count();
         double sum = Float.MIN_NORMAL;
         for (int edge = 0; edge < count; edge++) {
             sum += edges.along(edge, track.pair(edge), Phasor.index(track.phases[edge]));
         }
         level = (float) Math.abs(sum / count);
-        model = fitModel(snr);
+        model = fitModel();
         phases = new double[count];
         Signal residue = new Signal(count);
         for (int edge = 0, turned = 0; edge < count; turned += 2 * track.chips[edge++] - 1) {
@@ -53,6 +55,10 @@ final class CarrierFit {
 
     double phase(int edge) {
         return phases[edge];
+    }
+
+    double snr() {
+        return snr;
     }
 
     double radiansPerChip() {
@@ -103,7 +109,7 @@ final class CarrierFit {
     }
 
     /** Phase, frequency, drift and deviation over the whole burst. */
-    private double[] fitModel(double snr) {
+    private double[] fitModel() {
         LeastSquares fit = new LeastSquares();
         for (int edge = 0, turned = 0; edge < edges.count(); turned += 2 * track.chips[edge++] - 1) {
             double measured =

@@ -11,6 +11,7 @@ import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Resampler;
 import org.adsl4j.radio.internal.dsp.Signal;
 import org.adsl4j.radio.modulate.Waveform;
+import org.jspecify.annotations.Nullable;
 
 /** A burst of plain GFSK: LDR, HDR, or the signature on the M band. */
 public final class FskBurst implements Burst {
@@ -18,6 +19,9 @@ public final class FskBurst implements Burst {
 
     /** Above this, supposing a good transmitter gains nothing. */
     private static final double STRONG_SNR = 4.5;
+
+    /** A sync word that seems to be this clear is seldom a chance match. */
+    private static final double SURELY_SYNCED_SNR = 3;
 
     /** Over fewer chips a crystal's error cannot be told from noise, and does no harm. */
     private static final int CLOCK_SHOWS_CHIPS = 700;
@@ -29,6 +33,7 @@ public final class FskBurst implements Burst {
     private final double snr;
     private final Alignment found;
     private Alignment alignment;
+    private @Nullable Reading latest;
 
     private record Reading(
             ChipEdges edges, SequenceTracker.Track track, SequenceTracker.Tolerance tolerance, CarrierFit carrier) {}
@@ -103,13 +108,15 @@ public final class FskBurst implements Burst {
             supposed[i] = (byte) prefix.bit(i);
         }
         byte[] given = given(supposed, 8 * bytes - supposed.length);
-        Reading reading = demodulate(given);
+        Reading reading = latest != null && bearsOut(latest.track.chips, given) ? latest : demodulate(given);
+        latest = reading;
         return new Trellis(
                 reading.edges, reading.track, reading.carrier, given, known.length, SequenceTracker.modulus(waveform));
     }
 
     @Override
     public Optional<byte[]> readSignature(byte[] word) {
+        latest = null;
         Alignment withoutSignature = alignment;
         int first = known.length + 8 * word.length;
         int end = first + 8 * SignatureBlock.BYTES;
@@ -127,6 +134,24 @@ public final class FskBurst implements Burst {
     @Override
     public Alignment alignment() {
         return alignment;
+    }
+
+    @Override
+    public boolean isSurelySynced() {
+        return snr > SURELY_SYNCED_SNR;
+    }
+
+    /** A track that found the supposed chips by itself need not be followed again. */
+    private static boolean bearsOut(byte[] tracked, byte[] given) {
+        if (tracked.length != given.length) {
+            return false;
+        }
+        for (int i = 0; given[i] != SequenceTracker.UNKNOWN; i++) {
+            if (tracked[i] != given[i]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Tracks as a good and as a poor transmitter, keeps the likelier, and reads again if the clock was off. */

@@ -48,7 +48,7 @@ public final class IndependentBits implements SoftWord {
         if (likeliestUpTo == null) {
             likeliestUpTo = new double[costs.length + 1];
             for (int i = 0; i < costs.length; i++) {
-                likeliestUpTo[i + 1] = likeliestUpTo[i] - Math.log(1 + Math.exp(-costs[i] / LOG2_E)) * LOG2_E;
+                likeliestUpTo[i + 1] = likeliestUpTo[i] - LogSum.excess(costs[i] / LOG2_E) * LOG2_E;
             }
         }
         double sum = likeliestUpTo[bits];

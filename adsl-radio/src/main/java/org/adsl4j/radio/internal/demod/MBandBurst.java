@@ -22,11 +22,15 @@ public final class MBandBurst implements Burst {
 
     private static final int TRAINING_BYTES = 6;
 
+    /** A sync word with these log odds has no more than one wrong bit. */
+    private static final double SURELY_SYNCED_NATS = 10;
+
     private final Channel channel;
     private final Resampler resampler;
     private final Resampler signatures;
     private final double start;
     private final double frequencyHz;
+    private boolean isSurelySynced = true;
     private Alignment alignment;
     private double lastFrequencyHz;
     private double lastSnr;
@@ -49,6 +53,16 @@ public final class MBandBurst implements Burst {
             bits[i] = chips[2 * i + 1];
         }
         return bits;
+    }
+
+    /** Notes the log odds of its known bits against random ones. */
+    public void syncedWith(double nats) {
+        isSurelySynced = nats > SURELY_SYNCED_NATS;
+    }
+
+    @Override
+    public boolean isSurelySynced() {
+        return isSurelySynced;
     }
 
     /** The same burst, to be read from the samples as they are now. */

@@ -15,6 +15,9 @@ final class SequenceTracker {
     private static final double START_PHASE_VARIANCE = 0.08;
     private static final double START_FREQUENCY_SPREAD = 0.015;
 
+    /** A path that falls this far behind the best is dropped, so a loud burst keeps few alive. */
+    private static final double BEAM_NATS = 12;
+
     private final ChipEdges edges;
     private final Waveform waveform;
     private final byte[] given;
@@ -83,10 +86,12 @@ final class SequenceTracker {
         byte[] parents = new byte[edges.count() * states];
         float[] phases = new float[parents.length];
         for (int edge = 0; edge < edges.count(); edge++) {
-            select(edge, current, next);
+            double least = select(edge, current, next) - BEAM_NATS;
             for (int state = 0; state < states; state++) {
                 Survivor child = next[state];
-                if (child.isAlive()) {
+                if (child.nats < least) {
+                    child.nats = Double.NEGATIVE_INFINITY;
+                } else if (child.isAlive()) {
                     parents[edge * states + state] = (byte) child.parent;
                     phases[edge * states + state] = (float) child.correct(current[child.parent], 2 * snr);
                     child.advance(2 * (state & 1) - 1, phaseNoise, frequencyNoise);
@@ -99,8 +104,9 @@ final class SequenceTracker {
         return traceBack(current, parents, phases);
     }
 
-    /** Gives each next state the better of the two paths that lead to it. */
-    private void select(int edge, Survivor[] current, Survivor[] next) {
+    /** Gives each next state the better of the two paths that lead to it. Returns the best one's nats. */
+    private double select(int edge, Survivor[] current, Survivor[] next) {
+        double best = Double.NEGATIVE_INFINITY;
         for (Survivor child : next) {
             child.nats = Double.NEGATIVE_INFINITY;
         }
@@ -127,9 +133,11 @@ final class SequenceTracker {
                     child.nats = nats;
                     child.parent = state;
                     child.surprise = across / length;
+                    best = nats > best ? nats : best;
                 }
             }
         }
+        return best;
     }
 
     private Track traceBack(Survivor[] last, byte[] parents, float[] phases) {

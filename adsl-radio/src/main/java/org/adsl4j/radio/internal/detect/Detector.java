@@ -27,7 +27,7 @@ public interface Detector {
     /** Tells the detector that these samples have changed. */
     default void forget(long from, long to) {}
 
-    /** Tells the detector that a packet between these samples has been heard and taken out. */
+    /** Tells the detector that a burst between these samples has been read and taken out. */
     default void heard(Channel channel, long from, long to) {}
 
     /** Whether it only takes up what the other detectors leave, at far more work. */

@@ -75,7 +75,8 @@ final class LoudDetector implements Detector {
     public void scan(long from, long to, Consumer<Candidate> found) {
         onsets.scan(from - wait, to - wait, (sample, power) -> {
             for (Channel channel : searches.keySet()) {
-                found.accept(new Candidate(this, channel, sample + wait, channel.frequencyHz() - band.centerHz(), 0));
+                found.accept(
+                        new Candidate(this, channel, sample + wait, channel.frequencyHz() - band.centerHz(), power));
             }
         });
     }

@@ -86,7 +86,7 @@ final class MBandSync {
         }
     }
 
-    private record Start(double sample, double nats, boolean isFlawless, NeighbourBurst.@Nullable Sender neighbour) {}
+    private record Start(double sample, double nats, double syncNats, NeighbourBurst.@Nullable Sender neighbour) {}
 
     /** The pilot is measured over {@code reach} samples to each side of an anchor. */
     MBandSync(Baseband band, int reach) {
@@ -111,7 +111,7 @@ final class MBandSync {
             int tried = (half + likelierHalf(samples, before - after, before + after)) % 2;
             ManchesterBits bits = new ManchesterBits(samples, 2 * tried, before + after, 48);
             findStarts(bits, before - after, first + tried * bitSamples / 2, bitSamples, starts);
-            if (starts.stream().anyMatch(start -> start.isFlawless)) {
+            if (starts.stream().anyMatch(start -> start.syncNats > FLAWLESS_NATS)) {
                 break;
             }
         }
@@ -124,6 +124,7 @@ final class MBandSync {
             MBandBurst burst =
                     new MBandBurst(candidate.channel(), resampler, signatures, start.sample, pilot.frequencyHz);
             if (start.neighbour == null) {
+                burst.syncedWith(start.syncNats);
                 bursts.add(burst);
             } else if (start.equals(starts.get(0)) && pilot.isBalanced) {
                 neighbour.accept(new NeighbourBurst(start.neighbour, burst));
@@ -172,7 +173,7 @@ final class MBandSync {
                         starts.add(new Start(
                                 first + (end - words[0].length) * bitSamples,
                                 syncNats + pilotNats[k] / 2,
-                                syncNats > FLAWLESS_NATS,
+                                syncNats,
                                 word.neighbour));
                     }
                 }

@@ -120,12 +120,22 @@ final class Spectrogram {
             System.arraycopy(samples.im, first, window.im, 0, size);
             return;
         }
-        Arrays.fill(window.re, 0);
-        Arrays.fill(window.im, 0);
+        decimate(samples.re, first, window.re);
+        decimate(samples.im, first, window.im);
+    }
+
+    private void decimate(float[] values, int first, float[] sums) {
+        if (decimation == 3) {
+            // The usual case; a loop this short would cost more than its sums.
+            for (int i = 0; i < sums.length; i++) {
+                sums[i] = values[first + 3 * i] + values[first + 3 * i + 1] + values[first + 3 * i + 2];
+            }
+            return;
+        }
+        Arrays.fill(sums, 0);
         for (int part = first; part < first + decimation; part++) {
-            for (int i = 0; i < size; i++) {
-                window.re[i] += samples.re[part + i * decimation];
-                window.im[i] += samples.im[part + i * decimation];
+            for (int i = 0; i < sums.length; i++) {
+                sums[i] += values[part + i * decimation];
             }
         }
     }

@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** The recent past of one band, indexed by sample from the stream's start. Decoded bursts are taken out of it. */
 public final class Baseband {
+    /** The history is moved to the front once in so many blocks. */
+    private static final int SPARE_BLOCKS = 16;
+
     private final double sampleRateHz;
     private final double centerHz;
     private final int history;
@@ -17,7 +20,7 @@ public final class Baseband {
         this.sampleRateHz = sampleRateHz;
         this.centerHz = centerHz;
         history = (int) (historySeconds * sampleRateHz);
-        samples = new Signal(history + 4 * blockSamples);
+        samples = new Signal(history + SPARE_BLOCKS * blockSamples);
         first = -history;
         count = history;
     }

@@ -5,6 +5,8 @@ public final class Fft {
     private final int[] reversed;
     private final float[] cos;
     private final float[] sin;
+    private final float[] thriceCos;
+    private final float[] thriceSin;
 
     public Fft(int size) {
         reversed = bitReversal(size);
@@ -16,6 +18,14 @@ public final class Fft {
                 sin[half + k] = (float) -Math.sin(Math.PI * k / half);
             }
         }
+        thriceCos = new float[size / 2];
+        thriceSin = new float[size / 2];
+        for (int half = 4; 4 * half <= size; half *= 4) {
+            for (int k = 0; k < half; k++) {
+                thriceCos[half + k] = (float) Math.cos(1.5 * Math.PI * k / half);
+                thriceSin[half + k] = (float) -Math.sin(1.5 * Math.PI * k / half);
+            }
+        }
     }
 
     public void transform(Signal in, Signal out) {
@@ -23,7 +33,9 @@ public final class Fft {
         int size = reversed.length;
         int half = 4;
         for (; 4 * half <= size; half *= 4) {
-            twoStages(out.re, out.im, half);
+            for (int first = 0; first < size; first += 4 * half) {
+                twoStages(out.re, out.im, first, half);
+            }
         }
         if (half < size) {
             lastStage(out.re, out.im, half);
@@ -61,35 +73,29 @@ public final class Fft {
         }
     }
 
-    private void twoStages(float[] re, float[] im, int half) {
-        for (int n = 0; n < reversed.length / 4; n++) {
-            int k = n & (half - 1);
-            float innerCos = cos[half + k];
-            float innerSin = sin[half + k];
-            float outerCos = cos[2 * half + k];
-            float outerSin = sin[2 * half + k];
-            int a = 4 * (n - k) + k;
+    /** Joins four transforms of {@code half} points each, which lie in a row from {@code first} on. */
+    private void twoStages(float[] re, float[] im, int first, int half) {
+        for (int k = 0; k < half; k++) {
+            int a = first + k;
             int b = a + half;
             int c = b + half;
             int d = c + half;
-            float bRe = re[b] * innerCos - im[b] * innerSin;
-            float bIm = re[b] * innerSin + im[b] * innerCos;
-            float dRe = re[d] * innerCos - im[d] * innerSin;
-            float dIm = re[d] * innerSin + im[d] * innerCos;
-            float sumRe = (re[c] + dRe) * outerCos - (im[c] + dIm) * outerSin;
-            float sumIm = (re[c] + dRe) * outerSin + (im[c] + dIm) * outerCos;
-            float diffRe = (re[c] - dRe) * outerCos - (im[c] - dIm) * outerSin;
-            float diffIm = (re[c] - dRe) * outerSin + (im[c] - dIm) * outerCos;
             float aRe = re[a];
             float aIm = im[a];
-            re[a] = aRe + bRe + sumRe;
-            im[a] = aIm + bIm + sumIm;
-            re[c] = aRe + bRe - sumRe;
-            im[c] = aIm + bIm - sumIm;
-            re[b] = aRe - bRe + diffIm;
-            im[b] = aIm - bIm - diffRe;
-            re[d] = aRe - bRe - diffIm;
-            im[d] = aIm - bIm + diffRe;
+            float bRe = re[b] * cos[half + k] - im[b] * sin[half + k];
+            float bIm = re[b] * sin[half + k] + im[b] * cos[half + k];
+            float cRe = re[c] * cos[2 * half + k] - im[c] * sin[2 * half + k];
+            float cIm = re[c] * sin[2 * half + k] + im[c] * cos[2 * half + k];
+            float dRe = re[d] * thriceCos[half + k] - im[d] * thriceSin[half + k];
+            float dIm = re[d] * thriceSin[half + k] + im[d] * thriceCos[half + k];
+            re[a] = (aRe + bRe) + (cRe + dRe);
+            im[a] = (aIm + bIm) + (cIm + dIm);
+            re[c] = (aRe + bRe) - (cRe + dRe);
+            im[c] = (aIm + bIm) - (cIm + dIm);
+            re[b] = (aRe - bRe) + (cIm - dIm);
+            im[b] = (aIm - bIm) - (cRe - dRe);
+            re[d] = (aRe - bRe) - (cIm - dIm);
+            im[d] = (aIm - bIm) + (cRe - dRe);
         }
     }
 

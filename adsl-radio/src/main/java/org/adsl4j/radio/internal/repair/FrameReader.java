@@ -22,6 +22,12 @@ public final class FrameReader {
     /** A shape that nobody should send is read only if the samples are this sure of it. */
     private static final double SURE_LOG2_PROBABILITY = -1;
 
+    /** Had a word that is this sure been a packet with a few errors, its repair would have found it. */
+    private static final double CLEAR_LOG2_PROBABILITY = -3;
+
+    /** No repair reaches a word this doubtful, even with its header supposed. */
+    private static final double HOPELESS_LOG2_PROBABILITY = -65;
+
     private final Baseband band;
     private final Repairer repairer;
     private final Steadiness steadiness;
@@ -36,8 +42,12 @@ public final class FrameReader {
     /** The burst may last until this band position, which has not arrived yet. */
     public record Incomplete(double end) implements Outcome {}
 
-    /** Nothing could be read from the samples up to this band position. */
-    public record Failed(double end) implements Outcome {}
+    /**
+     * No packet could be read from the samples up to this band position.
+     *
+     * @param clearBytes what follows the sync word, if that was read clearly and is no packet all the same
+     */
+    public record Failed(double end, Optional<byte[]> clearBytes) implements Outcome {}
 
     public FrameReader(Baseband band, Repairer repairer, DoubleSupplier noiseDensity) {
         this.band = band;
@@ -55,7 +65,7 @@ public final class FrameReader {
         Outcome outcome = readAsAligned(burst, time, patterns);
         bytesRead += burst.takeExtraWork();
         return outcome instanceof Heard heard && mayHaveSlipped(burst, heard, time)
-                ? new Failed(burst.end(heard.packet.length() + 1, false))
+                ? new Failed(burst.end(heard.packet.length() + 1, false), Optional.empty())
                 : outcome;
     }
 
@@ -90,12 +100,17 @@ public final class FrameReader {
         if (whole.isPresent()) {
             return heard(burst, whole.get(), head, head);
         }
+        if (isLdr && head.log2Probability(head.bytes(), Byte.SIZE * headBytes) < HOPELESS_LOG2_PROBABILITY) {
+            return new Failed(burst.end(headBytes, false), Optional.empty());
+        }
         Shape plain = Shape.asReceived(channel, head.bytes());
-        // The commonest length is tried with no questions asked, which spares strong bursts the probabilities.
+        // The commonest length is tried with no questions asked, which spares strong bursts the probabilities. After a
+        // chance match of the sync word, a loud signal gives some other length just as surely, and mostly a long one.
         boolean isSure = !isLdr
                 && trustsParity
                 && (plain.bytes() == Frame.LDR_PACKET_BYTES + 1
                         || (plain.bytes() > Packet.MIN_BYTES
+                                && burst.isSurelySynced()
                                 && !plain.isBeyondRepair(head)
                                 && head.log2Probability(
                                                 head.bytes(), plain.prefix().length())
@@ -110,8 +125,9 @@ public final class FrameReader {
             }
             end = burst.end(plain.bytes(), false);
         }
+        SoftWord asReceived = isLdr && trustsParity ? head : plainWord;
         for (Shape shape : Shape.likely(channel, head)) {
-            if (shape.isBeyondRepair(head)) {
+            if (shape.isBeyondRepair(head) || (!burst.isSurelySynced() && shape.isFarFetched(head))) {
                 continue;
             }
             if (!hasArrived(burst, shape)) {
@@ -134,7 +150,14 @@ public final class FrameReader {
         }
         return isSure && !hasArrived(burst, plain)
                 ? new Incomplete(burst.end(plain.bytes(), plain.signed()))
-                : new Failed(end);
+                : new Failed(end, asReceived == null || plain.signed() ? Optional.empty() : clear(channel, asReceived));
+    }
+
+    private static Optional<byte[]> clear(Channel channel, SoftWord word) {
+        byte[] bytes = word.bytes();
+        return word.log2Probability(bytes, Byte.SIZE * bytes.length) > CLEAR_LOG2_PROBABILITY
+                ? Optional.of(channel == Channel.LDR ? Bits.join(Framing.ldrHeader(), bytes) : bytes)
+                : Optional.empty();
     }
 
     private Outcome heard(Burst burst, Packet packet, SoftWord soft, SoftWord head) {

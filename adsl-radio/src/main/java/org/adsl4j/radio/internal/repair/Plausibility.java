@@ -86,6 +86,24 @@ public final class Plausibility {
         return evidence;
     }
 
+    /**
+     * Whether descrambled data can have evidence above zero, which takes a known type or a known sender. That rules out
+     * 97 % of wrong words before they are decoded.
+     */
+    boolean mayBePlausible(byte[] data) {
+        return switch (data[0]) {
+            case Traffic.TYPE, Status.TYPE, TrafficUplink.TYPE, FisbUplink.TYPE, RemoteId.TYPE, OgnDiagnostics.TYPE ->
+                true;
+            default -> senders.contains(senderOf(data));
+        };
+    }
+
+    /** The table has the 6 bits after the type, and the address the next 24 (F.2.2). */
+    private static Address senderOf(byte[] data) {
+        int bits = data[1] & 0xFF | (data[2] & 0xFF) << 8 | (data[3] & 0xFF) << 16 | data[4] << 24;
+        return new Address(bits & 0x3F, bits >>> 6 & 0xFFFFFF);
+    }
+
     static double log2(double value) {
         return Math.log(value) / Math.log(2);
     }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.coding.Crc24;
 import org.adsl4j.protocol.coding.ReedSolomon;
+import org.adsl4j.protocol.coding.Xxtea;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.network.NetworkHeader;
 import org.adsl4j.protocol.network.Packet;
@@ -137,6 +138,9 @@ public final class Repairer {
                             .anyMatch(bits -> bits != 0)) {
                 return false;
             }
+            if (log2Likeliest - cost < neededBits && isPlainlyNonsense(word)) {
+                return false;
+            }
             Optional<Packet> packet = Shape.packetOf(channel, word);
             if (packet.isEmpty()) {
                 return false;
@@ -160,6 +164,16 @@ public final class Repairer {
                 accepted = Optional.of(word);
             }
             return accepted.isPresent();
+        }
+
+        private boolean isPlainlyNonsense(byte[] word) {
+            int start = Shape.packetStart(channel);
+            if (shape.parity() == Parity.FEC || NetworkHeader.of(word[start]).keyIndex() != NetworkHeader.KEY_PUBLIC) {
+                return false;
+            }
+            byte[] data = Arrays.copyOfRange(word, start + 1, start + word.length - 1 - Crc24.BYTES);
+            Xxtea.SCRAMBLER.decrypt(data);
+            return !plausibility.mayBePlausible(data);
         }
 
         /**

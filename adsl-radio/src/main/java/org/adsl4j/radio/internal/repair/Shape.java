@@ -30,6 +30,8 @@ public record Shape(Prefix prefix, int bytes, Parity parity, boolean signed, dou
     static final int HEAD_BYTES = 10;
 
     private static final double UNLIKELY = 0.03;
+    private static final double NEGLIGIBLE_LOG2_ODDS = -34;
+    private static final double FAR_FETCHED_LOG2_PROBABILITY = -12;
     private static final int MOST_SHAPES = 3;
     private static final List<Shape> WITH_LENGTH = expected(false);
     private static final List<Shape> ON_LDR = expected(true);
@@ -40,11 +42,18 @@ public record Shape(Prefix prefix, int bytes, Parity parity, boolean signed, dou
         double[] odds = new double[expected.size()];
         // Words of no expected shape take their share, so that noise does not pass for the nearest one.
         double total = UNLIKELY / (1 << expected.get(0).prefix.length());
+        double[] byLength = new double[Packet.MAX_BYTES + 2];
         for (int i = 0; i < odds.length; i++) {
             Shape shape = expected.get(i);
-            double log2Odds = shape.log2Probability + head.log2Probability(shape.firstBytes(), shape.prefix.length());
-            odds[i] = log2Odds < -40 ? 0 : Math.exp(log2Odds * Math.log(2));
-            total += odds[i];
+            if (channel != Channel.LDR && byLength[shape.bytes] == 0) {
+                byLength[shape.bytes] = head.log2Probability(shape.firstBytes(), Byte.SIZE);
+            }
+            if (shape.log2Probability + byLength[shape.bytes] > NEGLIGIBLE_LOG2_ODDS) {
+                double log2Odds =
+                        shape.log2Probability + head.log2Probability(shape.firstBytes(), shape.prefix.length());
+                odds[i] = log2Odds < NEGLIGIBLE_LOG2_ODDS ? 0 : Math.exp(log2Odds * Math.log(2));
+                total += odds[i];
+            }
         }
         List<Shape> likely = new ArrayList<>();
         for (int i = 0; i < odds.length; i++) {
@@ -69,6 +78,11 @@ public record Shape(Prefix prefix, int bytes, Parity parity, boolean signed, dou
     boolean isBeyondRepair(SoftWord head) {
         return bytes > 32
                 && -head.log2Probability(head.bytes(), 8 * HEAD_BYTES) / HEAD_BYTES * bytes > 40 + 5 * parity.bytes();
+    }
+
+    /** Whether the head speaks for this shape hardly more than random bits would. */
+    boolean isFarFetched(SoftWord head) {
+        return head.log2Probability(firstBytes(), prefix.length()) < FAR_FETCHED_LOG2_PROBABILITY;
     }
 
     static int packetStart(Channel channel) {

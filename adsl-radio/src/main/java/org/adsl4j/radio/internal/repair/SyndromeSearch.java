@@ -14,20 +14,28 @@ final class SyndromeSearch {
     private static final int SPARE_EVENTS = 160;
     private static final int MOST_AT_ONCE = 10;
     private static final float DEEPENING_BITS = 2.5f;
+    private static final float NEGLIGIBLE_COST = 10;
 
     /** Judging a word takes about as long as trying this many patterns. */
     private static final int PATTERNS_PER_WORD = 150;
 
+    /** A pattern is worth trying while its chance of being the true one is this many bits under one in the budget. */
+    private static final double WORTHWHILE_BITS = 2;
+
+    /** So many are tried whatever their chance, as a collision or an echo makes the odds too sure of themselves. */
+    private static final int ALWAYS_TRIED = 1500;
+
     private final byte[] received;
     private final ParityCheck check;
     private final List<ErrorEvent> basis = new ArrayList<>();
-    private final List<long[]> reduced = new ArrayList<>();
-    private final List<long[]> recipes = new ArrayList<>();
+    private final long[][] reduced;
+    private final long[][] recipes;
     private final int[] pivots;
     private final List<ErrorEvent> others = new ArrayList<>();
     private final List<long[]> otherRecipes = new ArrayList<>();
     private final long[] ownRecipe;
     private final boolean isSolvable;
+    private final boolean trustsCosts;
 
     // The inner loop sees only the 32 costliest events of the basis: for a CRC, that is all of them.
     private final float[] hintCosts = new float[4 * 256];
@@ -50,7 +58,10 @@ final class SyndromeSearch {
     SyndromeSearch(SoftWord word, int first, ParityCheck check) {
         this.received = word.bytes();
         this.check = check;
+        trustsCosts = !word.isTooSure();
         pivots = new int[check.bits()];
+        reduced = new long[check.bits()][];
+        recipes = new long[check.bits()][];
         List<ErrorEvent> events = new ArrayList<>(word.events());
         events.sort((a, b) -> Float.compare(a.cost(), b.cost()));
         int wanted = check.bits() > Integer.SIZE ? 4 * SPARE_EVENTS : SPARE_EVENTS;
@@ -85,6 +96,7 @@ final class SyndromeSearch {
         mostCost = (float) maxCost;
         patternsLeft = maxPatterns;
         boolean isFound = !isSolvable || offer(0);
+        double worthwhileCost = Plausibility.log2((double) maxPatterns) + WORTHWHILE_BITS - log2TotalOdds();
         tried = -1;
         for (limit = costs[0] + DEEPENING_BITS;
                 !isFound && patternsLeft > 0 && tried < mostCost;
@@ -92,8 +104,20 @@ final class SyndromeSearch {
             limit = Math.min(limit, mostCost);
             isFound = extend(0, 0, 0, hint(ownRecipe));
             tried = limit;
+            if (trustsCosts && tried >= worthwhileCost && maxPatterns - patternsLeft >= ALWAYS_TRIED) {
+                break;
+            }
         }
         return maxPatterns - patternsLeft;
+    }
+
+    /** A pattern's chance is two to the minus its cost, over this total. It is large for a word that is hopeless. */
+    private double log2TotalOdds() {
+        double total = 1;
+        for (int i = 0; i < hints.length && costs[i] < NEGLIGIBLE_COST; i++) {
+            total *= 1 + Math.exp(-costs[i] * Math.log(2));
+        }
+        return Plausibility.log2(total);
     }
 
     private boolean extend(int from, int depth, float costSoFar, int hintSoFar) {
@@ -151,21 +175,37 @@ final class SyndromeSearch {
         } else {
             recipe[basis.size() / Long.SIZE] ^= 1L << basis.size();
             pivots[basis.size()] = pivot;
+            reduced[basis.size()] = syndrome;
+            recipes[basis.size()] = recipe;
             basis.add(event);
-            reduced.add(syndrome);
-            recipes.add(recipe);
         }
     }
 
     private long[] reduce(long[] syndrome) {
+        if (syndrome.length == 1) {
+            return reduceShort(syndrome);
+        }
         long[] recipe = new long[syndrome.length];
         for (int i = 0; i < basis.size(); i++) {
             if ((syndrome[pivots[i] / Long.SIZE] >>> pivots[i] & 1) != 0) {
-                ParityCheck.xor(syndrome, reduced.get(i));
-                ParityCheck.xor(recipe, recipes.get(i));
+                ParityCheck.xor(syndrome, reduced[i]);
+                ParityCheck.xor(recipe, recipes[i]);
             }
         }
         return recipe;
+    }
+
+    /** The same for a CRC, without the branch that no processor can predict. */
+    private long[] reduceShort(long[] syndrome) {
+        long rest = syndrome[0];
+        long recipe = 0;
+        for (int i = 0, count = basis.size(); i < count; i++) {
+            long isUsed = -(rest >>> pivots[i] & 1);
+            rest ^= reduced[i][0] & isUsed;
+            recipe ^= recipes[i][0] & isUsed;
+        }
+        syndrome[0] = rest;
+        return new long[] {recipe};
     }
 
     private int hint(long[] recipe) {

@@ -13,6 +13,7 @@ import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.protocol.payload.Traffic;
+import org.adsl4j.protocol.payload.UnknownPayload;
 import org.junit.jupiter.api.Test;
 
 class PlausibilityTest {
@@ -50,6 +51,25 @@ class PlausibilityTest {
         atZurich.learn(near);
 
         assertThat(atZurich.evidence(near, NOW)).isGreaterThan(unknown + 20);
+    }
+
+    @Test
+    void theQuickTestRulesOutOnlyWhatHasNoEvidence() {
+        SplittableRandom random = new SplittableRandom(2);
+        for (int i = 0; i < 5000; i++) {
+            byte[] payload = new byte[15];
+            random.nextBytes(payload);
+            byte[] data = Message.of(
+                            new Address(random.nextInt(64), random.nextInt(1 << 24)), UnknownPayload.of(99, payload))
+                    .toBytes();
+            data[0] = (byte) i;
+            Message.decode(data, 0).toOptional().map(Packet::of).ifPresent(packet -> {
+                assertThat(atZurich.mayBePlausible(data) || atZurich.evidence(packet, NOW) < 0)
+                        .isTrue();
+                atZurich.learn(packet);
+                assertThat(atZurich.mayBePlausible(data)).isTrue();
+            });
+        }
     }
 
     private static Packet packetAt(double latitude, double longitude) {
