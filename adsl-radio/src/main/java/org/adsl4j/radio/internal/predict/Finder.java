@@ -9,6 +9,8 @@ interface Finder {
     double OFFSET_DEVIATIONS = 3.5;
 
     /**
+     * A sender that may have made the burst.
+     *
      * @param readings the ways in which the burst may lie in the band, the likeliest first
      * @param weight how well the sender suits the burst, from 0 to 1
      */

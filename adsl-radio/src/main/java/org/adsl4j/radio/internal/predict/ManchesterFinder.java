@@ -55,6 +55,7 @@ final class ManchesterFinder implements Finder {
     /** {@code first} is the band position of a bit's start, near that of the burst. */
     private record Pilot(double frequencyHz, double first) {}
 
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Start(double sample, double nats, double knownNats, float[] odds) {}
 
     ManchesterFinder(Baseband band, Channel channel) {

@@ -100,8 +100,8 @@ public final class Plausibility {
 
     /** The table has the 6 bits after the type, and the address the next 24 (F.2.2). */
     private static Address senderOf(byte[] data) {
-        int bits = data[1] & 0xFF | (data[2] & 0xFF) << 8 | (data[3] & 0xFF) << 16 | data[4] << 24;
-        return new Address(bits & 0x3F, bits >>> 6 & 0xFFFFFF);
+        int bits = (data[1] & 0xFF) | (data[2] & 0xFF) << 8 | (data[3] & 0xFF) << 16 | data[4] << 24;
+        return new Address(bits & 0x3F, (bits >>> 6) & 0xFFFFFF);
     }
 
     static double log2(double value) {

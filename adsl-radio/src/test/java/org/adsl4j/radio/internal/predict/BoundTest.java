@@ -1,9 +1,9 @@
 package org.adsl4j.radio.internal.predict;
 
+import java.util.HexFormat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -57,13 +57,13 @@ class BoundTest {
                 .trackDegrees(89)
                 .build();
         Forecast forecast = new Forecast(new Track(Packet.of(Message.of(Address.ogn(7), traffic)), 0, 0, 1), 4);
-        Set<ByteBuffer> listed = new HashSet<>();
+        Set<String> listed = new HashSet<>();
         double[] total = {0};
 
         for (float to = 9, from = 0; to < 22; from = to, to += 1.25f) {
             forecast.list(from, to, new Guesses(), batch -> {
                 for (int i = 0; i < batch.count; i++) {
-                    assertThat(listed.add(ByteBuffer.wrap(batch.bytes(i)))).isTrue();
+                    assertThat(listed.add(HexFormat.of().formatHex(batch.bytes(i)))).isTrue();
                     total[0] += Math.pow(2, -batch.costs[i]);
                 }
                 return true;
@@ -73,7 +73,7 @@ class BoundTest {
         assertThat(total[0]).isBetween(0.7, 1.0);
         assertThat(listed.stream()
                         .limit(500)
-                        .map(data -> Message.decode(data.array(), 1).orElseThrow()))
+                        .map(data -> Message.decode(HexFormat.of().parseHex(data), 1).orElseThrow()))
                 .allSatisfy(message -> {
                     assertThat(message.sender()).isEqualTo(Address.ogn(7));
                     assertThat(message.payload(Traffic.class).orElseThrow().timestampSeconds())
