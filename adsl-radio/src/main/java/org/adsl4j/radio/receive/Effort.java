@@ -4,7 +4,7 @@ package org.adsl4j.radio.receive;
 public enum Effort {
     FULL(0.5, 400_000),
     REDUCED(0.12, 10_000),
-    /** No search for repairs, and only the strongest candidates. */
+    /** No search for repairs, no adaptive path, and only the strongest candidates. */
     MINIMAL(0.03, 0);
 
     private final double coreShare;

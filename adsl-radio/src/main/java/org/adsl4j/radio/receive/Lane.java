@@ -35,6 +35,7 @@ import org.adsl4j.radio.internal.repair.Plausibility;
 import org.adsl4j.radio.internal.repair.Repairer;
 import org.adsl4j.radio.iq.Tuning;
 import org.adsl4j.radio.receive.Agenda.Failure;
+import org.adsl4j.radio.survey.Interferer;
 
 /**
  * Receives one band. It tries the strongest candidate first; each packet that it hears it takes out of the samples, and
@@ -75,6 +76,7 @@ final class Lane {
     private long scanned;
     private long predicted;
     private long skipped;
+    private double loraUntil;
 
     private record Found(Packet packet, Channel channel, Alignment alignment, int correctedBits, boolean isPredicted) {
         double start() {
@@ -171,7 +173,7 @@ final class Lane {
                     next = agenda.takeStrongest(band.end())) {
                 boolean isLastResort = next.detector().isLastResort();
                 WorkBudget budget = isLastResort ? lastResortBudget : coherentBudget;
-                if (agenda.hasFailedAlready(next)) {
+                if ((isLastResort && budget.isMinimal()) || agenda.hasFailedAlready(next)) {
                     continue;
                 }
                 if (budget.admits(next.power())) {
@@ -233,6 +235,9 @@ final class Lane {
     /** That spares the adaptive path and the cleaners their turns at it, which would cost many times as much. */
     private boolean takeOut(Impostor impostor, WorkBudget budget) {
         Burst burst = impostor.burst;
+        if (burst.start() < loraUntil) {
+            return false; // Its removal takes a little of a packet too, which can then read clearly and wrongly.
+        }
         budget.spend(impostor.wrapped.length * WorkBudget.SECONDS_PER_BYTE);
         Optional<Canceller.Measurement> removed = canceller.cancelIfExplained(
                 burst.channel(), burst.alignment(), impostor.wrapped, noiseDensity.getAsDouble());
@@ -358,6 +363,9 @@ final class Lane {
 
         @Override
         public void found(Finding finding) {
+            if (finding.kind() == Interferer.LORA) {
+                loraUntil = Math.max(loraUntil, finding.to());
+            }
             findings.cleaned(finding, agenda.failures());
         }
 

@@ -13,6 +13,7 @@ final class Pace {
     private static final double HOLD_SECONDS = 2;
 
     private double allowedLag = Double.NaN;
+    private double startSeconds = Double.POSITIVE_INFINITY;
     private double heldUntil;
     private Effort effort = Effort.FULL;
 
@@ -22,7 +23,9 @@ final class Pace {
         if (Double.isNaN(allowedLag) || (queuedSeconds < REDUCE_AT_SECONDS / 2 && lag > allowedLag)) {
             allowedLag = lag;
         }
-        double behind = signalSeconds < WARM_UP_SECONDS ? 0 : Math.min(queuedSeconds, lag - allowedLag);
+        startSeconds = Math.min(startSeconds, clockSeconds);
+        boolean isWarmingUp = Math.max(signalSeconds, clockSeconds - startSeconds) < WARM_UP_SECONDS;
+        double behind = isWarmingUp ? 0 : Math.min(queuedSeconds, lag - allowedLag);
         Effort needed = behind > MINIMAL_AT_SECONDS
                 ? Effort.MINIMAL
                 : behind > REDUCE_AT_SECONDS ? Effort.REDUCED : Effort.FULL;

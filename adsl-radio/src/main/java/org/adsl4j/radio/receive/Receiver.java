@@ -71,7 +71,7 @@ public final class Receiver implements AutoCloseable {
     private final Deque<CompletableFuture<Void>> queued = new ArrayDeque<>();
     private final AtomicLong skipped = new AtomicLong();
     private CompletableFuture<Void> delivered = CompletableFuture.completedFuture(null);
-    private Effort effort = Effort.FULL;
+    private volatile Effort effort = Effort.FULL;
     private long blocks;
     private boolean isClosed;
 
@@ -251,7 +251,7 @@ public final class Receiver implements AutoCloseable {
         InputWatch.Findings raw = inputWatch.take();
         CompletableFuture<Yield> heard = CompletableFuture.completedFuture(Yield.NOTHING);
         for (Band band : bands) {
-            heard = heard.thenCombine(process(band, effort), Yield::and);
+            heard = heard.thenCombine(process(band), Yield::and);
         }
         delivered = delivered.thenAcceptBoth(heard, (earlier, all) -> {
             all.receptions.forEach(listener);
@@ -260,13 +260,14 @@ public final class Receiver implements AutoCloseable {
         queued.addLast(delivered);
     }
 
-    private CompletableFuture<Yield> process(Band band, Effort chosen) {
+    private CompletableFuture<Yield> process(Band band) {
         Signal spare = band.spareBlocks.poll();
         Signal block = spare != null ? spare : new Signal(band.input.blockSamples());
         band.input.extract(block);
         Supplier<Yield> work = () -> {
             long skippedBefore = band.lane.skipped();
-            List<Reception> receptions = band.lane.process(block, chosen);
+            // The effort is read only now, so that a change also reaches the blocks that were queued.
+            List<Reception> receptions = band.lane.process(block, effort);
             skipped.addAndGet(band.lane.skipped() - skippedBefore);
             band.spareBlocks.add(block);
             return new Yield(receptions, List.of(band.watch.take()));

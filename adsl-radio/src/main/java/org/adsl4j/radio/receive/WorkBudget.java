@@ -63,6 +63,10 @@ final class WorkBudget {
         seconds -= effort == Effort.FULL ? wasteSurcharge * workSeconds : 0;
     }
 
+    boolean isMinimal() {
+        return effort == Effort.MINIMAL;
+    }
+
     boolean isSpent() {
         return seconds <= 0;
     }

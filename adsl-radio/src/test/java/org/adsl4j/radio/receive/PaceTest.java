@@ -17,6 +17,14 @@ class PaceTest {
     }
 
     @Test
+    void aSlowMachineNeedNotFinishTheFirstSecondsAtFullEffort() {
+        pace.next(100, 0, 0);
+
+        assertThat(pace.next(101, 1, 0.9)).isEqualTo(Effort.FULL);
+        assertThat(pace.next(102.5, 1.8, 1.5)).isEqualTo(Effort.MINIMAL);
+    }
+
+    @Test
     void aPipeThatIsFasterThanRealTimeIsNotBehind() {
         pace.next(100, 0, 0);
 

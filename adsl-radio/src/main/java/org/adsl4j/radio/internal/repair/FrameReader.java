@@ -125,7 +125,7 @@ public final class FrameReader {
             }
             end = burst.end(plain.bytes(), false);
         }
-        SoftWord asReceived = isLdr && trustsParity ? head : plainWord;
+        SoftWord asReceived = !burst.isSurelySynced() ? null : isLdr && trustsParity ? head : plainWord;
         for (Shape shape : Shape.likely(channel, head)) {
             if (shape.isBeyondRepair(head) || (!burst.isSurelySynced() && shape.isFarFetched(head))) {
                 continue;
