@@ -17,6 +17,10 @@ final class Dating {
     private static final double OLDEST_PUNCTUAL_SECONDS = 2.5;
 
     private static final double EARLIEST_PUNCTUAL_SECONDS = 0.1;
+
+    /** A clock's error is learnt only to within the time that a sender may take. */
+    private static final double CLOCK_DOUBT_SECONDS = 1;
+
     private static final double SAME_LAG_SECONDS = 1.25;
 
     private final Instant heard;
@@ -84,7 +88,8 @@ final class Dating {
 
     private boolean isPunctual(Instant stamped) {
         return Moment.secondsBetween(stamped, heard) <= OLDEST_PUNCTUAL_SECONDS
-                && Moment.secondsBetween(now, stamped) <= EARLIEST_PUNCTUAL_SECONDS;
+                && Moment.secondsBetween(now, stamped)
+                        <= (clockError.isPresent() ? CLOCK_DOUBT_SECONDS : EARLIEST_PUNCTUAL_SECONDS);
     }
 
     /** A sender that has not been punctual, and is off by the same each time, has its own idea of the time. */

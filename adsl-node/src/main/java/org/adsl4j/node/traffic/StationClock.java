@@ -49,6 +49,9 @@ final class StationClock {
 
     /** A fix can only arrive late, so the quickest tells most, of those that agree with the newest confirmed one. */
     private Optional<Instant> byFixes(Moment computer) {
+        if (fixes.isEmpty()) {
+            return Optional.empty();
+        }
         List<Instant> times = fixes.stream().map(fix -> carried(fix, computer)).toList();
         int confirmed = times.size() - 1;
         while (confirmed > 0 && !agree(times.get(confirmed), times.get(confirmed - 1))) {

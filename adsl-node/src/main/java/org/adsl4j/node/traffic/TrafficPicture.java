@@ -35,6 +35,10 @@ public final class TrafficPicture {
     private static final Duration EARLIEST_FOREIGN_FIX = Duration.ofSeconds(2);
 
     private static final Duration LEAST_STEP = Duration.ofMillis(50);
+
+    /** A clock that keeps GNSS time is never further off than the delay of a fix. */
+    private static final Duration LARGEST_CORRECTION = Duration.ofSeconds(1);
+
     private static final int MOST_STATIONS = 1000;
 
     private final Roster roster;
@@ -47,6 +51,7 @@ public final class TrafficPicture {
     private final Map<String, Hearer> otherStations = new LinkedHashMap<>(16, 0.75f, true);
 
     private Optional<Moment> lastReading = Optional.empty();
+    private boolean keepsGnssTime;
 
     /**
      * What one packet has changed.
@@ -85,6 +90,7 @@ public final class TrafficPicture {
     /** The same for a station that knows where it is, or whose clock may be set. */
     public Changes take(Report report, Viewpoint viewpoint) {
         followSteps(viewpoint.now());
+        keepsGnssTime = viewpoint.timeSource() == Viewpoint.TimeSource.GNSS;
         Instant now = viewpoint.now().utc();
         Instant heard = report.reception().time().orElse(now);
         Optional<Message> readable = report.packet().message().toOptional();
@@ -124,6 +130,11 @@ public final class TrafficPicture {
         Duration step = lastReading
                 .map(last -> Duration.between(last.utc(), now.utc()).minus(now.since(last)))
                 .orElse(Duration.ZERO);
+        if (keepsGnssTime && step.abs().compareTo(LARGEST_CORRECTION) <= 0) {
+            // What is held was dated by its timestamp, and is right already.
+            lastReading = Optional.of(now);
+            return;
+        }
         if (step.abs().compareTo(LEAST_STEP) > 0) {
             roster.replaceAll(one -> one.shifted(step));
             self.clockError.step(Moment.seconds(step));
@@ -203,14 +214,18 @@ public final class TrafficPicture {
             }
             Sighting copy = copyOf(given, traffic, path);
             return roster.namesakesOf(given).stream()
-                    .filter(other -> isSameFlight(other, copy))
+                    .filter(other -> isSameFlight(other, given, copy))
                     .map(Aircraft::address)
                     .findFirst()
                     .orElse(given);
         }
 
-        private boolean isSameFlight(Aircraft other, Sighting seen) {
-            return other.sighting.filter(held -> Reach.isSameFlight(held, seen)).isPresent();
+        /** Table 0 names no other aircraft, so less is asked of it than of two tables that differ. */
+        private boolean isSameFlight(Aircraft other, Address address, Sighting seen) {
+            boolean lacksTable = address.isRandom() || other.address().isRandom();
+            return other.sighting
+                    .filter(held -> lacksTable ? Reach.isPossible(held, seen) : Reach.isSameFlight(held, seen))
+                    .isPresent();
         }
 
         /** A copy to change. */
@@ -277,7 +292,7 @@ public final class TrafficPicture {
         /** An aircraft that was known only from an uplink, under another table, keeps the number that it was shown by. */
         private void absorbCopiesOf(Aircraft one, Sighting seen) {
             for (Aircraft other : roster.namesakesOf(one.address())) {
-                if (!other.hasSpoken && isSameFlight(other, seen)) {
+                if (!other.hasSpoken && isSameFlight(other, one.address(), seen)) {
                     roster.remove(other);
                     one.number = other.number == other.address().value() ? other.number : one.number;
                 }

@@ -1,11 +1,11 @@
 package org.adsl4j.radio.internal.predict;
 
-import java.util.HexFormat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -63,7 +63,8 @@ class BoundTest {
         for (float to = 9, from = 0; to < 22; from = to, to += 1.25f) {
             forecast.list(from, to, new Guesses(), batch -> {
                 for (int i = 0; i < batch.count; i++) {
-                    assertThat(listed.add(HexFormat.of().formatHex(batch.bytes(i)))).isTrue();
+                    assertThat(listed.add(HexFormat.of().formatHex(batch.bytes(i))))
+                            .isTrue();
                     total[0] += Math.pow(2, -batch.costs[i]);
                 }
                 return true;
@@ -73,7 +74,8 @@ class BoundTest {
         assertThat(total[0]).isBetween(0.7, 1.0);
         assertThat(listed.stream()
                         .limit(500)
-                        .map(data -> Message.decode(HexFormat.of().parseHex(data), 1).orElseThrow()))
+                        .map(data ->
+                                Message.decode(HexFormat.of().parseHex(data), 1).orElseThrow()))
                 .allSatisfy(message -> {
                     assertThat(message.sender()).isEqualTo(Address.ogn(7));
                     assertThat(message.payload(Traffic.class).orElseThrow().timestampSeconds())
