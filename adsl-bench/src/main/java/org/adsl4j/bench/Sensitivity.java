@@ -27,7 +27,7 @@ public final class Sensitivity {
 
         static Curve ofTracked(String name, Channel... channels) {
             return new Curve(
-                    name + ", tracked", -7, 3, (scene, snrDb) -> scene.addTracked(List.of(channels), 12, 18, snrDb));
+                    name + " tracked", -7, 3, (scene, snrDb) -> scene.addTracked(List.of(channels), 12, 18, snrDb));
         }
     }
 
@@ -37,11 +37,11 @@ public final class Sensitivity {
         long seed = args.length > 1 ? Long.parseLong(args[1]) : 1;
         Plot plot = new Plot("Packets heard (simulated signals)", "Eb/N0, dB", "per cent");
         for (Curve curve : List.of(
-                Curve.ofStrangers("M band", Channel.M1, 0),
+                Curve.ofStrangers("M", Channel.M1, 0),
                 Curve.ofStrangers("LDR", Channel.LDR, 0),
                 Curve.ofStrangers("HDR", Channel.HDR, 0),
-                Curve.ofStrangers("HDR, ten-target uplink", Channel.HDR, 10),
-                Curve.ofTracked("M band", Channel.M1, Channel.M2),
+                Curve.ofStrangers("Uplink", Channel.HDR, 10),
+                Curve.ofTracked("M", Channel.M1, Channel.M2),
                 Curve.ofTracked("LDR", Channel.LDR),
                 Curve.ofTracked("HDR", Channel.HDR))) {
             List<Plot.Point> points = new ArrayList<>();
