@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,6 +38,7 @@ class StoredFilesTest {
     @Test
     void aSigningKeyStillSigns() throws IOException {
         Path key = Files.copy(STORED.resolve("signing.key"), folder.resolve("signing.key"));
+        Files.setPosixFilePermissions(key, PosixFilePermissions.fromString("rw-------"));
         String hex = Run.withInput("{\"address\":\"icao:3D1234\",\"type\":\"status\"}", "encode", "--sign", key)
                 .out();
 
