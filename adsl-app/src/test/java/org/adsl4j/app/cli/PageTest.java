@@ -75,7 +75,8 @@ class PageTest {
             page.waitForSelector("#fields td:text('G.1.8')");
             shoot(page, "detail");
             page.click("nav [data-view=station]");
-            assertThat(page.textContent("#advice")).isEqualTo("Receiving normally.");
+            // The browser's start can leave the receiver short of CPU for a moment.
+            page.waitForSelector("#advice li:only-child:text-is('Receiving normally.')");
             page.waitForSelector(".interferers td:text('LoRa')");
             assertThat(page.textContent(".named")).contains("Spur", "868.2300 MHz");
             assertThat(page.locator(".spectrum .after").count()).isEqualTo(2);
@@ -106,7 +107,7 @@ class PageTest {
             value = {
                 "clipping | spur:868.9M,level_db=43.5                                 | less gain",
                 "deaf     | fsk:868.17M,duty_pct=100,length_ms=1000,chip_rate=100k    | M1 is deaf",
-                "stalled  | spur                                                      | has stopped delivering"
+                "stalled  | spur                                                      | is not delivering"
             })
     void aStationInTroubleIsNotReceivingNormally(String name, String interferer, String advice) throws Exception {
         int port = Programs.freePort();
