@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.adsl4j.protocol.FaultException;
 import org.adsl4j.protocol.coding.Explained;
 import org.adsl4j.protocol.coding.Field;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who sends: 24 bits, and the table that gives them their meaning (F.2.2). The same 24 bits in two tables are two
@@ -113,6 +114,17 @@ public record Address(int table, int value) {
     /** The 24 bits as six upper-case hex digits. */
     public String hex() {
         return HexFormat.of().withUpperCase().toHexDigits(value).substring(2);
+    }
+
+    // A record's own equals and hashCode are linked at run time, which is slow for the key of so many maps.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Address address && address.table == table && address.value == value;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * table + value;
     }
 
     /** Such as {@code icao:3D1234}, or {@code 9:3D1234} for a table without a name. */

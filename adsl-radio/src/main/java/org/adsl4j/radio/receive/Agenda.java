@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.adsl4j.radio.internal.clean.Removal;
 import org.adsl4j.radio.internal.detect.Candidate;
 import org.adsl4j.radio.internal.detect.Detector;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,8 @@ final class Agenda {
 
     private final List<Waiting> waiting = new ArrayList<>();
     private final List<Failure> failures = new ArrayList<>();
+    private final List<Candidate> passedOver = new ArrayList<>();
+    private long skipped;
 
     private record Waiting(Candidate candidate, double until) {}
 
@@ -38,6 +42,27 @@ final class Agenda {
     /** The candidate's turn comes when the samples up to this position have arrived. */
     void postpone(Candidate candidate, double until) {
         waiting.add(new Waiting(candidate, until));
+    }
+
+    /** There is no time for this candidate, unless it is {@link #recall}ed. */
+    void passOver(Candidate candidate) {
+        passedOver.add(candidate);
+    }
+
+    /** Gives another turn to those that were passed over, and have since become worth more. */
+    void recall(Predicate<Candidate> isWorthMore) {
+        for (Iterator<Candidate> each = passedOver.iterator(); each.hasNext(); ) {
+            Candidate candidate = each.next();
+            if (isWorthMore.test(candidate)) {
+                each.remove();
+                add(candidate);
+            }
+        }
+    }
+
+    /** How many candidates were passed over for good. */
+    long skipped() {
+        return skipped;
     }
 
     void fail(Failure failure) {
@@ -74,29 +99,38 @@ final class Agenda {
         return earliest;
     }
 
-    /** One burst gives a candidate in each frame that it covers; once a strong one has failed, the rest would too. */
+    /** Whether it stands for a burst that has failed, and has not been given another turn. */
     boolean hasFailedAlready(Candidate candidate) {
         for (Failure failure : failures) {
             Candidate tried = failure.candidate;
-            // A frame that found no sync word may just have been too far into the burst.
-            if ((failure.synced || tried.anchor() <= candidate.anchor())
-                    && tried.channel() == candidate.channel()
-                    && candidate.detector().measuresCarrier()
+            if (tried.channel() == candidate.channel()
                     && candidate.power() <= SAME_POWER * tried.power()
-                    && Math.abs(tried.frequencyHz() - candidate.frequencyHz()) < SAME_FREQUENCY_HZ
-                    && Math.abs(tried.anchor() - candidate.anchor())
-                            <= 2L * candidate.detector().scanReach()) {
+                    && (candidate.detector().measuresCarrier()
+                            ? isAnotherFrameOf(failure, candidate)
+                            : tried.anchor() == candidate.anchor()
+                                    && tried.detector().equals(candidate.detector()))) {
                 return true;
             }
         }
         return false;
     }
 
-    /** Gives those that failed on any of these samples another turn. */
-    void retry(long from, long to) {
+    /** One burst gives a candidate in each frame that it covers; once a strong one has failed, the rest would too. */
+    private static boolean isAnotherFrameOf(Failure failure, Candidate candidate) {
+        Candidate tried = failure.candidate;
+        // A frame that found no sync word may just have been too far into the burst.
+        return (failure.synced || tried.anchor() <= candidate.anchor())
+                && Math.abs(tried.frequencyHz() - candidate.frequencyHz()) < SAME_FREQUENCY_HZ
+                && Math.abs(tried.anchor() - candidate.anchor())
+                        <= 2L * candidate.detector().scanReach();
+    }
+
+    /** Gives another turn to those that may have failed because of what is now gone. */
+    void retry(Removal removal) {
         for (Iterator<Failure> each = failures.iterator(); each.hasNext(); ) {
             Failure failure = each.next();
-            if (failure.from < (double) to && failure.to > (double) from) {
+            if (removal.mayHaveDisturbed(
+                    failure.candidate.channel(), failure.from, failure.to, failure.candidate.power())) {
                 each.remove();
                 add(failure.candidate);
             }
@@ -105,12 +139,20 @@ final class Agenda {
 
     /** Drops a detector's candidates that are anchored in a stretch which it is about to scan again. */
     void withdraw(Detector detector, long from, long to) {
-        waiting.removeIf(entry -> entry.candidate.detector().equals(detector)
-                && entry.candidate.anchor() >= from
-                && entry.candidate.anchor() < to);
+        waiting.removeIf(entry -> isFrom(entry.candidate, detector, from, to));
+        passedOver.removeIf(candidate -> isFrom(candidate, detector, from, to));
+    }
+
+    private static boolean isFrom(Candidate candidate, Detector detector, long from, long to) {
+        return candidate.anchor() >= from
+                && candidate.anchor() < to
+                && candidate.detector().equals(detector);
     }
 
     void giveUpBefore(long oldest, Consumer<Failure> givenUp) {
+        int before = passedOver.size();
+        passedOver.removeIf(candidate -> candidate.anchor() < oldest);
+        skipped += before - passedOver.size();
         for (Iterator<Failure> each = failures.iterator(); each.hasNext(); ) {
             Failure failure = each.next();
             if (failure.candidate.anchor() < oldest) {

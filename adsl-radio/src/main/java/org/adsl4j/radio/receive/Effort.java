@@ -5,7 +5,7 @@ public enum Effort {
     FULL,
     /** Repairs are shallower, and the weakest candidates may be left out. */
     REDUCED,
-    /** No search for repairs, no adaptive path, and only the strongest candidates. */
+    /** Only the shortest search for repairs, no adaptive path, and only the strongest candidates. */
     MINIMAL;
 
     private static final double FULL_FROM = 0.9;

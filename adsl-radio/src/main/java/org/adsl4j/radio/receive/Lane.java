@@ -14,6 +14,7 @@ import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.radio.internal.clean.Cleaner;
 import org.adsl4j.radio.internal.clean.Cleaning;
 import org.adsl4j.radio.internal.clean.Finding;
+import org.adsl4j.radio.internal.clean.Removal;
 import org.adsl4j.radio.internal.demod.Alignment;
 import org.adsl4j.radio.internal.demod.Burst;
 import org.adsl4j.radio.internal.demod.Canceller;
@@ -67,12 +68,12 @@ final class Lane {
     private final WorkBudget cleaningBudget = WorkBudget.forCleaning();
     private final RepairCredit repairCredit = new RepairCredit();
     private final Agenda agenda = new Agenda();
+    private final Hindrances hindrances = new Hindrances();
     private final List<Delivery> deliveries = new ArrayList<>();
     private final BandObserver observer;
     private long settled;
     private long scanned;
     private long predicted;
-    private long skipped;
     private double loraUntil;
 
     private record Found(Packet packet, Channel channel, Alignment alignment, int correctedBits, boolean isPredicted) {
@@ -114,7 +115,7 @@ final class Lane {
 
     /** How many candidates the work budget had no room for. */
     long skipped() {
-        return skipped;
+        return agenda.skipped();
     }
 
     /** The effort is a share of the full one, from 0 to 1. */
@@ -131,6 +132,7 @@ final class Lane {
         }
         scanned = horizon;
         agenda.giveUpBefore(oldest(), failure -> findings.givenUp(failure, detectors.noiseDensity()));
+        hindrances.giveUpBefore(oldest());
         deliveries.removeIf(delivery -> delivery.found.start() < (double) band.first());
         int alreadyDelivered = deliveries.size();
         readPackets();
@@ -173,10 +175,10 @@ final class Lane {
                         || detectors.remnants().explain(next)) {
                     continue;
                 }
-                if (budget.admits(next.power())) {
+                if (budget.admits(next.power(), isLastResort ? next.power() : hindrances.worthOf(next))) {
                     attempt(next, budget);
                 } else if (!isLastResort) {
-                    skipped++;
+                    agenda.passOver(next);
                 }
             }
         } while (cleaning.refine());
@@ -189,6 +191,7 @@ final class Lane {
         int reach = candidate.detector().scanReach();
         Failure failure = new Failure(candidate, anchor - 2 * reach, anchor + reach, false, 0);
         double neededUntil = 0;
+        boolean isSurelyAdsL = false;
         Optional<Impostor> impostor = Optional.empty();
         List<NeighbourBurst> neighbours = new ArrayList<>(1);
         for (Burst burst : candidate.detector().acquire(candidate, neighbours::add)) {
@@ -210,6 +213,7 @@ final class Lane {
             } else if (outcome instanceof FrameReader.Failed failed && !failure.synced()) {
                 failure = new Failure(
                         candidate, burst.start(), failed.end(), true, KnownChips.prevailingPower(band, burst));
+                isSurelyAdsL = burst.isSurelySynced();
                 impostor = failed.clearBytes().map(bytes -> new Impostor(burst, bytes));
             }
         }
@@ -230,6 +234,10 @@ final class Lane {
         } else {
             budget.wasted(secondsBefore - budget.secondsLeft());
             agenda.fail(failure);
+            if (isSurelyAdsL) {
+                hindrances.add(failure);
+                agenda.recall(other -> hindrances.worthOf(other) > other.power());
+            }
         }
     }
 
@@ -249,8 +257,8 @@ final class Lane {
     private FrameReader.Outcome read(Burst burst, WorkBudget budget) {
         long bytes = reader.bytesRead();
         long patterns = repairer.patternsTried();
-        FrameReader.Outcome outcome = reader.read(burst, timebase.timeAt(burst.start() / band.sampleRateHz()), (long)
-                (budget.patterns() * repairCredit.depth()));
+        FrameReader.Outcome outcome = reader.read(
+                burst, timebase.timeAt(burst.start() / band.sampleRateHz()), budget.patterns(repairCredit.depth()));
         repairCredit.spend(
                 repairer.patternsTried() - patterns,
                 outcome instanceof FrameReader.Heard heard && heard.correctedBits() > 0);
@@ -289,18 +297,20 @@ final class Lane {
     }
 
     private void lookBeneath(Channel channel, Canceller.Measurement measurement) {
-        lookAgain((long) measurement.start(), (long) measurement.end());
+        hindrances.settle(channel, measurement.start(), band.samplesIn(SAME_START_SECONDS));
+        lookAgain(new Removal(
+                (long) measurement.start(), (long) measurement.end(), Optional.of(channel), measurement.power()));
         detectors.heard(channel, (long) measurement.start(), (long) measurement.end());
         detectors.remnants().examine(channel, measurement);
     }
 
-    private void lookAgain(long from, long to) {
-        agenda.retry(from, to);
-        cleaning.reconsider(from, to);
-        detectors.forget(from, to);
+    private void lookAgain(Removal removal) {
+        agenda.retry(removal);
+        cleaning.reconsider(removal);
+        detectors.forget(removal.from(), removal.to());
         for (Detector detector : detectors.all()) {
-            long first = Math.max(oldest(), from - detector.scanReach());
-            long last = Math.min(scanned, to + detector.scanReach());
+            long first = Math.max(oldest(), removal.from() - detector.scanReach());
+            long last = Math.min(scanned, removal.to() + detector.scanReach());
             agenda.withdraw(detector, first, last);
 
             if (first < last) {
@@ -361,8 +371,13 @@ final class Lane {
 
     private final class CleaningHost implements Cleaner.Host {
         @Override
-        public void changed(long from, long to) {
-            lookAgain(from, to);
+        public void changed(Removal removal) {
+            lookAgain(removal);
+        }
+
+        @Override
+        public double passedOverPower() {
+            return coherentBudget.bar();
         }
 
         @Override
@@ -379,8 +394,9 @@ final class Lane {
         }
 
         @Override
-        public boolean hasSlack() {
-            return hasTime() && coherentBudget.hasSlack();
+        public boolean isWorthRefining(Channel channel, long from, long to, double power) {
+            return (hasTime() && coherentBudget.hasSlack())
+                    || hindrances.include(channel, (double) from, (double) to, power);
         }
 
         @Override

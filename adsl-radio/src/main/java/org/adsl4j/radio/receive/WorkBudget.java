@@ -18,25 +18,46 @@ final class WorkBudget {
     /** How many error patterns one repair may try, at full effort. */
     private static final double MOST_PATTERNS = 400_000;
 
+    /** So short a search costs less than the burst's reading did, and saves a loud packet that another burst has grazed. */
+    private static final double FEWEST_PATTERNS = 1000;
+
     /** How long a quiet spell may be saved up, for the crowd at the start of a slot. */
     private static final double SAVED_SIGNAL_SECONDS = 0.4;
 
-    /** How much of its capacity a spent budget lends to the loudest candidates. */
-    private static final double MOST_DEBT = 0.5;
+    /**
+     * How much a spent budget lends to the loudest candidates. It does not shrink with the effort, so that on a slow machine the
+     * bar that they must clear holds still from slot to slot.
+     */
+    private static final double MOST_DEBT_SECONDS = 0.1;
 
     /** There is slack above this effort, while the budget is fuller than this. */
     private static final double SLACK_EFFORT = 0.5;
 
     private static final double SLACK_LEVEL = 0.2;
 
-    private static final int RANKED_CANDIDATES = 128;
+    private static final int REMEMBERED_CANDIDATES = 512;
+
+    /** Some candidates have next to no power. */
+    private static final double WIDEST_RANGE = 1e5;
 
     private final double weight;
     private final double wasteSurcharge;
-    private final double[] recentPowers = new double[RANKED_CANDIDATES];
-    private int nextPower;
+    private PowerRange earlier = new PowerRange();
+    private PowerRange latest = new PowerRange();
     private double effort = 1;
     private double seconds;
+
+    private static final class PowerRange {
+        int count;
+        double least = Double.MAX_VALUE;
+        double most;
+
+        void add(double power) {
+            count++;
+            least = Math.min(least, power);
+            most = Math.max(most, power);
+        }
+    }
 
     private WorkBudget(double weight, double wasteSurcharge) {
         this.weight = weight;
@@ -62,7 +83,8 @@ final class WorkBudget {
     /** The effort is a share of the full one. */
     void grant(double signalSeconds, double current) {
         effort = current;
-        seconds = Math.min(capacity(), Math.max(-capacity(), seconds) + signalSeconds * weight * effort * CORE_SHARE);
+        seconds =
+                Math.min(capacity(), Math.max(-2 * mostDebt(), seconds) + signalSeconds * weight * effort * CORE_SHARE);
     }
 
     void spend(double workSeconds) {
@@ -86,32 +108,36 @@ final class WorkBudget {
         return seconds <= 0;
     }
 
-    /**
-     * Whether a candidate of this power gets its turn. The deeper the debt, the higher it must rank among the recent ones,
-     * so a weak burst cannot use up what a loud one needs a moment later.
-     */
-    boolean admits(double power) {
-        recentPowers[nextPower] = power;
-        nextPower = (nextPower + 1) % RANKED_CANDIDATES;
-        if (!isSpent()) {
-            return true;
+    /** Whether a candidate gets its turn. A weak burst must not use up what a loud one needs a moment later. */
+    boolean admits(double power, double worth) {
+        if (latest.count == REMEMBERED_CANDIDATES) {
+            earlier = latest;
+            latest = new PowerRange();
         }
-        int louder = 0;
-        for (double other : recentPowers) {
-            louder += other > power ? 1 : 0;
-        }
-        return louder < RANKED_CANDIDATES * (1 + seconds / (MOST_DEBT * capacity()));
+        latest.add(power);
+        return seconds > -mostDebt() && worth >= bar();
     }
 
-    /** Repairs get shallower as the budget runs down, long before any candidate is skipped. */
-    long patterns() {
+    /** What a candidate must be worth. As the debt grows, it rises evenly in decibels from the least recent power to the greatest. */
+    double bar() {
+        double most = Math.max(earlier.most, latest.most);
+        double least = Math.max(most / WIDEST_RANGE, Math.min(earlier.least, latest.least));
+        return isSpent() && most > 0 ? least * Math.pow(most / least, Math.min(1, -seconds / mostDebt())) : 0;
+    }
+
+    /** Repairs get shallower as the budget runs down, long before any candidate is skipped. The depth is a share of the full one. */
+    long patterns(double depth) {
         double left = Math.max(0, Math.min(1, 2.5 * seconds / capacity() - 0.5));
-        return isMinimal() ? 0 : (long) (MOST_PATTERNS * effort * effort * left * left * left);
+        return (long) Math.max(FEWEST_PATTERNS, MOST_PATTERNS * depth * effort * effort * left * left * left);
     }
 
     /** Whether there is time for work that mostly gives nothing, such as reading a burst whose sync word is doubtful. */
     boolean hasSlack() {
         return effort > SLACK_EFFORT && seconds > SLACK_LEVEL * capacity();
+    }
+
+    private double mostDebt() {
+        return weight * MOST_DEBT_SECONDS;
     }
 
     /** A lower effort saves up for longer, as the slots are no less crowded. */

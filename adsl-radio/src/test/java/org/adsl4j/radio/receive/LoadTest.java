@@ -31,7 +31,8 @@ class LoadTest {
             // There is room for three of each ten.
             budget.grant(3 * WorkBudget.SECONDS_PER_ACQUISITION / 0.03, 0.06);
             for (int tenth = 0; tenth < 10; tenth++) {
-                if (budget.admits(tenth + random.nextDouble())) {
+                double power = tenth + random.nextDouble();
+                if (budget.admits(power, power)) {
                     budget.spend(WorkBudget.SECONDS_PER_ACQUISITION);
                     admittedByTenth[tenth] += block < 0 ? 0 : 1;
                 }
@@ -48,7 +49,7 @@ class LoadTest {
         WorkBudget budget = WorkBudget.forCandidates();
         budget.spend(10);
 
-        assertThat(budget.admits(1)).isFalse();
+        assertThat(budget.admits(1, 1)).isFalse();
     }
 
     @ParameterizedTest

@@ -65,13 +65,13 @@ class PaceTest {
     @Test
     void repairsGetShallowerBeforeCandidatesAreSkipped() {
         WorkBudget budget = WorkBudget.forCandidates();
-        long deepest = budget.patterns();
+        long deepest = budget.patterns(1);
         budget.spend(0.13);
-        assertThat(budget.patterns()).isBetween(1L, deepest / 4);
+        assertThat(budget.patterns(1)).isBetween(1L, deepest / 4);
         assertThat(budget.isSpent()).isFalse();
         budget.spend(0.15);
         assertThat(budget.isSpent()).isTrue();
         budget.grant(1, 1);
-        assertThat(budget.patterns()).isEqualTo(deepest);
+        assertThat(budget.patterns(1)).isEqualTo(deepest);
     }
 }

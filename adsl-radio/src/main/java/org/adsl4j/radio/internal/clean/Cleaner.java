@@ -1,5 +1,6 @@
 package org.adsl4j.radio.internal.clean;
 
+import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.internal.detect.NeighbourBurst;
 
 /**
@@ -25,8 +26,8 @@ public interface Cleaner {
     /** Looks for its kind in samples from which the readable packets are gone. */
     default void cleanBehind(Leftovers leftovers) {}
 
-    /** Is told that something has been taken out of these samples. */
-    default void reconsider(long from, long to) {}
+    /** Is told that something has been taken out of the samples. */
+    default void reconsider(Removal removal) {}
 
     /** Makes one step of the work that {@link #reconsider} has left. Returns false if there was none. */
     default boolean refine() {
@@ -36,7 +37,7 @@ public interface Cleaner {
     /** What a cleaner answers to. */
     interface Host {
         /** Has the detectors look again at samples that they may have seen. */
-        void changed(long from, long to);
+        void changed(Removal removal);
 
         /** The positions and the frequency are the band's own, and {@code power} is 1 at full scale. */
         void found(Finding finding);
@@ -47,9 +48,10 @@ public interface Cleaner {
         /** Whether the budget has room for more. */
         boolean hasTime();
 
-        /** Whether there is also time for what only helps the weakest packets. */
-        default boolean hasSlack() {
-            return hasTime();
-        }
+        /** Bursts under this power are being left in the band for want of time. It is 0 if none are. */
+        double passedOverPower();
+
+        /** Whether there is time to take a burst of this power out more exactly. */
+        boolean isWorthRefining(Channel channel, long from, long to, double power);
     }
 }

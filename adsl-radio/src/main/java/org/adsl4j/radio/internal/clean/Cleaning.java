@@ -14,7 +14,7 @@ public final class Cleaning {
     /** {@code isRemnant} tells the samples that are loud only with what stayed of a packet. */
     public Cleaning(Baseband band, LongPredicate isRemnant, Cleaner.Host host) {
         this.band = band;
-        leftovers = new Leftovers(band, isRemnant);
+        leftovers = new Leftovers(band, isRemnant, host::passedOverPower);
         cleaners = List.of(
                 new SpurCleaner(band, leftovers, host),
                 new LoraCleaner(band, host),
@@ -53,10 +53,10 @@ public final class Cleaning {
         }
     }
 
-    public void reconsider(long from, long to) {
+    public void reconsider(Removal removal) {
         leftovers.markChanged();
         for (Cleaner cleaner : cleaners) {
-            cleaner.reconsider(from, to);
+            cleaner.reconsider(removal);
         }
     }
 

@@ -3,8 +3,10 @@ package org.adsl4j.radio.internal.clean;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.coding.Manchester;
+import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.internal.demod.Canceller;
 import org.adsl4j.radio.internal.demod.ErrorEvent;
 import org.adsl4j.radio.internal.demod.MBandBurst;
@@ -54,6 +56,10 @@ final class FlarmCleaner implements Cleaner {
             taken = new Signal(length);
         }
 
+        Channel channel() {
+            return found.burst().channel();
+        }
+
         long to() {
             return from + taken.length();
         }
@@ -90,9 +96,10 @@ final class FlarmCleaner implements Cleaner {
     }
 
     @Override
-    public void reconsider(long from, long to) {
+    public void reconsider(Removal removal) {
         for (Removed each : removed) {
-            each.isDue |= each.isDoubtful && each.from < to && each.to() > from;
+            each.isDue |= each.isDoubtful
+                    && removal.mayHaveDisturbed(each.channel(), (double) each.from, (double) each.to(), each.power);
         }
     }
 
@@ -103,11 +110,12 @@ final class FlarmCleaner implements Cleaner {
             if (each.isDue
                     && (next == null
                             || each.rounds < next.rounds
-                            || (each.rounds == next.rounds && each.power > next.power))) {
+                            || (each.rounds == next.rounds && each.power > next.power))
+                    && host.isWorthRefining(each.channel(), each.from, each.to(), each.power)) {
                 next = each;
             }
         }
-        if (next == null || !host.hasSlack()) {
+        if (next == null) {
             return false;
         }
         putBack(next);
@@ -145,7 +153,8 @@ final class FlarmCleaner implements Cleaner {
         }
         target.power = measured.power();
         target.isDoubtful = ++target.rounds < MOST_ROUNDS && errors > SURE_ERRORS;
-        host.changed((long) measured.start(), (long) measured.end());
+        host.changed(new Removal(
+                (long) measured.start(), (long) measured.end(), Optional.of(burst.channel()), measured.power()));
         target.isDue = false;
         return measured;
     }

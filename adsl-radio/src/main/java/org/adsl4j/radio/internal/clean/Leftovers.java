@@ -2,6 +2,7 @@ package org.adsl4j.radio.internal.clean;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.LongPredicate;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Signal;
@@ -17,6 +18,9 @@ public final class Leftovers {
     private static final int MEASURED_SAMPLES = 128;
 
     private static final double LOUD_RISE = 1.5;
+
+    /** Bursts that there was no time for are no interferer, even where so many lie on top of each other. */
+    private static final double BURSTS_AT_ONCE = 2;
 
     /** The floor settles where one quiet cell in twenty lies below it, which is this far under their mean. */
     private static final double FLOOR_UNDER_MEAN = 0.84;
@@ -34,6 +38,7 @@ public final class Leftovers {
 
     private final Baseband band;
     private final LongPredicate isRemnant;
+    private final DoubleSupplier passedOverPower;
     private final int cell;
     private List<Stretch> loud = List.of();
     private boolean isStale;
@@ -44,7 +49,8 @@ public final class Leftovers {
     /** Positions in the band. */
     public record Stretch(long from, long to) {}
 
-    Leftovers(Baseband band, LongPredicate isRemnant) {
+    Leftovers(Baseband band, LongPredicate isRemnant, DoubleSupplier passedOverPower) {
+        this.passedOverPower = passedOverPower;
         this.isRemnant = isRemnant;
         this.band = band;
         cell = band.samplesIn(CELL_SECONDS);
@@ -83,8 +89,10 @@ public final class Leftovers {
 
     private void measure(boolean isNew) {
         List<Stretch> stretches = new ArrayList<>();
+        double passedOver = BURSTS_AT_ONCE * passedOverPower.getAsDouble();
         for (long at = from; at < to; at += cell) {
-            if (power((int) (at - band.first()) + (cell - MEASURED_SAMPLES) / 2, isNew) > LOUD_RISE * noisePower()
+            if (power((int) (at - band.first()) + (cell - MEASURED_SAMPLES) / 2, isNew)
+                            > LOUD_RISE * noisePower() + passedOver
                     && !isRemnant.test(at + cell / 2)) {
                 int last = stretches.size() - 1;
                 if (last >= 0 && stretches.get(last).to == at) {

@@ -65,7 +65,7 @@ final class LoraFrame {
             searched = 0;
         }
         if (from < band.end() && samples > 0) {
-            host.changed(from, done);
+            host.changed(Removal.ofAnything(from, done));
         }
         if (samples > (long) FEWEST_WINDOWS * window && lastSeen > unreportedFrom) {
             host.found(new Finding(

@@ -96,7 +96,7 @@ final class SpurCleaner implements Cleaner {
         }
         if (!added.isEmpty()) {
             remove(added, from, cells, cells);
-            host.changed(from, done);
+            host.changed(Removal.ofAnything(from, done));
         }
     }
 

@@ -105,7 +105,7 @@ final class UnknownSenderCleaner implements Cleaner {
                 lastLevel * lastLevel,
                 from == doneUntil));
         doneUntil = from + length;
-        host.changed(from, doneUntil);
+        host.changed(Removal.ofAnything(from, doneUntil));
     }
 
     /** The amplitude in each cell, or {@link #QUIET}, or 0 where no one sender prevails. */

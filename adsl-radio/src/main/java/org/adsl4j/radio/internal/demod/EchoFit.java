@@ -13,37 +13,40 @@ final class EchoFit {
     private static final double SIGNIFICANT = 5;
 
     /** Keeps two delays that look nearly alike from getting huge gains of opposite sign. */
-    private static final float RIDGE = 0.1f;
+    private static final double RIDGE = 0.01;
 
+    private final int taps;
     private final int count;
+
+    /** The normal equations: a row has a tap's products with every tap, and last with the samples. */
+    private final double[][] re;
+
+    private final double[][] im;
+    private final boolean[] isTaken;
     private final Signal gains;
-    private final float leftPower;
+    private double unexplained;
+    private int copies;
 
     /** Sample n is explained by the replica's elements from n to n + taps - 1; the last of them is tap 0. */
     EchoFit(Signal samples, Signal replica, int taps) {
+        this.taps = taps;
         count = samples.length();
-        // Below its samples each column says what mix of taps it is. Those rows also make the ridge.
-        Signal[] columns = new Signal[taps];
-        for (int tap = 0; tap < taps; tap++) {
-            columns[tap] = new Signal(count + taps);
-            System.arraycopy(replica.re, taps - 1 - tap, columns[tap].re, 0, count);
-            System.arraycopy(replica.im, taps - 1 - tap, columns[tap].im, 0, count);
-            columns[tap].re[count + tap] = RIDGE;
-        }
-        Signal left = new Signal(count + taps);
-        System.arraycopy(samples.re, 0, left.re, 0, count);
-        System.arraycopy(samples.im, 0, left.im, 0, count);
-        boolean[] isTaken = new boolean[taps];
-        int copies = 0;
-        while (copies < MOST_COPIES && takeBest(columns, isTaken, left, copies == 0 ? 0 : SIGNIFICANT)) {
-            copies++;
-        }
+        re = new double[taps][taps + 1];
+        im = new double[taps][taps + 1];
+        isTaken = new boolean[taps];
         gains = new Signal(taps);
         for (int tap = 0; tap < taps; tap++) {
-            gains.re[tap] = -left.re[count + tap] / RIDGE;
-            gains.im[tap] = -left.im[count + tap] / RIDGE;
+            multiply(replica, tap, samples, 0, taps);
+            multiply(replica, tap, replica, taps - 1, 0);
+            shiftProducts(replica, tap);
         }
-        leftPower = left.energy(0, count) / (count - copies);
+        for (int tap = 0; tap < taps; tap++) {
+            re[tap][tap] += RIDGE;
+        }
+        unexplained = samples.energy(0, count);
+        for (int tap = bestTap(); tap >= 0; tap = bestTap()) {
+            take(tap);
+        }
     }
 
     Signal gains() {
@@ -52,12 +55,12 @@ final class EchoFit {
 
     /** The power in a sample that the copies do not explain. */
     float leftPower() {
-        return leftPower;
+        return (float) (leftEnergy() / (count - copies));
     }
 
     int strongestTap() {
         int strongest = 0;
-        for (int tap = 1; tap < gains.length(); tap++) {
+        for (int tap = 1; tap < taps; tap++) {
             strongest = gains.power(tap) > gains.power(strongest) ? tap : strongest;
         }
         return strongest;
@@ -73,52 +76,85 @@ final class EchoFit {
         return tap;
     }
 
-    private boolean takeBest(Signal[] columns, boolean[] isTaken, Signal left, double significance) {
+    /** Puts a tap's product with the other signal, from its element {@code first} on, in a column of the tap's row. */
+    private void multiply(Signal replica, int tap, Signal other, int first, int column) {
+        double sumRe = 0;
+        double sumIm = 0;
+        for (int n = 0, at = taps - 1 - tap; n < count; n++, at++) {
+            sumRe += replica.re[at] * other.re[first + n] + replica.im[at] * other.im[first + n];
+            sumIm += replica.re[at] * other.im[first + n] - replica.im[at] * other.re[first + n];
+        }
+        re[tap][column] = sumRe;
+        im[tap][column] = sumIm;
+    }
+
+    /** Two taps have the product of the two before them, but for one element at each end. */
+    private void shiftProducts(Signal replica, int tap) {
+        float[] x = replica.re;
+        float[] y = replica.im;
+        int a = taps - 1 - tap;
+        for (int other = 1, b = taps - 2; other <= tap; other++, b--) {
+            re[tap][other] = re[tap - 1][other - 1]
+                    + (x[a] * x[b] + y[a] * y[b])
+                    - (x[a + count] * x[b + count] + y[a + count] * y[b + count]);
+            im[tap][other] = im[tap - 1][other - 1]
+                    + (x[a] * y[b] - y[a] * x[b])
+                    - (x[a + count] * y[b + count] - y[a + count] * x[b + count]);
+        }
+        for (int other = 0; other < tap; other++) {
+            re[other][tap] = re[tap][other];
+            im[other][tap] = -im[tap][other];
+        }
+    }
+
+    /** The tap that explains most of what is left, or -1 if none is worth taking. */
+    private int bestTap() {
         int best = -1;
-        double most = significance * left.energy(0, count) / count;
-        Signal gain = new Signal(1);
-        for (int tap = 0; tap < columns.length; tap++) {
-            double explained = isTaken[tap] ? 0 : project(left, columns[tap], gain);
-            if (explained > most) {
+        double most = copies == 0 ? 0 : SIGNIFICANT * leftEnergy() / count;
+        for (int tap = 0; tap < taps && copies < MOST_COPIES; tap++) {
+            if (!isTaken[tap] && explainedBy(tap) > most) {
                 best = tap;
-                most = explained;
+                most = explainedBy(tap);
             }
         }
-        if (best < 0) {
-            return false;
-        }
-        isTaken[best] = true;
-        remove(left, columns[best], gain);
-        for (int tap = 0; tap < columns.length; tap++) {
-            if (!isTaken[tap]) {
-                remove(columns[tap], columns[best], gain);
+        return best;
+    }
+
+    private double explainedBy(int tap) {
+        return (re[tap][taps] * re[tap][taps] + im[tap][taps] * im[tap][taps]) / re[tap][tap];
+    }
+
+    /** A step of Gauss-Jordan elimination. The rows that have been taken then give the gains. */
+    private void take(int pivot) {
+        unexplained -= explainedBy(pivot);
+        isTaken[pivot] = true;
+        copies++;
+        for (int tap = 0; tap < taps; tap++) {
+            if (tap != pivot) {
+                eliminate(tap, pivot);
+            }
+            if (isTaken[tap]) {
+                gains.re[tap] = (float) (re[tap][taps] / re[tap][tap]);
+                gains.im[tap] = (float) (im[tap][taps] / re[tap][tap]);
             }
         }
-        return true;
     }
 
-    /** Finds the gain at which a column is in a signal, and returns the energy that it explains. */
-    private static double project(Signal signal, Signal column, Signal gain) {
-        float re = 0;
-        float im = 0;
-        float energy = 0;
-        for (int n = 0; n < column.length(); n++) {
-            re += signal.re[n] * column.re[n] + signal.im[n] * column.im[n];
-            im += signal.im[n] * column.re[n] - signal.re[n] * column.im[n];
-            energy += column.power(n);
+    private void eliminate(int row, int pivot) {
+        double[] rowRe = re[row];
+        double[] rowIm = im[row];
+        double[] pivotRe = re[pivot];
+        double[] pivotIm = im[pivot];
+        double factorRe = rowRe[pivot] / pivotRe[pivot];
+        double factorIm = rowIm[pivot] / pivotRe[pivot];
+        for (int i = 0; i < rowRe.length; i++) {
+            rowRe[i] -= factorRe * pivotRe[i] - factorIm * pivotIm[i];
+            rowIm[i] -= factorRe * pivotIm[i] + factorIm * pivotRe[i];
         }
-        gain.re[0] = re / energy;
-        gain.im[0] = im / energy;
-        return gain.power(0) * energy;
     }
 
-    private static void remove(Signal signal, Signal column, Signal gain) {
-        project(signal, column, gain);
-        float re = gain.re[0];
-        float im = gain.im[0];
-        for (int n = 0; n < column.length(); n++) {
-            signal.re[n] -= re * column.re[n] - im * column.im[n];
-            signal.im[n] -= re * column.im[n] + im * column.re[n];
-        }
+    /** The ridge's own share is no part of the samples. */
+    private double leftEnergy() {
+        return Math.max(0, unexplained - RIDGE * gains.energy(0, taps));
     }
 }

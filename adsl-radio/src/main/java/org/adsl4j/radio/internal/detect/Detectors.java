@@ -25,7 +25,7 @@ public final class Detectors {
             all = List.of(
                     byTones,
                     new HdrDetector(band, cells, byTones::noiseDensity),
-                    new LoudDetector(band, List.of(Channel.LDR, Channel.HDR), cells));
+                    new LoudDetector(band, List.of(Channel.HDR, Channel.LDR), cells));
             noiseDensity = byTones::noiseDensity;
         }
     }

@@ -3,7 +3,7 @@ package org.adsl4j.radio.internal.detect;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -48,7 +48,7 @@ final class LoudDetector implements Detector {
     private final Baseband band;
     private final Onsets onsets;
     private final int wait;
-    private final Map<Channel, Search> searches = new EnumMap<>(Channel.class);
+    private final Map<Channel, Search> searches = new LinkedHashMap<>();
 
     private final List<Heard> heard = new ArrayList<>();
 
@@ -60,6 +60,7 @@ final class LoudDetector implements Detector {
 
     private record Search(Resampler resampler, SyncSearch sync) {}
 
+    /** The channels are tried in this order. */
     LoudDetector(Baseband band, List<Channel> channels, CellEnergies cells) {
         this.band = band;
         onsets = new Onsets(cells, LONG_RISE, SHORT_RISE);

@@ -37,6 +37,14 @@ final class MBandDetector implements Detector {
      */
     private static final double ROUGH_SHARE = 0.4;
 
+    /** So long before its anchor a burst may begin. */
+    private static final double LOOK_BACK_SECONDS = 4.4e-3;
+
+    /** Fading does not take a pilot under this share of its power. */
+    private static final double ABSENT_SHARE = 0.1;
+
+    private static final int DRIFT_STEPS = 3;
+
     private final Baseband band;
     private final List<Channel> channels;
     private final Spectrogram spectra;
@@ -108,7 +116,36 @@ final class MBandDetector implements Detector {
 
     @Override
     public List<Burst> acquire(Candidate candidate, Consumer<NeighbourBurst> neighbour) {
-        return sync.acquire(candidate, neighbour);
+        return sync.acquire(candidate, earliestStart(candidate), neighbour);
+    }
+
+    /** A frame without the pilot holds less than a third of its length of the burst. */
+    private long earliestStart(Candidate candidate) {
+        long limit = candidate.anchor() - band.samplesIn(LOOK_BACK_SECONDS);
+        for (long frame = candidate.anchor() / FRAME - 1; frame * FRAME + FRAME / 2 > limit; frame--) {
+            if (lacksPilot(frame, candidate)) {
+                return frame * FRAME + FRAME / 2;
+            }
+        }
+        return limit;
+    }
+
+    private boolean lacksPilot(long frame, Candidate candidate) {
+        double least = ABSENT_SHARE * candidate.power();
+        return quiet.power(frame) < least
+                || lineIn(frame, candidate.frequencyHz() - LINE_HZ) + lineIn(frame, candidate.frequencyHz() + LINE_HZ)
+                        < PILOT_SHARE * least;
+    }
+
+    /** The strongest step near this frequency, as a carrier may still have been settling. */
+    private float lineIn(long frame, double hertz) {
+        float[] powers = spectra.frame(frame);
+        int middle = spectra.indexOf(hertz);
+        float most = 0;
+        for (int i = Math.max(0, middle - DRIFT_STEPS); i <= Math.min(powers.length - 1, middle + DRIFT_STEPS); i++) {
+            most = powers[i] > most ? powers[i] : most;
+        }
+        return most;
     }
 
     double noiseDensity() {

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 final class MBandSync {
     private static final int SEGMENTS = 16;
     private static final int FREQUENCY_STEPS = 8;
-    private static final double LOOK_BACK_SECONDS = 4.4e-3;
 
     /** Log odds of the known bits against random ones. */
     private static final double MIN_SYNC_NATS = 2.5;
@@ -98,20 +97,21 @@ final class MBandSync {
         line = new Signal(2 * reach / SEGMENTS);
     }
 
-    List<Burst> acquire(Candidate candidate, Consumer<NeighbourBurst> neighbour) {
+    List<Burst> acquire(Candidate candidate, long earliestStart, Consumer<NeighbourBurst> neighbour) {
         Pilot pilot = measurePilot(candidate);
         double bitSamples = ManchesterBits.SAMPLES_PER_BIT * resampler.step();
-        int before = (int) (band.samplesIn(LOOK_BACK_SECONDS) / bitSamples);
+        int before = (int) ((double) (candidate.anchor() - earliestStart) / bitSamples);
         int after = (int) (reach / bitSamples);
+        int inside = Math.max(0, before - after);
         double first = pilot.bitStart - before * bitSamples;
         Signal samples = resampler.read(
                 first + resampler.step() / 2, ManchesterBits.SAMPLES_PER_BIT * (before + after + 1), pilot.frequencyHz);
         List<Start> starts = new ArrayList<>();
         // The two lines repeat every half bit, with the carrier turned over.
         for (int half = 0; half < 2; half++) {
-            int tried = (half + likelierHalf(samples, before - after, before + after)) % 2;
+            int tried = (half + likelierHalf(samples, inside, before + after)) % 2;
             ManchesterBits bits = new ManchesterBits(samples, 2 * tried, before + after, 48);
-            findStarts(bits, before - after, first + tried * bitSamples / 2, bitSamples, starts);
+            findStarts(bits, inside, first + tried * bitSamples / 2, bitSamples, starts);
             if (starts.stream().anyMatch(start -> start.syncNats > FLAWLESS_NATS)) {
                 break;
             }

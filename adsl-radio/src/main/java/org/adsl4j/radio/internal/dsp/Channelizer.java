@@ -92,8 +92,16 @@ public final class Channelizer {
     }
 
     private void gatherAndTransform() {
-        for (int row = 0; row < size; row += 4) {
-            gather(row, size * 3 / 2);
+        int hop = size * 3 / 4;
+        for (int row = 0; row < hop; row += 4) {
+            gather(row, 2 * hop);
+        }
+        // A frame's last quarter is the first of the next.
+        for (int row = hop; row < size; row++) {
+            System.arraycopy(rows[row - hop].re, 1, rows[row].re, 0, FRAMES - 1);
+            System.arraycopy(rows[row - hop].im, 1, rows[row].im, 0, FRAMES - 1);
+            rows[row].re[FRAMES - 1] = input[2 * ((FRAMES - 1) * hop + row)];
+            rows[row].im[FRAMES - 1] = input[2 * ((FRAMES - 1) * hop + row) + 1];
         }
         fft.transform(rows);
     }

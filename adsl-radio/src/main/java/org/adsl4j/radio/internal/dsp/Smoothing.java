@@ -6,9 +6,28 @@ public final class Smoothing {
 
     /** Averages with weights that fall to nothing about {@code reach} places to each side. */
     public static void triangular(float[] values, float[] result, int reach) {
-        float[] once = new float[values.length];
-        box(values, once, reach / 2);
-        box(once, result, reach / 2);
+        int length = values.length;
+        int width = reach / 2 * 2 + 1;
+        float[] padded = new float[length + 3 * width];
+        System.arraycopy(values, 0, padded, 2 * width, length);
+        // The weights' second difference has only three terms, so two running sums give the average.
+        double slope = 0;
+        double sum = 0;
+        for (int i = 0; i < width - 1; i++) {
+            slope += padded[i + 2 * width];
+            sum += slope;
+        }
+        int whole = width * width;
+        float share = 1f / whole;
+        for (int i = 0, at = width - 1; i < length; i++, at++) {
+            slope += ((double) padded[at + 2 * width] + padded[at]) - 2.0 * padded[at + width];
+            sum += slope;
+            result[i] = (float) sum * share;
+        }
+        // Near the ends fewer values went in.
+        for (int i = 0; i < length; i = i + 1 == width ? Math.max(width, length - width) : i + 1) {
+            result[i] *= (float) whole / (whole - weightBeyond(width, i) - weightBeyond(width, length - 1 - i));
+        }
     }
 
     /** Where the parabola through three equally spaced values peaks, in steps from the middle one. */
@@ -27,23 +46,8 @@ public final class Smoothing {
         return (even + odd) / count;
     }
 
-    private static void box(float[] values, float[] result, int half) {
-        int length = values.length;
-        float[] padded = new float[length + 2 * half + 1];
-        System.arraycopy(values, 0, padded, half + 1, length);
-        int width = 2 * half + 1;
-        float share = 1f / width;
-        double sum = 0;
-        for (int i = 0; i < width; i++) {
-            sum += padded[i];
-        }
-        for (int i = 0; i < length; i++) {
-            sum += (double) padded[i + width] - padded[i];
-            result[i] = (float) sum * share;
-        }
-        // Near the ends fewer values went in.
-        for (int i = 0; i < length; i = i + 1 == half ? Math.max(half, length - half) : i + 1) {
-            result[i] *= (float) width / (Math.min(length - 1 - i, half) + Math.min(i, half) + 1);
-        }
+    private static int weightBeyond(int width, int places) {
+        int missing = Math.max(0, width - 1 - places);
+        return missing * (missing + 1) / 2;
     }
 }
