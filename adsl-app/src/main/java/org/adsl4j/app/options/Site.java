@@ -45,6 +45,13 @@ public record Site(Position position, Optional<Double> altitudeHaeMetres) {
                 parts.length == 3 ? Optional.of(Double.valueOf(parts[2].replace("M", ""))) : Optional.empty());
     }
 
+    /** The option parser asks for it at every start, and a record's own is slow to link. */
+    @Override
+    public String toString() {
+        return position.latitudeDegrees() + "," + position.longitudeDegrees()
+                + altitudeHaeMetres.map(metres -> "," + metres).orElse("");
+    }
+
     private static double degrees(String text, String hemispheres) {
         Matcher parts = COORDINATE.matcher(text);
         String letter = parts.matches() ? parts.group(1) + parts.group(3) : "?";

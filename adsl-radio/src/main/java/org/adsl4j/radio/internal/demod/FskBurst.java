@@ -175,7 +175,7 @@ public final class FskBurst implements Burst {
         Reading reading = track(
                 used,
                 given,
-                snr > STRONG_SNR
+                snr > STRONG_SNR || isLoud
                         ? List.of(SequenceTracker.Tolerance.LOOSE)
                         : List.of(SequenceTracker.Tolerance.TIGHT, SequenceTracker.Tolerance.LOOSE));
         int count = given.length;

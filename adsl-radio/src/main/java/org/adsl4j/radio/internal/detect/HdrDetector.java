@@ -25,7 +25,7 @@ final class HdrDetector implements Detector {
     private static final double RUNNER_UP = 0.8;
 
     /** A loud signal matches so short a sync word this well by chance. A packet that is so damaged is left to the adaptive path. */
-    private static final double CHANCE_SHARE = 0.45;
+    private static final double CHANCE_SHARE = 0.52;
 
     private final Baseband band;
     private final Resampler resampler;
@@ -69,13 +69,14 @@ final class HdrDetector implements Detector {
                 2);
         List<Burst> bursts = new ArrayList<>();
         for (SyncSearch.Match match : matches) {
+            boolean isLoud = match.isLoud(noiseDensity.getAsDouble());
             // Any narrow signal resembles the preamble, but resembles a bare carrier more.
             if (match.share() > match.carrierShare()
-                    && !(match.isLoud(noiseDensity.getAsDouble()) && match.share() < CHANCE_SHARE)
+                    && !(isLoud && (match.share() < CHANCE_SHARE || !bursts.isEmpty()))
                     && match.share() > RUNNER_UP * matches.get(0).share()) {
                 bursts.add(
                         new FskBurst(HDR, resampler, match.start(), match.frequencyHz(), FskBurst.snrOf(match.share()))
-                                .markedLoud(match.isLoud(noiseDensity.getAsDouble())));
+                                .markedLoud(isLoud));
             }
         }
         return bursts;

@@ -46,7 +46,20 @@ public final class Predictor {
     private double risk;
 
     /** The two M channels are one modulation, between which a sender alternates. */
-    private record Sender(Address address, int chipsPerSecond) {}
+    private record Sender(Address address, int chipsPerSecond) {
+        // Written out for the same reason as in Address.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Sender sender
+                    && sender.address.equals(address)
+                    && sender.chipsPerSecond == chipsPerSecond;
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * address.hashCode() + chipsPerSecond;
+        }
+    }
 
     /** A packet that continues no track. Many senders are never heard again, so a track begins only with the second. */
     private record Stranger(Packet packet, double seconds, double offsetHz, double deviationScale) {

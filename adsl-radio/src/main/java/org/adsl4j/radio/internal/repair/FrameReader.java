@@ -133,7 +133,7 @@ public final class FrameReader {
             if (!hasArrived(burst, shape)) {
                 return new Incomplete(burst.end(shape.bytes(), shape.signed()));
             }
-            boolean isPlain = shape.prefix().equals(plain.prefix());
+            boolean isPlain = shape.prefix().value() == plain.prefix().value();
             SoftWord word = isPlain && plainWord != null ? plainWord : read(burst, shape.prefix(), shape.bytes());
             plainWord = null;
             boolean needsNoJudging = (isPlain && trustsParity) || shape.parity() == Parity.FEC;
