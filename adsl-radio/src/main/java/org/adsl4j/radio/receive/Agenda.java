@@ -103,12 +103,12 @@ final class Agenda {
     boolean hasFailedAlready(Candidate candidate) {
         for (Failure failure : failures) {
             Candidate tried = failure.candidate;
-            if (tried.channel() == candidate.channel()
+            if (tried.detector().equals(candidate.detector())
+                    && tried.channel() == candidate.channel()
                     && candidate.power() <= SAME_POWER * tried.power()
                     && (candidate.detector().measuresCarrier()
                             ? isAnotherFrameOf(failure, candidate)
-                            : tried.anchor() == candidate.anchor()
-                                    && tried.detector().equals(candidate.detector()))) {
+                            : tried.anchor() == candidate.anchor())) {
                 return true;
             }
         }

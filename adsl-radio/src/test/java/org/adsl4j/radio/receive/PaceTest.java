@@ -71,6 +71,7 @@ class PaceTest {
         assertThat(budget.isSpent()).isFalse();
         budget.spend(0.15);
         assertThat(budget.isSpent()).isTrue();
+        assertThat(budget.patterns(0)).as("a short repair is always allowed").isBetween(100L, deepest / 100);
         budget.grant(1, 1);
         assertThat(budget.patterns(1)).isEqualTo(deepest);
     }
