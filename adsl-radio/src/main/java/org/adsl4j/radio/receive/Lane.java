@@ -156,7 +156,10 @@ final class Lane {
         int reach = band.samplesIn(FaintSearch.REACH_SECONDS);
         long from = Math.max(predicted, oldest() + reach);
         predicted = Math.max(from, Math.min(finished, band.end() - band.samplesIn(PREDICTION_WAITS_SECONDS)) - reach);
-        known.search(from, predicted, effort, new PredictionHost());
+        // While louder bursts go unread, there is no time for the faintest.
+        if (!coherentBudget.isSpent()) {
+            known.search(from, predicted, effort, new PredictionHost());
+        }
     }
 
     private void readPackets() {

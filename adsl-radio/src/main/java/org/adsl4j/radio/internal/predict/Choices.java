@@ -1,6 +1,7 @@
 package org.adsl4j.radio.internal.predict;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.adsl4j.radio.internal.repair.Plausibility;
 
 /**
@@ -43,7 +44,7 @@ final class Choices {
     }
 
     /** {@code lowerEdge} says by how many standard deviations a value's range begins above the mean. */
-    static Choices around(int likeliest, int least, int most, java.util.function.IntToDoubleFunction lowerEdge) {
+    static Choices around(int likeliest, int least, int most, IntToDoubleFunction lowerEdge) {
         int[] values = new int[most - least + 1];
         float[] costs = new float[values.length];
         int count = 0;
@@ -65,7 +66,12 @@ final class Choices {
         return new Choices(Arrays.copyOf(values, count), Arrays.copyOf(costs, count));
     }
 
-    private static double cost(int value, java.util.function.IntToDoubleFunction lowerEdge) {
+    /** No choice of a quantity with this spread, in steps, costs less. */
+    static double leastCost(double spread) {
+        return cost(0, value -> (value - 0.5) / spread);
+    }
+
+    private static double cost(int value, IntToDoubleFunction lowerEdge) {
         return -Math.log(below(lowerEdge.applyAsDouble(value + 1)) - below(lowerEdge.applyAsDouble(value)))
                 / Math.log(2);
     }

@@ -63,8 +63,8 @@ final class Forecast {
                 : Choices.only(0);
         double step = Motion.TRACK_STEP_DEGREES;
         turns = motion.turnsAfter(seconds);
-        norths = new Offsets(motion.place.after(seconds, motion.northStepMetres()) / motion.northStepMetres());
-        easts = new Offsets(motion.place.after(seconds, motion.eastStepMetres()) / motion.eastStepMetres());
+        norths = new Offsets(motion.place.inStepsAfter(seconds, motion.northStepMetres()));
+        easts = new Offsets(motion.place.inStepsAfter(seconds, motion.eastStepMetres()));
         leastPlaceCost = norths.leastCost() + easts.leastCost();
         lastLatitude = last.code(Traffic.LATITUDE);
         lastLongitude = last.code(Traffic.LONGITUDE);

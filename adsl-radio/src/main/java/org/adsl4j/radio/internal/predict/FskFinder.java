@@ -27,10 +27,12 @@ final class FskFinder implements Finder {
     private final Channel channel;
     private final double carrierHz;
     private final Resampler resampler;
+    private final GuessBudget budget;
 
     private record Fit(Track track, WeakFsk burst, double weight, double nats) {}
 
-    FskFinder(Baseband band, Channel channel) {
+    FskFinder(Baseband band, Channel channel, GuessBudget budget) {
+        this.budget = budget;
         this.channel = channel;
         carrierHz = channel.frequencyHz() - band.centerHz();
         resampler = FskBurst.resampler(band, channel);
@@ -44,6 +46,7 @@ final class FskFinder implements Finder {
                 double weight = Finder.weightOf(
                         track, start.frequencyHz() - carrierHz, channel == Channel.HDR ? HDR_SPREAD_HZ : LDR_SPREAD_HZ);
                 if (weight > 0) {
+                    budget.spendOnMeasurement();
                     // HDR's known chips are too few to give the carrier, so that is the sender's own.
                     double frequencyHz = channel == Channel.HDR ? carrierHz + track.offsetHz() : start.frequencyHz();
                     WeakFsk burst = new WeakFsk(

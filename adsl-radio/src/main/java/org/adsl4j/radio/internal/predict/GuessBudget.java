@@ -19,6 +19,9 @@ final class GuessBudget {
     private static final double RESERVE_PRICE_BITS = 22;
     private static final double FULL_PRICE_BITS = 28;
 
+    /** Measuring a burst once is as much work as so many guesses. */
+    private static final int MEASUREMENT_GUESSES = 4000;
+
     private double saved = MOST_SAVED;
 
     /** The effort is from 0 to 1. */
@@ -41,6 +44,10 @@ final class GuessBudget {
     /** A burst that cannot be guessed must leave the reserve to the others. */
     long mostForOneBurst() {
         return (long) (Math.min(saved, RESERVE) / 4 + Math.max(0, saved - RESERVE) / 2);
+    }
+
+    void spendOnMeasurement() {
+        spend(MEASUREMENT_GUESSES);
     }
 
     void spend(long guesses) {

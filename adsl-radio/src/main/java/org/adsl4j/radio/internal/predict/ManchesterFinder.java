@@ -50,6 +50,7 @@ final class ManchesterFinder implements Finder {
     private final Baseband band;
     private final Channel channel;
     private final Resampler resampler;
+    private final GuessBudget budget;
     private final double bitSamples;
 
     /** {@code first} is the band position of a bit's start, near that of the burst. */
@@ -58,7 +59,8 @@ final class ManchesterFinder implements Finder {
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Start(double sample, double nats, double knownNats, float[] odds) {}
 
-    ManchesterFinder(Baseband band, Channel channel) {
+    ManchesterFinder(Baseband band, Channel channel, GuessBudget budget) {
+        this.budget = budget;
         this.channel = channel;
         this.band = band;
         resampler = ManchesterBits.resampler(band);
@@ -67,6 +69,7 @@ final class ManchesterFinder implements Finder {
 
     @Override
     public List<Suspect> suspects(FaintSearch.Trace trace, List<Track> due) {
+        budget.spendOnMeasurement();
         List<WeakBurst> readings =
                 readings(trace.middle(), trace.starts().get(0).frequencyHz());
         if (readings.isEmpty()) {

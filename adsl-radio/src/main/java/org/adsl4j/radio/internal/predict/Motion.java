@@ -54,8 +54,21 @@ final class Motion {
                 ? Choices.zeroOrAny(heldShare, reach)
                 : Choices.ofSteps(
                         track.changeAfter(seconds) / TRACK_STEP_DEGREES,
-                        track.spread.after(seconds, TRACK_STEP_DEGREES) / TRACK_STEP_DEGREES,
+                        track.spread.inStepsAfter(seconds, TRACK_STEP_DEGREES),
                         reach);
+    }
+
+    /** No payload of a fix that is so much later costs less. It is far less work to find than a forecast. */
+    double leastCostAfter(double seconds) {
+        double cost = Choices.leastCost(place.inStepsAfter(seconds, northStepMetres()))
+                + Choices.leastCost(place.inStepsAfter(seconds, eastStepMetres()));
+        if (last.altitudeHaeMetres().isPresent()) {
+            cost += Choices.leastCost(height.inStepsAfter(seconds, heightStepMetres()));
+        }
+        if (last.trackDegrees().isPresent() && !isResting()) {
+            cost += Choices.leastCost(track.spread.inStepsAfter(seconds, TRACK_STEP_DEGREES));
+        }
+        return cost;
     }
 
     Traffic last() {

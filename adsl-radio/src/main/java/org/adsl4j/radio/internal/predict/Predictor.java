@@ -90,8 +90,8 @@ public final class Predictor {
                 .collect(Collectors.toMap(
                         channel -> channel,
                         channel -> channel.isMBand()
-                                ? new ManchesterFinder(band, channel)
-                                : new FskFinder(band, channel)));
+                                ? new ManchesterFinder(band, channel, guesses)
+                                : new FskFinder(band, channel, guesses)));
     }
 
     /** A lower threshold makes false packets common enough to count. */
@@ -161,7 +161,7 @@ public final class Predictor {
                                         .mapToDouble(track -> carrierHz + track.offsetHz())
                                         .toArray(),
                                 trace -> {
-                                    if (!host.hasHeard(channel, trace.middle())) {
+                                    if (!guesses.isSpent() && !host.hasHeard(channel, trace.middle())) {
                                         attempt(channel, trace, ready, host);
                                     }
                                 });

@@ -18,6 +18,9 @@ final class Search {
     /** Listing a shell that holds nothing is as much work as so many guesses. */
     private static final int SHELL_GUESSES = 100;
 
+    /** And so is making a forecast. */
+    private static final int FORECAST_GUESSES = 2000;
+
     private final Guesses batch;
     private final double thresholdBits;
     private final double neededBits;
@@ -33,6 +36,7 @@ final class Search {
         final int quarters;
         final List<WeakBurst> readings;
         final double probability;
+        final double leastCost;
 
         @Nullable
         Forecast forecast;
@@ -42,6 +46,7 @@ final class Search {
             this.quarters = quarters;
             this.readings = readings;
             this.probability = probability;
+            leastCost = track.motion().leastCostAfter(quarters / 4.0);
         }
     }
 
@@ -96,11 +101,14 @@ final class Search {
 
     /** {@code trialBits} is the cost of supposing this sender and this fix. */
     private void list(Trial trial, float trialBits, float from, float to) {
-        if (to <= trialBits) {
+        if (to <= trialBits + trial.leastCost) {
             return;
         }
         guessesLeft -= SHELL_GUESSES;
-        trial.forecast = trial.forecast != null ? trial.forecast : new Forecast(trial.track, trial.quarters);
+        if (trial.forecast == null) {
+            guessesLeft -= FORECAST_GUESSES;
+            trial.forecast = new Forecast(trial.track, trial.quarters);
+        }
         trial.forecast.list(from - trialBits, to - trialBits, batch, guesses -> {
             judge(trial, neededBits + trialBits + log2(trial.readings.size()));
             guessesLeft -= guesses.count;

@@ -22,6 +22,10 @@ final class Spread {
         return Math.sqrt(variance * Math.pow(seconds, 2 * power) + step * step / 12);
     }
 
+    double inStepsAfter(double seconds, double step) {
+        return after(seconds, step) / step;
+    }
+
     void learn(double error, double seconds, double step) {
         double usual = after(seconds, step);
         double square = Math.min(error * error, MOST_SURPRISE * usual * usual);

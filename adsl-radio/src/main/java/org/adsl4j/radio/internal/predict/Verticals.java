@@ -107,7 +107,7 @@ final class Verticals {
                         motion.climb.spread.after(seconds, Scale.CLIMB.stepAt(climb)))
                 : Choices.only(0);
         double step = motion.heightStepMetres();
-        Offsets offsets = new Offsets(motion.height.after(seconds, step) / step);
+        Offsets offsets = new Offsets(motion.height.inStepsAfter(seconds, step));
         List<Entry> moves = new ArrayList<>();
         for (int i = 0; i < climbs.values.length; i++) {
             Entry move = new Entry(0, 0, 0, NO_CHANGE_COST)

@@ -56,7 +56,9 @@ class BoundTest {
                 .climbMetresPerSecond(climb)
                 .trackDegrees(89)
                 .build();
-        Forecast forecast = new Forecast(new Track(Packet.of(Message.of(Address.ogn(7), traffic)), 0, 0, 1), 4);
+        Track track = new Track(Packet.of(Message.of(Address.ogn(7), traffic)), 0, 0, 1);
+        Forecast forecast = new Forecast(track, 4);
+        double leastCost = track.motion().leastCostAfter(1);
         Set<String> listed = new HashSet<>();
         double[] total = {0};
 
@@ -65,6 +67,7 @@ class BoundTest {
                 for (int i = 0; i < batch.count; i++) {
                     assertThat(listed.add(HexFormat.of().formatHex(batch.bytes(i))))
                             .isTrue();
+                    assertThat((double) batch.costs[i]).isGreaterThan(leastCost);
                     total[0] += Math.pow(2, -batch.costs[i]);
                 }
                 return true;
