@@ -80,11 +80,12 @@ final class LoraCleaner implements Cleaner {
         long cleanedUntil = Long.MIN_VALUE;
         for (Leftovers.Stretch stretch : leftovers.loud()) {
             if (stretch.from() != loudUntil) {
-                nextTest = stretch.from();
+                nextTest = Long.MIN_VALUE;
                 retrySeconds = FIRST_RETRY_SECONDS;
             }
             loudUntil = stretch.to();
-            nextTest = Math.max(nextTest, cleanedUntil);
+            // A test for which there was no time is dropped, as its samples may be gone.
+            nextTest = Math.max(nextTest, Math.max(stretch.from(), cleanedUntil));
             while (nextTest < stretch.to() && frames.size() < MOST_FRAMES && host.hasTime()) {
                 long from = Math.max(stretch.from(), cleanedUntil) - band.samplesIn(LOOK_BACK_SECONDS);
                 cleanedUntil =
