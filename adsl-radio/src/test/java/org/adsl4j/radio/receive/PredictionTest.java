@@ -65,6 +65,28 @@ class PredictionTest {
         assertThat(heard.subList(0, LOUD)).noneMatch(Reception::isPredicted);
     }
 
+    /** Each burst is measured once for each sender whose carrier is near, and that must leave the guesses their ration. */
+    @Test
+    void twentyWeakSendersOnHdrAreAllFollowed() {
+        tuning = O_BAND;
+        for (int second = 0; second < LOUD + 8; second++) {
+            Traffic traffic = flyTo(second).build();
+            for (int sender = 0; sender < 20; sender++) {
+                Packet packet = Packet.of(Message.of(Address.icao(0x3D0000 + sender), traffic));
+                sent.add(packet);
+                air.add(Captures.burst(
+                                Frame.of(Channel.HDR, packet),
+                                second + 0.2 + 0.037 * sender,
+                                second < LOUD ? 16 : 0,
+                                tuning)
+                        .withOffset(500.0 * (sender - 10))
+                        .withPhase(random.nextDouble(2 * Math.PI)));
+            }
+        }
+
+        assertThat(hear(Receiver.builder(tuning))).hasSizeGreaterThan(20 * LOUD + 140);
+    }
+
     @Test
     void bothMChannelsShareATrackThreadsChangeNothingAndPredictionCanBeLeftOut() {
         tuning = new Tuning(500e3, 868.3e6);

@@ -46,7 +46,7 @@ final class FskFinder implements Finder {
                 double weight = Finder.weightOf(
                         track, start.frequencyHz() - carrierHz, channel == Channel.HDR ? HDR_SPREAD_HZ : LDR_SPREAD_HZ);
                 if (weight > 0) {
-                    budget.spendOnMeasurement();
+                    budget.spendOnPreparation();
                     // HDR's known chips are too few to give the carrier, so that is the sender's own.
                     double frequencyHz = channel == Channel.HDR ? carrierHz + track.offsetHz() : start.frequencyHz();
                     WeakFsk burst = new WeakFsk(

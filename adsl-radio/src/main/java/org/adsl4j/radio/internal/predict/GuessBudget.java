@@ -1,7 +1,7 @@
 package org.adsl4j.radio.internal.predict;
 
 /**
- * Rations one band's guesses by their chance of being right. Good chances are nearly always taken, as an aircraft that is
+ * Rations one band's guesses by their chance of being right, and the work that comes before them by its count. Good chances are nearly always taken, as an aircraft that is
  * missed twice is mostly lost. Long shots are paid from savings, which grow slowly, so they are for a band with few weak senders.
  */
 final class GuessBudget {
@@ -19,19 +19,22 @@ final class GuessBudget {
     private static final double RESERVE_PRICE_BITS = 22;
     private static final double FULL_PRICE_BITS = 28;
 
-    /** Measuring a burst once is as much work as so many guesses. */
-    private static final int MEASUREMENT_GUESSES = 4000;
+    /** A preparation is one measurement of a burst, or one forecast. A burst needs some for each track that is near its carrier. */
+    private static final double PREPARATIONS_PER_SECOND = 2000;
 
     private double saved = MOST_SAVED;
+    private double preparations = PREPARATIONS_PER_SECOND;
 
     /** The effort is from 0 to 1. */
     void earn(double seconds, double effort) {
         double rate = saved < RESERVE ? RESERVE_PER_SECOND : SAVINGS_PER_SECOND;
         saved = Math.min(MOST_SAVED * effort, saved + rate * effort * seconds);
+        double allowed = PREPARATIONS_PER_SECOND * effort;
+        preparations = Math.min(allowed, preparations + allowed * seconds);
     }
 
     boolean isSpent() {
-        return saved <= 0;
+        return saved <= 0 || preparations <= 0;
     }
 
     double priceBits() {
@@ -46,8 +49,8 @@ final class GuessBudget {
         return (long) (Math.min(saved, RESERVE) / 4 + Math.max(0, saved - RESERVE) / 2);
     }
 
-    void spendOnMeasurement() {
-        spend(MEASUREMENT_GUESSES);
+    void spendOnPreparation() {
+        preparations--;
     }
 
     void spend(long guesses) {

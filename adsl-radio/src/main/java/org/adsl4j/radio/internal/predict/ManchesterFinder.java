@@ -69,7 +69,7 @@ final class ManchesterFinder implements Finder {
 
     @Override
     public List<Suspect> suspects(FaintSearch.Trace trace, List<Track> due) {
-        budget.spendOnMeasurement();
+        budget.spendOnPreparation();
         List<WeakBurst> readings =
                 readings(trace.middle(), trace.starts().get(0).frequencyHz());
         if (readings.isEmpty()) {

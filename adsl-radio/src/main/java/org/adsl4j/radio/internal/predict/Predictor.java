@@ -194,14 +194,14 @@ public final class Predictor {
     private void attempt(Channel channel, FaintSearch.Trace trace, Tools ready, Host host) {
         double seconds = host.secondsAt(trace.middle());
         double share = RISK_FOR_A_BURST * risk;
-        Search search = new Search(ready.batch, thresholdBits, share);
+        Search search = new Search(ready.batch, guesses, thresholdBits, share);
         for (Finder.Suspect suspect :
                 Objects.requireNonNull(ready.finders.get(channel)).suspects(trace, dueOn(channel, seconds))) {
             suspect.track().rhythm.stepsAt(seconds).forEach(step -> search.add(suspect, step));
         }
         if (!search.isEmpty()) {
             risk -= share;
-            guesses.spend(search.run(guesses.priceBits(), guesses.mostForOneBurst()));
+            search.run();
             search.hit().ifPresent(hit -> take(hit, host));
         }
     }

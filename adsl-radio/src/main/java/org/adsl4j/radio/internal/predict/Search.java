@@ -18,10 +18,8 @@ final class Search {
     /** Listing a shell that holds nothing is as much work as so many guesses. */
     private static final int SHELL_GUESSES = 100;
 
-    /** And so is making a forecast. */
-    private static final int FORECAST_GUESSES = 2000;
-
     private final Guesses batch;
+    private final GuessBudget budget;
     private final double thresholdBits;
     private final double neededBits;
     private final List<Trial> trials = new ArrayList<>();
@@ -51,7 +49,8 @@ final class Search {
     }
 
     /** The search gives wrong data with a probability of at most {@code share} over two to the threshold. */
-    Search(Guesses batch, double thresholdBits, double share) {
+    Search(Guesses batch, GuessBudget budget, double thresholdBits, double share) {
+        this.budget = budget;
         this.thresholdBits = thresholdBits;
         this.batch = batch;
         neededBits = thresholdBits - log2(share);
@@ -66,12 +65,10 @@ final class Search {
         return trials.isEmpty();
     }
 
-    /**
-     * Returns about how many guesses it has made.
-     *
-     * @param priceBits a guess is made if it has a chance of two to the minus this of being accepted
-     */
-    long run(double priceBits, long mostGuesses) {
+    /** A guess is made if its chance of being accepted is worth the budget's price. */
+    void run() {
+        double priceBits = budget.priceBits();
+        long mostGuesses = budget.mostForOneBurst();
         guessesLeft = mostGuesses;
         double total = Math.max(
                 1, trials.stream().mapToDouble(trial -> trial.probability).sum());
@@ -84,7 +81,7 @@ final class Search {
                 }
             }
         }
-        return mostGuesses - guessesLeft;
+        budget.spend(mostGuesses - guessesLeft);
     }
 
     Optional<Hit> hit() {
@@ -106,7 +103,7 @@ final class Search {
         }
         guessesLeft -= SHELL_GUESSES;
         if (trial.forecast == null) {
-            guessesLeft -= FORECAST_GUESSES;
+            budget.spendOnPreparation();
             trial.forecast = new Forecast(trial.track, trial.quarters);
         }
         trial.forecast.list(from - trialBits, to - trialBits, batch, guesses -> {
