@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.adsl4j.radio.internal.clean.Removal;
 import org.adsl4j.radio.internal.detect.Candidate;
 import org.adsl4j.radio.internal.detect.Detector;
@@ -22,8 +21,6 @@ final class Agenda {
 
     private final List<Waiting> waiting = new ArrayList<>();
     private final List<Failure> failures = new ArrayList<>();
-    private final List<Candidate> passedOver = new ArrayList<>();
-    private long skipped;
 
     private record Waiting(Candidate candidate, double until) {}
 
@@ -42,27 +39,6 @@ final class Agenda {
     /** The candidate's turn comes when the samples up to this position have arrived. */
     void postpone(Candidate candidate, double until) {
         waiting.add(new Waiting(candidate, until));
-    }
-
-    /** There is no time for this candidate, unless it is {@link #recall}ed. */
-    void passOver(Candidate candidate) {
-        passedOver.add(candidate);
-    }
-
-    /** Gives another turn to those that were passed over, and have since become worth more. */
-    void recall(Predicate<Candidate> isWorthMore) {
-        for (Iterator<Candidate> each = passedOver.iterator(); each.hasNext(); ) {
-            Candidate candidate = each.next();
-            if (isWorthMore.test(candidate)) {
-                each.remove();
-                add(candidate);
-            }
-        }
-    }
-
-    /** How many candidates were passed over for good. */
-    long skipped() {
-        return skipped;
     }
 
     void fail(Failure failure) {
@@ -139,20 +115,12 @@ final class Agenda {
 
     /** Drops a detector's candidates that are anchored in a stretch which it is about to scan again. */
     void withdraw(Detector detector, long from, long to) {
-        waiting.removeIf(entry -> isFrom(entry.candidate, detector, from, to));
-        passedOver.removeIf(candidate -> isFrom(candidate, detector, from, to));
-    }
-
-    private static boolean isFrom(Candidate candidate, Detector detector, long from, long to) {
-        return candidate.anchor() >= from
-                && candidate.anchor() < to
-                && candidate.detector().equals(detector);
+        waiting.removeIf(entry -> entry.candidate.anchor() >= from
+                && entry.candidate.anchor() < to
+                && entry.candidate.detector().equals(detector));
     }
 
     void giveUpBefore(long oldest, Consumer<Failure> givenUp) {
-        int before = passedOver.size();
-        passedOver.removeIf(candidate -> candidate.anchor() < oldest);
-        skipped += before - passedOver.size();
         for (Iterator<Failure> each = failures.iterator(); each.hasNext(); ) {
             Failure failure = each.next();
             if (failure.candidate.anchor() < oldest) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.protocol.link.Reception;
@@ -55,6 +56,7 @@ final class Lane {
 
     private final Baseband band;
     private final Detectors detectors;
+    private final DoubleSupplier noiseDensity;
     private final Timebase timebase;
     private final Plausibility plausibility;
     private final Repairer repairer;
@@ -68,12 +70,12 @@ final class Lane {
     private final WorkBudget cleaningBudget = WorkBudget.forCleaning();
     private final RepairCredit repairCredit = new RepairCredit();
     private final Agenda agenda = new Agenda();
-    private final Hindrances hindrances = new Hindrances();
     private final List<Delivery> deliveries = new ArrayList<>();
     private final BandObserver observer;
     private long settled;
     private long scanned;
     private long predicted;
+    private long skipped;
     private double loraUntil;
 
     private record Found(Packet packet, Channel channel, Alignment alignment, int correctedBits, boolean isPredicted) {
@@ -101,10 +103,11 @@ final class Lane {
         band = new Baseband(
                 input.sampleRateHz(), tuning.centerHz() + input.offsetHz(), HISTORY_SECONDS, input.blockSamples());
         detectors = new Detectors(band, channels);
+        noiseDensity = detectors::noiseDensity;
         this.timebase = timebase;
         plausibility = new Plausibility(station);
         repairer = new Repairer(plausibility);
-        reader = new FrameReader(band, repairer, detectors::noiseDensity);
+        reader = new FrameReader(band, repairer, noiseDensity);
         canceller = new Canceller(band);
         findings = new Findings(band, observer);
         cleaning = new Cleaning(band, detectors.remnants()::cover, new CleaningHost());
@@ -115,7 +118,7 @@ final class Lane {
 
     /** How many candidates the work budget had no room for. */
     long skipped() {
-        return agenda.skipped();
+        return skipped;
     }
 
     /** The effort is a share of the full one, from 0 to 1. */
@@ -132,7 +135,6 @@ final class Lane {
         }
         scanned = horizon;
         agenda.giveUpBefore(oldest(), failure -> findings.givenUp(failure, detectors.noiseDensity()));
-        hindrances.giveUpBefore(oldest());
         deliveries.removeIf(delivery -> delivery.found.start() < (double) band.first());
         int alreadyDelivered = deliveries.size();
         readPackets();
@@ -178,10 +180,10 @@ final class Lane {
                         || detectors.remnants().explain(next)) {
                     continue;
                 }
-                if (budget.admits(next.power(), isLastResort ? next.power() : hindrances.worthOf(next))) {
+                if (budget.admits(next.power(), noiseDensity)) {
                     attempt(next, budget);
                 } else if (!isLastResort) {
-                    agenda.passOver(next);
+                    skipped++;
                 }
             }
         } while (cleaning.refine());
@@ -194,7 +196,6 @@ final class Lane {
         int reach = candidate.detector().scanReach();
         Failure failure = new Failure(candidate, anchor - 2 * reach, anchor + reach, false, 0);
         double neededUntil = 0;
-        boolean isSurelyAdsL = false;
         Optional<Impostor> impostor = Optional.empty();
         List<NeighbourBurst> neighbours = new ArrayList<>(1);
         for (Burst burst : candidate.detector().acquire(candidate, neighbours::add)) {
@@ -216,7 +217,6 @@ final class Lane {
             } else if (outcome instanceof FrameReader.Failed failed && !failure.synced()) {
                 failure = new Failure(
                         candidate, burst.start(), failed.end(), true, KnownChips.prevailingPower(band, burst));
-                isSurelyAdsL = burst.isSurelySynced();
                 impostor = failed.clearBytes().map(bytes -> new Impostor(burst, bytes));
             }
         }
@@ -237,10 +237,6 @@ final class Lane {
         } else {
             budget.wasted(secondsBefore - budget.secondsLeft());
             agenda.fail(failure);
-            if (isSurelyAdsL) {
-                hindrances.add(failure);
-                agenda.recall(other -> hindrances.worthOf(other) > other.power());
-            }
         }
     }
 
@@ -300,7 +296,6 @@ final class Lane {
     }
 
     private void lookBeneath(Channel channel, Canceller.Measurement measurement) {
-        hindrances.settle(channel, measurement.start(), band.samplesIn(SAME_START_SECONDS));
         lookAgain(new Removal(
                 (long) measurement.start(), (long) measurement.end(), Optional.of(channel), measurement.power()));
         detectors.heard(channel, (long) measurement.start(), (long) measurement.end());
@@ -380,7 +375,7 @@ final class Lane {
 
         @Override
         public double passedOverPower() {
-            return coherentBudget.bar();
+            return coherentBudget.bar(noiseDensity);
         }
 
         @Override
@@ -397,9 +392,8 @@ final class Lane {
         }
 
         @Override
-        public boolean isWorthRefining(Channel channel, long from, long to, double power) {
-            return (hasTime() && coherentBudget.hasSlack())
-                    || hindrances.include(channel, (double) from, (double) to, power);
+        public boolean hasSlack() {
+            return hasTime() && coherentBudget.hasSlack();
         }
 
         @Override

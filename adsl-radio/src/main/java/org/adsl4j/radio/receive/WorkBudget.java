@@ -1,5 +1,7 @@
 package org.adsl4j.radio.receive;
 
+import java.util.function.DoubleSupplier;
+
 /**
  * Keeps the work in step with the signal's length, so that a jammer cannot stall the receiver. It counts
  * estimated time and not the clock's: the same samples then always give the same packets.
@@ -28,36 +30,23 @@ final class WorkBudget {
      * How much a spent budget lends to the loudest candidates. It does not shrink with the effort, so that on a slow machine the
      * bar that they must clear holds still from slot to slot.
      */
-    private static final double MOST_DEBT_SECONDS = 0.1;
+    private static final double MOST_DEBT_SECONDS = 0.2;
+
+    /** The bar begins about where a packet is barely heard: this is the noise of so many hertz. */
+    private static final double LOWEST_BAR_HZ = 100e3;
+
+    /** And it has risen by this ratio when no more is lent. */
+    private static final double BAR_RANGE = 1e5;
 
     /** There is slack above this effort, while the budget is fuller than this. */
     private static final double SLACK_EFFORT = 0.5;
 
     private static final double SLACK_LEVEL = 0.2;
 
-    private static final int REMEMBERED_CANDIDATES = 512;
-
-    /** Some candidates have next to no power. */
-    private static final double WIDEST_RANGE = 1e5;
-
     private final double weight;
     private final double wasteSurcharge;
-    private PowerRange earlier = new PowerRange();
-    private PowerRange latest = new PowerRange();
     private double effort = 1;
     private double seconds;
-
-    private static final class PowerRange {
-        int count;
-        double least = Double.MAX_VALUE;
-        double most;
-
-        void add(double power) {
-            count++;
-            least = Math.min(least, power);
-            most = Math.max(most, power);
-        }
-    }
 
     private WorkBudget(double weight, double wasteSurcharge) {
         this.weight = weight;
@@ -83,8 +72,8 @@ final class WorkBudget {
     /** The effort is a share of the full one. */
     void grant(double signalSeconds, double current) {
         effort = current;
-        seconds =
-                Math.min(capacity(), Math.max(-2 * mostDebt(), seconds) + signalSeconds * weight * effort * CORE_SHARE);
+        seconds = Math.min(
+                capacity(), Math.max(-1.5 * mostDebt(), seconds) + signalSeconds * weight * effort * CORE_SHARE);
     }
 
     void spend(double workSeconds) {
@@ -108,21 +97,16 @@ final class WorkBudget {
         return seconds <= 0;
     }
 
-    /** Whether a candidate gets its turn. A weak burst must not use up what a loud one needs a moment later. */
-    boolean admits(double power, double worth) {
-        if (latest.count == REMEMBERED_CANDIDATES) {
-            earlier = latest;
-            latest = new PowerRange();
-        }
-        latest.add(power);
-        return seconds > -mostDebt() && worth >= bar();
+    /** Whether a candidate of this power gets its turn. A weak burst must not use up what a loud one needs a moment later. */
+    boolean admits(double power, DoubleSupplier noiseDensity) {
+        return seconds > -mostDebt() && power >= bar(noiseDensity);
     }
 
-    /** What a candidate must be worth. As the debt grows, it rises evenly in decibels from the least recent power to the greatest. */
-    double bar() {
-        double most = Math.max(earlier.most, latest.most);
-        double least = Math.max(most / WIDEST_RANGE, Math.min(earlier.least, latest.least));
-        return isSpent() && most > 0 ? least * Math.pow(most / least, Math.min(1, -seconds / mostDebt())) : 0;
+    /** The power that a candidate needs. It rises evenly in decibels as the debt grows. */
+    double bar(DoubleSupplier noiseDensity) {
+        return isSpent()
+                ? noiseDensity.getAsDouble() * LOWEST_BAR_HZ * Math.pow(BAR_RANGE, Math.min(1, -seconds / mostDebt()))
+                : 0;
     }
 
     /** Repairs get shallower as the budget runs down, long before any candidate is skipped. The depth is a share of the full one. */

@@ -59,29 +59,6 @@ class AgendaTest {
         assertThat(agenda.takeStrongest(0)).isEqualTo(isRetried ? packet : null);
     }
 
-    @Test
-    void ofThosePassedOverOnlyWhatHidesAPacketIsRecalled() {
-        Candidate inTheWay = candidate(Channel.M1, 11_000, 0.3);
-        List.of(
-                        candidate(Channel.M2, 11_000, 0.3),
-                        candidate(Channel.M1, 20_000, 0.3),
-                        candidate(Channel.M1, 11_000, 0.01),
-                        inTheWay)
-                .forEach(agenda::passOver);
-        Hindrances hindrances = new Hindrances();
-        hindrances.add(unread);
-
-        agenda.recall(other -> hindrances.worthOf(other) > other.power());
-
-        assertThat(agenda.takeStrongest(0)).isEqualTo(inTheWay);
-        assertThat(agenda.takeStrongest(0)).isNull();
-        agenda.giveUpBefore(30_000, failure -> {});
-        assertThat(agenda.skipped()).isEqualTo(3);
-
-        hindrances.settle(Channel.M1, 9100, 300);
-        assertThat(hindrances.worthOf(inTheWay)).isEqualTo(inTheWay.power());
-    }
-
     private Candidate candidate(Channel channel, long anchor, double power) {
         return new Candidate(coherent, channel, anchor, 0, power);
     }

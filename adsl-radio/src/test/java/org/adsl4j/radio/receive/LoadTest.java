@@ -27,12 +27,11 @@ class LoadTest {
         WorkBudget budget = WorkBudget.forCandidates();
         int[] admittedByTenth = new int[10];
         // The first blocks use up what has been saved.
-        for (int block = -300; block < 1000; block++) {
+        for (int block = -1000; block < 1000; block++) {
             // There is room for three of each ten.
             budget.grant(3 * WorkBudget.SECONDS_PER_ACQUISITION / 0.03, 0.06);
             for (int tenth = 0; tenth < 10; tenth++) {
-                double power = tenth + random.nextDouble();
-                if (budget.admits(power, power)) {
+                if (budget.admits(Math.pow(10, 0.3 * (tenth + random.nextDouble())), () -> 1e-5)) {
                     budget.spend(WorkBudget.SECONDS_PER_ACQUISITION);
                     admittedByTenth[tenth] += block < 0 ? 0 : 1;
                 }
@@ -49,7 +48,7 @@ class LoadTest {
         WorkBudget budget = WorkBudget.forCandidates();
         budget.spend(10);
 
-        assertThat(budget.admits(1, 1)).isFalse();
+        assertThat(budget.admits(1, () -> 0)).isFalse();
     }
 
     @ParameterizedTest

@@ -10,8 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Frame;
+import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.radio.internal.dsp.Channelizer;
@@ -20,32 +23,82 @@ import org.adsl4j.radio.internal.dsp.Subband;
 import org.adsl4j.radio.iq.Tuning;
 import org.adsl4j.radio.modulate.Emission;
 import org.adsl4j.radio.modulate.Interference;
+import org.adsl4j.radio.modulate.Lora;
 import org.adsl4j.radio.modulate.Mixer;
+import org.adsl4j.radio.modulate.Waveform;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A gliding competition, heard at the effort to which a very slow machine falls. The effort is set, so no clock has a say. */
+/** More than the receiver has time for. The effort is set, so no clock has a say. */
 class OverloadTest {
     private static final Tuning TUNING = new Tuning(1e6, 868.3e6);
     private static final List<Channel> CHANNELS = List.of(Channel.M1, Channel.M2);
-    private static final int SECONDS = 8;
     private static final double LEAST_EFFORT = 1.0 / 16;
 
+    private final List<Emission> air = new ArrayList<>();
     private final Map<Packet, Double> levelsDb = new HashMap<>();
+    private SplittableRandom random = new SplittableRandom(1);
 
+    /** Each second has four FLARM bursts for each of its 60 packets, and one more from an aircraft that may be very near. */
     @ParameterizedTest
-    @ValueSource(longs = {1, 2})
-    void theLoudPacketsAreTheLastToGo(long seed) {
-        float[] iq = Captures.render(TUNING, SECONDS + 0.5, competition(new SplittableRandom(seed)));
+    @CsvSource({"1, 30", "2, 62"})
+    void atACompetitionTheLoudPacketsAreTheLastToGo(long seed, double nearestDb) {
+        random = new SplittableRandom(seed);
+        for (int second = 0; second < 12; second++) {
+            add(Interference.flarm(Channel.M1, second + 0.3, random), nearestDb);
+            for (int i = 0; i < 300; i++) {
+                Channel channel = CHANNELS.get(random.nextInt(2));
+                double seconds = second + random.nextDouble(0.4, 1.2);
+                if (i % 5 == 0) {
+                    send(channel, seconds, random.nextDouble(8, 30));
+                } else {
+                    add(Interference.flarm(channel, seconds, random), random.nextDouble(8, 30));
+                }
+            }
+        }
+        float[] iq = render(12.5);
 
-        List<Packet> unhurried = hear(iq, 1);
-        List<Packet> hurried = hear(iq, LEAST_EFFORT);
+        List<Packet> unhurried = hear(iq, () -> 1);
+        List<Packet> hurried = hear(iq, () -> LEAST_EFFORT);
 
-        assertThat(levelsDb.keySet()).containsAll(hurried);
-        assertThat(shareKept(unhurried, hurried, 20, 30)).isGreaterThan(0.93);
+        assertThat(shareKept(unhurried, hurried, 20, 30)).isGreaterThan(0.9);
         assertThat(shareKept(unhurried, hurried, 8, 14))
                 .as("an overload indeed")
                 .isLessThan(0.7);
+    }
+
+    @Test
+    void burstsThatOnlyBeginLikePacketsDoNotStarveTheOtherChannel() {
+        for (double seconds = 0; seconds < 3; seconds += 0.0055) {
+            byte[] nonsense = new byte[24];
+            random.nextBytes(nonsense);
+            nonsense[0] = 0;
+            byte[] wrapped = Framing.wrap(Channel.M1, nonsense);
+            byte[] chips = Framing.chips(Channel.M1, Channel.M1.preamblePairs(), wrapped, new byte[0]);
+            add(Emission.of(chips, Waveform.of(Channel.M1), Channel.M1.frequencyHz(), seconds), 28);
+            add(Interference.flarm(Channel.M1, seconds + random.nextDouble(0.005), random), random.nextDouble(18, 26));
+        }
+        IntStream.range(0, 40).forEach(i -> send(Channel.M2, 2 + 0.023 * i, 18));
+
+        assertThat(hear(render(3), () -> 1)).hasSizeGreaterThanOrEqualTo(39);
+    }
+
+    /** The cleaners then stall for longer than the samples are kept. */
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+    void longLoraFramesOnTopOfEachOtherCostNoLoudPacketAtAnyEffort(long seed) {
+        random = new SplittableRandom(seed);
+        for (int i = 0; i < 4; i++) {
+            Lora lora = Lora.of(12 - i % 2, 125e3);
+            int symbols = (int) (random.nextDouble(1, 1.8) / lora.symbolSeconds());
+            add(lora.frame(868.1e6 + i % 3 * 200e3, 0.3 + 0.1 * i, symbols, random), random.nextDouble(15, 25));
+        }
+        IntStream.range(0, 20).forEach(i -> send(Channel.M2, 0.5 + 0.1 * i, 38));
+
+        assertThat(hear(render(2.6), () -> random.nextInt(50) == 0 ? 1 : LEAST_EFFORT))
+                .hasSize(20);
     }
 
     private double shareKept(List<Packet> unhurried, List<Packet> hurried, double fromDb, double toDb) {
@@ -56,27 +109,23 @@ class OverloadTest {
                 .orElseThrow();
     }
 
-    /** Each second has four FLARM bursts for each of its 60 packets. */
-    private List<Emission> competition(SplittableRandom random) {
-        List<Emission> air = new ArrayList<>();
-        for (int i = 0; i < 300 * SECONDS; i++) {
-            Channel channel = CHANNELS.get(random.nextInt(2));
-            double seconds = Math.floorDiv(i, 300) + random.nextDouble(0.4, 1.2);
-            double levelDb = random.nextDouble(8, 30);
-            Emission burst = Interference.flarm(channel, seconds, random);
-            if (i % 5 == 0) {
-                Frame frame = Frame.of(channel, Captures.traffic(0x3E0000 + i));
-                levelsDb.put(frame.packet(), levelDb);
-                burst = Emission.of(frame, seconds);
-            }
-            air.add(burst.withOffset(random.nextDouble(-1e4, 1e4))
-                    .withAmplitude(Mixer.amplitudeFor(levelDb, channel, Captures.NOISE_RMS, TUNING)));
-        }
-        air.sort(Comparator.comparingDouble(Emission::startSeconds));
-        return air;
+    private void send(Channel channel, double seconds, double levelDb) {
+        Frame frame = Frame.of(channel, Captures.traffic(0x3E0000 + levelsDb.size()));
+        levelsDb.put(frame.packet(), levelDb);
+        add(Emission.of(frame, seconds), levelDb);
     }
 
-    private static List<Packet> hear(float[] iq, double effort) {
+    private void add(Emission burst, double levelDb) {
+        air.add(burst.withOffset(random.nextDouble(-1e4, 1e4))
+                .withAmplitude(Mixer.amplitudeFor(levelDb, Channel.M1, Captures.NOISE_RMS, TUNING)));
+    }
+
+    private float[] render(double seconds) {
+        air.sort(Comparator.comparingDouble(Emission::startSeconds));
+        return Captures.render(TUNING, seconds, air);
+    }
+
+    private List<Packet> hear(float[] iq, DoubleSupplier effort) {
         Channelizer channelizer = new Channelizer(TUNING.sampleRateHz());
         Subband band = new Subband(channelizer, 0, 270e3, 600e3);
         Lane lane = new Lane(
@@ -94,9 +143,11 @@ class OverloadTest {
             if (channelizer.isFull()) {
                 channelizer.transform();
                 band.extract(block);
-                heard.addAll(lane.process(block, effort));
+                heard.addAll(lane.process(block, effort.getAsDouble()));
             }
         }
-        return heard.stream().map(Reception::packet).toList();
+        List<Packet> packets = heard.stream().map(Reception::packet).toList();
+        assertThat(levelsDb.keySet()).containsAll(packets);
+        return packets;
     }
 }

@@ -1,6 +1,5 @@
 package org.adsl4j.radio.internal.clean;
 
-import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.internal.detect.NeighbourBurst;
 
 /**
@@ -51,7 +50,7 @@ public interface Cleaner {
         /** Bursts under this power are being left in the band for want of time. It is 0 if none are. */
         double passedOverPower();
 
-        /** Whether there is time to take a burst of this power out more exactly. */
-        boolean isWorthRefining(Channel channel, long from, long to, double power);
+        /** Whether there is also time for what only helps the weakest packets. */
+        boolean hasSlack();
     }
 }

@@ -110,12 +110,11 @@ final class FlarmCleaner implements Cleaner {
             if (each.isDue
                     && (next == null
                             || each.rounds < next.rounds
-                            || (each.rounds == next.rounds && each.power > next.power))
-                    && host.isWorthRefining(each.channel(), each.from, each.to(), each.power)) {
+                            || (each.rounds == next.rounds && each.power > next.power))) {
                 next = each;
             }
         }
-        if (next == null) {
+        if (next == null || !host.hasSlack()) {
             return false;
         }
         putBack(next);
