@@ -220,8 +220,10 @@ final class Lane {
                 impostor = failed.clearBytes().map(bytes -> new Impostor(burst, bytes));
             }
         }
+        // A neighbour's sync word may be a chance match just before a packet that the scan has yet to reach.
+        boolean isAtHorizon = candidate.anchor() + reach >= scanned;
         for (NeighbourBurst neighbour : neighbours) {
-            if (neighbour.end() + band.samplesIn(RAMP_SECONDS) > (double) band.end()) {
+            if (isAtHorizon || neighbour.end() + band.samplesIn(RAMP_SECONDS) > (double) band.end()) {
                 neededUntil = neighbour.end() + band.samplesIn(RAMP_SECONDS);
             } else if (cleaning.cleanBurst(neighbour)) {
                 budget.spend(WorkBudget.SECONDS_PER_NEIGHBOUR);
