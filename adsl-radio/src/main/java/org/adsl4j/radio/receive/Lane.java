@@ -223,8 +223,9 @@ final class Lane {
         // A neighbour's sync word may be a chance match just before a packet that the scan has yet to reach.
         boolean isAtHorizon = candidate.anchor() + reach >= scanned;
         for (NeighbourBurst neighbour : neighbours) {
-            if (isAtHorizon || neighbour.end() + band.samplesIn(RAMP_SECONDS) > (double) band.end()) {
-                neededUntil = neighbour.end() + band.samplesIn(RAMP_SECONDS);
+            double rampEnd = neighbour.end() + band.samplesIn(RAMP_SECONDS);
+            if (isAtHorizon || rampEnd > (double) band.end()) {
+                neededUntil = rampEnd;
             } else if (cleaning.cleanBurst(neighbour)) {
                 budget.spend(WorkBudget.SECONDS_PER_NEIGHBOUR);
                 Burst burst = neighbour.burst();

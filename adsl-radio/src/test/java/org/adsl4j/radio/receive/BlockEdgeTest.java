@@ -2,6 +2,7 @@ package org.adsl4j.radio.receive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -23,7 +24,7 @@ class BlockEdgeTest {
 
     /** Such a glimpse resembles a FLARM or an OGN tracker about once in 300 times. */
     @Test
-    void takesNoPacketThatHasJustBegunForAnotherSystem() {
+    void takesNoPacketThatHasJustBegunForAnotherSystem() throws IOException {
         double blockSeconds = new Channelizer(M_BAND.sampleRateHz()).blockSamples() / M_BAND.sampleRateHz();
         SplittableRandom random = new SplittableRandom(3);
         List<Emission> air = new ArrayList<>();
@@ -42,10 +43,7 @@ class BlockEdgeTest {
         try (Receiver receiver = Receiver.builder(M_BAND)
                 .intrusions((region, intrusion) -> found.add(intrusion))
                 .build(heard::add)) {
-            float[] iq = new float[1 << 16];
-            for (int count = samples.read(iq); count > 0; count = samples.read(iq)) {
-                receiver.accept(iq, count);
-            }
+            receiver.acceptAll(samples);
         }
 
         assertThat(heard).hasSize(PACKETS);
