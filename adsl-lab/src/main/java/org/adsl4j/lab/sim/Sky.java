@@ -15,29 +15,19 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.adsl4j.node.access.Band;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.access.Sender;
 import org.adsl4j.node.access.Slot;
 import org.adsl4j.node.access.Transmission;
 import org.adsl4j.node.beacon.Beacon;
-import org.adsl4j.node.beacon.BeaconSettings;
 import org.adsl4j.node.geo.Offset;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.protocol.link.Reception;
-import org.adsl4j.protocol.network.Packet;
-import org.adsl4j.protocol.payload.Address;
-import org.adsl4j.protocol.payload.Category;
 import org.adsl4j.protocol.payload.Emergency;
-import org.adsl4j.protocol.payload.FlightState;
-import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.Position;
-import org.adsl4j.protocol.payload.ReceiveCapability;
-import org.adsl4j.protocol.payload.Status;
 import org.adsl4j.protocol.payload.Traffic;
-import org.adsl4j.protocol.payload.Transponder;
 import org.adsl4j.radio.iq.Tuning;
 import org.adsl4j.radio.modulate.Emission;
 import org.adsl4j.radio.modulate.Mixer;
@@ -54,21 +44,10 @@ public final class Sky implements Iterator<Sky.Burst> {
 
     private static final double LONGEST_BURST_SECONDS = 0.05;
     private static final double GNSS_DELAY_SECONDS = 0.06;
-    private static final List<Category> MIX = List.of(
-            Category.GLIDER,
-            Category.LIGHT_FIXED_WING,
-            Category.GLIDER,
-            Category.UAS_OPEN,
-            Category.PARAGLIDER,
-            Category.GLIDER,
-            Category.LIGHT_ROTORCRAFT,
-            Category.LIGHT_FIXED_WING,
-            Category.GLIDER,
-            Category.HEAVY_ROTORCRAFT);
 
     private final Settings settings;
     private final SplittableRandom random;
-    private final int firstAddress;
+    private final Fleet fleet;
     private final List<Node> nodes = new ArrayList<>();
     private final PriorityQueue<Node> agenda = new PriorityQueue<>(
             Comparator.<Node, Instant>comparing(node -> node.wake).thenComparing(node -> node.index));
@@ -109,7 +88,7 @@ public final class Sky implements Iterator<Sky.Burst> {
 
     /** A transmission as it reaches the station. {@code isHeard} is the verdict of a receiver without cancellation. */
     public record Burst(Transmission transmission, double seconds, double snrDb, double offsetHz, boolean isHeard) {
-        private static final double LOUDEST_DB = 38;
+        static final double LOUDEST_DB = 38;
 
         /** In noise of this deviation. The nearest aircraft are turned down, as a station's gain control would. */
         public Emission toEmission(Tuning tuning, double noiseRms) {
@@ -171,26 +150,10 @@ public final class Sky implements Iterator<Sky.Burst> {
     public Sky(Settings settings) {
         this.settings = settings;
         random = new SplittableRandom(settings.seed);
-        List<Offset> thermals = Stream.generate(() -> Flight.anywhere(Offset.ZERO, settings.radiusMetres, random))
-                .limit(6 + settings.aircraft / 15)
-                .toList();
-        firstAddress = random.nextInt(0x100000, 0xE00000);
+        fleet = new Fleet(settings, random);
         for (int i = 0; i < settings.aircraft; i++) {
-            Category category = categoryOf(i);
-            boolean hasTransponder = hasTransponder(i);
-            Status status = Status.builder()
-                    .mBandReceive(ReceiveCapability.FULL)
-                    .transponder(hasTransponder ? Transponder.MODE_S : Transponder.NONE)
-                    .trafficUplinkClient(hasTransponder)
-                    .fisbClient(hasTransponder)
-                    .build();
-            Beacon beacon = new Beacon(
-                    BeaconSettings.builder(addressOf(i), category)
-                            .band(bandOf(i))
-                            .status(status)
-                            .build(),
-                    random.split());
-            add(new Node(beacon, Optional.of(new Flight(category, settings.radiusMetres, thermals, random.split()))));
+            Beacon beacon = new Beacon(fleet.beaconSettingsOf(i), random.split());
+            add(new Node(beacon, Optional.of(fleet.launchNext())));
         }
     }
 
@@ -205,12 +168,7 @@ public final class Sky implements Iterator<Sky.Burst> {
      * before the first burst is taken.
      */
     public void flyBefore(int seconds, Consumer<Reception> heard) {
-        for (int left = seconds; left > 0; left--) {
-            Instant time = settings.start.minusSeconds(left);
-            for (Node node : nodes) {
-                node.flight.flatMap(flight -> flyOneSecond(node, flight, time)).ifPresent(heard);
-            }
-        }
+        fleet.flyBefore(seconds, heard);
     }
 
     /** Declares an emergency on board the aircraft with this index. */
@@ -271,48 +229,6 @@ public final class Sky implements Iterator<Sky.Burst> {
     private void add(Node node) {
         nodes.add(node);
         agenda.add(node);
-    }
-
-    private Optional<Reception> flyOneSecond(Node node, Flight flight, Instant time) {
-        for (double flown = 0; flown < 1; flown += Flight.STEP_SECONDS) {
-            flight.step();
-        }
-        Channel channel = bandOf(node.index).channel(time.getEpochSecond());
-        double snrDb = Radio.snrDb(
-                Radio.level(node.place(), node.height(), 0) + random.nextGaussian(0, Radio.FADING_DB), channel);
-        if (snrDb < Radio.STATION_NEEDS_SNR_DB) {
-            return Optional.empty();
-        }
-        Traffic traffic = flight.fix(time, settings.station, settings.stationHaeMetres)
-                .toTraffic()
-                .category(categoryOf(node.index))
-                .flightState(FlightState.AIRBORNE)
-                .emergency(Emergency.NONE)
-                .build();
-        return Optional.of(Reception.builder(Packet.of(Message.of(addressOf(node.index), traffic)))
-                .channel(channel)
-                .time(time.plusMillis(Slot.DIRECT.startMillis()))
-                .snrDb(Math.min(Burst.LOUDEST_DB, snrDb))
-                .build());
-    }
-
-    private static Category categoryOf(int aircraft) {
-        return MIX.get(aircraft % MIX.size());
-    }
-
-    private static boolean hasTransponder(int aircraft) {
-        return categoryOf(aircraft) == Category.LIGHT_FIXED_WING
-                || categoryOf(aircraft).label().endsWith("rotorcraft");
-    }
-
-    private Address addressOf(int aircraft) {
-        return new Address(
-                hasTransponder(aircraft) ? Address.TABLE_ICAO : Address.TABLE_FLARM + aircraft % 2,
-                firstAddress + 97 * aircraft);
-    }
-
-    private Band bandOf(int aircraft) {
-        return settings.bands.get(aircraft % settings.bands.size());
     }
 
     private void act(Node node) {
