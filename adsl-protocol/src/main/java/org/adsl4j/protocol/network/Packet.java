@@ -36,14 +36,28 @@ public final class Packet {
     /** Longer packets should carry FEC (E.3.2). */
     public static final int MAX_ADVISED_CRC_BYTES = 64;
 
+    /**
+     * Version 1, scrambled and with a CRC, as one firmware sends it: with its bits in reverse order. As it stands it
+     * would announce FEC in version 0, which no conforming device sends (E.1.1). No other header is read in reverse,
+     * as each one more is another way for noise to pass as a packet.
+     */
+    private static final byte REVERSED_HEADER = (byte) 0x80;
+
+    private static final NetworkHeader MEANT_BY_REVERSED =
+            new NetworkHeader(1, false, NetworkHeader.KEY_PUBLIC, Parity.CRC);
+
     private final byte[] bytes;
     private final NetworkHeader header;
     private final Decoded<Message> message;
     private final @Nullable SignatureBlock signature;
 
-    private Packet(byte[] bytes, @Nullable SignatureBlock signature) {
+    private Packet(byte[] bytes) {
+        this(bytes, NetworkHeader.of(bytes[0]), null);
+    }
+
+    private Packet(byte[] bytes, NetworkHeader header, @Nullable SignatureBlock signature) {
         this.bytes = bytes;
-        this.header = NetworkHeader.of(bytes[0]);
+        this.header = header;
         this.message = clearData().flatMap(data -> Message.decode(data, header.version()));
         this.signature = signature;
     }
@@ -57,7 +71,10 @@ public final class Packet {
         return new Builder(message);
     }
 
-    /** Checks the parity of the bytes that a length byte counts, and repairs them if it is FEC. */
+    /**
+     * Checks the parity of the bytes that a length byte counts, and repairs them if it is FEC. It also takes a packet
+     * that {@linkplain #hasReversedHeader has a reversed header}.
+     */
     public static Decoded<Packet> decode(byte[] received) {
         if (received.length < MIN_BYTES || received.length > MAX_BYTES) {
             return Decoded.invalid(
@@ -68,13 +85,17 @@ public final class Packet {
         }
         boolean saysCrc = NetworkHeader.of(received[0]).parity() == Parity.CRC;
         if (saysCrc && Crc24.of(received, received.length) == 0) {
-            return Decoded.valid(new Packet(received.clone(), null));
+            return Decoded.valid(new Packet(received.clone()));
         }
         // The header may itself be among the damaged bytes.
         boolean hasRoomForFec = received.length >= 1 + Message.HEADER_BYTES + Parity.FEC.bytes();
         Optional<byte[]> repaired = hasRoomForFec ? ReedSolomon.STANDARD.correct(received) : Optional.empty();
         if (repaired.isPresent() && NetworkHeader.of(repaired.get()[0]).parity() == Parity.FEC) {
-            return Decoded.valid(new Packet(repaired.get(), null));
+            return Decoded.valid(new Packet(repaired.get()));
+        }
+        Optional<Packet> reversed = withReversedHeader(received);
+        if (reversed.isPresent()) {
+            return Decoded.valid(reversed.get());
         }
         if (saysCrc) {
             HexFormat hex = HexFormat.of();
@@ -92,8 +113,17 @@ public final class Packet {
                         : "the header announces 32 bytes of FEC, which " + received.length + " bytes have no room for");
     }
 
+    /** The header as its sender meant it, which is the first of {@link #toBytes} unless that is reversed. */
     public NetworkHeader header() {
         return header;
+    }
+
+    /**
+     * Whether the header was sent as 0x80 for 0x01, with its bits in reverse order, which breaks E.1. Such a packet is
+     * read only if it is no Reed-Solomon word, its CRC holds as received, and its payload is of a known type.
+     */
+    public boolean hasReversedHeader() {
+        return bytes[0] != header.toByte();
     }
 
     /** The sender and the payload, or why they cannot be read: a reserved key, or a wrong length. */
@@ -136,7 +166,7 @@ public final class Packet {
         if (!header.signed()) {
             throw new FaultException("E.1.2", "a signature follows a packet whose signature flag is 0");
         }
-        return new Packet(bytes, received);
+        return new Packet(bytes, header, received);
     }
 
     /** Checks the signature alone. Whether its time is fresh is for the caller to judge. */
@@ -150,7 +180,7 @@ public final class Packet {
         return signature.covers(bytes, key) ? Verification.VALID_OVER_PARITY : Verification.INVALID;
     }
 
-    /** Header, data and parity: what the length byte counts. */
+    /** Header, data and parity as they were sent: what the length byte counts. */
     public byte[] toBytes() {
         return bytes.clone();
     }
@@ -167,7 +197,11 @@ public final class Packet {
 
     /** The parts of the network packet; {@link Message#explain} and {@link Payload#explain} go on from its data. */
     public List<Explained> explain() {
-        List<Explained> fields = new ArrayList<>(header.explain());
+        List<Explained> fields = new ArrayList<>();
+        if (hasReversedHeader()) {
+            fields.add(Explained.bytes("reversed header", bytes, 0, 1, "against the rules; read as 0x01", "E.1"));
+        }
+        fields.addAll(header.explain());
         fields.add(Explained.bytes("ADS-L data", bytes, 1, dataEnd(), (dataEnd() - 1) + " bytes", "E.2"));
         fields.add(Explained.bytes(
                 "parity", bytes, dataEnd(), bytes.length, "holds", header.parity() == Parity.CRC ? "E.3.1" : "E.3.2"));
@@ -205,6 +239,17 @@ public final class Packet {
 
     private int dataEnd() {
         return bytes.length - header.parity().bytes();
+    }
+
+    /** An ordinary packet that is read some bits late can begin with 0x80 and keep its CRC, but makes no sense. */
+    private static Optional<Packet> withReversedHeader(byte[] received) {
+        if (received[0] != REVERSED_HEADER || Crc24.of(received, received.length) != 0) {
+            return Optional.empty();
+        }
+        Packet packet = new Packet(received.clone(), MEANT_BY_REVERSED, null);
+        return packet.payload(Payload.class)
+                .filter(payload -> !(payload instanceof UnknownPayload))
+                .map(payload -> packet);
     }
 
     /**
@@ -291,7 +336,7 @@ public final class Packet {
             } else {
                 ReedSolomon.STANDARD.append(bytes);
             }
-            return new Packet(bytes, signer == null ? null : signer.apply(content));
+            return new Packet(bytes, header, signer == null ? null : signer.apply(content));
         }
 
         private NetworkHeader header(int contentBytes) {
