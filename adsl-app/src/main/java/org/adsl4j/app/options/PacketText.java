@@ -19,7 +19,6 @@ import org.adsl4j.protocol.fisb.TextReport;
 import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.network.Verification;
-import org.adsl4j.protocol.payload.Coded;
 import org.adsl4j.protocol.payload.FisbUplink;
 import org.adsl4j.protocol.payload.FlightState;
 import org.adsl4j.protocol.payload.Message;
@@ -61,6 +60,7 @@ final class PacketText {
                 .orElseGet(() -> ReportWriter.typeOf(packet) + ": "
                         + packet.message().fault().orElseThrow()));
         packet.message().toOptional().filter(Message::isRelayed).ifPresent(relayed -> line.append("  relayed"));
+        line.append(packet.hasReversedHeader() ? "  reversed header" : "");
         line.append(
                 report.signature() == SignatureState.NONE
                         ? ""
@@ -146,14 +146,10 @@ final class PacketText {
             return "traffic uplink: " + Statistics.count(uplink.targets().size(), "target");
         } else if (payload instanceof FisbUplink fisb) {
             return "FIS-B uplink: " + Statistics.count(fisb.applicationData().length, "byte");
-        } else if (payload instanceof OgnDiagnostics diagnostics
-                && diagnostics.text().isPresent()) {
-            return diagnostics.item().map(Coded::label).orElse("text") + ": "
-                    + SafeText.quoted(diagnostics.text().get());
+        } else if (payload instanceof OgnDiagnostics diagnostics) {
+            return DiagnosticsText.of(diagnostics);
         }
-        String name = payload instanceof RemoteId
-                ? "remote ID"
-                : payload instanceof OgnDiagnostics ? "OGN diagnostics" : "type " + payload.type();
+        String name = payload instanceof RemoteId ? "remote ID" : "type " + payload.type();
         return name + ": " + HexFormat.of().formatHex(payload.toBytes());
     }
 

@@ -89,9 +89,7 @@ public final class PayloadWriter {
             json.integer("payload_type", payload.type())
                     .text("payload", HexFormat.of().formatHex(payload.toBytes()));
             if (payload instanceof OgnDiagnostics diagnostics) {
-                json.text("kind", diagnostics.kind().label())
-                        .text("item", diagnostics.item().map(Coded::label))
-                        .text("text", diagnostics.text());
+                DiagnosticsWriter.write(json, diagnostics);
             } else if (payload instanceof RemoteId) {
                 OpenDroneId.write(json, payload.toBytes());
             }

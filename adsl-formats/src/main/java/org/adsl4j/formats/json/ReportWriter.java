@@ -1,6 +1,7 @@
 package org.adsl4j.formats.json;
 
 import java.util.Optional;
+import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.formats.text.Times;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.Fault;
@@ -58,6 +59,9 @@ public final class ReportWriter {
                 .flag("fec", header.parity() == Parity.FEC)
                 .text("signature", report.signature().label())
                 .text("signature_raw", packet.signature().map(SignatureBlock::toHex));
+        if (packet.hasReversedHeader()) {
+            json.flag("reversed_header", true);
+        }
         packet.signature()
                 .ifPresent(signature ->
                         json.text("signature_time", signature.time().toString()));
@@ -86,7 +90,7 @@ public final class ReportWriter {
                                         .integer("offset", field.offset())
                                         .integer("width", field.width())
                                         .text("bits", field.bits())
-                                        .text("meaning", field.meaning())
+                                        .text("meaning", SafeText.printable(field.meaning()))
                                         .text("clause", field.clause())));
     }
 

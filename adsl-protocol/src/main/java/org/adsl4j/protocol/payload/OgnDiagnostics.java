@@ -1,7 +1,11 @@
 package org.adsl4j.protocol.payload;
 
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.adsl4j.protocol.FaultException;
@@ -9,18 +13,22 @@ import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.coding.Explained;
 import org.adsl4j.protocol.coding.Field;
 
-/** The Open Glider Network's own payload (F.2.1), whose layout is that of its trackers. Only text is interpreted. */
+/** The Open Glider Network's own payload (F.2.1), whose layout is that of its trackers. */
 public final class OgnDiagnostics extends Payload {
     public static final int TYPE = 66;
     public static final int MAX_TEXT_LENGTH = 14;
 
-    public static final Field ITEM = Field.at(0, 6, "item", "F.2.1");
-    public static final Field KIND = Field.at(6, 2, "kind", "F.2.1");
+    public static final Field ITEM = field(0, 6, "item");
+    public static final Field KIND = field(6, 2, "kind");
+
+    /** The length of every record that a tracker sends. Numbers are read from no other. */
+    private static final int BYTES = 15;
 
     /** What the payload holds. */
     public enum Kind implements Coded {
         TELEMETRY,
         TEXT,
+        /** A take-off or a landing. It stays bytes, as its units are not settled. */
         FLIGHT,
         GNSS
     }
@@ -35,8 +43,20 @@ public final class OgnDiagnostics extends Payload {
         REGISTRATION,
         COMPETITION_ID,
         CLASS,
-        /** Codes 8 to 63. */
-        RESERVED
+        TASK,
+        BASE,
+        EMERGENCY_CONTACT,
+        PILOT_ID,
+        HARDWARE,
+        SOFTWARE,
+        CREW,
+        /** Codes 15 to 63. */
+        RESERVED;
+
+        /** Whether it is about a person, and so is never to be made public. */
+        public boolean isPersonal() {
+            return this == PILOT || this == EMERGENCY_CONTACT || this == PILOT_ID || this == CREW;
+        }
     }
 
     OgnDiagnostics(byte[] bytes) {
@@ -64,22 +84,81 @@ public final class OgnDiagnostics extends Payload {
         return kind() == Kind.TEXT ? Optional.of(entry(Item.values(), ITEM)) : Optional.empty();
     }
 
-    /** The text, a character for each byte. It comes from the air and can hold anything: escape it for display. */
+    /**
+     * The text, read as UTF-8 where it is that, and else as Latin-1. It comes from the air and can hold anything: escape
+     * it for display.
+     */
     public Optional<String> text() {
-        int end = 1;
-        while (end < Math.min(bytes.length, 1 + MAX_TEXT_LENGTH) && bytes[end] != 0) {
-            end++;
+        if (kind() != Kind.TEXT) {
+            return Optional.empty();
         }
-        return kind() == Kind.TEXT
-                ? Optional.of(new String(bytes, 1, end - 1, StandardCharsets.ISO_8859_1))
+        int length = 0;
+        while (length < Math.min(bytes.length - 1, MAX_TEXT_LENGTH) && bytes[1 + length] != 0) {
+            length++;
+        }
+        try {
+            return Optional.of(StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes, 1, length))
+                    .toString());
+        } catch (CharacterCodingException notUtf8) {
+            return Optional.of(new String(bytes, 1, length, StandardCharsets.ISO_8859_1));
+        }
+    }
+
+    public Optional<OgnTelemetry> telemetry() {
+        return isWhole(Kind.TELEMETRY) ? Optional.of(new OgnTelemetry(bytes)) : Optional.empty();
+    }
+
+    public Optional<OgnSatellites> satellites() {
+        return isWhole(Kind.GNSS) && code(ITEM) == OgnSatellites.ITEM
+                ? Optional.of(new OgnSatellites(bytes))
+                : Optional.empty();
+    }
+
+    public Optional<OgnTimePulse> timePulse() {
+        return isWhole(Kind.GNSS) && code(ITEM) == OgnTimePulse.ITEM
+                ? Optional.of(new OgnTimePulse(bytes))
                 : Optional.empty();
     }
 
     @Override
     public List<Explained> explain() {
+        List<Explained> rows = new ArrayList<>(telemetry()
+                .map(OgnTelemetry::explain)
+                .or(() -> satellites().map(OgnSatellites::explain))
+                .or(() -> timePulse().map(OgnTimePulse::explain))
+                .orElseGet(this::explainTextOrBytes));
+        rows.add(KIND.explain(bytes, kind().label()));
+        rows.sort(Comparator.comparingInt(Explained::offset));
+        return withUnusedBits(rows);
+    }
+
+    /** A row of any of this payload's layouts. The specification has only the one clause for them all. */
+    static Field field(int offset, int width, String name) {
+        return Field.at(offset, width, name, "F.2.1");
+    }
+
+    private boolean isWhole(Kind wanted) {
+        return kind() == wanted && bytes.length == BYTES;
+    }
+
+    private List<Explained> explainTextOrBytes() {
         return List.of(
                 ITEM.explain(bytes, item().map(Coded::label).orElse("not interpreted")),
-                KIND.explain(bytes, kind().label()),
                 Explained.bytes("content", bytes, 1, bytes.length, text().orElse("not interpreted"), "F.2.1"));
+    }
+
+    private List<Explained> withUnusedBits(List<Explained> rows) {
+        List<Explained> all = new ArrayList<>();
+        for (int i = 0; i < rows.size(); i++) {
+            all.add(rows.get(i));
+            int end = rows.get(i).offset() + rows.get(i).width();
+            int next = i + 1 < rows.size() ? rows.get(i + 1).offset() : 8 * bytes.length;
+            if (next > end) {
+                all.add(field(end, next - end, "unused").explain(bytes, "ignored"));
+            }
+        }
+        return List.copyOf(all);
     }
 }

@@ -1,6 +1,8 @@
 package org.adsl4j.protocol.payload;
 
-import java.math.BigDecimal;
+import static org.adsl4j.protocol.payload.Quantity.MISSING;
+import static org.adsl4j.protocol.payload.Quantity.words;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -9,7 +11,6 @@ import org.adsl4j.protocol.coding.Explained;
 
 /** Puts the fields of a Traffic payload into words. */
 final class TrafficExplanation {
-    private static final String MISSING = "not available";
     private static final List<String> INTEGRITY = List.of("undefined", "1e-3 an hour", "1e-5 an hour", "1e-7 an hour");
     private static final List<String> ASSURANCE = List.of("none", "level D", "level C", "level B");
 
@@ -20,7 +21,7 @@ final class TrafficExplanation {
         Optional<Position> position = traffic.position();
         int integrity = traffic.navigationIntegrity();
         return List.of(
-                Traffic.TIMESTAMP.explain(bytes, value(traffic.timestampSeconds(), "s")),
+                Traffic.TIMESTAMP.explain(bytes, words(traffic.timestampSeconds(), "s")),
                 Traffic.FLIGHT_STATE.explain(bytes, traffic.flightState().label()),
                 Traffic.CATEGORY.explain(bytes, traffic.category().label()),
                 Traffic.EMERGENCY.explain(bytes, traffic.emergency().label()),
@@ -29,10 +30,10 @@ final class TrafficExplanation {
                 Traffic.LONGITUDE.explain(
                         bytes,
                         position.map(at -> degrees(at.longitudeDegrees())).orElse(MISSING)),
-                Traffic.SPEED.explain(bytes, value(traffic.speedMetresPerSecond(), "m/s")),
-                Traffic.ALTITUDE.explain(bytes, value(traffic.altitudeHaeMetres(), "m above the ellipsoid")),
-                Traffic.CLIMB.explain(bytes, value(traffic.climbMetresPerSecond(), "m/s")),
-                Traffic.TRACK.explain(bytes, value(traffic.trackDegrees(), "deg")),
+                Traffic.SPEED.explain(bytes, words(traffic.speedMetresPerSecond(), "m/s")),
+                Traffic.ALTITUDE.explain(bytes, words(traffic.altitudeHaeMetres(), "m above the ellipsoid")),
+                Traffic.CLIMB.explain(bytes, words(traffic.climbMetresPerSecond(), "m/s")),
+                Traffic.TRACK.explain(bytes, words(traffic.trackDegrees(), "deg")),
                 Traffic.SOURCE_INTEGRITY.explain(bytes, INTEGRITY.get(traffic.sourceIntegrity())),
                 Traffic.DESIGN_ASSURANCE.explain(bytes, ASSURANCE.get(traffic.designAssurance())),
                 Traffic.NAVIGATION_INTEGRITY.explain(
@@ -57,12 +58,6 @@ final class TrafficExplanation {
 
     private static String bound(Quality table, int qualityClass, String unit) {
         OptionalDouble bound = table.bound(qualityClass);
-        return bound.isPresent() ? "under " + value(bound, unit) : "unknown";
-    }
-
-    private static String value(OptionalDouble value, String unit) {
-        return value.isPresent()
-                ? BigDecimal.valueOf(value.getAsDouble()).stripTrailingZeros().toPlainString() + " " + unit
-                : MISSING;
+        return bound.isPresent() ? "under " + words(bound, unit) : "unknown";
     }
 }
