@@ -20,7 +20,7 @@ public interface Feed extends Closeable {
     enum Audience {
         /** The operator and the pilot, who are given every aircraft. */
         PRIVATE,
-        /** Anybody. It is given nothing that an aircraft's owner has refused. */
+        /** Anybody. It is given nothing that an aircraft's owner has refused, and no text that names a person. */
         PUBLIC
     }
 

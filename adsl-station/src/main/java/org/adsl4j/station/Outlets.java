@@ -44,8 +44,10 @@ final class Outlets {
 
     void offer(Report report, TrafficPicture.Changes changes, Pace pace) {
         for (Outlet outlet : outlets) {
-            if (!outlet.isPublic() || publicView.allows(report)) {
+            if (!outlet.isPublic()) {
                 outlet.offer(report, changes, pace);
+            } else if (publicView.allows(report)) {
+                outlet.offer(report, publicView.of(changes), pace);
             }
         }
     }

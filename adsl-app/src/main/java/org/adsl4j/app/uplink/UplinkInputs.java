@@ -28,6 +28,8 @@ import org.adsl4j.protocol.Decoded;
 import org.adsl4j.protocol.fisb.Apdu;
 import org.adsl4j.protocol.fisb.Reassembler;
 import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.OgnDiagnostics;
+import org.adsl4j.protocol.payload.Payload;
 import org.adsl4j.radio.survey.Hearing;
 import org.adsl4j.station.Destination;
 import org.adsl4j.station.Pace;
@@ -178,7 +180,12 @@ final class UplinkInputs {
         boolean isPhantom = isLive && report.isReplay() && !isReplay(source);
         return new Item(heard, (uplinker, now, shift) -> {
             if (!register.allowsPublishing(report.packet())) {
-                withheld.incrementAndGet();
+                // A tracker's report on itself would not have been sent anyway.
+                boolean isDiagnostics = report.packet()
+                        .payload(Payload.class)
+                        .filter(payload -> payload.type() == OgnDiagnostics.TYPE)
+                        .isPresent();
+                withheld.addAndGet(isDiagnostics ? 0 : 1);
             } else if (!isPhantom) {
                 uplinker.onReport(
                         report.withReception(report.reception().toBuilder()

@@ -2,6 +2,7 @@ package org.adsl4j.node.traffic;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,6 +44,7 @@ public final class Aircraft {
     Report lastReport;
     long messages;
     Optional<Listing> listing = Optional.empty();
+    private Optional<Report> lastImpersonalReport = Optional.empty();
     private Optional<String> callSign = Optional.empty();
     private List<String> systems = List.of();
     private boolean isAnonymous;
@@ -162,6 +164,21 @@ public final class Aircraft {
         return copy;
     }
 
+    /** Without the texts that name a person, and the packets that hold them. Empty if it has sent nothing else. */
+    Optional<Aircraft> withoutPersonalTexts() {
+        if (!PersonalText.isIn(lastReport.packet())
+                && texts.keySet().stream().noneMatch(OgnDiagnostics.Item::isPersonal)) {
+            return Optional.of(this);
+        }
+        return lastImpersonalReport.map(report -> {
+            Aircraft copy = copy();
+            copy.lastReport = report;
+            copy.texts = new HashMap<>(texts);
+            copy.texts.keySet().removeIf(OgnDiagnostics.Item::isPersonal);
+            return copy;
+        });
+    }
+
     Aircraft withoutOtherReceivers() {
         Aircraft copy = copy();
         copy.callSign = Optional.empty();
@@ -172,6 +189,7 @@ public final class Aircraft {
 
     private Aircraft copyAs(Address newAddress, int newNumber) {
         Aircraft copy = new Aircraft(newAddress, newNumber, lastReport, lastHeard);
+        copy.lastImpersonalReport = lastImpersonalReport;
         copy.listing = listing;
         copy.callSign = callSign;
         copy.systems = systems;
@@ -221,10 +239,11 @@ public final class Aircraft {
         }
         boolean isNewest = !heard.isBefore(lastHeard) || lastHeard.isAfter(now);
         lastHeard = isNewest ? heard : lastHeard;
-        if (report.origin().isEmpty()
-                ? isNewest || lastReport.origin().isPresent()
-                : lastReport.origin().isPresent()) {
-            lastReport = report;
+        boolean isLast =
+                lastReport.origin().isPresent() || (isNewest && report.origin().isEmpty());
+        lastReport = isLast ? report : lastReport;
+        if ((isLast || lastImpersonalReport.isEmpty()) && !PersonalText.isIn(report.packet())) {
+            lastImpersonalReport = Optional.of(report);
         }
         if (Sighting.signatureOf(report, path) != SignatureState.NONE) {
             signature = report.signature();

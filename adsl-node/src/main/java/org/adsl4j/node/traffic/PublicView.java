@@ -17,23 +17,29 @@ public final class PublicView {
     }
 
     public Situation of(Situation situation) {
-        List<Aircraft> shown =
-                situation.aircraft().stream().flatMap(one -> of(one).stream()).toList();
-        return new Situation(situation.now(), shown, situation.own(), situation.packets());
+        return new Situation(situation.now(), shown(situation.aircraft()), situation.own(), situation.packets());
     }
 
-    /** The aircraft as it is, or under an alias, or not at all. */
+    public TrafficPicture.Changes of(TrafficPicture.Changes changes) {
+        return new TrafficPicture.Changes(shown(changes.moved()), shown(changes.alerting()));
+    }
+
+    /** The aircraft under its own address, or under an alias, or not at all; and never with a text that names a person. */
     public Optional<Aircraft> of(Aircraft aircraft) {
         return switch (register.disclosureOf(aircraft.address())) {
-            case OPEN -> Optional.of(aircraft);
-            case ANONYMOUS -> Optional.of(aircraft.under(aliasOf(aircraft.address())));
+            case OPEN -> aircraft.withoutPersonalTexts();
+            case ANONYMOUS -> aircraft.withoutPersonalTexts().map(one -> one.under(aliasOf(one.address())));
             case WITHHELD -> Optional.empty();
         };
     }
 
-    /** A packet, and what it has changed, are passed on whole or not at all. */
+    /** A packet is passed on whole or not at all, and what it has changed only with it. */
     public boolean allows(Report report) {
         return register.allowsPublishing(report.packet());
+    }
+
+    private List<Aircraft> shown(List<Aircraft> aircraft) {
+        return aircraft.stream().flatMap(one -> of(one).stream()).toList();
     }
 
     private Address aliasOf(Address address) {

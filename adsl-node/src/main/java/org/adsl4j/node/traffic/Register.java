@@ -74,8 +74,11 @@ public final class Register {
         return revision;
     }
 
-    /** Whether a packet may be passed on to the public as it is, which gives its addresses away. */
+    /** Whether a packet may be passed on to the public as it is, which gives away its addresses and any person's name. */
     public boolean allowsPublishing(Packet packet) {
+        if (PersonalText.isIn(packet)) {
+            return false;
+        }
         Optional<Message> message = packet.message().toOptional();
         if (message.isEmpty() || message.get().payload() instanceof FisbUplink) {
             return true;
