@@ -33,10 +33,17 @@ public final class SoftVersioning {
         OptionalInt declaredVersion = OptionalInt.empty();
         int trafficVersion;
 
+        /** The firmware that reverses its header claims version 1, but refuses it in the right order. */
+        boolean reversesHeader;
+
         @Nullable
         Traffic traffic;
 
         Instant fixTime = Instant.EPOCH;
+
+        boolean readsOnlyVersion0() {
+            return reversesHeader || declaredVersion.orElse(trafficVersion) == 0;
+        }
     }
 
     public void heard(Packet packet, Instant now) {
@@ -48,6 +55,7 @@ public final class SoftVersioning {
             return;
         }
         Peer peer = peers.computeIfAbsent(message.orElseThrow().sender(), address -> new Peer());
+        peer.reversesHeader |= packet.hasReversedHeader();
         if (status.isPresent()) {
             peer.declaredVersion = OptionalInt.of(status.get().maxVersion());
         } else {
@@ -67,7 +75,7 @@ public final class SoftVersioning {
     public int highestVersion(Fix own) {
         for (Peer peer : peers.values()) {
             double age = Moment.secondsBetween(peer.fixTime, own.time());
-            if (peer.declaredVersion.orElse(peer.trafficVersion) == 0
+            if (peer.readsOnlyVersion0()
                     && peer.traffic != null
                     && Math.abs(age) <= POSITION_LASTS_SECONDS
                     && matters(own, peer.traffic, age)) {
