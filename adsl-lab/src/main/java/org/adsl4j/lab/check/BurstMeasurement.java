@@ -40,6 +40,9 @@ public final class BurstMeasurement {
     double bandwidthHz;
     int preamblePairs;
 
+    /** Whether an O-band preamble repeats 01, and not 10. Common radio chips cannot choose. */
+    boolean hasOtherPolarity;
+
     /** The standard errors of deviation, BT and chip rate, from the noise on this burst. */
     double[] errors = new double[3];
 
@@ -134,23 +137,23 @@ public final class BurstMeasurement {
         return spectrum;
     }
 
-    /** The receiver dates the preamble's start, so the rest lies a whole number of pairs later: the one that fits best. */
+    /** The receiver dates the preamble's start, so the rest lies a whole number of chips later: the one that fits best. */
     private static Signal align(Signal all, byte[] chips, Channel channel) {
         int best = 0;
         double bestFit = -1;
-        for (int pairs = 0; pairs <= LEAD_PAIRS; pairs++) {
+        for (int late = 0; late <= 2 * LEAD_PAIRS; late++) {
             double fit = 0;
             for (int chip = 2 * LEAD_PAIRS; chip < 2 * LEAD_PAIRS + 120; chip++) {
-                int n = PER_CHIP * (chip + 2 * pairs) + PER_CHIP / 4;
+                int n = PER_CHIP * (chip + late) + PER_CHIP / 4;
                 int later = n + (channel.isMBand() ? PER_CHIP / 2 : 3 * PER_CHIP / 4);
                 fit += (2 * chips[chip] - 1) * (all.im[later] * all.re[n] - all.re[later] * all.im[n]);
             }
-            best = fit > bestFit ? pairs : best;
+            best = fit > bestFit ? late : best;
             bestFit = Math.max(bestFit, fit);
         }
         Signal aligned = new Signal(PER_CHIP * chips.length);
-        System.arraycopy(all.re, 2 * PER_CHIP * best, aligned.re, 0, aligned.length());
-        System.arraycopy(all.im, 2 * PER_CHIP * best, aligned.im, 0, aligned.length());
+        System.arraycopy(all.re, PER_CHIP * best, aligned.re, 0, aligned.length());
+        System.arraycopy(all.im, PER_CHIP * best, aligned.im, 0, aligned.length());
         return aligned;
     }
 
@@ -170,21 +173,7 @@ public final class BurstMeasurement {
         for (int pass = 0; pass < PASSES; pass++) {
             improve();
         }
-        removeModel(phases(gaussianBt));
-        double gained = 0;
-        double mostGained = 0;
-        for (int pairs = 1; pairs <= LEAD_PAIRS; pairs++) {
-            gained += fitOf(firstKnown - 2 * pairs, firstKnown - 2 * pairs + 2, 0) - 0.62;
-            preamblePairs = gained > mostGained ? pairs : preamblePairs;
-            mostGained = Math.max(mostGained, gained);
-        }
-        preambleFit = fitOf(firstKnown - 8, firstKnown + 8, 0);
-        // One wrong pair in the M band's closing 10011001 hardly lowers that fit.
-        boolean closesWrongly = channel.isMBand()
-                && IntStream.range(0, 4)
-                        .map(pair -> firstKnown + 2 * pair)
-                        .anyMatch(chip -> (turnIn(chip) > turnIn(chip + 1)) != (chips[chip] == 1));
-        preambleFit = closesWrongly ? 0 : preambleFit;
+        measurePreamble();
         for (int bit = 0; bit < 16; bit++) {
             int chip = firstKnown + (channel.isMBand() ? 8 + 2 * bit : bit);
             double turn = channel.isMBand() ? turnIn(chip + 1) - turnIn(chip) : turnIn(chip);
@@ -201,6 +190,44 @@ public final class BurstMeasurement {
         double faster = sampled.chipsPerSecond() / channel.chipsPerSecond();
         chipRatePpm = 1e6 * (faster * (1 + chipRatePpm / 1e6) - 1);
         deviationHz *= faster;
+    }
+
+    private void measurePreamble() {
+        preambleFit = fitAroundPreamblesEnd();
+        if (!channel.isMBand()) {
+            invertPreamble();
+            hasOtherPolarity = fitAroundPreamblesEnd() > preambleFit;
+            if (!hasOtherPolarity) {
+                invertPreamble();
+            }
+            preambleFit = fitAroundPreamblesEnd();
+        } else if (closesWrongly()) {
+            preambleFit = 0;
+        }
+        double gained = 0;
+        double mostGained = 0;
+        for (int pairs = 1; pairs <= LEAD_PAIRS; pairs++) {
+            gained += fitOf(firstKnown - 2 * pairs, firstKnown - 2 * pairs + 2, 0) - 0.62;
+            preamblePairs = gained > mostGained ? pairs : preamblePairs;
+            mostGained = Math.max(mostGained, gained);
+        }
+    }
+
+    /** It leaves the residue of the chips as they are now. */
+    private double fitAroundPreamblesEnd() {
+        removeModel(phases(gaussianBt));
+        return fitOf(firstKnown - 8, firstKnown + 8, 0);
+    }
+
+    private void invertPreamble() {
+        IntStream.range(0, firstKnown).forEach(chip -> chips[chip] ^= 1);
+    }
+
+    /** One wrong pair in the M band's closing 10011001 hardly lowers the fit. */
+    private boolean closesWrongly() {
+        return IntStream.range(0, 4)
+                .map(pair -> firstKnown + 2 * pair)
+                .anyMatch(chip -> (turnIn(chip) > turnIn(chip + 1)) != (chips[chip] == 1));
     }
 
     /** One Gauss-Newton step on timing, chip rate, deviation and BT. The carrier's own slow wander is left to the gain. */

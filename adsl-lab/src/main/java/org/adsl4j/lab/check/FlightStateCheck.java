@@ -31,12 +31,15 @@ final class FlightStateCheck {
             Set.of(Category.LIGHT_FIXED_WING, Category.HEAVY_FIXED_WING, Category.GLIDER, Category.ULTRALIGHT);
 
     private final Sheet sheet;
+    private final List<Report> placed;
     private final List<Report> moving;
 
     FlightStateCheck(Sheet sheet) {
         this.sheet = sheet;
-        moving = Sheet.inOrder(sheet.with(Traffic.class).stream()
-                .filter(report -> trafficOf(report).position().isPresent()));
+        placed = sheet.with(Traffic.class).stream()
+                .filter(report -> trafficOf(report).position().isPresent())
+                .toList();
+        moving = Sheet.inOrder(placed.stream());
     }
 
     void run() {
@@ -55,11 +58,20 @@ final class FlightStateCheck {
                 gap -> CANNOT_HOVER.contains(trafficOf(gap.after()).category())
                         && speedOf(gap.after()) <= STANDING_METRES_PER_SECOND
                         && !(Math.abs(climbOf(gap)) > climb));
-        List<Report> offenders = Stream.of(flying, fast, standing)
+        // A run too short to convict, or one without times, still deserves a word if not one packet fits.
+        boolean noneFits = placed.stream()
+                .allMatch(report -> Sheet.isOnGround(report)
+                        && (speedOf(report) > fastestRoll(report)
+                                || Math.abs(trafficOf(report)
+                                                .climbMetresPerSecond()
+                                                .orElse(0))
+                                        > climb));
+        List<Report> judged = noneFits ? placed : moving;
+        List<Report> offenders = Stream.of(flying, fast, standing, noneFits ? placed : List.<Report>of())
                 .filter(some -> !some.isEmpty())
                 .findFirst()
                 .orElse(List.of());
-        List<Report> stated = moving.stream()
+        List<Report> stated = judged.stream()
                 .filter(report -> trafficOf(report).flightState() != FlightState.UNDEFINED)
                 .toList();
         sheet.tally(
@@ -76,11 +88,11 @@ final class FlightStateCheck {
                                         < 2 * sheet.tolerances.of(Tolerance.TAKE_OFF_SECONDS),
                         "the run is too short to tell")
                 .advise(
-                        "Say \"airborne\" as soon as speed or climb shows flight, \"on ground\" after a time at rest, and \"undefined\" when in doubt.")
+                        "Say \"airborne\" (code 2) as soon as speed or climb shows flight, \"on ground\" (1) after a time at rest, and \"undefined\" (0) when in doubt.")
                 .plot(() -> Reading.plot(
                         "Speed over the ground",
                         "m/s",
-                        moving.stream()
+                        judged.stream()
                                 .map(report -> new Reading(report, speedOf(report)))
                                 .toList(),
                         offenders));

@@ -8,6 +8,7 @@ import static org.adsl4j.lab.check.Sheet.secondsOf;
 import static org.adsl4j.lab.check.Sheet.trafficOf;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
 import org.adsl4j.node.traffic.Report;
@@ -24,6 +25,9 @@ final class MotionChecks {
     private static final double TOP_SPEED_FLOWN = 700;
 
     private static final double CLIMB_SHOWS_SECONDS = 3;
+
+    /** The height of a receiver at rest does not drift so far. */
+    private static final double SURE_RISE_METRES = 50;
 
     private final Sheet sheet;
     private final List<Leg> legs;
@@ -48,6 +52,7 @@ final class MotionChecks {
         speed(moving);
         track(moving);
         climb();
+        unknownClimb();
     }
 
     /** One wild fix makes two jumps, and any receiver may have one. */
@@ -152,6 +157,28 @@ final class MotionChecks {
         compare("G.1.9", "climb against altitudes", percent, "%", errors.stream())
                 .advise(
                         "Send the climb in steps of 0.125 m/s, with the sign bit set for a descent. An error near -200 % means that the sign is reversed.");
+    }
+
+    /** A device without a vertical rate may send 0 for it, which a gentle climb does not show from leg to leg. */
+    private void unknownClimb() {
+        List<Report> stated = sheet.with(Traffic.class).stream()
+                .filter(report -> trafficOf(report).climbMetresPerSecond().isPresent())
+                .toList();
+        DoubleSummaryStatistics altitudes = stated.stream()
+                .flatMapToDouble(report -> trafficOf(report).altitudeHaeMetres().stream())
+                .summaryStatistics();
+        boolean isAlwaysZero =
+                stated.stream().allMatch(report -> trafficOf(report).code(Traffic.CLIMB) == 0);
+        boolean hasRisen = altitudes.getMax() - altitudes.getMin() > SURE_RISE_METRES;
+        sheet.tally(
+                        "G.1.9",
+                        "unknown climb",
+                        WARN,
+                        "a climb that is not always 0 while the altitude changes",
+                        stated,
+                        isAlwaysZero && hasRisen ? stated : List.of())
+                .unlessBlind(isAlwaysZero, "the altitude has changed too little")
+                .advise("Without a vertical rate, send 0x1FF. A climb of 0 says that the aircraft flies level.");
     }
 
     /** In metres a second: how far the positions' noise and a manoeuvre may move a leg's mean velocity. */

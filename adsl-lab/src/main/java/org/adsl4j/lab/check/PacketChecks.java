@@ -125,6 +125,15 @@ final class PacketChecks {
                                 && report.packet().header().parity() == Parity.CRC)
                 .advise("On LDR, send every packet with a CRC and without a signature.");
         sheet.each(
+                        "E.1",
+                        "header bit order",
+                        FAIL,
+                        "the version in the lowest bits: 0x01 for version 1, not the reversed 0x80",
+                        sheet.reports,
+                        report -> !report.packet().hasReversedHeader())
+                .advise(
+                        "Put the version in bits 0 to 3 of the network header, and the FEC flag in bit 7. Other receivers take 0x80 for FEC, and drop the packet.");
+        sheet.each(
                         "E.1.1",
                         "lowest version",
                         FAIL,
@@ -188,6 +197,19 @@ final class PacketChecks {
                         Traffic.class,
                         traffic -> traffic.code(Traffic.CLIMB) != 0x100)
                 .advise("Clear the sign bit when the climb rounds to zero. For an unknown climb, send 0x1FF.");
+        // A receiver that gives a track gives a speed too, so the speed has most likely overflowed into its top code.
+        sheet.each(
+                        "G.1.8",
+                        "invalid speed",
+                        WARN,
+                        "a speed wherever there is a full fix and a track",
+                        Traffic.class,
+                        traffic -> traffic.speedMetresPerSecond().isPresent()
+                                || traffic.position().isEmpty()
+                                || traffic.altitudeHaeMetres().isEmpty()
+                                || traffic.code(Traffic.TRACK) == 0)
+                .advise(
+                        "Send a speed above 236 m/s as 0xFE. The code 0xFF says that there is no speed, and voids the track.");
         sheet.each(
                         "G.1.17",
                         "SIL and SDA",

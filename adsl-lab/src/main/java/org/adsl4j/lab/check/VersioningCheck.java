@@ -82,7 +82,10 @@ final class VersioningCheck {
         double since = Double.POSITIVE_INFINITY;
         for (Report report : air.reports()) {
             Optional<Instant> time = report.reception().time();
-            if (time.isPresent() && older.contains(Sheet.senderOf(report))) {
+            // A conforming device cannot read a reversed header, and so does not know of that peer.
+            if (time.isPresent()
+                    && older.contains(Sheet.senderOf(report))
+                    && !report.packet().hasReversedHeader()) {
                 peers.heard(report.packet(), time.get());
             } else if (time.isPresent()
                     && report.equals(air.trafficFrom(own).get(secondsOf(report)))

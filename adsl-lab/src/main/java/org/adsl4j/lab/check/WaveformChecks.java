@@ -130,18 +130,22 @@ final class WaveformChecks {
     private void preamble() {
         int pairs = (int) Sheet.median(bursts.stream().mapToDouble(burst -> burst.preamblePairs));
         double fit = Sheet.median(bursts.stream().mapToDouble(burst -> burst.preambleFit));
+        boolean isInverted =
+                2 * bursts.stream().filter(burst -> burst.hasOtherPolarity).count() > bursts.size();
         // One burst's count may be a pair off.
         List<BurstMeasurement> odd = clear.stream()
-                .filter(burst -> !isRightPreamble(burst.preamblePairs, burst.preambleFit, 1))
+                .filter(burst -> burst.hasOtherPolarity || !isRightPreamble(burst.preamblePairs, burst.preambleFit, 1))
                 .toList();
         sheet.add(
                         clause + (channel.isMBand() ? ".3" : ".2"),
                         "preamble",
-                        despite(odd, isRightPreamble(pairs, fit, 0) ? PASS : FAIL),
+                        despite(odd, !isInverted && isRightPreamble(pairs, fit, 0) ? PASS : FAIL),
                         channel.isMBand()
                                 ? "01 5 to 12 times, then 10011001"
                                 : "10 " + channel.preamblePairs() + " times",
-                        (fit > LEAST_PREAMBLE_FIT ? pairs + " \u00B1 1 pairs" : "another pattern")
+                        (fit > LEAST_PREAMBLE_FIT
+                                        ? pairs + " \u00B1 1 pairs" + (isInverted ? " of the other polarity, 01," : "")
+                                        : "another pattern")
                                 + evidence(bursts, odd),
                         reportsOf(orAll(odd)))
                 .advise("Set the length and the first bit of the radio's preamble to give the expected pattern.")

@@ -227,6 +227,33 @@ class CheckerTest {
     }
 
     @Test
+    void g19AClimbOfZeroThatStandsForNoneIsNamed() {
+        Device device = new Device();
+        device.traffic = fields -> fields.climbMetresPerSecond(0);
+
+        assertThat(verdictsOn("unknown climb", device.check(0))).containsExactly(Finding.Verdict.WARN);
+        device.traffic = fields -> fields.climbMetresPerSecond(0).altitudeHaeMetres(1000);
+        assertThat(verdictsOn("unknown climb", device.check(0))).containsExactly(Finding.Verdict.NOT_OBSERVED);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"45, 0, WARN", "10, -4, WARN", "10, 0, NOT_OBSERVED"})
+    void g12ALonePacketThatFliesOnTheGroundIsWarnedOf(double speed, double climb, Finding.Verdict expected) {
+        Traffic traffic = Traffic.builder()
+                .position(HOME)
+                .flightState(FlightState.ON_GROUND)
+                .speedMetresPerSecond(speed)
+                .climbMetresPerSecond(climb)
+                .build();
+        Checker checker = new Checker(Tolerances.DEFAULT, Optional.empty());
+
+        checker.add(
+                Report.of(Reception.builder(Packet.of(Message.of(OWN, traffic))).build()));
+
+        assertThat(verdictsOn("flight state", checker.finish().findings())).containsExactly(expected);
+    }
+
+    @Test
     void aRareStatusAndAThirdOfRepeatsFail() {
         Device device = new Device();
         device.statusPeriod = 500;

@@ -66,6 +66,7 @@ record Defect(
                                 "a packet a second after a forced one",
                                 second -> second.sendsTraffic |= second.number % 10 == 1)
                         .when(trial -> trial.isHeldBusy = true),
+                of("header bit order", "0x80 for version 1", second -> second.onAir = Defect::withReversedHeader),
                 of("lowest version", "version 1 without need", second -> second.packet = fields -> fields.version(1)),
                 of(
                                 "signature flag",
@@ -115,6 +116,8 @@ record Defect(
                         second -> second.traffic.altitudeHaeMetres(
                                 second.fix.altitudeHaeMetres().orElseThrow()
                                         - Geoid.heightMetres(second.fix.position()))),
+                of("invalid speed", "0xFF beside a track", second -> second.traffic.code(Traffic.SPEED, 0xFF))
+                        .warning(),
                 of(
                         "speed against positions",
                         "knots",
@@ -125,6 +128,8 @@ record Defect(
                         "the sign is reversed",
                         second -> second.traffic.climbMetresPerSecond(
                                 -second.fix.climbMetresPerSecond().orElseThrow())),
+                of("unknown climb", "0 is sent for it", second -> second.traffic.climbMetresPerSecond(0))
+                        .warning(),
                 of(
                         "track against positions",
                         "90 degrees off",
@@ -210,6 +215,13 @@ record Defect(
 
     private static Packet unscrambled(Packet packet) {
         byte[] bytes = Bits.join(new byte[1], packet.message().orElseThrow().toBytes(), new byte[3]);
+        Crc24.append(bytes);
+        return Packet.decode(bytes).orElseThrow();
+    }
+
+    static Packet withReversedHeader(Packet packet) {
+        byte[] bytes = Packet.of(packet.message().orElseThrow()).toBytes();
+        bytes[0] = (byte) 0x80;
         Crc24.append(bytes);
         return Packet.decode(bytes).orElseThrow();
     }
