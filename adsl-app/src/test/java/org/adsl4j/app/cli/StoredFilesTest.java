@@ -11,9 +11,14 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The folder {@code version1} holds files as the first release wrote them, and {@code history1} the first history. They are never to be changed. */
+/**
+ * Files that earlier versions wrote, which are never to be changed. The folder {@code version1} is the first release's,
+ * and {@code history1} holds the first history. {@code history-00b5837} holds one of that release, with its own answers.
+ */
 class StoredFilesTest {
     private static final Path STORED = Run.ROOT.resolve("adsl-app/src/test/resources/version1");
+
+    private static final Path RELEASED_HISTORY = STORED.resolveSibling("history-00b5837");
 
     @TempDir
     Path folder;
@@ -50,6 +55,38 @@ class StoredFilesTest {
                 "-");
 
         assertThat(Run.of("history", history, "--json").json()).hasSize(4);
+    }
+
+    @Test
+    void aReleasesHistoryListsTheSameFlightsAndKeepsThemWhenAddedTo() throws IOException {
+        Path history = Files.copy(RELEASED_HISTORY.resolve("history.db"), folder.resolve("history.db"));
+        List<String> flights = Files.readAllLines(RELEASED_HISTORY.resolve("flights.jsonl"));
+
+        assertThat(Run.of("history", history, "--json").out().lines())
+                .isEqualTo(flights)
+                .hasSize(9);
+
+        String later = StationTest.glider("icao:3D9999", Instant.parse("2026-07-01T13:00:00Z"), "D-2");
+        Run.withInput(later, "history", history, "--import", "-");
+
+        assertThat(Run.of("history", history, "--json").out().lines())
+                .containsAll(flights)
+                .hasSize(10);
+    }
+
+    /** Each line of the file is a route and its answer. Between them they read every table. */
+    @Test
+    void aReleasesHistoryGivesThePageTheSameAnswers() throws Exception {
+        Path history = Files.copy(RELEASED_HISTORY.resolve("history.db"), folder.resolve("history.db"));
+        List<String> lines = Files.readAllLines(RELEASED_HISTORY.resolve("routes.tsv"));
+
+        try (Cockpit station =
+                new Cockpit("--station", "47.5,8.51,480", "--history", history, "--history-days", 36_500)) {
+            assertThat(lines).hasSize(6).allSatisfy(line -> {
+                String[] cells = line.split("\t", -1);
+                assertThat(StationTest.get(station.web, cells[0]).body()).isEqualTo(cells[1]);
+            });
+        }
     }
 
     @Test
