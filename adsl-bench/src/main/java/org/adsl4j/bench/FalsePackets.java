@@ -9,6 +9,7 @@ import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.protocol.network.NetworkHeader;
 import org.adsl4j.protocol.network.Parity;
+import org.adsl4j.radio.internal.budget.Budget;
 import org.adsl4j.radio.internal.demod.IndependentBits;
 import org.adsl4j.radio.internal.demod.Prefix;
 import org.adsl4j.radio.internal.demod.SoftWord;
@@ -22,7 +23,7 @@ import org.adsl4j.radio.iq.Tuning;
  * Arguments: [WORDS], or for the damaged packets alone, {@code damaged} [SECONDS [SEED]].
  */
 public final class FalsePackets {
-    private static final long PATTERNS = 400_000;
+
     private static final double DAMAGED_SECONDS = 20;
     private static final int PREDICTED_SECONDS = 100;
     private static final Shape TRAFFIC =
@@ -90,11 +91,11 @@ public final class FalsePackets {
 
     /** Random bits as the M-band demodulator would give them at 2 to 9 dB, searched at full depth. */
     static int accepted(double thresholdBits, int count) {
-        Repairer repairer = new Repairer(new Plausibility(Optional.of(Scene.STATION)), thresholdBits);
+        Plausibility plausibility = new Plausibility(Optional.of(Scene.STATION));
         SplittableRandom random = new SplittableRandom(count);
         int accepted = 0;
         for (int i = 0; i < count; i++) {
-            accepted += repair(repairer, randomWord(random, random.nextDouble(2, 9)))
+            accepted += repair(plausibility, thresholdBits, randomWord(random, random.nextDouble(2, 9)))
                             .isPresent()
                     ? 1
                     : 0;
@@ -102,8 +103,10 @@ public final class FalsePackets {
         return accepted;
     }
 
-    static Optional<byte[]> repair(Repairer repairer, SoftWord word) {
-        return repairer.repair(Channel.M1, word, TRAFFIC, Optional.of(Scene.START), PATTERNS);
+    /** A budget of its own gives each word the full depth. */
+    static Optional<byte[]> repair(Plausibility plausibility, double thresholdBits, SoftWord word) {
+        return new Repairer(plausibility, thresholdBits, new Budget())
+                .repair(Channel.M1, word, TRAFFIC, Optional.of(Scene.START), 1);
     }
 
     static SoftWord randomWord(RandomGenerator random, double snrDb) {

@@ -12,6 +12,7 @@ import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.Traffic;
+import org.adsl4j.radio.internal.budget.Budget;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Signal;
 import org.adsl4j.radio.internal.predict.Predictor;
@@ -60,7 +61,8 @@ final class FalsePredictions {
     private int run(double thresholdBits, int seconds) {
         int block = (int) Math.round(BLOCK_SECONDS * tuning.sampleRateHz());
         Baseband band = new Baseband(tuning.sampleRateHz(), tuning.centerHz(), 4 * BLOCK_SECONDS, block);
-        Predictor predictor = new Predictor(band, List.of(channel), thresholdBits);
+        Budget budget = new Budget();
+        Predictor predictor = new Predictor(band, List.of(channel), thresholdBits, budget);
         List<Pilot> pilots = Stream.generate(() -> new Pilot(Scene.STATION, random))
                 .limit(SENDERS)
                 .toList();
@@ -83,7 +85,8 @@ final class FalsePredictions {
                 samples.im[i] = iq[2 * i + 1];
             }
             band.append(samples);
-            predictor.search(band.end() - 2L * block, band.end() - block, 1, new Counter());
+            budget.earn(BLOCK_SECONDS, 1);
+            predictor.searchUntil(band.end() - 4L * block, band.end(), new Counter());
         }
         return invented;
     }

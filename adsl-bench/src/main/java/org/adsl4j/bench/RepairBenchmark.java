@@ -24,11 +24,11 @@ import org.openjdk.jmh.annotations.Warmup;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 public class RepairBenchmark {
-    private final Repairer repairer = new Repairer(new Plausibility(Optional.of(Scene.STATION)));
+    private final Plausibility plausibility = new Plausibility(Optional.of(Scene.STATION));
     private final SoftWord word = FalsePackets.randomWord(new SplittableRandom(1), 3.5);
 
     @Benchmark
     public Optional<byte[]> fruitlessSearch() {
-        return FalsePackets.repair(repairer, word);
+        return FalsePackets.repair(plausibility, Repairer.THRESHOLD_BITS, word);
     }
 }

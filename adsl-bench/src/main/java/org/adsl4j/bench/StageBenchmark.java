@@ -10,6 +10,7 @@ import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.protocol.link.Framing;
+import org.adsl4j.radio.internal.budget.Budget;
 import org.adsl4j.radio.internal.demod.Burst;
 import org.adsl4j.radio.internal.demod.Canceller;
 import org.adsl4j.radio.internal.demod.Prefix;
@@ -17,6 +18,7 @@ import org.adsl4j.radio.internal.demod.SoftWord;
 import org.adsl4j.radio.internal.detect.Candidate;
 import org.adsl4j.radio.internal.detect.Detector;
 import org.adsl4j.radio.internal.detect.Detectors;
+import org.adsl4j.radio.internal.detect.Footprints;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Signal;
 import org.adsl4j.radio.iq.Tuning;
@@ -73,11 +75,11 @@ public class StageBenchmark {
         untouched = block;
         band = new Baseband(RATE_HZ, tuning.centerHz(), 0.01, block.length());
         band.append(block);
-        detectors = new Detectors(band, List.of(channel));
-        detector = detectors.all().get(channel == Channel.HDR ? 1 : 0);
+        detectors = new Detectors(band, List.of(channel), new Footprints(band), new Budget());
+        detector = detectors.coherent().get(channel == Channel.HDR ? 1 : 0);
         candidate = Collections.max(scan(), Comparator.comparingDouble(Candidate::power));
         burst = acquire().get(0);
-        canceller = new Canceller(band);
+        canceller = new Canceller(band, new Budget());
         byte[] word = demodulate().bytes();
         wrapped = channel == Channel.LDR ? Bits.join(Framing.ldrHeader(), word) : word;
         Frame.decode(channel, wrapped).orElseThrow();
@@ -112,6 +114,6 @@ public class StageBenchmark {
     public Canceller.Measurement cancel() {
         System.arraycopy(untouched.re, 0, band.samples().re, (int) -band.first(), band.samplesIn(0.02));
         System.arraycopy(untouched.im, 0, band.samples().im, (int) -band.first(), band.samplesIn(0.02));
-        return canceller.cancel(channel, burst.alignment(), wrapped, new byte[0]);
+        return canceller.cancel(burst.alignment(), wrapped, new byte[0]);
     }
 }

@@ -1,6 +1,7 @@
 package org.adsl4j.station;
 
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
@@ -25,6 +26,7 @@ public final class SourceMonitor {
     private volatile Optional<Moment> samplesDueSince = Optional.empty();
     private volatile Optional<Watched> watched = Optional.empty();
     private volatile Effort effort = Effort.FULL;
+    private volatile Map<String, Long> skippedSteps = Map.of();
 
     /** Whether a source delivers. */
     public enum State implements Coded {
@@ -105,6 +107,15 @@ public final class SourceMonitor {
 
     public void setEffort(Effort effort) {
         this.effort = effort;
+    }
+
+    /** As {@link org.adsl4j.radio.receive.Receiver#skippedSteps}, since the source was last opened. */
+    public Map<String, Long> skippedSteps() {
+        return skippedSteps;
+    }
+
+    public void setSkippedSteps(Map<String, Long> counts) {
+        skippedSteps = counts;
     }
 
     boolean hasRun() {

@@ -3,22 +3,21 @@ package org.adsl4j.radio.receive;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.adsl4j.radio.internal.clean.Removal;
 import org.adsl4j.radio.internal.detect.Candidate;
 import org.adsl4j.radio.internal.detect.Detector;
 import org.jspecify.annotations.Nullable;
 
-/** The candidates of one band that are still to be tried, and those that have failed and may get another chance. */
+/** The candidates of some detectors that are still to be tried, and those that have failed and may get another chance. */
 final class Agenda {
     private static final double SAME_FREQUENCY_HZ = 700;
 
     /** The frames of one burst show its power within this ratio. */
     private static final double SAME_POWER = 1.3;
 
-    /** The adaptive path's turn at a burst comes after the coherent one's, but before the chance matches within that burst. */
-    private static final double LAST_RESORT_RANK = 0.25;
-
+    private final List<Detector> detectors;
     private final List<Waiting> waiting = new ArrayList<>();
     private final List<Failure> failures = new ArrayList<>();
 
@@ -31,6 +30,40 @@ final class Agenda {
      * @param syncPower that of the sync word if it is beyond doubt, and otherwise 0
      */
     record Failure(Candidate candidate, double from, double to, boolean synced, double syncPower) {}
+
+    Agenda(List<Detector> detectors) {
+        this.detectors = detectors;
+    }
+
+    /** Takes on the candidates that are anchored in new samples. */
+    void scan(long from, long to) {
+        detectors.forEach(detector -> detector.scan(from, to, this::add));
+    }
+
+    /** Finds anew the candidates about what has gone, as far as they are anchored between two positions. */
+    void lookAgain(Removal removal, long oldest, long scanned) {
+        retry(removal);
+        for (Detector detector : detectors) {
+            long from = Math.max(oldest, removal.from() - detector.scanReach());
+            long to = Math.min(scanned, removal.to() + detector.scanReach());
+            withdraw(detector, from, to);
+            if (from < to) {
+                detector.scan(from, to, this::add);
+            }
+        }
+    }
+
+    /** The strongest candidate whose samples have arrived, and whose burst has not failed already. */
+    Optional<Candidate> next(long arrived) {
+        for (Candidate next = takeStrongest(arrived); next != null; next = takeStrongest(arrived)) {
+            if (next.isRough()) {
+                next.detector().narrow(next, this::add);
+            } else if (!hasFailedAlready(next)) {
+                return Optional.of(next);
+            }
+        }
+        return Optional.empty();
+    }
 
     void add(Candidate candidate) {
         postpone(candidate, 0);
@@ -49,21 +82,18 @@ final class Agenda {
         return failures;
     }
 
-    @Nullable
-    Candidate takeStrongest(long arrived) {
+    private @Nullable Candidate takeStrongest(long arrived) {
         int best = -1;
         for (int i = 0; i < waiting.size(); i++) {
             Waiting entry = waiting.get(i);
             if (entry.until <= (double) arrived
-                    && (best < 0 || rank(entry.candidate) > rank(waiting.get(best).candidate))) {
+                    && (best < 0
+                            || entry.candidate.power()
+                                    > waiting.get(best).candidate.power())) {
                 best = i;
             }
         }
         return best < 0 ? null : waiting.remove(best).candidate;
-    }
-
-    private static double rank(Candidate candidate) {
-        return candidate.power() * (candidate.detector().isLastResort() ? LAST_RESORT_RANK : 1);
     }
 
     /** The least of {@code limit} and the anchors of the candidates that wait for samples. */
@@ -76,7 +106,7 @@ final class Agenda {
     }
 
     /** Whether it stands for a burst that has failed, and has not been given another turn. */
-    boolean hasFailedAlready(Candidate candidate) {
+    private boolean hasFailedAlready(Candidate candidate) {
         for (Failure failure : failures) {
             Candidate tried = failure.candidate;
             if (tried.detector().equals(candidate.detector())
@@ -102,7 +132,7 @@ final class Agenda {
     }
 
     /** Gives another turn to those that may have failed because of what is now gone. */
-    void retry(Removal removal) {
+    private void retry(Removal removal) {
         for (Iterator<Failure> each = failures.iterator(); each.hasNext(); ) {
             Failure failure = each.next();
             if (removal.mayHaveDisturbed(
@@ -114,7 +144,7 @@ final class Agenda {
     }
 
     /** Drops a detector's candidates that are anchored in a stretch which it is about to scan again. */
-    void withdraw(Detector detector, long from, long to) {
+    private void withdraw(Detector detector, long from, long to) {
         waiting.removeIf(entry -> entry.candidate.anchor() >= from
                 && entry.candidate.anchor() < to
                 && entry.candidate.detector().equals(detector));

@@ -3,9 +3,9 @@ package org.adsl4j.radio.receive;
 /** How hard the receiver searches. A live one does less when it falls behind, and more again when it has caught up. */
 public enum Effort {
     FULL,
-    /** Repairs are shallower, and the weakest candidates may be left out. */
+    /** Prediction and deep repairs are the first to go; see {@link Receiver#skippedSteps}. */
     REDUCED,
-    /** Only the shortest search for repairs, no adaptive path, and only the strongest candidates. */
+    /** On a busy band, little is left but reading the strongest bursts. */
     MINIMAL;
 
     private static final double FULL_FROM = 0.9;

@@ -2,9 +2,12 @@ package org.adsl4j.radio.receive;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.adsl4j.radio.internal.clean.Finding;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.survey.Interferer;
+import org.adsl4j.radio.survey.Intrusion;
 
 /** Tells the observer what one band held beside packets, and keeps unread ADS-L bursts apart from unknown senders. */
 final class Findings {
@@ -17,20 +20,20 @@ final class Findings {
     private static final int REMEMBERED = 16;
 
     private final Baseband band;
-    private final BandObserver observer;
+    private final Consumer<Intrusion> observer;
     private final List<Finding> unread = new ArrayList<>();
 
-    Findings(Baseband band, BandObserver observer) {
+    Findings(Baseband band, Consumer<Intrusion> observer) {
         this.band = band;
         this.observer = observer;
     }
 
-    void cleaned(Finding finding, List<Agenda.Failure> failures) {
+    void cleaned(Finding finding, Stream<Agenda.Failure> failures) {
         if (finding.kind() == Interferer.UNKNOWN) {
             if (finding.isContinuation() && isKnownUnread(finding.from())) {
                 return;
             }
-            for (Agenda.Failure failure : failures) {
+            for (Agenda.Failure failure : failures.toList()) {
                 if (failure.syncPower() > 0
                         && Math.abs(failure.from() - finding.from()) < band.samplesIn(SAME_START_SECONDS)) {
                     reportUnread(failure);
@@ -70,6 +73,6 @@ final class Findings {
     }
 
     private void report(Finding finding) {
-        observer.found(finding.inBand(band.sampleRateHz(), band.centerHz()));
+        observer.accept(finding.inBand(band.sampleRateHz(), band.centerHz()));
     }
 }

@@ -1,30 +1,32 @@
 package org.adsl4j.radio.receive;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.function.DoubleSupplier;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.network.SignatureBlock;
 import org.adsl4j.protocol.payload.Position;
-import org.adsl4j.radio.internal.clean.Cleaner;
-import org.adsl4j.radio.internal.clean.Cleaning;
+import org.adsl4j.radio.internal.budget.Budget;
+import org.adsl4j.radio.internal.budget.Step;
 import org.adsl4j.radio.internal.clean.Finding;
+import org.adsl4j.radio.internal.clean.FlarmCleaner;
+import org.adsl4j.radio.internal.clean.Host;
+import org.adsl4j.radio.internal.clean.Leftovers;
+import org.adsl4j.radio.internal.clean.LoraCleaner;
 import org.adsl4j.radio.internal.clean.Removal;
+import org.adsl4j.radio.internal.clean.SpurCleaner;
+import org.adsl4j.radio.internal.clean.UnknownSenderCleaner;
 import org.adsl4j.radio.internal.demod.Alignment;
 import org.adsl4j.radio.internal.demod.Burst;
 import org.adsl4j.radio.internal.demod.Canceller;
-import org.adsl4j.radio.internal.demod.KnownChips;
-import org.adsl4j.radio.internal.detect.Candidate;
+import org.adsl4j.radio.internal.demod.MBandBurst;
 import org.adsl4j.radio.internal.detect.Detector;
 import org.adsl4j.radio.internal.detect.Detectors;
-import org.adsl4j.radio.internal.detect.FaintSearch;
-import org.adsl4j.radio.internal.detect.NeighbourBurst;
+import org.adsl4j.radio.internal.detect.Footprints;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Signal;
 import org.adsl4j.radio.internal.dsp.Subband;
@@ -32,376 +34,221 @@ import org.adsl4j.radio.internal.predict.Predictor;
 import org.adsl4j.radio.internal.repair.FrameReader;
 import org.adsl4j.radio.internal.repair.Plausibility;
 import org.adsl4j.radio.internal.repair.Repairer;
+import org.adsl4j.radio.internal.survey.BandWatch;
 import org.adsl4j.radio.iq.Tuning;
-import org.adsl4j.radio.receive.Agenda.Failure;
 import org.adsl4j.radio.survey.Interferer;
 
-/**
- * Receives one band. It tries the strongest candidate first; each packet that it hears it takes out of the samples, and
- * then looks again at what that burst had covered. It does the same when a cleaner takes out an interferer.
- */
+/** Receives one band. It wires the stages together, and tells them all when one has taken something out of the samples. */
 final class Lane {
-    /** {@link #MEMORY_SECONDS}, the detectors' reach, and the samples that the cleaners hold back. */
-    private static final double HISTORY_SECONDS = 0.19;
-
     /** Nothing that is anchored further back is tried again. It covers a block, the longest burst and the cleaners. */
     static final double MEMORY_SECONDS = 0.15;
 
-    /** By then the cleaners have had their first look. */
-    private static final double PREDICTION_WAITS_SECONDS = 0.025;
-
-    private static final double SAME_START_SECONDS = 0.5e-3;
-    private static final double RAMP_SECONDS = 0.2e-3;
-    private static final double MAX_SNR_DB = 99;
+    /** {@link #MEMORY_SECONDS}, the detectors' reach, and the samples that the cleaners hold back. */
+    private static final double HISTORY_SECONDS = 0.19;
 
     private final Baseband band;
-    private final Detectors detectors;
-    private final DoubleSupplier noiseDensity;
     private final Timebase timebase;
+    private final BandWatch watch;
+    private final Budget budget = new Budget();
+    private final Footprints footprints;
+    private final Detectors detectors;
+    private final Agenda coherent;
+    private final Agenda adaptive;
     private final Plausibility plausibility;
-    private final Repairer repairer;
-    private final FrameReader reader;
     private final Canceller canceller;
-    private final Cleaning cleaning;
+    private final Leftovers leftovers;
+    private final SpurCleaner spurs;
+    private final LoraCleaner lora;
+    private final FlarmCleaner flarm;
     private final Optional<Predictor> predictor;
     private final Findings findings;
-    private final WorkBudget coherentBudget = WorkBudget.forCandidates();
-    private final WorkBudget lastResortBudget = WorkBudget.forLastResort();
-    private final WorkBudget cleaningBudget = WorkBudget.forCleaning();
-    private final RepairCredit repairCredit = new RepairCredit();
-    private final Agenda agenda = new Agenda();
-    private final List<Delivery> deliveries = new ArrayList<>();
-    private final BandObserver observer;
-    private long settled;
+    private final Deliveries deliveries;
+
+    /** Each returns whether it found anything to do. */
+    private final List<BooleanSupplier> steps;
+
     private long scanned;
-    private long predicted;
-    private long skipped;
-    private double loraUntil;
 
-    private record Found(Packet packet, Channel channel, Alignment alignment, int correctedBits, boolean isPredicted) {
-        double start() {
-            return alignment.start();
-        }
-    }
-
-    private record Delivery(Found found, Canceller.Measurement measurement) {}
-
-    /** A burst that begins like ADS-L and was read clearly, but holds no packet. */
-    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    private record Impostor(Burst burst, byte[] wrapped) {}
-
-    /** The channels are those of one band. Without a threshold for it, nothing is predicted. */
+    /** The channels are those of one band. */
     Lane(
-            Subband input,
-            Tuning tuning,
+            Baseband band,
             List<Channel> channels,
             Optional<Position> station,
             Timebase timebase,
-            BandObserver observer,
-            OptionalDouble predictionBits) {
-        this.observer = observer;
-        band = new Baseband(
-                input.sampleRateHz(), tuning.centerHz() + input.offsetHz(), HISTORY_SECONDS, input.blockSamples());
-        detectors = new Detectors(band, channels);
-        noiseDensity = detectors::noiseDensity;
+            boolean predicts,
+            BandWatch watch) {
+        this.band = band;
         this.timebase = timebase;
+        this.watch = watch;
+        Changes changes = new Changes();
+        footprints = new Footprints(band);
+        detectors = new Detectors(band, channels, footprints, budget);
+        coherent = new Agenda(detectors.coherent());
+        adaptive = new Agenda(detectors.adaptive());
         plausibility = new Plausibility(station);
-        repairer = new Repairer(plausibility);
-        reader = new FrameReader(band, repairer, noiseDensity);
-        canceller = new Canceller(band);
-        findings = new Findings(band, observer);
-        cleaning = new Cleaning(band, detectors.remnants()::cover, new CleaningHost());
-        predictor = predictionBits.stream()
-                .mapToObj(bits -> new Predictor(band, channels, bits))
-                .findAny();
+        canceller = new Canceller(band, budget);
+        leftovers = new Leftovers(band, footprints);
+        spurs = new SpurCleaner(band, leftovers, changes);
+        lora = new LoraCleaner(band, leftovers, changes);
+        flarm = new FlarmCleaner(band, changes);
+        predictor = predicts
+                ? Optional.of(new Predictor(band, channels, Repairer.THRESHOLD_BITS, budget))
+                : Optional.empty();
+        findings = new Findings(band, watch::found);
+        deliveries = new Deliveries(band, timebase);
+        Repairer repairer = new Repairer(plausibility, Repairer.THRESHOLD_BITS, budget);
+        FrameReader reader = new FrameReader(band, repairer, detectors::noiseDensity, timebase::timeAt, budget);
+        Reading readAndRepair = new Reading(Step.READ, coherent, band, reader, budget, changes);
+        Reading equalise = new Reading(Step.EQUALISE, adaptive, band, reader, budget, changes);
+        UnknownSenderCleaner unknownSenders = new UnknownSenderCleaner(band, leftovers, changes);
+
+        // A step gets only what those above it have left, and whatever it uncovers starts again at the top.
+        steps = List.of(
+                () -> readAndRepair.tryNext(scanned, detectors.noiseDensity()),
+                flarm::refine,
+                () -> equalise.tryNext(scanned, detectors.noiseDensity()),
+                onceABlock(() -> leftovers.moveOn(oldest(), finished())),
+                onceABlock(spurs::search),
+                onceABlock(lora::search),
+                onceABlock(unknownSenders::search),
+                onceABlock(() -> predictor.ifPresent(known -> known.searchUntil(oldest(), finished(), changes))));
     }
 
-    /** How many candidates the work budget had no room for. */
-    long skipped() {
-        return skipped;
+    /** The samples of a band that comes out of this filter. */
+    static Baseband bandOf(Subband input, Tuning tuning) {
+        return new Baseband(
+                input.sampleRateHz(), tuning.centerHz() + input.offsetHz(), HISTORY_SECONDS, input.blockSamples());
+    }
+
+    long skipped(Step step) {
+        return budget.skipped(step);
     }
 
     /** The effort is a share of the full one, from 0 to 1. */
     List<Reception> process(Signal block, double effort) {
         band.receive(block);
-        for (WorkBudget budget : List.of(coherentBudget, lastResortBudget, cleaningBudget)) {
-            budget.grant(block.length() / band.sampleRateHz(), effort);
-        }
-        repairCredit.earn(block.length() / band.sampleRateHz());
-        cleaning.cleanAhead();
+        budget.earn(block.length() / band.sampleRateHz(), effort);
+        band.showUntil(lora.cleanAhead(spurs.cleanAhead(band.received())));
+        footprints.forgetBefore(oldest());
+        flarm.forgetBefore(oldest());
         long horizon = Math.max(scanned, band.end() - band.samplesIn(Detector.REACH_SECONDS));
-        for (Detector detector : detectors.all()) {
-            detector.scan(scanned, horizon, agenda::add);
+        for (Agenda agenda : List.of(coherent, adaptive)) {
+            agenda.giveUpBefore(oldest(), failure -> findings.givenUp(failure, detectors.noiseDensity()));
+            agenda.scan(scanned, horizon);
         }
         scanned = horizon;
-        agenda.giveUpBefore(oldest(), failure -> findings.givenUp(failure, detectors.noiseDensity()));
-        deliveries.removeIf(delivery -> delivery.found.start() < (double) band.first());
-        int alreadyDelivered = deliveries.size();
-        readPackets();
-        // A burst that is still arriving must not be taken for an interferer.
-        long finished = agenda.earliestAnchor(scanned) - band.samplesIn(Detector.REACH_SECONDS);
-        cleaning.cleanBehind(oldest(), finished, this::readPackets);
-        predictor.ifPresent(known -> predict(known, finished, effort));
-        if (oldest() > settled) {
-            observer.settled(band, settled, oldest());
-            settled = oldest();
+        for (int step = 0; step < steps.size(); ) {
+            step = steps.get(step).getAsBoolean() ? 0 : step + 1;
         }
-        List<Reception> receptions = new ArrayList<>();
-        for (Delivery delivery : deliveries.subList(alreadyDelivered, deliveries.size())) {
-            receptions.add(describe(delivery));
-        }
-        return receptions;
+        watch.settled(band, oldest());
+        return deliveries.takeNew(detectors.noiseDensity());
     }
 
-    /** It comes last, when whatever can be read or cleaned has gone. */
-    private void predict(Predictor known, long finished, double effort) {
-        int reach = band.samplesIn(FaintSearch.REACH_SECONDS);
-        long from = Math.max(predicted, oldest() + reach);
-        predicted = Math.max(from, Math.min(finished, band.end() - band.samplesIn(PREDICTION_WAITS_SECONDS)) - reach);
-        // While louder bursts go unread, there is no time for the faintest.
-        if (!coherentBudget.isSpent()) {
-            known.search(from, predicted, effort, new PredictionHost());
-        }
-    }
-
-    private void readPackets() {
-        do {
-            for (Candidate next = agenda.takeStrongest(band.end());
-                    next != null;
-                    next = agenda.takeStrongest(band.end())) {
-                if (next.isRough()) {
-                    next.detector().narrow(next, agenda::add);
-                    continue;
-                }
-                boolean isLastResort = next.detector().isLastResort();
-                WorkBudget budget = isLastResort ? lastResortBudget : coherentBudget;
-                if ((isLastResort && budget.isMinimal())
-                        || agenda.hasFailedAlready(next)
-                        || detectors.remnants().explain(next)) {
-                    continue;
-                }
-                if (budget.admits(next.power(), noiseDensity)) {
-                    attempt(next, budget);
-                } else if (!isLastResort) {
-                    skipped++;
-                }
+    private BooleanSupplier onceABlock(Runnable search) {
+        long[] doneAt = {0};
+        return () -> {
+            if (doneAt[0] == band.received()) {
+                return false;
             }
-        } while (cleaning.refine());
-    }
-
-    private void attempt(Candidate candidate, WorkBudget budget) {
-        double secondsBefore = budget.secondsLeft();
-        budget.spend(WorkBudget.SECONDS_PER_ACQUISITION);
-        double anchor = (double) candidate.anchor();
-        int reach = candidate.detector().scanReach();
-        Failure failure = new Failure(candidate, anchor - 2 * reach, anchor + reach, false, 0);
-        double neededUntil = 0;
-        Optional<Impostor> impostor = Optional.empty();
-        List<NeighbourBurst> neighbours = new ArrayList<>(1);
-        for (Burst burst : candidate.detector().acquire(candidate, neighbours::add)) {
-            if (detectors.remnants().explain(burst) || !(burst.isSurelySynced() || coherentBudget.hasSlack())) {
-                continue;
-            }
-            FrameReader.Outcome outcome = read(burst, budget);
-            if (outcome instanceof FrameReader.Heard heard) {
-                Found found =
-                        new Found(heard.packet(), burst.channel(), burst.alignment(), heard.correctedBits(), false);
-                if (isDelivered(found)) {
-                    agenda.fail(new Failure(candidate, burst.start(), burst.start(), true, 0));
-                } else {
-                    deliver(found, budget);
-                }
-                return;
-            } else if (outcome instanceof FrameReader.Incomplete incomplete) {
-                neededUntil = Math.max(neededUntil, incomplete.end());
-            } else if (outcome instanceof FrameReader.Failed failed && !failure.synced()) {
-                failure = new Failure(
-                        candidate, burst.start(), failed.end(), true, KnownChips.prevailingPower(band, burst));
-                impostor = failed.clearBytes().map(bytes -> new Impostor(burst, bytes));
-            }
-        }
-        // A neighbour's sync word may be a chance match just before a packet that the scan has yet to reach.
-        boolean isAtHorizon = candidate.anchor() + reach >= scanned;
-        for (NeighbourBurst neighbour : neighbours) {
-            double rampEnd = neighbour.end() + band.samplesIn(RAMP_SECONDS);
-            if (isAtHorizon || rampEnd > (double) band.end()) {
-                neededUntil = rampEnd;
-            } else if (cleaning.cleanBurst(neighbour)) {
-                budget.spend(WorkBudget.SECONDS_PER_NEIGHBOUR);
-                Burst burst = neighbour.burst();
-                detectors.heard(burst.channel(), (long) burst.start(), (long) neighbour.end());
-                return;
-            }
-        }
-        if (neededUntil > 0) {
-            agenda.postpone(candidate, Math.max(neededUntil, (double) band.end() + 1));
-        } else if (impostor.isPresent() && takeOut(impostor.get(), budget)) {
-            findings.givenUp(failure, detectors.noiseDensity());
-        } else {
-            budget.wasted(secondsBefore - budget.secondsLeft());
-            agenda.fail(failure);
-        }
-    }
-
-    /** That spares the adaptive path and the cleaners their turns at it, which would cost many times as much. */
-    private boolean takeOut(Impostor impostor, WorkBudget budget) {
-        Burst burst = impostor.burst;
-        if (burst.start() < loraUntil) {
-            return false; // Its removal takes a little of a packet too, which can then read clearly and wrongly.
-        }
-        budget.spend(impostor.wrapped.length * WorkBudget.SECONDS_PER_BYTE);
-        Optional<Canceller.Measurement> removed = canceller.cancelIfExplained(
-                burst.channel(), burst.alignment(), impostor.wrapped, detectors.noiseDensity());
-        removed.ifPresent(measurement -> lookBeneath(burst.channel(), measurement));
-        return removed.isPresent();
-    }
-
-    private FrameReader.Outcome read(Burst burst, WorkBudget budget) {
-        long bytes = reader.bytesRead();
-        long patterns = repairer.patternsTried();
-        FrameReader.Outcome outcome = reader.read(
-                burst, timebase.timeAt(burst.start() / band.sampleRateHz()), budget.patterns(repairCredit.depth()));
-        repairCredit.spend(
-                repairer.patternsTried() - patterns,
-                outcome instanceof FrameReader.Heard heard && heard.correctedBits() > 0);
-        budget.spend((reader.bytesRead() - bytes) * WorkBudget.SECONDS_PER_BYTE
-                + (repairer.patternsTried() - patterns) * WorkBudget.SECONDS_PER_PATTERN);
-        return outcome;
-    }
-
-    /** What cancelling leaves of a strong burst, or its mirror image, can decode a second time. */
-    private boolean isDelivered(Found found) {
-        for (Delivery earlier : deliveries) {
-            if (Math.abs(earlier.found.start() - found.start()) < band.samplesIn(SAME_START_SECONDS)
-                    && Arrays.equals(earlier.found.packet.toBytes(), found.packet.toBytes())) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private void deliver(Found found, WorkBudget budget) {
-        Channel channel = found.channel;
-        byte[] bytes = found.packet.toBytes();
-        byte[] signature = found.packet.signature().map(SignatureBlock::toBytes).orElse(new byte[0]);
-        Canceller.Measurement measurement =
-                canceller.cancel(channel, found.alignment, Framing.wrap(channel, bytes), signature);
-        budget.spend((bytes.length + signature.length) * WorkBudget.SECONDS_PER_BYTE);
-        deliveries.add(new Delivery(found, measurement));
-        plausibility.learn(found.packet);
-        predictor.ifPresent(known -> known.learn(
-                found.packet,
-                channel,
-                secondsAt(found.start()),
-                measurement.frequencyHz(),
-                found.alignment.deviationScale()));
-        lookBeneath(channel, measurement);
-    }
-
-    private void lookBeneath(Channel channel, Canceller.Measurement measurement) {
-        lookAgain(new Removal(
-                (long) measurement.start(), (long) measurement.end(), Optional.of(channel), measurement.power()));
-        detectors.heard(channel, (long) measurement.start(), (long) measurement.end());
-        detectors.remnants().examine(channel, measurement);
-    }
-
-    private void lookAgain(Removal removal) {
-        agenda.retry(removal);
-        cleaning.reconsider(removal);
-        detectors.forget(removal.from(), removal.to());
-        for (Detector detector : detectors.all()) {
-            long first = Math.max(oldest(), removal.from() - detector.scanReach());
-            long last = Math.min(scanned, removal.to() + detector.scanReach());
-            agenda.withdraw(detector, first, last);
-
-            if (first < last) {
-                detector.scan(first, last, agenda::add);
-            }
-        }
+            doneAt[0] = band.received();
+            search.run();
+            return true;
+        };
     }
 
     private long oldest() {
         return band.end() - band.samplesIn(MEMORY_SECONDS);
     }
 
-    private Reception describe(Delivery delivery) {
-        Canceller.Measurement measured = delivery.measurement;
-        Channel channel = delivery.found.channel;
-        double seconds = Math.max(0, measured.start() / band.sampleRateHz());
-        double snr = measured.power() / channel.bitsPerSecond() / detectors.noiseDensity();
-        Reception.Builder reception = Reception.builder(delivery.found.packet)
-                .channel(channel)
-                .offsetSeconds(seconds)
-                .snrDb(Math.min(MAX_SNR_DB, 10 * Math.log10(snr)))
-                .levelDbfs(10 * Math.log10(measured.power()))
-                .frequencyOffsetHz(band.centerHz() + measured.frequencyHz() - channel.frequencyHz())
-                .correctedBits(delivery.found.correctedBits)
-                .predicted(delivery.found.isPredicted);
-        timebase.timeAt(seconds).ifPresent(reception::time);
-        return reception.build();
+    /** How far the detectors are done. A burst that is still arriving must not be taken for an interferer. */
+    private long finished() {
+        return coherent.earliestAnchor(adaptive.earliestAnchor(scanned)) - band.samplesIn(Detector.REACH_SECONDS);
     }
 
-    /** The time of day runs on across a stream's gaps, so it is preferred. */
-    private double secondsAt(double position) {
-        double offset = position / band.sampleRateHz();
-        return timebase.timeAt(offset).map(time -> time.toEpochMilli() / 1e3).orElse(offset);
-    }
+    /** What happens when a stage has found something. */
+    private final class Changes implements Reading.Taker, Host, Predictor.Host {
+        private double loraUntil;
 
-    private final class PredictionHost implements Predictor.Host {
         @Override
-        public double secondsAt(double position) {
-            return Lane.this.secondsAt(position);
+        public boolean takePacket(Deliveries.Found found) {
+            if (deliveries.include(found)) {
+                return false;
+            }
+            Packet packet = found.packet();
+            Alignment alignment = found.alignment();
+            byte[] signature = packet.signature().map(SignatureBlock::toBytes).orElse(new byte[0]);
+            Canceller.Measurement measured =
+                    canceller.cancel(alignment, Framing.wrap(alignment.channel(), packet.toBytes()), signature);
+            deliveries.add(found, measured);
+            plausibility.learn(packet);
+            predictor.ifPresent(known -> known.learn(
+                    packet,
+                    alignment.channel(),
+                    secondsAt(alignment.start()),
+                    measured.frequencyHz(),
+                    alignment.deviationScale()));
+            return lookBeneath(Optional.of(measured));
         }
 
         @Override
-        public boolean hasHeard(Channel channel, double position) {
-            return deliveries.stream()
-                    .anyMatch(heard -> (heard.found.channel == channel || !channel.isMBand())
-                            && heard.measurement.start() < position
-                            && position < heard.measurement.end());
+        public boolean takeNeighbour(MBandBurst burst) {
+            return lookBeneath(flarm.subtract(burst));
+        }
+
+        /** That spares the later steps their turns at it. Removing LoRa takes a little of a packet, which can then read clearly and wrongly. */
+        @Override
+        public boolean takeImpostor(Burst burst, byte[] wrapped, Agenda.Failure failure) {
+            boolean isTaken = burst.start() >= loraUntil
+                    && lookBeneath(canceller.cancelIfExplained(burst.alignment(), wrapped, detectors.noiseDensity()));
+            if (isTaken) {
+                findings.givenUp(failure, detectors.noiseDensity());
+            }
+            return isTaken;
         }
 
         @Override
         public void deliver(Predictor.Prediction guess) {
-            Found found = new Found(guess.packet(), guess.channel(), guess.alignment(), guess.wrongBits(), true);
-            if (!isDelivered(found)) {
-                Lane.this.deliver(found, coherentBudget);
-            }
+            takePacket(new Deliveries.Found(guess.packet(), guess.alignment(), guess.wrongBits(), true));
         }
-    }
 
-    private final class CleaningHost implements Cleaner.Host {
         @Override
         public void changed(Removal removal) {
-            lookAgain(removal);
-        }
-
-        @Override
-        public double passedOverPower() {
-            return coherentBudget.bar(noiseDensity);
+            detectors.forget(removal.from(), removal.to());
+            leftovers.markChanged();
+            flarm.reconsider(removal);
+            coherent.lookAgain(removal, oldest(), scanned);
+            adaptive.lookAgain(removal, oldest(), scanned);
         }
 
         @Override
         public void found(Finding finding) {
-            if (finding.kind() == Interferer.LORA) {
-                loraUntil = Math.max(loraUntil, finding.to());
-            }
-            findings.cleaned(finding, agenda.failures());
+            loraUntil = finding.kind() == Interferer.LORA ? Math.max(loraUntil, finding.to()) : loraUntil;
+            findings.cleaned(finding, Stream.concat(coherent.failures().stream(), adaptive.failures().stream()));
         }
 
         @Override
-        public void spend(double seconds) {
-            cleaningBudget.spend(seconds);
+        public Budget budget() {
+            return budget;
+        }
+
+        /** The time of day runs on across a stream's gaps, so it is preferred. */
+        @Override
+        public double secondsAt(double position) {
+            double offset = position / band.sampleRateHz();
+            return timebase.timeAt(offset)
+                    .map(time -> time.toEpochMilli() / 1e3)
+                    .orElse(offset);
         }
 
         @Override
-        public boolean hasSlack() {
-            return hasTime() && coherentBudget.hasSlack();
+        public boolean hasHeard(Channel channel, double position) {
+            return deliveries.cover(channel, position);
         }
 
-        @Override
-        public boolean hasTime() {
-            return !cleaningBudget.isSpent();
+        private boolean lookBeneath(Optional<Canceller.Measurement> removed) {
+            removed.ifPresent(footprints::add);
+            removed.map(Removal::of).ifPresent(this::changed);
+            return removed.isPresent();
         }
     }
 }

@@ -3,33 +3,31 @@ package org.adsl4j.radio.receive;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.protocol.payload.Position;
-import org.adsl4j.radio.internal.clean.Cleaner;
+import org.adsl4j.radio.internal.budget.Step;
 import org.adsl4j.radio.internal.clean.ImpulseCleaner;
-import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Channelizer;
 import org.adsl4j.radio.internal.dsp.Signal;
 import org.adsl4j.radio.internal.dsp.Subband;
-import org.adsl4j.radio.internal.repair.Repairer;
 import org.adsl4j.radio.internal.survey.BandWatch;
 import org.adsl4j.radio.internal.survey.InputWatch;
 import org.adsl4j.radio.internal.survey.Span;
@@ -60,7 +58,7 @@ public final class Receiver implements AutoCloseable {
 
     private final Tuning tuning;
     private final Channelizer channelizer;
-    private final Cleaner impulses;
+    private final ImpulseCleaner impulses;
     private final InputWatch inputWatch;
     private final Surveyor surveyor;
     private final List<Band> bands = new ArrayList<>();
@@ -69,7 +67,6 @@ public final class Receiver implements AutoCloseable {
     private final Optional<Pace> pace;
     private final int queueLength;
     private final Deque<CompletableFuture<Void>> queued = new ArrayDeque<>();
-    private final AtomicLong skipped = new AtomicLong();
     private CompletableFuture<Void> delivered = CompletableFuture.completedFuture(null);
     private volatile double effort = 1;
     private long blocks;
@@ -96,18 +93,6 @@ public final class Receiver implements AutoCloseable {
             List<BandWatch.Findings> found = new ArrayList<>(findings);
             found.addAll(other.findings);
             return new Yield(heard, found);
-        }
-    }
-
-    private record Watching(BandWatch watch) implements BandObserver {
-        @Override
-        public void found(Intrusion intrusion) {
-            watch.found(intrusion);
-        }
-
-        @Override
-        public void settled(Baseband band, long from, long to) {
-            watch.settled(band, from, to);
         }
     }
 
@@ -161,7 +146,19 @@ public final class Receiver implements AutoCloseable {
 
     /** How many candidates went untried because there were too many, as under a jammer. */
     public long skippedCandidates() {
-        return skipped.get();
+        return skipped(Step.READ);
+    }
+
+    /**
+     * How often each step has been skipped or cut short for want of time, by its name: {@code read}, {@code clean},
+     * {@code equalise}, {@code refine}, {@code repair} and {@code predict}. Any thread may ask.
+     */
+    public Map<String, Long> skippedSteps() {
+        Map<String, Long> counts = new LinkedHashMap<>();
+        for (Step step : Step.values()) {
+            counts.put(step.label(), skipped(step));
+        }
+        return Collections.unmodifiableMap(counts);
     }
 
     /**
@@ -192,6 +189,10 @@ public final class Receiver implements AutoCloseable {
             isClosed = true;
             bands.forEach(band -> band.thread.ifPresent(ExecutorService::shutdownNow));
         }
+    }
+
+    private long skipped(Step step) {
+        return bands.stream().mapToLong(band -> band.lane.skipped(step)).sum();
     }
 
     /** The input's watch does not see this silence, which is no part of the stream. */
@@ -230,13 +231,12 @@ public final class Receiver implements AutoCloseable {
                 Span.around(tuning.centerHz() + input.offsetHz(), halfWidthHz),
                 input,
                 new Lane(
-                        input,
-                        tuning,
+                        Lane.bandOf(input, tuning),
                         channels,
                         settings.station,
                         settings.timebase,
-                        new Watching(watch),
-                        settings.predictionBits),
+                        settings.predicts,
+                        watch),
                 watch,
                 thread,
                 new ConcurrentLinkedQueue<>()));
@@ -245,7 +245,7 @@ public final class Receiver implements AutoCloseable {
     private void dispatch() {
         awaitAllBut(queueLength - 1);
         pace.ifPresent(this::chooseEffort);
-        impulses.cleanAhead(channelizer.offered());
+        impulses.clean(channelizer.offered());
         channelizer.transform();
         blocks++;
         InputWatch.Findings raw = inputWatch.take();
@@ -265,10 +265,8 @@ public final class Receiver implements AutoCloseable {
         Signal block = spare != null ? spare : new Signal(band.input.blockSamples());
         band.input.extract(block);
         Supplier<Yield> work = () -> {
-            long skippedBefore = band.lane.skipped();
             // The effort is read only now, so that a change also reaches the blocks that were queued.
             List<Reception> receptions = band.lane.process(block, effort);
-            skipped.addAndGet(band.lane.skipped() - skippedBefore);
             band.spareBlocks.add(block);
             return new Yield(receptions, List.of(band.watch.take()));
         };
@@ -305,7 +303,7 @@ public final class Receiver implements AutoCloseable {
         private Optional<Position> station = Optional.empty();
         private Timebase timebase = Timebase.UNKNOWN;
         private boolean threaded = true;
-        private OptionalDouble predictionBits = OptionalDouble.of(Repairer.THRESHOLD_BITS);
+        private boolean predicts = true;
         private Optional<Consumer<Effort>> effortListener = Optional.empty();
         private BiConsumer<Region, Intrusion> intrusionListener = (region, intrusion) -> {};
 
@@ -333,7 +331,7 @@ public final class Receiver implements AutoCloseable {
 
         /** Hears each packet by itself alone, as a test of a transmitter should. By default, a sender's earlier packets help. */
         public Builder withoutPrediction() {
-            predictionBits = OptionalDouble.empty();
+            predicts = false;
             return this;
         }
 

@@ -12,7 +12,6 @@ import org.adsl4j.radio.iq.Tuning;
 import org.adsl4j.radio.modulate.Emission;
 import org.adsl4j.radio.modulate.Mixer;
 import org.adsl4j.radio.modulate.Waveform;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -21,35 +20,6 @@ class LoadTest {
     private static final Tuning WIDE = Tuning.ALL_CHANNELS;
 
     private final SplittableRandom random = new SplittableRandom(7);
-
-    @Test
-    void underOverloadTheLoudestKeepTheirTurnWheneverTheyCome() {
-        WorkBudget budget = WorkBudget.forCandidates();
-        int[] admittedByTenth = new int[10];
-        // The first blocks use up what has been saved.
-        for (int block = -1000; block < 1000; block++) {
-            // There is room for three of each ten.
-            budget.grant(3 * WorkBudget.SECONDS_PER_ACQUISITION / 0.03, 0.06);
-            for (int tenth = 0; tenth < 10; tenth++) {
-                if (budget.admits(Math.pow(10, 0.3 * (tenth + random.nextDouble())), () -> 1e-5)) {
-                    budget.spend(WorkBudget.SECONDS_PER_ACQUISITION);
-                    admittedByTenth[tenth] += block < 0 ? 0 : 1;
-                }
-            }
-        }
-
-        assertThat(admittedByTenth[9]).isEqualTo(1000);
-        assertThat(admittedByTenth[8]).isGreaterThan(950);
-        assertThat(admittedByTenth[4]).isLessThan(100);
-    }
-
-    @Test
-    void equallyLoudCandidatesCannotRunUpAnEndlessDebt() {
-        WorkBudget budget = WorkBudget.forCandidates();
-        budget.spend(10);
-
-        assertThat(budget.admits(1, () -> 0)).isFalse();
-    }
 
     @ParameterizedTest
     @EnumSource(names = {"M1", "LDR", "HDR"})

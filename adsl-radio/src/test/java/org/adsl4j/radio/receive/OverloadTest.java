@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
@@ -20,12 +19,14 @@ import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.radio.internal.dsp.Channelizer;
 import org.adsl4j.radio.internal.dsp.Signal;
 import org.adsl4j.radio.internal.dsp.Subband;
+import org.adsl4j.radio.internal.survey.BandWatch;
 import org.adsl4j.radio.iq.Tuning;
 import org.adsl4j.radio.modulate.Emission;
 import org.adsl4j.radio.modulate.Interference;
 import org.adsl4j.radio.modulate.Lora;
 import org.adsl4j.radio.modulate.Mixer;
 import org.adsl4j.radio.modulate.Waveform;
+import org.adsl4j.radio.survey.Region;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -129,13 +130,12 @@ class OverloadTest {
         Channelizer channelizer = new Channelizer(TUNING.sampleRateHz());
         Subband band = new Subband(channelizer, 0, 270e3, 600e3);
         Lane lane = new Lane(
-                band,
-                TUNING,
+                Lane.bandOf(band, TUNING),
                 CHANNELS,
                 Optional.empty(),
                 Timebase.UNKNOWN,
-                new BandObserver() {},
-                OptionalDouble.empty());
+                false,
+                new BandWatch(Region.M_BAND));
         Signal block = new Signal(band.blockSamples());
         List<Reception> heard = new ArrayList<>();
         for (int taken = 0; taken < iq.length / 2; ) {

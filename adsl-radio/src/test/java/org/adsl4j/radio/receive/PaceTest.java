@@ -61,18 +61,4 @@ class PaceTest {
 
         assertThat(pace.next(160.01, 5.5, 0.5)).isEqualTo(1);
     }
-
-    @Test
-    void repairsGetShallowerBeforeCandidatesAreSkipped() {
-        WorkBudget budget = WorkBudget.forCandidates();
-        long deepest = budget.patterns(1);
-        budget.spend(0.13);
-        assertThat(budget.patterns(1)).isBetween(1L, deepest / 4);
-        assertThat(budget.isSpent()).isFalse();
-        budget.spend(0.15);
-        assertThat(budget.isSpent()).isTrue();
-        assertThat(budget.patterns(0)).as("a short repair is always allowed").isBetween(100L, deepest / 100);
-        budget.grant(1, 1);
-        assertThat(budget.patterns(1)).isEqualTo(deepest);
-    }
 }

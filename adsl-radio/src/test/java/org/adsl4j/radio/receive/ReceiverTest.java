@@ -51,11 +51,11 @@ class ReceiverTest {
                 .map(channel -> Frame.of(channel, Captures.traffic(channel.frequencyHz() / 1000)))
                 .toList();
         List<Emission> bursts = IntStream.range(0, frames.size())
-                .mapToObj(i -> Captures.burst(frames.get(i), 0.0123 + 0.02 * i, 20, tuning)
+                .mapToObj(i -> Captures.burst(frames.get(i), 0.3123 + 0.02 * i, 20, tuning)
                         .withOffset(-7000))
                 .toList();
 
-        List<Reception> heard = Captures.receive(tuning, Captures.render(tuning, 0.12, bursts));
+        List<Reception> heard = Captures.receive(tuning, Captures.render(tuning, 0.42, bursts));
 
         assertThat(heard).hasSize(channels);
         for (int i = 0; i < channels; i++) {
@@ -63,7 +63,7 @@ class ReceiverTest {
             double amplitude = Mixer.amplitudeFor(20, frames.get(i).channel(), Captures.NOISE_RMS, tuning);
             assertThat(reception.packet()).isEqualTo(frames.get(i).packet());
             assertThat(reception.channel()).contains(frames.get(i).channel());
-            assertThat(reception.offsetSeconds().orElseThrow()).isCloseTo(0.0123 + 0.02 * i, within(2e-6));
+            assertThat(reception.offsetSeconds().orElseThrow()).isCloseTo(0.3123 + 0.02 * i, within(2e-6));
             assertThat(reception.frequencyOffsetHz().orElseThrow()).isCloseTo(-7000, within(50.0));
             assertThat(reception.levelDbfs().orElseThrow()).isCloseTo(20 * Math.log10(amplitude), within(0.7));
             assertThat(reception.snrDb().orElseThrow()).isCloseTo(20, within(1.2));

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.link.Reception;
@@ -86,8 +87,14 @@ final class SamplePump {
             Survey last = receiver.survey();
             monitor.watch(tuning, () -> last);
         }
-        if (receiver.skippedCandidates() > 0) {
-            intake.tell("the band was too crowded to try " + receiver.skippedCandidates() + " of the weakest bursts");
+        monitor.setSkippedSteps(receiver.skippedSteps());
+        String skipped = monitor.skippedSteps().entrySet().stream()
+                .filter(step -> step.getValue() > 0)
+                .map(step -> step.getKey() + " " + step.getValue())
+                .collect(Collectors.joining(", "));
+        if (!skipped.isEmpty()) {
+            intake.tell("the band was too crowded for the full search; times that a step was skipped or cut short: "
+                    + skipped);
         }
         if (!intake.stop().isRequested()) {
             source.warnings().forEach(intake::tell);
@@ -125,6 +132,7 @@ final class SamplePump {
             monitor.setLive(kind == Kind.RADIO || kind == Kind.DATED_STREAM || live.isRealTime());
             watch.samples(iq, samples, seconds);
             receiver.accept(iq, samples);
+            monitor.setSkippedSteps(receiver.skippedSteps());
         }
         if (live.isRealTime()) {
             monitor.setState(SourceMonitor.State.DOWN);

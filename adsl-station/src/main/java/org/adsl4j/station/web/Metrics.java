@@ -75,6 +75,15 @@ final class Metrics {
                         .forEach(source -> out.call((double) source.droppedSlots(), source.name())),
                 "source");
         counter(
+                "adsl_skipped_steps",
+                "How often the receiver skipped a step or cut it short, for want of time",
+                out -> station.sources()
+                        .monitors()
+                        .forEach(source -> source.skippedSteps()
+                                .forEach((step, count) -> out.call(count.doubleValue(), source.name(), step))),
+                "source",
+                "step");
+        counter(
                 "adsl_excerpts",
                 "Excerpts that --record has written or dropped",
                 out -> excerpts.ifPresent(recorder -> {

@@ -9,8 +9,6 @@ import org.adsl4j.radio.internal.dsp.Smoothing;
 
 /** Finds, fits and subtracts straight pieces of chirp that sweep at one rate. With the sweep undone, each is a tone. */
 final class Chirps {
-    /** For one transform and the fit that follows it. */
-    static final double SECONDS_PER_SAMPLE = 20e-9;
 
     /** A window spreads a steady carrier over at least this many bins, and at most four times as many. */
     private static final double LEAST_SPREAD_BINS = 20;

@@ -17,9 +17,6 @@ final class Envelope {
     private static final int SMOOTHED_BINS = 16;
     private static final int LEVEL_REACH_CELLS = 8;
 
-    /** A sample that comes out this many times the usual power lay on the sender's ramp, and is blanked. */
-    private static final float MOST_RISE = 8;
-
     private final Baseband band;
     private final Fft fft = new Fft(SIZE);
     private final Signal frame = new Signal(SIZE);
@@ -68,8 +65,6 @@ final class Envelope {
             samples.re[n] = oldRe * re - samples.im[n] * im;
             samples.im[n] = oldRe * im + samples.im[n] * re;
         }
-        blankRamp(first - cell, first + 2 * cell, first + 2 * cell, length / 2);
-        blankRamp(first + length - 2 * cell, first + length, first + length / 2 - 2 * cell, length / 2);
         return meanTurn / (2 * Math.PI) * band.sampleRateHz();
     }
 
@@ -106,17 +101,6 @@ final class Envelope {
         fft.transform(frame, spectrum);
         for (int i = Math.max(0, -start); i < Math.min(SIZE, across.length - start); i++) {
             across[start + i] += window[i] * spectrum.re[i];
-        }
-    }
-
-    private void blankRamp(int from, int to, int usualFrom, int usualCount) {
-        Signal samples = band.samples();
-        float most = MOST_RISE * samples.energy(usualFrom, usualCount) / usualCount;
-        for (int n = from; n < to; n++) {
-            if (samples.power(n) > most) {
-                samples.re[n] = 0;
-                samples.im[n] = 0;
-            }
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.adsl4j.radio.internal.clean;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -7,12 +8,14 @@ import java.util.Optional;
 import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.coding.Manchester;
 import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.radio.internal.budget.Step;
+import org.adsl4j.radio.internal.budget.Work;
 import org.adsl4j.radio.internal.demod.Canceller;
 import org.adsl4j.radio.internal.demod.ErrorEvent;
 import org.adsl4j.radio.internal.demod.MBandBurst;
+import org.adsl4j.radio.internal.demod.Neighbour;
 import org.adsl4j.radio.internal.demod.Prefix;
 import org.adsl4j.radio.internal.demod.SoftWord;
-import org.adsl4j.radio.internal.detect.NeighbourBurst;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Signal;
 
@@ -20,7 +23,7 @@ import org.adsl4j.radio.internal.dsp.Signal;
  * Rebuilds the bursts of FLARM and of OGN trackers from their chips, and subtracts them. Their content is never read. A
  * doubtful bit is subtracted only as far as it is sure; when a burst beside it has gone, it is decided again.
  */
-final class FlarmCleaner implements Cleaner {
+public final class FlarmCleaner {
     /** Senders differ in their preambles; the canceller finds how much of this one is there. */
     private static final int SPARE_PAIRS = 10;
 
@@ -32,8 +35,6 @@ final class FlarmCleaner implements Cleaner {
     private static final double MARGIN_SECONDS = 0.5e-3;
     private static final double SAME_START_SECONDS = 30e-6;
     private static final double SAME_FREQUENCY_HZ = 700;
-    private static final double KEPT_SECONDS = 0.12;
-    private static final double SECONDS_PER_BURST = 90e-6;
 
     private final Baseband band;
     private final Host host;
@@ -42,7 +43,7 @@ final class FlarmCleaner implements Cleaner {
 
     /** A burst that has been subtracted, and what was taken from the samples. */
     private static final class Removed {
-        final NeighbourBurst found;
+        final MBandBurst burst;
         final long from;
         final Signal taken;
         int rounds;
@@ -50,14 +51,14 @@ final class FlarmCleaner implements Cleaner {
         boolean isDoubtful;
         boolean isDue;
 
-        Removed(NeighbourBurst found, long from, int length) {
-            this.found = found;
+        Removed(MBandBurst burst, long from, int length) {
+            this.burst = burst;
             this.from = from;
             taken = new Signal(length);
         }
 
         Channel channel() {
-            return found.burst().channel();
+            return burst.channel();
         }
 
         long to() {
@@ -65,37 +66,38 @@ final class FlarmCleaner implements Cleaner {
         }
     }
 
-    FlarmCleaner(Baseband band, Host host) {
+    public FlarmCleaner(Baseband band, Host host) {
         this.band = band;
         this.host = host;
-        canceller = new Canceller(band);
+        canceller = new Canceller(band, host.budget());
     }
 
-    @Override
-    public long cleanAhead(long until) {
-        removed.removeIf(each -> each.from < band.end() - band.samplesIn(KEPT_SECONDS));
-        return until;
+    public void forgetBefore(long oldest) {
+        removed.removeIf(each -> each.from < oldest);
     }
 
-    @Override
-    public boolean cleanBurst(NeighbourBurst found) {
-        MBandBurst burst = found.burst();
+    /** Takes out a neighbour's burst, unless that is only what has stayed of one. */
+    public Optional<Canceller.Measurement> subtract(MBandBurst burst) {
+        if (removed.stream().anyMatch(earlier -> isRemainOf(earlier.burst, burst))) {
+            return Optional.empty();
+        }
         int margin = band.samplesIn(MARGIN_SECONDS);
         long from = (long) burst.start() - margin;
-        long to = Math.min(band.end(), (long) found.end() + margin);
-        // The offer has had its turn by loudness, so it goes before the searches and the second decisions.
-        if (removed.stream().anyMatch(earlier -> isRemainOf(earlier, found))) {
-            return false;
-        }
-        Removed fresh = new Removed(found, from, (int) (to - from));
+        long to = Math.min(band.end(), (long) burst.end(Neighbour.BODY_BYTES, false) + margin);
+        Removed fresh = new Removed(burst, from, (int) (to - from));
         Canceller.Measurement measured = subtract(fresh, burst);
         removed.add(fresh);
         host.found(new Finding(
-                found.sender().kind(), measured.start(), measured.end(), measured.frequencyHz(), fresh.power, false));
-        return true;
+                burst.neighbour().orElseThrow().kind(),
+                measured.start(),
+                measured.end(),
+                measured.frequencyHz(),
+                fresh.power,
+                false));
+        return Optional.of(measured);
     }
 
-    @Override
+    /** Is told that something has been taken out of the samples. */
     public void reconsider(Removal removal) {
         for (Removed each : removed) {
             each.isDue |= each.isDoubtful
@@ -103,7 +105,7 @@ final class FlarmCleaner implements Cleaner {
         }
     }
 
-    @Override
+    /** Decides again one of the doubtful bursts from beside which something has gone. Returns whether there was one. */
     public boolean refine() {
         Removed next = null;
         for (Removed each : removed) {
@@ -114,25 +116,30 @@ final class FlarmCleaner implements Cleaner {
                 next = each;
             }
         }
-        if (next == null || !host.hasSlack()) {
+        if (next == null) {
             return false;
         }
-        putBack(next);
-        subtract(next, next.found.burst().afresh());
+        next.isDue = false;
+        if (host.budget().allows(Step.REFINE)) {
+            putBack(next);
+            host.changed(Removal.of(subtract(next, next.burst.afresh())));
+            next.isDue = false;
+        }
         return true;
     }
 
-    private boolean isRemainOf(Removed earlier, NeighbourBurst found) {
-        MBandBurst before = earlier.found.burst();
-        return Math.abs(before.start() - found.burst().start()) < band.samplesIn(SAME_START_SECONDS)
-                && Math.abs(before.frequencyHz() - found.burst().frequencyHz()) < SAME_FREQUENCY_HZ;
+    private boolean isRemainOf(MBandBurst before, MBandBurst burst) {
+        return Math.abs(before.start() - burst.start()) < band.samplesIn(SAME_START_SECONDS)
+                && Math.abs(before.frequencyHz() - burst.frequencyHz()) < SAME_FREQUENCY_HZ;
     }
 
     private Canceller.Measurement subtract(Removed target, MBandBurst burst) {
-        host.spend(SECONDS_PER_BURST);
-        SoftWord body = burst.read(Prefix.NONE, NeighbourBurst.BODY_BYTES);
-        byte[] sync = target.found.sender().syncBytes();
-        float[] certainties = new float[SPARE_PAIRS + 8 * (sync.length + NeighbourBurst.BODY_BYTES)];
+        host.budget().spend(Work.BYTE, Neighbour.BODY_BYTES);
+        SoftWord body = burst.read(Prefix.NONE, Neighbour.BODY_BYTES);
+        byte[] sync = ByteBuffer.allocate(Integer.BYTES)
+                .putInt(burst.neighbour().orElseThrow().syncWord())
+                .array();
+        float[] certainties = new float[SPARE_PAIRS + 8 * (sync.length + Neighbour.BODY_BYTES)];
         Arrays.fill(certainties, 1);
         double errors = 0;
         for (ErrorEvent bit : body.events()) {
@@ -152,9 +159,7 @@ final class FlarmCleaner implements Cleaner {
         }
         target.power = measured.power();
         target.isDoubtful = ++target.rounds < MOST_ROUNDS && errors > SURE_ERRORS;
-        host.changed(new Removal(
-                (long) measured.start(), (long) measured.end(), Optional.of(burst.channel()), measured.power()));
-        target.isDue = false;
+
         return measured;
     }
 

@@ -9,7 +9,7 @@ import org.adsl4j.radio.survey.Interferer;
  * Blanks clicks in the input, where they are shortest: the channel filter would spread each over several chips. While
  * there are none it only samples the input, since a click that is rare enough to be missed hits few packets.
  */
-public final class ImpulseCleaner implements Cleaner {
+public final class ImpulseCleaner {
     private static final double CELL_SECONDS = 4e-6;
     private static final int FEWEST_CELL_SAMPLES = 6;
 
@@ -44,8 +44,7 @@ public final class ImpulseCleaner implements Cleaner {
     }
 
     /** The channelizer's block must be full, and ends at {@code until}. */
-    @Override
-    public long cleanAhead(long until) {
+    public void clean(long until) {
         long first = until - channelizer.input().length / 2;
         boolean isWatchful = first < watchfulUntil;
         if (blank(first, isWatchful ? energies.length : energies.length / SAMPLED_PARTS)) {
@@ -54,7 +53,6 @@ public final class ImpulseCleaner implements Cleaner {
                 blank(first, energies.length);
             }
         }
-        return until;
     }
 
     private boolean blank(long first, int cells) {

@@ -2,15 +2,14 @@ package org.adsl4j.radio.internal.clean;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleSupplier;
-import java.util.function.LongPredicate;
+import org.adsl4j.radio.internal.detect.Footprints;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Signal;
 
 /** The part of a band that the detectors have just finished with: where it is still loud, and how loud its noise is. */
 public final class Leftovers {
     /** So much beyond {@link #to} can be looked at. */
-    public static final double LOOK_AHEAD_SECONDS = 0.022;
+    static final double LOOK_AHEAD_SECONDS = 0.022;
 
     private static final double CELL_SECONDS = 1e-3;
 
@@ -18,9 +17,6 @@ public final class Leftovers {
     private static final int MEASURED_SAMPLES = 128;
 
     private static final double LOUD_RISE = 1.5;
-
-    /** Bursts that there was no time for are no interferer, even where so many lie on top of each other. */
-    private static final double BURSTS_AT_ONCE = 2;
 
     /** The floor settles where one quiet cell in twenty lies below it, which is this far under their mean. */
     private static final double FLOOR_UNDER_MEAN = 0.84;
@@ -37,8 +33,7 @@ public final class Leftovers {
     private static final double STEADY_KURTOSIS = 1.35;
 
     private final Baseband band;
-    private final LongPredicate isRemnant;
-    private final DoubleSupplier passedOverPower;
+    private final Footprints footprints;
     private final int cell;
     private List<Stretch> loud = List.of();
     private boolean isStale;
@@ -47,11 +42,10 @@ public final class Leftovers {
     private double floor = Double.POSITIVE_INFINITY;
 
     /** Positions in the band. */
-    public record Stretch(long from, long to) {}
+    record Stretch(long from, long to) {}
 
-    Leftovers(Baseband band, LongPredicate isRemnant, DoubleSupplier passedOverPower) {
-        this.passedOverPower = passedOverPower;
-        this.isRemnant = isRemnant;
+    public Leftovers(Baseband band, Footprints footprints) {
+        this.footprints = footprints;
         this.band = band;
         cell = band.samplesIn(CELL_SECONDS);
     }
@@ -77,23 +71,23 @@ public final class Leftovers {
         return loud;
     }
 
-    void moveOn(long oldest, long until) {
+    /** Goes on to the samples that the detectors have finished with since the last call. */
+    public void moveOn(long oldest, long finished) {
+        long until = Math.min(finished, band.end() - band.samplesIn(LOOK_AHEAD_SECONDS));
         from = Math.max(to, oldest);
         to = from + Math.max(0, until - from) / cell * cell;
         measure(true);
     }
 
-    void markChanged() {
+    public void markChanged() {
         isStale = true;
     }
 
     private void measure(boolean isNew) {
         List<Stretch> stretches = new ArrayList<>();
-        double passedOver = BURSTS_AT_ONCE * passedOverPower.getAsDouble();
         for (long at = from; at < to; at += cell) {
             if (power((int) (at - band.first()) + (cell - MEASURED_SAMPLES) / 2, isNew)
-                            > LOUD_RISE * noisePower() + passedOver
-                    && !isRemnant.test(at + cell / 2)) {
+                    > LOUD_RISE * noisePower() + footprints.powerAt(at + cell / 2)) {
                 int last = stretches.size() - 1;
                 if (last >= 0 && stretches.get(last).to == at) {
                     stretches.set(last, new Stretch(stretches.get(last).from, at + cell));

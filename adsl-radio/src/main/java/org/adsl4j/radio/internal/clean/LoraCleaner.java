@@ -2,13 +2,15 @@ package org.adsl4j.radio.internal.clean;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.adsl4j.radio.internal.budget.Step;
+import org.adsl4j.radio.internal.budget.Work;
 import org.adsl4j.radio.internal.dsp.Baseband;
 
 /**
  * Removes LoRa. All that it must know of a frame is how fast its chirps sweep, which is the bandwidth squared over two
  * to the spreading factor. It needs no preamble, sync word or header, and so can join a frame at any point.
  */
-final class LoraCleaner implements Cleaner {
+public final class LoraCleaner {
     /** The sweep of spreading factor 0 at 125 kHz. Twice the bandwidth sweeps as two factors lower. */
     private static final double BASE_HZ_PER_SECOND = 125e3 * 125e3;
 
@@ -39,31 +41,26 @@ final class LoraCleaner implements Cleaner {
     private static final double LOOK_BACK_SECONDS = 1e-3;
     private static final int MOST_FRAMES = 3;
 
-    /** Most bands never hold most sweeps, so those not yet seen are tested only this often, a few times running. */
-    private static final double UNSEEN_TEST_SECONDS = 40e-3;
-
-    private static final int UNSEEN_TESTS_RUNNING = 4;
-
     private final Baseband band;
+    private final Leftovers leftovers;
     private final Host host;
 
     /** Those that were seen last come first. */
     private final List<Chirps> sweeps = new ArrayList<>();
 
     private final List<LoraFrame> frames = new ArrayList<>();
-    private int seenSweeps;
-    private long unseenTestsPaidUntil;
     private long until;
     private long loudUntil = Long.MIN_VALUE;
     private long nextTest;
     private double retrySeconds;
 
-    LoraCleaner(Baseband band, Host host) {
+    public LoraCleaner(Baseband band, Leftovers leftovers, Host host) {
+        this.leftovers = leftovers;
         this.band = band;
         this.host = host;
     }
 
-    @Override
+    /** Goes on with the frames that it follows, in new samples up to a position. Returns how far it has got. */
     public long cleanAhead(long cleanUntil) {
         until = cleanUntil;
         long done = until;
@@ -75,8 +72,8 @@ final class LoraCleaner implements Cleaner {
         return done;
     }
 
-    @Override
-    public void cleanBehind(Leftovers leftovers) {
+    /** Looks for new frames. */
+    public void search() {
         long cleanedUntil = Long.MIN_VALUE;
         for (Leftovers.Stretch stretch : leftovers.loud()) {
             if (stretch.from() != loudUntil) {
@@ -86,7 +83,9 @@ final class LoraCleaner implements Cleaner {
             loudUntil = stretch.to();
             // A test for which there was no time is dropped, as its samples may be gone.
             nextTest = Math.max(nextTest, Math.max(stretch.from(), cleanedUntil));
-            while (nextTest < stretch.to() && frames.size() < MOST_FRAMES && host.hasTime()) {
+            while (nextTest < stretch.to()
+                    && frames.size() < MOST_FRAMES
+                    && host.budget().allows(Step.CLEAN)) {
                 long from = Math.max(stretch.from(), cleanedUntil) - band.samplesIn(LOOK_BACK_SECONDS);
                 cleanedUntil =
                         Math.max(cleanedUntil, Math.min(leftovers.to(), join(nextTest, from, leftovers.noisePower())));
@@ -100,8 +99,8 @@ final class LoraCleaner implements Cleaner {
     private long join(long at, long from, double noisePower) {
         Chirps best = null;
         Chirps.Peak bestPeak = null;
-        for (Chirps sweep : sweepsToTest(at)) {
-            host.spend(2 * sweep.window() * Chirps.SECONDS_PER_SAMPLE);
+        for (Chirps sweep : sweeps()) {
+            host.budget().spend(Work.SAMPLE, 2 * sweep.window());
             Chirps.Peak peak = sweep.strongest(at);
             if (peak.share() > (bestPeak == null ? LEAST_SHARE : bestPeak.share()) && goesOn(sweep, peak)) {
                 best = sweep;
@@ -114,7 +113,6 @@ final class LoraCleaner implements Cleaner {
         if (best == null || bestPeak == null) {
             return Long.MIN_VALUE;
         }
-        seenSweeps += sweeps.indexOf(best) < seenSweeps ? 0 : 1;
         sweeps.remove(best);
         sweeps.add(0, best);
         LoraFrame frame = new LoraFrame(band, best, from, at, bestPeak);
@@ -132,7 +130,7 @@ final class LoraCleaner implements Cleaner {
     private boolean goesOn(Chirps sweep, Chirps.Peak peak) {
         int window = sweep.window();
         int windows = Math.min(MOST_CONFIRMING_WINDOWS, band.samplesIn(CONFIRMING_SECONDS) / window);
-        host.spend(2 * windows * window * Chirps.SECONDS_PER_SAMPLE);
+        host.budget().spend(Work.SAMPLE, 2 * windows * window);
         double with = 0;
         double against = 0;
         for (int i = 1; i <= windows; i++) {
@@ -144,12 +142,7 @@ final class LoraCleaner implements Cleaner {
     }
 
     /** Their tables are made when the band is first loud. */
-    private List<Chirps> sweepsToTest(long at) {
-        long interval = band.samplesIn(UNSEEN_TEST_SECONDS);
-        if (unseenTestsPaidUntil > at + (UNSEEN_TESTS_RUNNING - 1) * interval) {
-            return sweeps.subList(0, seenSweeps);
-        }
-        unseenTestsPaidUntil = Math.max(unseenTestsPaidUntil, at) + interval;
+    private List<Chirps> sweeps() {
         for (int factor = FASTEST + sweeps.size(); factor <= SLOWEST; factor++) {
             sweeps.add(new Chirps(band, BASE_HZ_PER_SECOND / (1 << factor)));
         }

@@ -1,5 +1,7 @@
 package org.adsl4j.radio.internal.clean;
 
+import org.adsl4j.radio.internal.budget.Step;
+import org.adsl4j.radio.internal.budget.Work;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.survey.Interferer;
 import org.jspecify.annotations.Nullable;
@@ -55,13 +57,13 @@ final class LoraFrame {
         return done - lastSeen > (long) SILENT_WINDOWS * chirps.window();
     }
 
-    void advance(long until, Cleaner.Host host) {
+    void advance(long until, Host host) {
         long from = done;
         int window = chirps.window();
         while (done + window <= until && !hasEnded()) {
-            Chirps.Piece piece = host.hasTime() ? remove(done, window, true) : null;
+            Chirps.Piece piece = host.budget().allows(Step.CLEAN) ? remove(done, window, true) : null;
             done += piece == null ? window / 2 : piece.end();
-            host.spend(searched * window * Chirps.SECONDS_PER_SAMPLE);
+            host.budget().spend(Work.SAMPLE, searched * window);
             searched = 0;
         }
         if (from < band.end() && samples > 0) {

@@ -2,6 +2,7 @@ package org.adsl4j.radio.internal.clean;
 
 import java.util.Optional;
 import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.radio.internal.demod.Canceller;
 
 /**
  * Something that has been taken out of a band's samples, between two positions.
@@ -14,6 +15,10 @@ public record Removal(long from, long to, Optional<Channel> channel, double powe
 
     /** So much of a burst on one M channel can reach the other. */
     private static final double LEAK = 0.03;
+
+    public static Removal of(Canceller.Measurement burst) {
+        return new Removal((long) burst.start(), (long) burst.end(), Optional.of(burst.channel()), burst.power());
+    }
 
     /** Of an interferer that may have disturbed any burst. */
     static Removal ofAnything(long from, long to) {

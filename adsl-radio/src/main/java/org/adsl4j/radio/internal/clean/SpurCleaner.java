@@ -8,8 +8,8 @@ import org.adsl4j.radio.internal.dsp.Signal;
 import org.adsl4j.radio.survey.Interferer;
 
 /** Finds steady carriers, and keeps a notch on each for as long as it lasts. */
-final class SpurCleaner implements Cleaner {
-    /** This bounds the work, so spurs are removed even when the budget is spent. */
+public final class SpurCleaner {
+    /** This bounds the work, so spurs are removed whatever the load. */
     private static final int MOST_SPURS = 32;
 
     /** One notch takes both of two carriers that are nearer than this. */
@@ -28,8 +28,6 @@ final class SpurCleaner implements Cleaner {
 
     private static final double SEARCH_EVERY_SECONDS = 0.2;
     private static final double SEARCH_LOUD_EVERY_SECONDS = 0.015;
-    private static final double SECONDS_PER_SEARCH = 80e-6;
-    private static final double SECONDS_PER_SAMPLE = 5e-9;
 
     private final Baseband band;
     private final Leftovers leftovers;
@@ -51,14 +49,14 @@ final class SpurCleaner implements Cleaner {
         }
     }
 
-    SpurCleaner(Baseband band, Leftovers leftovers, Host host) {
+    public SpurCleaner(Baseband band, Leftovers leftovers, Host host) {
         this.band = band;
         this.leftovers = leftovers;
         this.host = host;
         search = new ToneSearch(band);
     }
 
-    @Override
+    /** Removes the spurs that it follows from new samples up to a position. Returns how far it has got. */
     public long cleanAhead(long until) {
         if (spurs.isEmpty()) {
             done = until;
@@ -72,16 +70,15 @@ final class SpurCleaner implements Cleaner {
         return done;
     }
 
-    @Override
-    public void cleanBehind(Leftovers left) {
-        boolean isLoud = !left.loud().isEmpty();
-        long at = isLoud ? left.loud().get(0).from() : left.from();
-        if (left.from() == left.to()
+    /** Looks for new spurs. */
+    public void search() {
+        boolean isLoud = !leftovers.loud().isEmpty();
+        long at = isLoud ? leftovers.loud().get(0).from() : leftovers.from();
+        if (leftovers.from() == leftovers.to()
                 || at < searchedAt + band.samplesIn(isLoud ? SEARCH_LOUD_EVERY_SECONDS : SEARCH_EVERY_SECONDS)) {
             return;
         }
         searchedAt = at;
-        host.spend(SECONDS_PER_SEARCH);
         int cells = (int) (done - at) / Notch.CELL;
         long from = done - (long) cells * Notch.CELL;
         List<Spur> added = new ArrayList<>();
@@ -89,7 +86,8 @@ final class SpurCleaner implements Cleaner {
             if (spurs.stream().noneMatch(spur -> takesIn(spur, tone)) && makeRoomFor(tone)) {
                 double turn = 2 * Math.PI * tone.frequencyHz() / band.sampleRateHz();
                 int first = (int) (from - band.first());
-                Spur spur = new Spur(new Notch(band.samples(), first, turn, tone.power(), left.noisePower()), from);
+                Spur spur =
+                        new Spur(new Notch(band.samples(), first, turn, tone.power(), leftovers.noisePower()), from);
                 spurs.add(spur);
                 added.add(spur);
             }
@@ -119,7 +117,6 @@ final class SpurCleaner implements Cleaner {
 
     /** The notches learn from what they leave together, so that none is misled by another's carrier. */
     private void remove(List<Spur> some, long from, int seenCells, int cleanedCells) {
-        host.spend((double) some.size() * seenCells * Notch.CELL * SECONDS_PER_SAMPLE);
         Signal samples = band.samples();
         int first = (int) (from - band.first());
         Notch[] notches = some.stream().map(spur -> spur.notch).toArray(Notch[]::new);

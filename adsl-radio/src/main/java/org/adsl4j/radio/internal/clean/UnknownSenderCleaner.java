@@ -1,6 +1,8 @@
 package org.adsl4j.radio.internal.clean;
 
 import java.util.Arrays;
+import org.adsl4j.radio.internal.budget.Step;
+import org.adsl4j.radio.internal.budget.Work;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Signal;
 import org.adsl4j.radio.survey.Interferer;
@@ -9,7 +11,7 @@ import org.adsl4j.radio.survey.Interferer;
  * Removes any loud sender of constant envelope, such as a meter, with no knowledge of its modulation. That costs a packet
  * beneath it up to 3 dB, so it comes last, after the packets that can be read as they are.
  */
-final class UnknownSenderCleaner implements Cleaner {
+public final class UnknownSenderCleaner {
     private static final int CELL = 32;
     private static final float QUIET = -1;
 
@@ -28,26 +30,26 @@ final class UnknownSenderCleaner implements Cleaner {
     private static final float SHARE_OF_LOUDEST = 0.6f;
     private static final double MARGIN_SECONDS = 1e-3;
     private static final double SHORTEST_SECONDS = 0.6e-3;
-    private static final double SECONDS_PER_SAMPLE = 60e-9;
 
     private final Baseband band;
+    private final Leftovers leftovers;
     private final Host host;
     private final Envelope envelope;
     private long doneUntil;
     private float lastLevel;
 
-    UnknownSenderCleaner(Baseband band, Host host) {
+    public UnknownSenderCleaner(Baseband band, Leftovers leftovers, Host host) {
+        this.leftovers = leftovers;
         this.band = band;
         this.host = host;
         envelope = new Envelope(band);
     }
 
-    @Override
-    public void cleanBehind(Leftovers leftovers) {
+    public void search() {
         int margin = band.samplesIn(MARGIN_SECONDS);
         for (Leftovers.Stretch stretch : leftovers.loud()) {
             long from = Math.max(doneUntil, stretch.from() - margin);
-            if (from < stretch.to() && host.hasTime()) {
+            if (from < stretch.to() && host.budget().allows(Step.CLEAN)) {
                 clean(from, stretch.to() + margin, leftovers.noisePower());
             }
         }
@@ -94,7 +96,7 @@ final class UnknownSenderCleaner implements Cleaner {
 
     private void remove(long from, float[] levels) {
         int length = levels.length * CELL;
-        host.spend(length * SECONDS_PER_SAMPLE);
+        host.budget().spend(Work.SAMPLE, 3 * length);
         double frequencyHz = envelope.subtract(from, levels, CELL);
         lastLevel = levels[levels.length / 2];
         host.found(new Finding(

@@ -2,6 +2,8 @@ package org.adsl4j.radio.internal.demod;
 
 import java.util.Arrays;
 import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.radio.internal.budget.Budget;
+import org.adsl4j.radio.internal.budget.Work;
 import org.adsl4j.radio.modulate.Waveform;
 import org.jspecify.annotations.Nullable;
 
@@ -75,23 +77,24 @@ final class AdaptiveSearch {
      * @param missedShare how much of the samples' power it leaves unexplained
      * @param missedPower the same in each sample
      * @param misses the same at each edge that it followed
-     * @param work how many paths were carried over an edge
      */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    record Result(
-            float[] odds, double missedShare, double missedPower, float[] misses, Alignment alignment, int work) {}
+    record Result(float[] odds, double missedShare, double missedPower, float[] misses, Alignment alignment) {}
 
     /** {@code given} has a value or a mark for each chip. */
-    static Result run(Channel channel, Excerpt excerpt, byte[] given, Leeway leeway) {
-        return new AdaptiveSearch(channel, excerpt, given, leeway).run();
+    static Result run(Excerpt excerpt, byte[] given, Leeway leeway, Budget budget) {
+        AdaptiveSearch search = new AdaptiveSearch(excerpt, given, leeway);
+        Result result = search.run();
+        budget.spend(Work.PATH_STEP, search.pathSteps);
+        return result;
     }
 
-    private AdaptiveSearch(Channel channel, Excerpt excerpt, byte[] given, Leeway leeway) {
-        this.channel = channel;
+    private AdaptiveSearch(Excerpt excerpt, byte[] given, Leeway leeway) {
+        channel = excerpt.opening().channel();
         this.excerpt = excerpt;
         this.given = given;
         this.leeway = leeway;
-        training = Training.of(channel, excerpt, given, leeway);
+        training = Training.of(excerpt, given, leeway);
         boolean hasEchoes = leeway.echoTaps(channel) > 0;
         states = 1 << (!hasEchoes ? 3 : chipsRemembered(channel));
         step = !hasEchoes ? GAIN_STEP : channel == Channel.LDR ? ECHO_STEP_ON_LDR : ECHO_STEP;
@@ -232,12 +235,7 @@ final class AdaptiveSearch {
         double missed = last == null ? energy : last.missed;
         int followed = edges - training.firstEdge();
         return new Result(
-                odds,
-                missed / (energy + Float.MIN_NORMAL),
-                missed / (2 * followed),
-                misses,
-                alignment(winner, edges),
-                pathSteps);
+                odds, missed / (energy + Float.MIN_NORMAL), missed / (2 * followed), misses, alignment(winner, edges));
     }
 
     private static void doubt(float[] odds, int edge, long flips, float nats) {
@@ -253,6 +251,7 @@ final class AdaptiveSearch {
         double delay = training.delayChips() + training.mainTap() / 2.0 + winner.delayChips() - slowness * edges;
         double turns = winner.sender.get(SenderFilter.PHASE) / (2 * Math.PI);
         return new Alignment(
+                excerpt.opening(),
                 excerpt.start() + delay * excerpt.samplesPerChip(),
                 excerpt.samplesPerChip() * (1 + slowness),
                 excerpt.frequencyHz() + turns / (edges - training.firstEdge()) * channel.chipsPerSecond(),

@@ -5,7 +5,11 @@ import org.adsl4j.protocol.link.Channel;
 
 /** A burst whose sync word has been found. Its word is what follows the known part: length byte, packet, CRC-8. */
 public interface Burst {
-    Channel channel();
+    Opening opening();
+
+    default Channel channel() {
+        return opening().channel();
+    }
 
     /** The band position of the first known chip. */
     double start();
@@ -32,11 +36,6 @@ public interface Burst {
 
     /** How much more evidence a word needs from this burst, which is one more reading of samples that had their turn. */
     default double handicapBits() {
-        return 0;
-    }
-
-    /** The work since the last call beyond that of a coherent demodulator, as so many bytes read. */
-    default long takeExtraWork() {
         return 0;
     }
 

@@ -3,7 +3,8 @@ package org.adsl4j.radio.internal.demod;
 import java.util.Arrays;
 import java.util.Optional;
 import org.adsl4j.protocol.link.Channel;
-import org.adsl4j.protocol.link.Framing;
+import org.adsl4j.radio.internal.budget.Budget;
+import org.adsl4j.radio.internal.budget.Work;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.LeastSquares;
 import org.adsl4j.radio.internal.dsp.PhaseCurve;
@@ -22,13 +23,9 @@ public final class Canceller {
     private static final int[] QUICKER_REACHES = {6, 2};
     private static final double WORTH_QUICKENING = 0.7;
     private static final int FREQUENCY_LAG_CELLS = 12;
-    private static final int MOST_PASSES = 4;
 
     /** One cell in so many is enough to fit four numbers. */
     private static final int FITTED_CELLS = 3;
-
-    /** A smaller correction is exact in one step. */
-    private static final double LINEAR_CHANGE = 0.02;
 
     /** A correction is worth another pass if it changes the replica by this share of the power that stays behind. */
     private static final double WORTH_ANOTHER_PASS = 0.02;
@@ -41,26 +38,27 @@ public final class Canceller {
     private static final double MOST_POWER_LEFT = 0.02;
 
     private final Baseband band;
+    private final Budget budget;
     private Signal replica = new Signal(0);
     private float[] zigzags = new float[0];
     private float[] roundings = new float[0];
 
     /** A burst as it was found in the band: {@code start} is that of its preamble, and the frequency is the band's. */
-    public record Measurement(double start, double end, double frequencyHz, double power) {}
+    public record Measurement(Channel channel, double start, double end, double frequencyHz, double power) {}
 
-    public Canceller(Baseband band) {
+    public Canceller(Baseband band, Budget budget) {
+        this.budget = budget;
         this.band = band;
     }
 
     /** Takes out a burst that carried these bytes after its sync word. */
-    public Measurement cancel(Channel channel, Alignment alignment, byte[] wrapped, byte[] signature) {
-        return remove(fitOf(channel, alignment, wrapped, signature));
+    public Measurement cancel(Alignment alignment, byte[] wrapped, byte[] signature) {
+        return remove(fitOf(alignment, wrapped, signature));
     }
 
     /** Takes out a burst only if these bytes explain it down to the noise, and otherwise leaves the samples as they are. */
-    public Optional<Measurement> cancelIfExplained(
-            Channel channel, Alignment alignment, byte[] wrapped, double noiseDensity) {
-        Fit fit = fitOf(channel, alignment, wrapped, new byte[0]);
+    public Optional<Measurement> cancelIfExplained(Alignment alignment, byte[] wrapped, double noiseDensity) {
+        Fit fit = fitOf(alignment, wrapped, new byte[0]);
         Signal samples = band.samples();
         float[] re = Arrays.copyOfRange(samples.re, fit.shift, fit.shift + fit.length);
         float[] im = Arrays.copyOfRange(samples.im, fit.shift, fit.shift + fit.length);
@@ -75,11 +73,11 @@ public final class Canceller {
         return Optional.empty();
     }
 
-    private Fit fitOf(Channel channel, Alignment alignment, byte[] wrapped, byte[] signature) {
-        int knownPairs = FskBurst.knownPairs(channel);
-        int sparePairs = 2 * channel.preamblePairs() - knownPairs;
-        byte[] chips = Framing.chips(channel, knownPairs + sparePairs, wrapped, signature);
-        return new Fit(channel, alignment, chips, 2 * sparePairs, new float[0]);
+    private Fit fitOf(Alignment alignment, byte[] wrapped, byte[] signature) {
+        int sparePairs =
+                2 * alignment.channel().preamblePairs() - alignment.opening().pairs();
+        byte[] chips = alignment.opening().chips(sparePairs, wrapped, signature);
+        return new Fit(alignment, chips, 2 * sparePairs, new float[0]);
     }
 
     /**
@@ -92,24 +90,22 @@ public final class Canceller {
             MBandBurst burst, byte[] chips, int sparePairs, int syncBits, float[] certainties) {
         Alignment read = burst.alignment();
         double start = read.start() - 2 * (syncBits - MBandBurst.KNOWN_BITS) * read.samplesPerChip();
-        Alignment alignment = new Alignment(start, read.samplesPerChip(), read.frequencyHz(), read.deviationScale());
-        return remove(new Fit(burst.channel(), alignment, chips, 2 * sparePairs, certainties));
+        Alignment alignment =
+                new Alignment(read.opening(), start, read.samplesPerChip(), read.frequencyHz(), read.deviationScale());
+        return remove(new Fit(alignment, chips, 2 * sparePairs, certainties));
     }
 
     private static Measurement remove(Fit fit) {
         fit.measure();
-        double change = Double.POSITIVE_INFINITY;
-        for (int pass = 1; pass < MOST_PASSES && change > LINEAR_CHANGE; pass++) {
-            change = fit.improve();
-            if (change > 0) {
-                fit.measure();
-            }
+        if (fit.improve()) {
+            fit.measure();
         }
         return fit.subtract();
     }
 
     /** Time counts in chips from the start of the longest preamble, and samples count from {@link #origin}. */
     private final class Fit {
+        private final Channel channel;
         private final PhaseCurve curve;
         private final int chips;
         private final float[] certainties;
@@ -128,7 +124,9 @@ public final class Canceller {
         private Signal cells = new Signal(0);
         private Signal gains = new Signal(0);
 
-        Fit(Channel channel, Alignment alignment, byte[] sent, int spareChips, float[] certainties) {
+        Fit(Alignment alignment, byte[] sent, int spareChips, float[] certainties) {
+            channel = alignment.channel();
+            budget.spend(Work.BYTE, sent.length / (channel.isMBand() ? 16.0 : 8.0));
             Waveform waveform = Waveform.of(channel);
             this.curve = new PhaseCurve(sent, waveform.gaussianBt());
             this.chips = sent.length;
@@ -192,8 +190,8 @@ public final class Canceller {
             }
         }
 
-        /** Corrects clock, deviation, pulse shape and frequency. Returns the replica's change in power, or 0 if slight. */
-        double improve() {
+        /** Corrects clock, deviation, pulse shape and frequency. Returns whether that is worth building the replica again. */
+        boolean improve() {
             float[] cellPhases = new float[gains.length()];
             for (int c = 0; c < cellPhases.length; c++) {
                 cellPhases[c] = Smoothing.mean(zigzags, knownFrom + c * cell, cell);
@@ -228,7 +226,7 @@ public final class Canceller {
             return squares;
         }
 
-        private double apply(double[] terms, double middle, double errorPower) {
+        private boolean apply(double[] terms, double middle, double errorPower) {
             double turn = turnPerSample();
             double change = Math.pow(terms[0] * chipsPerSample, 2)
                     + Math.pow(terms[1] * chipsPerSample, 2) / 3
@@ -237,7 +235,7 @@ public final class Canceller {
                     + Math.pow(turn * cell * GAIN_REACH_CELLS, 2) / 30;
             if (!(change > WORTH_ANOTHER_PASS * errorPower && change < 1)) {
                 radiansPerSample += turn;
-                return 0;
+                return false;
             }
             double atMiddle = (middle + terms[0] / radiansPerChip - start) * chipsPerSample;
             chipsPerSample *= 1 + terms[1] / radiansPerChip / (middle - knownFrom);
@@ -245,7 +243,7 @@ public final class Canceller {
             roundingScale += terms[3] / radiansPerChip;
             radiansPerChip += terms[2];
             radiansPerSample += turn;
-            return change;
+            return true;
         }
 
         /** A carrier that wanders or fades needs a quicker gain. Each reach is judged on cells that it has not seen. */
@@ -297,6 +295,7 @@ public final class Canceller {
                 power += gains.power(c) / gains.length();
             }
             return new Measurement(
+                    channel,
                     (double) origin + rampUntil,
                     (double) origin + length,
                     radiansPerSample / (2 * Math.PI) * band.sampleRateHz(),

@@ -2,12 +2,10 @@ package org.adsl4j.radio.internal.demod;
 
 import org.adsl4j.radio.internal.dsp.LeastSquares;
 import org.adsl4j.radio.internal.dsp.Phasor;
-import org.adsl4j.radio.internal.dsp.Signal;
 import org.adsl4j.radio.modulate.Waveform;
 
 /** The phase at every edge of a tracked burst, estimated again with the future known as well as the past. */
 final class CarrierFit {
-    private static final int REACH_CHIPS = 96;
 
     /** The spread expected of the deviation, in radians a chip, and of the phase's bend over half a burst. */
     private static final double DEVIATION_SPREAD = 0.1;
@@ -36,29 +34,16 @@ final class CarrierFit {
         level = (float) Math.abs(sum / count);
         model = fitModel();
         phases = new double[count];
-        Signal residue = new Signal(count);
+        levels = new float[count];
         for (int edge = 0, turned = 0; edge < count; turned += 2 * track.chips[edge++] - 1) {
             double time = centred(edge);
             phases[edge] = model[0] + (model[1] + model[2] * time) * time + turned * radiansPerChip();
-            int angle = Phasor.index(phases[edge]);
-            residue.re[edge] = edges.along(edge, track.pair(edge), angle);
-            residue.im[edge] = edges.across(edge, track.pair(edge), angle);
-        }
-        levels = residue.re;
-        Signal local = residue.smoothed(snr > 8 ? REACH_CHIPS / 3 : REACH_CHIPS);
-        for (int edge = 0; edge < count; edge++) {
-            phases[edge] += local.re[edge] > 2 * Math.abs(local.im[edge])
-                    ? local.im[edge] / local.re[edge]
-                    : Math.atan2(local.im[edge], local.re[edge]);
+            levels[edge] = edges.along(edge, track.pair(edge), Phasor.index(phases[edge]));
         }
     }
 
     double phase(int edge) {
         return phases[edge];
-    }
-
-    double snr() {
-        return snr;
     }
 
     double radiansPerChip() {
@@ -93,11 +78,11 @@ final class CarrierFit {
         return weights;
     }
 
-    /** By how many chips the sampling is late over these edges. */
-    double lateChips(int from, int to) {
+    /** By how many chips the sampling is late. */
+    double lateChips() {
         double lead = 0;
         double slopes = 1;
-        for (int edge = from; edge < to; edge++) {
+        for (int edge = 0; edge < edges.count(); edge++) {
             int pair = track.pair(edge);
             // Along a run of equal chips a late clock is only a phase shift, which the fit has taken up.
             if (pair == 1 || pair == 2) {

@@ -12,6 +12,7 @@ final class Excerpt {
 
     private static final int PIECE = 128;
 
+    private final Opening opening;
     private final Resampler resampler;
     private final double start;
     private final double frequencyHz;
@@ -19,10 +20,15 @@ final class Excerpt {
     private int filled;
 
     /** The resampler gives two samples a chip. */
-    Excerpt(Resampler resampler, double start, double frequencyHz) {
+    Excerpt(Opening opening, Resampler resampler, double start, double frequencyHz) {
+        this.opening = opening;
         this.resampler = resampler;
         this.start = start;
         this.frequencyHz = frequencyHz;
+    }
+
+    Opening opening() {
+        return opening;
     }
 
     double start() {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.link.Channel;
-import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.protocol.network.SignatureBlock;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Resampler;
@@ -23,13 +22,9 @@ public final class FskBurst implements Burst {
     /** A sync word that seems to be this clear is seldom a chance match. */
     private static final double SURELY_SYNCED_SNR = 3;
 
-    /** Over fewer chips a crystal's error cannot be told from noise, and does no harm. */
-    private static final int CLOCK_SHOWS_CHIPS = 700;
-
     /** The errors of a loud burst are not those of noise, so a deep search seldom finds them. */
     private static final double LOUD_REPAIR_DEPTH = 1.0 / 16;
 
-    private final Channel channel;
     private final Waveform waveform;
     private final Resampler resampler;
     private final byte[] known;
@@ -42,18 +37,17 @@ public final class FskBurst implements Burst {
     private record Reading(
             ChipEdges edges, SequenceTracker.Track track, SequenceTracker.Tolerance tolerance, CarrierFit carrier) {}
 
-    /** The burst's {@link #knownChips} begin at {@code start}; {@code snr} is a chip's energy over the noise density. */
-    public FskBurst(Channel channel, Resampler resampler, double start, double frequencyHz, double snr) {
-        this(channel, resampler, knownChips(channel), start, frequencyHz, snr);
+    /** The burst's opening begins at {@code start}; {@code snr} is a chip's energy over the noise density. */
+    public FskBurst(Opening opening, Resampler resampler, double start, double frequencyHz, double snr) {
+        this(opening, resampler, opening.knownChips(), start, frequencyHz, snr);
     }
 
-    FskBurst(Channel channel, Resampler resampler, byte[] known, double start, double frequencyHz, double snr) {
-        this.channel = channel;
-        this.waveform = Waveform.of(channel);
+    FskBurst(Opening opening, Resampler resampler, byte[] known, double start, double frequencyHz, double snr) {
+        this.waveform = Waveform.of(opening.channel());
         this.resampler = resampler;
         this.known = known;
         this.snr = Math.max(1, Math.min(20, snr));
-        found = new Alignment(start, 2 * resampler.step(), frequencyHz, 1);
+        found = new Alignment(opening, start, 2 * resampler.step(), frequencyHz, 1);
         alignment = found;
     }
 
@@ -62,32 +56,14 @@ public final class FskBurst implements Burst {
         return new Resampler(band, 2.0 * channel.chipsPerSecond(), 6);
     }
 
-    /** The shortest preamble that devices send, the sync word, and on LDR the fixed header. */
-    public static byte[] knownChips(Channel channel) {
-        byte[] header = channel == Channel.LDR ? Framing.ldrHeader() : new byte[0];
-        return Framing.chips(channel, knownPairs(channel), header, new byte[0]);
-    }
-
     /** A chip's energy over the noise density, if the signal has this share of the resampled power. */
     public static double snrOf(double share) {
         return 2 * share / Math.max(0.01, 1 - share);
     }
 
-    static int knownPairs(Channel channel) {
-        return channel.isMBand() ? MBandBurst.KNOWN_PAIRS : channel == Channel.LDR ? 20 : 8;
-    }
-
-    /** The log odds that the known chips are there. */
-    public double knownChipsNats() {
-        byte[] given = given(new byte[0], 0);
-        return new SequenceTracker(sample(found, given.length), waveform, given, snr)
-                .run(SequenceTracker.Tolerance.LOOSE)
-                .nats;
-    }
-
     @Override
-    public Channel channel() {
-        return channel;
+    public Opening opening() {
+        return found.opening();
     }
 
     @Override
@@ -171,40 +147,29 @@ public final class FskBurst implements Burst {
 
     /** Tracks as a good and as a poor transmitter, keeps the likelier, and reads again if the clock was off. */
     private Reading demodulate(byte[] given) {
-        Alignment used = found;
+        double start = found.start();
         Reading reading = track(
-                used,
+                start,
                 given,
                 snr > STRONG_SNR || isLoud
                         ? List.of(SequenceTracker.Tolerance.LOOSE)
                         : List.of(SequenceTracker.Tolerance.TIGHT, SequenceTracker.Tolerance.LOOSE));
-        int count = given.length;
-        for (int pass = 0; pass < 2; pass++) {
-            boolean isLong = count > CLOCK_SHOWS_CHIPS;
-            double early = reading.carrier.lateChips(0, isLong ? count / 2 : count);
-            double late = isLong ? reading.carrier.lateChips(count / 2, count) : early;
-            double atStart = 1.5 * early - 0.5 * late;
-            double atEnd = 1.5 * late - 0.5 * early;
-            if (Math.max(Math.abs(atStart), Math.abs(atEnd)) < WORTH_RESAMPLING_CHIPS) {
-                break;
-            }
-            used = new Alignment(
-                    used.start() - atStart * used.samplesPerChip(),
-                    used.samplesPerChip() * (1 - (atEnd - atStart) / count),
-                    used.frequencyHz(),
-                    1);
-            reading = track(used, given, List.of(reading.tolerance));
+        double late = reading.carrier.lateChips();
+        if (Math.abs(late) > WORTH_RESAMPLING_CHIPS) {
+            start -= late * found.samplesPerChip();
+            reading = track(start, given, List.of(reading.tolerance));
         }
         alignment = new Alignment(
-                used.start(),
-                used.samplesPerChip(),
-                used.frequencyHz() + reading.carrier.offsetHz(),
+                opening(),
+                start,
+                found.samplesPerChip(),
+                found.frequencyHz() + reading.carrier.offsetHz(),
                 reading.carrier.radiansPerChip() / waveform.radiansPerChip());
         return reading;
     }
 
-    private Reading track(Alignment at, byte[] given, List<SequenceTracker.Tolerance> tolerances) {
-        ChipEdges edges = sample(at, given.length);
+    private Reading track(double start, byte[] given, List<SequenceTracker.Tolerance> tolerances) {
+        ChipEdges edges = sample(start, given.length);
         SequenceTracker tracker = new SequenceTracker(edges, waveform, given, snr);
         SequenceTracker.Tolerance chosen = tolerances.get(0);
         SequenceTracker.Track best = tracker.run(chosen);
@@ -218,10 +183,10 @@ public final class FskBurst implements Burst {
         return new Reading(edges, best, chosen, new CarrierFit(edges, best, waveform, snr));
     }
 
-    private ChipEdges sample(Alignment at, int edges) {
+    private ChipEdges sample(double start, int edges) {
         Signal samples = new Signal(2 * edges);
-        double spacing = at.samplesPerChip() / 2;
-        resampler.read(at.start() - spacing / 2, spacing, at.frequencyHz(), at.start(), samples, 0, 2 * edges);
+        double spacing = found.samplesPerChip() / 2;
+        resampler.read(start - spacing / 2, spacing, found.frequencyHz(), start, samples, 0, 2 * edges);
         return new ChipEdges(samples, waveform);
     }
 

@@ -1,7 +1,6 @@
 package org.adsl4j.radio.internal.demod;
 
 import org.adsl4j.protocol.link.Channel;
-import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.PhaseCurve;
 import org.adsl4j.radio.internal.dsp.Phasor;
@@ -22,7 +21,7 @@ public final class KnownChips {
     /** The power of the burst's preamble and sync word, or 0 unless they are most of what the band holds there. */
     public static double prevailingPower(Baseband band, Burst burst) {
         Channel channel = burst.channel();
-        byte[] frame = Framing.chips(channel, FskBurst.knownPairs(channel), new byte[0], new byte[0]);
+        byte[] frame = burst.opening().chips(0, new byte[0], new byte[0]);
         Waveform waveform = Waveform.of(channel);
         PhaseCurve curve = new PhaseCurve(frame, waveform.gaussianBt());
         double chipsPerSample = channel.chipsPerSecond() / band.sampleRateHz();

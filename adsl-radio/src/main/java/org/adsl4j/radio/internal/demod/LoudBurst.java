@@ -6,9 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.coding.Manchester;
-import org.adsl4j.protocol.link.Channel;
-import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.protocol.network.SignatureBlock;
+import org.adsl4j.radio.internal.budget.Budget;
 import org.adsl4j.radio.internal.dsp.Resampler;
 import org.adsl4j.radio.internal.dsp.Signal;
 
@@ -26,32 +25,29 @@ public final class LoudBurst implements Burst {
     /** The few readings of one burst together add little to the bound on false packets. */
     private static final double HANDICAP_BITS = 6;
 
-    /** So many paths are carried over an edge in the time that the coherent path takes for a byte. */
-    static final int STEPS_PER_BYTE = 16;
-
-    private final Channel channel;
+    private final Budget budget;
     private final Excerpt excerpt;
     private final Leeway leeway;
     private final byte[] known;
     private final double missedShare;
     private Alignment alignment;
-    private long steps;
 
-    private LoudBurst(Channel channel, Excerpt excerpt, Leeway leeway) {
-        this.channel = channel;
+    private LoudBurst(Excerpt excerpt, Leeway leeway, Budget budget) {
+        this.budget = budget;
         this.excerpt = excerpt;
         this.leeway = leeway;
-        known = FskBurst.knownChips(channel);
+        known = excerpt.opening().knownChips();
         AdaptiveSearch.Result result = search(known);
         missedShare = result.missedShare();
         alignment = result.alignment();
     }
 
     /** A burst under each leeway, supposing that its known chips begin at {@code start}. */
-    public static List<LoudBurst> readings(Channel channel, Resampler resampler, double start, double frequencyHz) {
-        Excerpt excerpt = new Excerpt(resampler, start, frequencyHz);
+    public static List<LoudBurst> readings(
+            Opening opening, Resampler resampler, double start, double frequencyHz, Budget budget) {
+        Excerpt excerpt = new Excerpt(opening, resampler, start, frequencyHz);
         return Arrays.stream(Leeway.values())
-                .map(leeway -> new LoudBurst(channel, excerpt, leeway))
+                .map(leeway -> new LoudBurst(excerpt, leeway, budget))
                 .toList();
     }
 
@@ -66,19 +62,15 @@ public final class LoudBurst implements Burst {
                 .toList();
     }
 
-    /** How many of the known chips lie before the end of the sync word. */
-    public static int syncEnd(Channel channel) {
-        return Framing.chips(channel, FskBurst.knownPairs(channel), new byte[0], new byte[0]).length;
-    }
-
     /** The known chips and those of a word. */
-    static byte[] chips(Channel channel, byte[] word) {
-        return Bits.join(FskBurst.knownChips(channel), channel.isMBand() ? Manchester.encode(word) : Bits.unpack(word));
+    static byte[] chips(Opening opening, byte[] word) {
+        return Bits.join(
+                opening.knownChips(), opening.channel().isMBand() ? Manchester.encode(word) : Bits.unpack(word));
     }
 
     @Override
-    public Channel channel() {
-        return channel;
+    public Opening opening() {
+        return excerpt.opening();
     }
 
     @Override
@@ -119,7 +111,7 @@ public final class LoudBurst implements Burst {
 
     @Override
     public Optional<byte[]> readSignature(byte[] word) {
-        byte[] before = chips(channel, word);
+        byte[] before = chips(opening(), word);
         byte[] given = Arrays.copyOf(before, before.length + 8 * SignatureBlock.BYTES);
         Arrays.fill(given, before.length, given.length, AdaptiveSearch.UNKNOWN);
         if (power(given.length - 48, given.length) < 0.3 * power(0, before.length)) {
@@ -139,17 +131,8 @@ public final class LoudBurst implements Burst {
         return HANDICAP_BITS;
     }
 
-    @Override
-    public long takeExtraWork() {
-        long bytes = steps / STEPS_PER_BYTE;
-        steps = 0;
-        return bytes;
-    }
-
     private AdaptiveSearch.Result search(byte[] given) {
-        AdaptiveSearch.Result result = AdaptiveSearch.run(channel, excerpt, given, leeway);
-        steps += result.work();
-        return result;
+        return AdaptiveSearch.run(excerpt, given, leeway, budget);
     }
 
     private double power(int fromChip, int toChip) {
@@ -161,6 +144,6 @@ public final class LoudBurst implements Burst {
     }
 
     private int chipsPerBit() {
-        return channel.isMBand() ? 2 : 1;
+        return channel().isMBand() ? 2 : 1;
     }
 }

@@ -3,16 +3,12 @@ package org.adsl4j.radio.internal.demod;
 import java.util.Arrays;
 import java.util.Optional;
 import org.adsl4j.protocol.coding.Manchester;
-import org.adsl4j.protocol.link.Channel;
-import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.protocol.network.SignatureBlock;
 import org.adsl4j.radio.internal.dsp.Resampler;
 import org.adsl4j.radio.internal.dsp.Signal;
 
 /** A Manchester-coded burst, demodulated against its own pilot. */
 public final class MBandBurst implements Burst {
-    /** The shortest preamble (C.2.3). */
-    static final int KNOWN_PAIRS = 5;
 
     static final int KNOWN_BITS = knownBits().length;
     private static final int PHASE_REACH_BITS = 80;
@@ -25,31 +21,36 @@ public final class MBandBurst implements Burst {
     /** A sync word with these log odds has no more than one wrong bit. */
     private static final double SURELY_SYNCED_NATS = 10;
 
-    private final Channel channel;
+    private final Opening opening;
     private final Resampler resampler;
     private final Resampler signatures;
     private final double start;
     private final double frequencyHz;
-    private boolean isSurelySynced = true;
+    private final Sync sync;
     private Alignment alignment;
     private double lastFrequencyHz;
     private double lastSnr;
     private Signal sampled = new Signal(0);
     private double mixerOrigin;
 
-    public MBandBurst(Channel channel, Resampler resampler, Resampler signatures, double start, double frequencyHz) {
-        this.channel = channel;
+    /** Whose sync word a burst has, if not that of ADS-L, and the log odds of its bits against random ones. */
+    public record Sync(Optional<Neighbour> neighbour, double nats) {}
+
+    public MBandBurst(
+            Opening opening, Sync sync, Resampler resampler, Resampler signatures, double start, double frequencyHz) {
+        this.opening = opening;
+        this.sync = sync;
         this.resampler = resampler;
         this.signatures = signatures;
         this.start = start;
         this.frequencyHz = frequencyHz;
-        alignment = new Alignment(start, bitSamples() / 2, frequencyHz, 1);
+        alignment = new Alignment(opening, start, bitSamples() / 2, frequencyHz, 1);
         mixerOrigin = start;
     }
 
     /** The shortest preamble and the sync word, read as Manchester bits. */
     public static byte[] knownBits() {
-        byte[] chips = Framing.chips(Channel.M1, KNOWN_PAIRS, new byte[0], new byte[0]);
+        byte[] chips = Opening.M1.knownChips();
         byte[] bits = new byte[chips.length / 2];
         for (int i = 0; i < bits.length; i++) {
             bits[i] = chips[2 * i + 1];
@@ -65,24 +66,23 @@ public final class MBandBurst implements Burst {
         mixerOrigin = origin;
     }
 
-    /** Notes the log odds of its known bits against random ones. */
-    public void syncedWith(double nats) {
-        isSurelySynced = nats > SURELY_SYNCED_NATS;
-    }
-
     @Override
     public boolean isSurelySynced() {
-        return isSurelySynced;
+        return sync.nats > SURELY_SYNCED_NATS;
+    }
+
+    public Optional<Neighbour> neighbour() {
+        return sync.neighbour;
     }
 
     /** The same burst, to be read from the samples as they are now. */
     public MBandBurst afresh() {
-        return new MBandBurst(channel, resampler, signatures, start, frequencyHz);
+        return new MBandBurst(opening, sync, resampler, signatures, start, frequencyHz);
     }
 
     @Override
-    public Channel channel() {
-        return channel;
+    public Opening opening() {
+        return opening;
     }
 
     @Override
@@ -129,8 +129,9 @@ public final class MBandBurst implements Burst {
         }
         int reach = count > 2 * PIECE_BITS ? PHASE_REACH_BITS / 2 : PHASE_REACH_BITS;
         ManchesterBits bits = new ManchesterBits(samples, 0, count, reach);
-        lastFrequencyHz = frequencyHz + bits.radiansPerBit() / (2 * Math.PI) * channel.bitsPerSecond();
-        alignment = new Alignment(start, bitSamples() / 2 * (1 + late / count), lastFrequencyHz, 1);
+        lastFrequencyHz =
+                frequencyHz + bits.radiansPerBit() / (2 * Math.PI) * channel().bitsPerSecond();
+        alignment = new Alignment(opening, start, bitSamples() / 2 * (1 + late / count), lastFrequencyHz, 1);
         float[] odds = bits.odds(KNOWN_BITS);
         lastSnr = (Math.abs(odds[odds.length - 1]) + Math.abs(odds[odds.length - 2]) + Math.abs(odds[odds.length - 3]))
                 / 15;
@@ -143,7 +144,7 @@ public final class MBandBurst implements Burst {
         byte[] training = Manchester.encode(Arrays.copyOfRange(word, word.length - TRAINING_BYTES, word.length));
         int chipsBefore = 2 * KNOWN_BITS + 16 * word.length - training.length;
         FskBurst rest = new FskBurst(
-                channel,
+                opening,
                 signatures,
                 training,
                 start + chipsBefore * alignment.samplesPerChip(),
@@ -152,6 +153,7 @@ public final class MBandBurst implements Burst {
         Optional<byte[]> signature = rest.readSignature(new byte[0]);
         if (signature.isPresent()) {
             alignment = new Alignment(
+                    opening,
                     start,
                     alignment.samplesPerChip(),
                     lastFrequencyHz,

@@ -12,9 +12,4 @@ public interface SoftWord {
 
     /** The probability that the word begins with the first {@code bits} of these bytes, as a logarithm. */
     double log2Probability(byte[] word, int bits);
-
-    /** Whether errors are to be expected even where the events say that they are most unlikely. */
-    default boolean isTooSure() {
-        return false;
-    }
 }

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.radio.internal.budget.Budget;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Resampler;
 
@@ -27,26 +28,21 @@ public final class Steadiness {
     private final Baseband band;
     private final DoubleSupplier noiseDensity;
     private final Map<Channel, Resampler> resamplers = new EnumMap<>(Channel.class);
-    private long steps;
+    private final Budget budget;
 
-    public Steadiness(Baseband band, DoubleSupplier noiseDensity) {
+    public Steadiness(Baseband band, DoubleSupplier noiseDensity, Budget budget) {
+        this.budget = budget;
         this.band = band;
         this.noiseDensity = noiseDensity;
-    }
-
-    /** The work done so far, as so many bytes read. */
-    public long work() {
-        return steps / LoudBurst.STEPS_PER_BYTE;
     }
 
     /** The word is what is supposed to follow the burst's known chips. A leeway above 1 lets so many times more pass. */
     public boolean holds(Burst burst, byte[] word, double leeway) {
         Channel channel = burst.channel();
         Resampler resampler = resamplers.computeIfAbsent(channel, each -> FskBurst.resampler(band, each));
-        Excerpt excerpt = new Excerpt(resampler, burst.start(), burst.frequencyHz());
-        byte[] chips = LoudBurst.chips(channel, Arrays.copyOf(word, TESTED_BYTES));
-        AdaptiveSearch.Result result = AdaptiveSearch.run(channel, excerpt, chips, Leeway.UNSTEADY);
-        steps += result.work();
+        Excerpt excerpt = new Excerpt(burst.opening(), resampler, burst.start(), burst.frequencyHz());
+        byte[] chips = LoudBurst.chips(burst.opening(), Arrays.copyOf(word, TESTED_BYTES));
+        AdaptiveSearch.Result result = AdaptiveSearch.run(excerpt, chips, Leeway.UNSTEADY, budget);
         double noise = noiseDensity.getAsDouble() * 2 * channel.chipsPerSecond();
         double power = result.missedPower() / result.missedShare();
         return worstWindow(result.misses()) < leeway * (MOST_NOISE_RISE * noise + MOST_MISSED_SHARE * power);

@@ -35,9 +35,10 @@ record Training(
     /** Preamble that is supposed before the known chips, for the echoes to bring. */
     private static final int LEAD_CHIPS = 24;
 
-    static Training of(Channel channel, Excerpt excerpt, byte[] given, Leeway leeway) {
+    static Training of(Excerpt excerpt, byte[] given, Leeway leeway) {
+        Channel channel = excerpt.opening().channel();
         int echoTaps = leeway.echoTaps(channel);
-        int first = echoTaps == 0 || channel == Channel.LDR ? LoudBurst.syncEnd(channel) - LoudBurst.SYNC_CHIPS : 0;
+        int first = echoTaps == 0 || channel == Channel.LDR ? excerpt.opening().syncEnd() - LoudBurst.SYNC_CHIPS : 0;
         int most = echoTaps == 0 ? STEADY_CHIPS : (int) Math.min(MOST_CHIPS, ECHO_SECONDS * channel.chipsPerSecond());
         int end = first;
         while (end < Math.min(given.length, first + most) && given[end] >= 0) {

@@ -14,15 +14,11 @@ final class Trellis implements SoftWord {
     private static final float IMPOSSIBLE = -1e30f;
     private static final float MAX_EVENT_NATS = 22;
 
-    /** Below this, LDR's phase, which has three values, is less certain than the events suppose. */
-    private static final double UNCERTAIN_PHASE_SNR = 2.5;
-
     private static final double LOG2_E = 1 / Math.log(2);
 
     private final int bits;
     private final int states;
     private final int startState;
-    private final boolean isTooSure;
     private final byte[] tracked;
 
     /** For each step, state and bit. There is one step more than bits: the edge that closes the last. */
@@ -36,7 +32,6 @@ final class Trellis implements SoftWord {
     Trellis(ChipEdges edges, SequenceTracker.Track track, CarrierFit carrier, byte[] given, int first, int modulus) {
         bits = edges.count() - 1 - first;
         states = 2 * modulus;
-        isTooSure = modulus > 2 && carrier.snr() < UNCERTAIN_PHASE_SNR;
         startState = track.chips[first - 1];
         tracked = Arrays.copyOfRange(track.chips, first, edges.count());
         branches = new float[(bits + 1) * states * 2];
@@ -132,11 +127,6 @@ final class Trellis implements SoftWord {
             state = next(step, state, bit);
         }
         return Math.min(0, (nats + sumsAhead[length * states + state] - sumsAhead[startState]) * LOG2_E);
-    }
-
-    @Override
-    public boolean isTooSure() {
-        return isTooSure;
     }
 
     private void addDetour(int step, int state, float cost, byte[] parents, List<ErrorEvent> events) {

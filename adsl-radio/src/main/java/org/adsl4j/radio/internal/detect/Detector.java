@@ -2,7 +2,6 @@ package org.adsl4j.radio.internal.detect;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.internal.demod.Burst;
 
 /** Finds one modulation in a band, in two steps: a cheap scan of everything, and a close look at what that turns up. */
@@ -30,19 +29,6 @@ public interface Detector {
     /** Tells the detector that these samples have changed. */
     default void forget(long from, long to) {}
 
-    /** Tells the detector that a burst between these samples has been read and taken out. */
-    default void heard(Channel channel, long from, long to) {}
-
-    /** Whether it only takes up what the other detectors leave, at far more work. */
-    default boolean isLastResort() {
-        return false;
-    }
-
     /** The readings of a candidate that have a sync word, the likeliest first. */
     List<Burst> acquire(Candidate candidate);
-
-    /** Also reports a burst of another system with the same modulation, if that is the likeliest reading. */
-    default List<Burst> acquire(Candidate candidate, Consumer<NeighbourBurst> neighbour) {
-        return acquire(candidate);
-    }
 }

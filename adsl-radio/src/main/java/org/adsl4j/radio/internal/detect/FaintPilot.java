@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.radio.internal.demod.Opening;
 import org.adsl4j.radio.internal.dsp.Baseband;
 
 /** Looks for the M band's two pilot lines over the whole length of a Traffic burst. */
@@ -17,6 +18,7 @@ final class FaintPilot implements FaintSearch {
 
     private static final float THRESHOLD_EACH_LINE = 5.5f;
 
+    private final Opening opening;
     private final Spectrogram spectra;
     private final int firstLower;
     private final int apart;
@@ -25,7 +27,8 @@ final class FaintPilot implements FaintSearch {
     /** The best of each frame, as it is compared with its neighbours'. */
     private record Peak(int index, float score) {}
 
-    FaintPilot(Spectrogram spectra, double carrierHz) {
+    FaintPilot(Spectrogram spectra, Channel channel, double carrierHz) {
+        opening = Opening.on(channel).get(0);
         this.spectra = spectra;
         firstLower = spectra.indexOf(carrierHz - Detector.MAX_OFFSET_HZ - LINE_HZ);
         apart = (int) Math.round(2 * LINE_HZ / spectra.stepHz());
@@ -59,8 +62,8 @@ final class FaintPilot implements FaintSearch {
         for (long frame = first; frame * FRAME < to; frame++) {
             Peak after = peakAbout(frame + 1, indexes);
             if (peak.score > THRESHOLD && peak.score > before.score && peak.score >= after.score) {
-                Start start =
-                        new Start(((double) frame - 1) * FRAME, spectra.hertzAt(firstLower + peak.index + apart / 2.0));
+                Start start = new Start(
+                        opening, ((double) frame - 1) * FRAME, spectra.hertzAt(firstLower + peak.index + apart / 2.0));
                 found.accept(new Trace(((double) frame + 0.5) * FRAME, List.of(start)));
             }
             before = peak;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.internal.demod.FskBurst;
+import org.adsl4j.radio.internal.demod.Opening;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Resampler;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,6 @@ final class FaintRise implements FaintSearch {
     private static final double SEARCHED_SECONDS = 0.3e-3;
     private static final double LEAST_SHARE = 0.1;
     private static final double RUNNER_UP = 0.7;
-    private static final int MOST_STARTS = 4;
 
     private final Baseband band;
     private final Resampler resampler;
@@ -69,14 +69,14 @@ final class FaintRise implements FaintSearch {
         double reachHz = Math.min(Detector.MAX_OFFSET_HZ, (carriers.getMax() - carriers.getMin()) / 2);
         if (sync == null || Math.abs(reachHz - searchedHz) > 1000) {
             searchedHz = reachHz;
-            sync = SyncSearch.ofSteady(HDR, resampler, FskBurst.knownChips(HDR).length, reachHz + 1000);
+            sync = SyncSearch.ofSteady(HDR, resampler, Opening.HDR.length(), reachHz + 1000);
         }
         double slack = band.samplesIn(SEARCHED_SECONDS);
-        List<SyncSearch.Match> matches = sync.search(
-                onset - slack, onset + slack, (carriers.getMax() + carriers.getMin()) / 2, LEAST_SHARE, MOST_STARTS);
+        List<SyncSearch.Match> matches =
+                sync.search(onset - slack, onset + slack, (carriers.getMax() + carriers.getMin()) / 2, LEAST_SHARE);
         List<Start> starts = matches.stream()
                 .filter(match -> match.share() > RUNNER_UP * matches.get(0).share())
-                .map(match -> new Start(match.start(), match.frequencyHz()))
+                .map(match -> new Start(match.opening(), match.start(), match.frequencyHz()))
                 .toList();
         found.accept(new Trace(onset + CELLS * cell / 2.0, starts));
     }

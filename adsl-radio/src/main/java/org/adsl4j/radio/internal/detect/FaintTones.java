@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.internal.demod.FskBurst;
+import org.adsl4j.radio.internal.demod.Opening;
 import org.adsl4j.radio.internal.dsp.Baseband;
 
 /** Looks for LDR's two tones, the preamble's and that of the header's zeros, and then for all of its known chips. */
@@ -29,7 +30,7 @@ final class FaintTones implements FaintSearch {
     FaintTones(Baseband band) {
         tones = new LdrTones(band, 1);
         spectra = tones.spectra;
-        sync = SyncSearch.ofSteady(LDR, FskBurst.resampler(band, LDR), FskBurst.knownChips(LDR).length, SEARCHED_HZ);
+        sync = SyncSearch.ofSteady(LDR, FskBurst.resampler(band, LDR), Opening.LDR.length(), SEARCHED_HZ);
     }
 
     @Override
@@ -43,12 +44,11 @@ final class FaintTones implements FaintSearch {
             if (peak.score > THRESHOLD && peak.score > before.score && peak.score >= after.score) {
                 double start = tones.startOfBurst((double) frame * hop);
                 double slack = SEARCHED_CHIPS * tones.chipSamples;
-                for (SyncSearch.Match match :
-                        sync.search(start - slack, start + slack, peak.frequencyHz, LEAST_SHARE, 1)) {
-                    found.accept(new Trace(
-                            match.start() + CHIPS_TO_MIDDLE * tones.chipSamples,
-                            List.of(new Start(match.start(), match.frequencyHz()))));
-                }
+                sync.search(start - slack, start + slack, peak.frequencyHz, LEAST_SHARE).stream()
+                        .findFirst()
+                        .ifPresent(match -> found.accept(new Trace(
+                                match.start() + CHIPS_TO_MIDDLE * tones.chipSamples,
+                                List.of(new Start(match.opening(), match.start(), match.frequencyHz())))));
             }
             before = peak;
             peak = after;

@@ -1,6 +1,5 @@
 package org.adsl4j.radio.internal.detect;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
@@ -18,14 +17,8 @@ final class HdrDetector implements Detector {
     private static final double LONG_RISE = 1.38;
 
     private static final double SHORT_RISE = 2.2;
-    private static final double SEARCHED_BEFORE_SECONDS = 0.2e-3;
-    private static final double SEARCHED_AFTER_SECONDS = 0.4e-3;
     private static final int SYNC_CHIPS = 32;
     private static final double MIN_SYNC_SHARE = 0.23;
-    private static final double RUNNER_UP = 0.8;
-
-    /** A loud signal matches so short a sync word this well by chance. A packet that is so damaged is left to the adaptive path. */
-    private static final double CHANCE_SHARE = 0.52;
 
     private final Baseband band;
     private final Resampler resampler;
@@ -60,25 +53,9 @@ final class HdrDetector implements Detector {
 
     @Override
     public List<Burst> acquire(Candidate candidate) {
-        double anchor = (double) candidate.anchor();
-        List<SyncSearch.Match> matches = sync.search(
-                anchor - band.samplesIn(SEARCHED_BEFORE_SECONDS),
-                anchor + band.samplesIn(SEARCHED_AFTER_SECONDS),
-                candidate.frequencyHz(),
-                MIN_SYNC_SHARE,
-                2);
-        List<Burst> bursts = new ArrayList<>();
-        for (SyncSearch.Match match : matches) {
-            boolean isLoud = match.isLoud(noiseDensity.getAsDouble());
-            // Any narrow signal resembles the preamble, but resembles a bare carrier more.
-            if (match.share() > match.carrierShare()
-                    && !(isLoud && (match.share() < CHANCE_SHARE || !bursts.isEmpty()))
-                    && match.share() > RUNNER_UP * matches.get(0).share()) {
-                bursts.add(
-                        new FskBurst(HDR, resampler, match.start(), match.frequencyHz(), FskBurst.snrOf(match.share()))
-                                .markedLoud(isLoud));
-            }
-        }
-        return bursts;
+        return sync.searchAfter(candidate.anchor(), candidate.frequencyHz(), MIN_SYNC_SHARE).stream()
+                .limit(1)
+                .map(match -> match.burst(resampler, noiseDensity.getAsDouble()))
+                .toList();
     }
 }

@@ -20,8 +20,6 @@ final class LdrDetector implements Detector {
 
     private static final float THRESHOLD_EACH_TONE = 4;
     private static final double MIN_SYNC_SHARE = 0.15;
-    private static final double CLEAR_LEAD = 0.12;
-    private static final double BEYOND_DOUBT_SHARE = 0.75;
 
     /** Two such stretches from the zeros on lie almost wholly within the burst. */
     private static final int QUIET_SAMPLES = 1024;
@@ -76,30 +74,10 @@ final class LdrDetector implements Detector {
     public List<Burst> acquire(Candidate candidate) {
         double expected = tones.startOfBurst((double) candidate.anchor());
         double slack = SEARCHED_CHIPS * tones.chipSamples;
-        FskBurst best = null;
-        double bestNats = 0;
-        List<SyncSearch.Match> matches =
-                sync.search(expected - slack, expected + slack, candidate.frequencyHz(), MIN_SYNC_SHARE, 3);
-        // The preamble repeats every two chips, so the header has to choose among the peaks.
-        for (SyncSearch.Match match : matches) {
-            double lead = matches.get(0).share() - match.share();
-            if (lead < CLEAR_LEAD) {
-                FskBurst burst = new FskBurst(
-                                LDR,
-                                resampler,
-                                match.start(),
-                                match.frequencyHz(),
-                                FskBurst.snrOf(matches.get(0).share()))
-                        .markedLoud(match.isLoud(noiseDensity()));
-                double nats =
-                        match.share() > BEYOND_DOUBT_SHARE ? match.share() * Float.MAX_VALUE : burst.knownChipsNats();
-                if (nats > bestNats) {
-                    best = burst;
-                    bestNats = nats;
-                }
-            }
-        }
-        return best == null ? List.of() : List.of(best);
+        return sync.search(expected - slack, expected + slack, candidate.frequencyHz(), MIN_SYNC_SHARE).stream()
+                .limit(1)
+                .map(match -> match.burst(resampler, noiseDensity()))
+                .toList();
     }
 
     double noiseDensity() {

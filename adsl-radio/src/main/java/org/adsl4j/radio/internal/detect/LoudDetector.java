@@ -3,11 +3,12 @@ package org.adsl4j.radio.internal.detect;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.radio.internal.budget.Budget;
 import org.adsl4j.radio.internal.demod.Burst;
 import org.adsl4j.radio.internal.demod.FskBurst;
 import org.adsl4j.radio.internal.demod.LoudBurst;
@@ -40,7 +41,6 @@ final class LoudDetector implements Detector {
     private static final double CHANNEL_SHARE = 0.3;
     private static final double MIN_SYNC_SHARE = 0.17;
     private static final double RUNNER_UP = 0.7;
-    private static final int MOST_STARTS = 2;
 
     /** An HDR burst has far less than this of its power within LDR's channel. */
     private static final double NARROW_SHARE = 0.85;
@@ -48,20 +48,16 @@ final class LoudDetector implements Detector {
     private final Baseband band;
     private final Onsets onsets;
     private final int wait;
-    private final Map<Channel, Search> searches = new LinkedHashMap<>();
+    private final Map<Channel, Search> searches = new EnumMap<>(Channel.class);
 
-    private final List<Heard> heard = new ArrayList<>();
-
-    private record Heard(Channel channel, long from, long to) {
-        boolean covers(Channel other, long sample) {
-            return (other == channel || !channel.isMBand()) && from <= sample && sample < to;
-        }
-    }
+    private final Footprints footprints;
+    private final Budget budget;
 
     private record Search(Resampler resampler, SyncSearch sync) {}
 
-    /** The channels are tried in this order. */
-    LoudDetector(Baseband band, List<Channel> channels, CellEnergies cells) {
+    LoudDetector(Baseband band, List<Channel> channels, CellEnergies cells, Footprints footprints, Budget budget) {
+        this.footprints = footprints;
+        this.budget = budget;
         this.band = band;
         onsets = new Onsets(cells, LONG_RISE, SHORT_RISE);
         wait = band.samplesIn(WAIT_SECONDS);
@@ -76,8 +72,10 @@ final class LoudDetector implements Detector {
     public void scan(long from, long to, Consumer<Candidate> found) {
         onsets.scan(from - wait, to - wait, (sample, power) -> {
             for (Channel channel : searches.keySet()) {
-                found.accept(
-                        new Candidate(this, channel, sample + wait, channel.frequencyHz() - band.centerHz(), power));
+                if (!footprints.cover(channel, sample)) {
+                    found.accept(new Candidate(
+                            this, channel, sample + wait, channel.frequencyHz() - band.centerHz(), power));
+                }
             }
         });
     }
@@ -88,18 +86,6 @@ final class LoudDetector implements Detector {
     }
 
     @Override
-    public boolean isLastResort() {
-        return true;
-    }
-
-    /** A burst that is this loud and this damaged is never taken out whole, and what stays is not worth reading. */
-    @Override
-    public void heard(Channel channel, long from, long to) {
-        heard.removeIf(earlier -> earlier.to < band.first());
-        heard.add(new Heard(channel, from - band.samplesIn(2 * SLACK_SECONDS), to));
-    }
-
-    @Override
     public boolean measuresCarrier() {
         return false;
     }
@@ -107,11 +93,9 @@ final class LoudDetector implements Detector {
     @Override
     public List<Burst> acquire(Candidate candidate) {
         Channel channel = candidate.channel();
-        Search search = searches.get(channel);
+        Search search = requireNonNull(searches.get(channel));
         long onset = candidate.anchor() - wait;
-        if (search == null || heard.stream().anyMatch(packet -> packet.covers(channel, onset))) {
-            return List.of();
-        }
+
         double frequencyHz = frequencyHz(channel, onset);
         if (shareOfRise(channel, onset) < CHANNEL_SHARE
                 || (channel == Channel.HDR && shareOfRise(Channel.LDR, onset) > NARROW_SHARE)) {
@@ -123,12 +107,12 @@ final class LoudDetector implements Detector {
                 (double) onset - band.samplesIn(SLACK_SECONDS),
                 (double) onset + band.samplesIn(SLACK_SECONDS + sparePreamble),
                 frequencyHz,
-                MIN_SYNC_SHARE,
-                MOST_STARTS);
+                MIN_SYNC_SHARE);
         List<LoudBurst> bursts = new ArrayList<>();
         for (SyncSearch.Match match : matches) {
             if (match.share() > RUNNER_UP * matches.get(0).share()) {
-                bursts.addAll(LoudBurst.readings(channel, search.resampler, match.start(), match.frequencyHz()));
+                bursts.addAll(LoudBurst.readings(
+                        match.opening(), search.resampler, match.start(), match.frequencyHz(), budget));
             }
         }
         return LoudBurst.worthReading(bursts);

@@ -111,12 +111,7 @@ final class MBandDetector implements Detector {
 
     @Override
     public List<Burst> acquire(Candidate candidate) {
-        return acquire(candidate, ignored -> {});
-    }
-
-    @Override
-    public List<Burst> acquire(Candidate candidate, Consumer<NeighbourBurst> neighbour) {
-        return sync.acquire(candidate, earliestStart(candidate), neighbour);
+        return sync.acquire(candidate, earliestStart(candidate));
     }
 
     /** A frame without the pilot holds less than a third of its length of the burst. */

@@ -2,21 +2,23 @@ package org.adsl4j.radio.internal.detect;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.internal.demod.Burst;
 import org.adsl4j.radio.internal.demod.FskBurst;
 import org.adsl4j.radio.internal.demod.MBandBurst;
 import org.adsl4j.radio.internal.demod.ManchesterBits;
+import org.adsl4j.radio.internal.demod.Neighbour;
+import org.adsl4j.radio.internal.demod.Opening;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Phasor;
 import org.adsl4j.radio.internal.dsp.Resampler;
 import org.adsl4j.radio.internal.dsp.Signal;
 import org.adsl4j.radio.internal.dsp.Smoothing;
-import org.jspecify.annotations.Nullable;
 
 /** Takes frequency and bit clock from an M-band candidate's pilot, and then looks for the start of its frame. */
 final class MBandSync {
@@ -29,14 +31,8 @@ final class MBandSync {
     /** A neighbour has no parity that we check, so its 32 known bits must be surer. */
     private static final double MIN_NEIGHBOUR_NATS = 9;
 
-    /** The pilot's lines are equally strong. One that is this much stronger is some other sender's tone. */
-    private static final double MOST_IMBALANCE = 5;
-
     /** Nearly the most that 25 bits can give. */
     private static final double FLAWLESS_NATS = 15.5;
-
-    /** A second start is tried if it is no more than this much less likely than the first. */
-    private static final double RUNNER_UP_NATS = 5;
 
     /** The most that one wrong bit can count against a sync word: a collision may have flipped it. */
     private static final float MAX_BIT_NATS = 4;
@@ -49,26 +45,26 @@ final class MBandSync {
     private final Resampler signatures;
     private final SyncWord[] words = Stream.concat(
                     Stream.of(SyncWord.ofAdsL()),
-                    Arrays.stream(NeighbourBurst.Sender.values()).map(SyncWord::of))
+                    Arrays.stream(Neighbour.values()).map(SyncWord::of))
             .toArray(SyncWord[]::new);
     /** One segment of a pilot line. */
     private final Signal line;
 
-    private record Pilot(double frequencyHz, double bitStart, boolean isBalanced) {}
+    private record Pilot(double frequencyHz, double bitStart) {}
 
     /** The last bit on the air is the lowest. ADS-L's own has no neighbour. */
-    private record SyncWord(long bits, int length, double leastNats, NeighbourBurst.@Nullable Sender neighbour) {
+    private record SyncWord(long bits, int length, double leastNats, Optional<Neighbour> neighbour) {
         static SyncWord ofAdsL() {
             byte[] known = MBandBurst.knownBits();
             long bits = 0;
             for (byte bit : known) {
                 bits = bits << 1 | bit;
             }
-            return new SyncWord(bits, known.length, MIN_SYNC_NATS, null);
+            return new SyncWord(bits, known.length, MIN_SYNC_NATS, Optional.empty());
         }
 
-        static SyncWord of(NeighbourBurst.Sender sender) {
-            return new SyncWord(sender.syncWord(), Integer.SIZE, MIN_NEIGHBOUR_NATS, sender);
+        static SyncWord of(Neighbour sender) {
+            return new SyncWord(sender.syncWord(), Integer.SIZE, MIN_NEIGHBOUR_NATS, Optional.of(sender));
         }
 
         /** Rules out nineteen places in twenty at little cost. */
@@ -86,7 +82,7 @@ final class MBandSync {
         }
     }
 
-    private record Start(double sample, double nats, double syncNats, NeighbourBurst.@Nullable Sender neighbour) {}
+    private record Start(double sample, double nats, MBandBurst.Sync sync) {}
 
     /** The pilot is measured over {@code reach} samples to each side of an anchor. */
     MBandSync(Baseband band, int reach) {
@@ -97,7 +93,7 @@ final class MBandSync {
         line = new Signal(2 * reach / SEGMENTS);
     }
 
-    List<Burst> acquire(Candidate candidate, long earliestStart, Consumer<NeighbourBurst> neighbour) {
+    List<Burst> acquire(Candidate candidate, long earliestStart) {
         Pilot pilot = measurePilot(candidate);
         double bitSamples = ManchesterBits.SAMPLES_PER_BIT * resampler.step();
         int before = (int) ((double) (candidate.anchor() - earliestStart) / bitSamples);
@@ -112,28 +108,19 @@ final class MBandSync {
             int tried = (half + likelierHalf(samples, inside, before + after)) % 2;
             ManchesterBits bits = new ManchesterBits(samples, 2 * tried, before + after, 48);
             findStarts(bits, inside, first + tried * bitSamples / 2, bitSamples, starts);
-            if (starts.stream().anyMatch(start -> start.syncNats > FLAWLESS_NATS)) {
+            if (starts.stream().anyMatch(start -> start.sync.nats() > FLAWLESS_NATS)) {
                 break;
             }
         }
-        starts.sort(Comparator.comparingDouble(start -> -start.nats));
-        List<Burst> bursts = new ArrayList<>();
-        for (Start start : starts) {
-            if (bursts.size() == 2 || start.nats <= starts.get(0).nats - RUNNER_UP_NATS) {
-                break;
-            }
-            MBandBurst burst =
-                    new MBandBurst(candidate.channel(), resampler, signatures, start.sample, pilot.frequencyHz);
-            burst.foundIn(
-                    samples, (int) Math.round((start.sample - first) / resampler.step()), first + resampler.step() / 2);
-            if (start.neighbour == null) {
-                burst.syncedWith(start.syncNats);
-                bursts.add(burst);
-            } else if (start.equals(starts.get(0)) && pilot.isBalanced) {
-                neighbour.accept(new NeighbourBurst(start.neighbour, burst));
-            }
+        if (starts.isEmpty()) {
+            return List.of();
         }
-        return bursts;
+        Start start = Collections.max(starts, Comparator.comparingDouble(Start::nats));
+        Opening opening = Opening.on(candidate.channel()).get(0);
+        MBandBurst burst = new MBandBurst(opening, start.sync, resampler, signatures, start.sample, pilot.frequencyHz);
+        burst.foundIn(
+                samples, (int) Math.round((start.sample - first) / resampler.step()), first + resampler.step() / 2);
+        return List.of(burst);
     }
 
     /** Cut at the right places, the samples of a bit add up; cut halfway, those of unlike bits cancel. */
@@ -155,11 +142,17 @@ final class MBandSync {
         float[] variances = bits.variances();
 
         float[] pilotNats = new float[count + 1];
-        float mostPilotNats = 0;
+        float[] dataNats = new float[count + 1];
+        float mostDataNats = 0;
         for (int k = count - 1; k >= 0; k--) {
-            pilotNats[k] = pilotNats[k + 1]
-                    + limit(pilotLevel * (bits.pilot(k) - pilotLevel / 2) / variances[k], MAX_BIT_NATS);
-            mostPilotNats = pilotNats[k] > mostPilotNats ? pilotNats[k] : mostPilotNats;
+            float nats = limit(pilotLevel * (bits.pilot(k) - pilotLevel / 2) / variances[k], MAX_BIT_NATS);
+            pilotNats[k] = pilotNats[k + 1] + nats;
+            // A preamble may be of any length, but its bits never change.
+            dataNats[k] = dataNats[k + 1]
+                    + (k > 0 && bits.data(k) * bits.data(k - 1) < -pilotLevel * pilotLevel / 2
+                            ? 2 * nats
+                            : Math.min(0, nats));
+            mostDataNats = dataNats[k] > mostDataNats ? dataNats[k] : mostDataNats;
         }
         float level = pilotLevel * ManchesterBits.DATA_OVER_PILOT;
         float[] odds = new float[count];
@@ -169,15 +162,14 @@ final class MBandSync {
             decided = decided << 1 | (odds[end - 1] > 0 ? 1 : 0);
             for (SyncWord word : words) {
                 int k = end - word.length;
-                if (k >= 0 && word.resembles(decided) && pilotNats[k] > mostPilotNats - NEAR_PILOT_EDGE_NATS) {
+                if (k >= 0 && word.resembles(decided) && dataNats[k] > mostDataNats - NEAR_PILOT_EDGE_NATS) {
                     float syncNats = word.nats(odds, end);
                     if (syncNats > word.leastNats) {
                         // A preamble may be up to seven bits longer, so the pilot's edge counts for only half.
                         starts.add(new Start(
                                 first + (end - words[0].length) * bitSamples,
                                 syncNats + pilotNats[k] / 2,
-                                syncNats,
-                                word.neighbour));
+                                new MBandBurst.Sync(word.neighbour, syncNats)));
                     }
                 }
             }
@@ -207,9 +199,7 @@ final class MBandSync {
         double apart = Math.atan2(lowers.im[best], lowers.re[best]) - Math.atan2(uppers.im[best], uppers.re[best]);
         return new Pilot(
                 candidate.frequencyHz() + steps * stepHz,
-                (double) candidate.anchor() + apart / (4 * Math.PI) * band.sampleRateHz() / lineHz,
-                Math.max(uppers.power(best), lowers.power(best))
-                        < MOST_IMBALANCE * Math.min(uppers.power(best), lowers.power(best)));
+                (double) candidate.anchor() + apart / (4 * Math.PI) * band.sampleRateHz() / lineHz);
     }
 
     private Signal segmentSums(Candidate candidate, double lineHz) {

@@ -1,11 +1,13 @@
 package org.adsl4j.radio.internal.detect;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.radio.internal.demod.Burst;
 import org.adsl4j.radio.internal.demod.FskBurst;
 import org.adsl4j.radio.internal.demod.LoudBurst;
+import org.adsl4j.radio.internal.demod.Opening;
 import org.adsl4j.radio.internal.dsp.Fft;
 import org.adsl4j.radio.internal.dsp.PhaseCurve;
 import org.adsl4j.radio.internal.dsp.Phasor;
@@ -16,11 +18,9 @@ import org.adsl4j.radio.modulate.Waveform;
 
 /** Correlates the end of a preamble and its sync word with a stretch of samples, over time and frequency. */
 final class SyncSearch {
-    /** How many times the power of one half of a match the other may have. */
-    private static final double MOST_UNEVEN = 2.5;
 
-    /** An echo can all but cancel the preamble, whose power is in a few lines. */
-    private static final double MOST_UNEVEN_WITH_ECHOES = 30;
+    /** How many times the power of one half of a match the other may have. An echo can all but cancel the preamble. */
+    private static final double MOST_UNEVEN = 30;
 
     /** LDR is searched about a first guess at its frequency. */
     private static final double LDR_OFFSET_HZ = 17e3;
@@ -30,15 +30,26 @@ final class SyncSearch {
 
     private static final double LOUD_RISE = 4;
 
+    /** How far a step in power may lie from the start of its burst. */
+    private static final double ONSET_SLACK_SECONDS = 0.2e-3;
+
+    /** The slowest ramp of a radio chip takes 3.4 ms. */
+    private static final double LONGEST_LEAD_SECONDS = 4e-3;
+
+    private static final int LEAD_CELL_CHIPS = 32;
+
+    /** Noise stays under this likeness to itself. */
+    private static final double LEAD_LIKENESS = 0.45;
+
     private final Channel channel;
     private final Resampler resampler;
-    private final Signal template;
-    private final Signal carrier;
+    private final List<Opening> openings;
+    private final Signal[] templates;
+    private final int length;
     private final Fft fft;
     private final Signal segments;
     private final Signal spectrum;
     private final int bins;
-    private final double mostUneven;
     private final double leadSamples;
 
     /** So many positions are tried for each of the template's samples: on the M band half a chip is a quarter turn. */
@@ -50,39 +61,30 @@ final class SyncSearch {
      * Where the template fits.
      *
      * @param share how much of the samples' power it explains, from 0 to 1
-     * @param carrierShare how much a bare carrier would
      * @param powerDensity the samples' power for each hertz of their rate
      */
-    record Match(double start, double frequencyHz, double share, double carrierShare, double powerDensity) {
-        boolean isLoud(double noiseDensity) {
-            return powerDensity > LOUD_RISE * noiseDensity;
+    record Match(Opening opening, double start, double frequencyHz, double share, double powerDensity) {
+        Burst burst(Resampler resampler, double noiseDensity) {
+            return new FskBurst(opening, resampler, start, frequencyHz, FskBurst.snrOf(share))
+                    .markedLoud(powerDensity > LOUD_RISE * noiseDensity);
         }
     }
 
     /** For a steady O-band burst, however weak. The template is the first {@code chips} known chips, a multiple of 8. */
     static SyncSearch ofSteady(Channel channel, Resampler resampler, int chips, double maxOffsetHz) {
-        return new SyncSearch(channel, resampler, 0, chips, maxOffsetHz, 16, MOST_UNEVEN);
+        return new SyncSearch(channel, resampler, 0, chips, maxOffsetHz, 16);
     }
 
     /** For a loud burst on any channel, however distorted. */
     static SyncSearch ofLoud(Channel channel, Resampler resampler) {
-        int end = LoudBurst.syncEnd(channel);
+        int end = Opening.on(channel).get(0).syncEnd();
         double maxOffsetHz = channel == Channel.LDR ? LDR_OFFSET_HZ : Detector.MAX_OFFSET_HZ;
         int parts = channel == Channel.HDR ? 16 : 32;
-        return new SyncSearch(
-                channel, resampler, end - LoudBurst.SYNC_CHIPS, end, maxOffsetHz, parts, MOST_UNEVEN_WITH_ECHOES);
+        return new SyncSearch(channel, resampler, end - LoudBurst.SYNC_CHIPS, end, maxOffsetHz, parts);
     }
 
     /** The template is the known chips from one up to another. The more parts it is cut into, the wider the offsets. */
-    private SyncSearch(
-            Channel channel,
-            Resampler resampler,
-            int fromChip,
-            int toChip,
-            double maxOffsetHz,
-            int parts,
-            double mostUneven) {
-        this.mostUneven = mostUneven;
+    private SyncSearch(Channel channel, Resampler resampler, int fromChip, int toChip, double maxOffsetHz, int parts) {
         int chips = toChip - fromChip;
         stride = channel.isMBand() ? 2 : 1;
         bins = 2 * parts;
@@ -93,77 +95,98 @@ final class SyncSearch {
         this.channel = channel;
         this.resampler = resampler;
         Waveform waveform = Waveform.of(channel);
-        PhaseCurve curve = new PhaseCurve(FskBurst.knownChips(channel), waveform.gaussianBt());
-        template = new Signal(2 * chips);
-        carrier = new Signal(2 * chips);
-        for (int i = 0; i < template.length(); i++) {
-            template.setTurnedBack(i, 1, 0, Phasor.index(waveform.radiansPerChip() * curve.at(fromChip + i / 2.0)));
-            carrier.re[i] = 1;
+        openings = Opening.on(channel);
+        length = 2 * chips;
+        templates = new Signal[openings.size()];
+        for (int n = 0; n < templates.length; n++) {
+            PhaseCurve curve = new PhaseCurve(openings.get(n).knownChips(), waveform.gaussianBt());
+            templates[n] = new Signal(length);
+            for (int i = 0; i < length; i++) {
+                templates[n].setTurnedBack(
+                        i, 1, 0, Phasor.index(waveform.radiansPerChip() * curve.at(fromChip + i / 2.0)));
+            }
         }
         widestBin = (int) Math.ceil(maxOffsetHz / binHz());
     }
 
-    /** The best fits whose known chips start from one sample up to another, the best first. */
-    List<Match> search(double from, double to, double frequencyHz, double minShare, int most) {
+    /**
+     * The same about the place where the power has risen. A transmitter may begin with a slow ramp, a bare carrier or a long
+     * preamble, so the search goes on for as long as the samples repeat themselves after two chips.
+     */
+    List<Match> searchAfter(long onset, double frequencyHz, double minShare) {
+        double chipSamples = 2 * resampler.step();
+        double slack = ONSET_SLACK_SECONDS * channel.chipsPerSecond() * chipSamples;
+        double end = (double) onset;
+        double last = end + LONGEST_LEAD_SECONDS * channel.chipsPerSecond() * chipSamples;
+        while (end < last
+                && resampler.read(end, 2 * LEAD_CELL_CHIPS, frequencyHz).likeness(4) > LEAD_LIKENESS) {
+            end += LEAD_CELL_CHIPS * chipSamples;
+        }
+        return search((double) onset - slack, end + 2 * slack, frequencyHz, minShare);
+    }
+
+    /** The best fit of each opening that starts from one sample up to another, the better first. */
+    List<Match> search(double from, double to, double frequencyHz, double minShare) {
         double spacing = resampler.step() / stride;
-        int positions = (int) ((to - from) / spacing);
-        Signal samples = new Signal(positions + stride * template.length());
+        Signal samples = new Signal((int) ((to - from) / spacing) + stride * length);
         resampler.read(from + leadSamples, spacing, frequencyHz, from, samples, 0, samples.length());
         double[] energies = new double[samples.length() + 1];
         for (int i = 0; i < samples.length(); i++) {
             energies[i + 1] = energies[i] + samples.power(i) / stride;
         }
-        double[] shares = new double[positions];
-        double highest = minShare;
-        for (int at = 0; at < positions; at += 2) {
-            shares[at] = share(samples, energies, at, WORTH_A_CLOSER_LOOK * WORTH_A_CLOSER_LOOK * highest);
-            highest = Math.max(highest, shares[at]);
-        }
-        for (int at = 1; at < positions - 1; at += 2) {
-            shares[at] = Math.max(shares[at - 1], shares[at + 1]) > WORTH_A_CLOSER_LOOK * highest
-                    ? share(samples, energies, at, 0)
-                    : 0;
-        }
         List<Match> matches = new ArrayList<>();
-        while (matches.size() < most) {
-            int best = 0;
-            for (int at = 1; at < positions - 1; at++) {
-                boolean isPeak = shares[at] >= minShare && shares[at] >= shares[at - 1] && shares[at] >= shares[at + 1];
-                best = isPeak && (best == 0 || shares[at] > shares[best]) ? at : best;
+        double least = minShare;
+        for (int n = 0; n < templates.length; n++) {
+            double[] shares = shares(samples, energies, templates[n], least);
+            int best = 1;
+            for (int at = 2; at < shares.length - 1; at++) {
+                best = shares[at] > shares[best] ? at : best;
             }
-            if (best == 0) {
-                break;
+            if (shares[best] >= least) {
+                least = Math.max(least, WORTH_A_CLOSER_LOOK * shares[best]);
+                double position = best + Smoothing.peakOffset(shares[best - 1], shares[best], shares[best + 1]);
+                double power = (energies[best + stride * length] - energies[best]) / length;
+                matches.add(new Match(
+                        openings.get(n),
+                        from + position * spacing,
+                        frequencyHz + offsetHz(samples, best, templates[n]),
+                        shares[best],
+                        power / (2 * channel.chipsPerSecond())));
             }
-            double position = best + Smoothing.peakOffset(shares[best - 1], shares[best], shares[best + 1]);
-            double carrierPower = spectrum.power(correlate(samples, best, carrier));
-            int bin = correlate(samples, best, template);
-            double offset = (bin < bins / 2 ? bin : bin - bins)
-                    + Smoothing.peakOffset(magnitude(bin - 1), magnitude(bin), magnitude(bin + 1));
-            matches.add(new Match(
-                    from + position * spacing,
-                    frequencyHz + offset * binHz(),
-                    shares[best],
-                    shares[best] * carrierPower / spectrum.power(bin),
-                    (energies[best + stride * template.length()] - energies[best])
-                            / template.length()
-                            / (2 * channel.chipsPerSecond())));
-            Arrays.fill(shares, best - 1, best + 2, 0);
         }
+        matches.sort(Comparator.comparingDouble(match -> -match.share));
         return matches;
     }
 
-    /** Leaves the correlation at each frequency in {@link #spectrum}, and returns the strongest bin. */
-    private int correlate(Signal samples, int at, Signal reference) {
-        correlateSegments(samples, at, reference);
-        return strongestBin();
+    /** For each position. Those that cannot be the best are left at 0. */
+    private double[] shares(Signal samples, double[] energies, Signal template, double least) {
+        double[] shares = new double[samples.length() - stride * length];
+        double highest = least;
+        for (int at = 0; at < shares.length; at += 2) {
+            shares[at] = share(samples, energies, template, at, WORTH_A_CLOSER_LOOK * WORTH_A_CLOSER_LOOK * highest);
+            highest = Math.max(highest, shares[at]);
+        }
+        for (int at = 1; at < shares.length - 1; at += 2) {
+            if (Math.max(shares[at - 1], shares[at + 1]) > WORTH_A_CLOSER_LOOK * highest) {
+                shares[at] = share(samples, energies, template, at, 0);
+            }
+        }
+        return shares;
+    }
+
+    private double offsetHz(Signal samples, int at, Signal template) {
+        correlateSegments(samples, at, template);
+        int bin = strongestBin();
+        double between = Smoothing.peakOffset(magnitude(bin - 1), magnitude(bin), magnitude(bin + 1));
+        return ((bin < bins / 2 ? bin : bin - bins) + between) * binHz();
     }
 
     private void correlateSegments(Signal samples, int at, Signal reference) {
-        int length = 2 * reference.length() / bins;
+        int part = 2 * length / bins;
         for (int segment = 0; segment < bins / 2; segment++) {
             float re = 0;
             float im = 0;
-            for (int i = segment * length; i < (segment + 1) * length; i++) {
+            for (int i = segment * part; i < (segment + 1) * part; i++) {
                 int n = at + stride * i;
                 re += samples.re[n] * reference.re[i] - samples.im[n] * reference.im[i];
                 im += samples.re[n] * reference.im[i] + samples.im[n] * reference.re[i];
@@ -188,15 +211,15 @@ final class SyncSearch {
     }
 
     /** It is 0 where it cannot reach {@code least}. */
-    private double share(Signal samples, double[] energies, int at, double least) {
-        int half = stride * template.length() / 2;
+    private double share(Signal samples, double[] energies, Signal template, int at, double least) {
+        int half = stride * length / 2;
         double early = energies[at + half] - energies[at];
         double late = energies[at + 2 * half] - energies[at + half];
         // Where a few samples hold most of the power, they fit anything.
-        if (!(early < mostUneven * late && late < mostUneven * early)) {
+        if (!(early < MOST_UNEVEN * late && late < MOST_UNEVEN * early)) {
             return 0;
         }
-        double whole = (early + late) * template.length();
+        double whole = (early + late) * length;
         correlateSegments(samples, at, template);
         // No frequency can add the segments up to more than this.
         return bins / 2.0 * segments.energy(0, bins / 2) < least * whole ? 0 : spectrum.power(strongestBin()) / whole;
@@ -207,6 +230,6 @@ final class SyncSearch {
     }
 
     private double binHz() {
-        return channel.chipsPerSecond() / (double) template.length();
+        return channel.chipsPerSecond() / (double) length;
     }
 }

@@ -43,13 +43,26 @@ public final class Signal {
 
     /** The mean angle by which the signal turns in so many samples. */
     public double turn(int lag) {
-        double sumRe = 0;
-        double sumIm = 0;
+        Signal sum = lagProduct(lag);
+        return Math.atan2(sum.im[0], sum.re[0]);
+    }
+
+    /** How nearly the signal repeats itself after so many samples, but for its phase: from 0 to 1. */
+    public double likeness(int lag) {
+        return Math.sqrt(lagProduct(lag).power(0)) / (energy(lag, length() - lag) + Float.MIN_NORMAL);
+    }
+
+    private Signal lagProduct(int lag) {
+        float sumRe = 0;
+        float sumIm = 0;
         for (int i = lag; i < length(); i++) {
             sumRe += re[i] * re[i - lag] + im[i] * im[i - lag];
             sumIm += im[i] * re[i - lag] - re[i] * im[i - lag];
         }
-        return Math.atan2(sumIm, sumRe);
+        Signal sum = new Signal(1);
+        sum.re[0] = sumRe;
+        sum.im[0] = sumIm;
+        return sum;
     }
 
     /** Each value averaged with its neighbours, as in {@link Smoothing#triangular}. */

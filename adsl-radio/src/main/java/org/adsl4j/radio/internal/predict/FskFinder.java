@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.radio.internal.budget.Budget;
+import org.adsl4j.radio.internal.budget.Work;
 import org.adsl4j.radio.internal.demod.Alignment;
 import org.adsl4j.radio.internal.demod.FskBurst;
 import org.adsl4j.radio.internal.detect.FaintSearch;
@@ -27,11 +29,11 @@ final class FskFinder implements Finder {
     private final Channel channel;
     private final double carrierHz;
     private final Resampler resampler;
-    private final GuessBudget budget;
+    private final Budget budget;
 
     private record Fit(Track track, WeakFsk burst, double weight, double nats) {}
 
-    FskFinder(Baseband band, Channel channel, GuessBudget budget) {
+    FskFinder(Baseband band, Channel channel, Budget budget) {
         this.budget = budget;
         this.channel = channel;
         carrierHz = channel.frequencyHz() - band.centerHz();
@@ -46,13 +48,17 @@ final class FskFinder implements Finder {
                 double weight = Finder.weightOf(
                         track, start.frequencyHz() - carrierHz, channel == Channel.HDR ? HDR_SPREAD_HZ : LDR_SPREAD_HZ);
                 if (weight > 0) {
-                    budget.spendOnPreparation();
+                    budget.spend(Work.LOOK, 1);
                     // HDR's known chips are too few to give the carrier, so that is the sender's own.
                     double frequencyHz = channel == Channel.HDR ? carrierHz + track.offsetHz() : start.frequencyHz();
                     WeakFsk burst = new WeakFsk(
-                            channel,
                             resampler,
-                            new Alignment(start.sample(), 2 * resampler.step(), frequencyHz, track.deviationScale()),
+                            new Alignment(
+                                    start.opening(),
+                                    start.sample(),
+                                    2 * resampler.step(),
+                                    frequencyHz,
+                                    track.deviationScale()),
                             track.headers.usual());
                     fits.add(new Fit(track, burst, weight, burst.presenceNats()));
                 }

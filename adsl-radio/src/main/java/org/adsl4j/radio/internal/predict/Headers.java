@@ -13,6 +13,7 @@ import org.adsl4j.protocol.network.NetworkHeader;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.network.Parity;
 import org.adsl4j.protocol.payload.Payload;
+import org.adsl4j.radio.internal.repair.Shape;
 
 /**
  * The headers that one sender has used. A header is not scrambled, so the data that a burst was found to hold may have been
@@ -26,17 +27,25 @@ final class Headers {
     private static final double UNDEFINED_BITS = 21;
 
     private static final int VERSIONS = 16;
-    private static final List<NetworkHeader> POSSIBLE = possible();
+    private static final List<Header> POSSIBLE = possible();
 
-    private final Set<NetworkHeader> used = new HashSet<>();
-    private Optional<NetworkHeader> usual = Optional.empty();
+    private final Set<Header> used = new HashSet<>();
+    private Optional<Header> usual = Optional.empty();
 
     /** The packet under the header that fits best, and whether it can be delivered. */
     record Choice(Packet packet, boolean isCertain) {}
 
-    void note(NetworkHeader header) {
+    /** A header as it is meant, and the byte that is sent for it. */
+    private record Header(NetworkHeader meant, byte sent) {
+        Header(NetworkHeader meant) {
+            this(meant, meant.toByte());
+        }
+    }
+
+    void note(Packet packet) {
+        Header header = new Header(packet.header(), packet.toBytes()[0]);
         used.add(header);
-        if (isPlain(header)) {
+        if (isPlain(header.meant)) {
             usual = Optional.of(header);
         }
     }
@@ -47,8 +56,8 @@ final class Headers {
     }
 
     /** The last plain one. */
-    NetworkHeader usual() {
-        return usual.orElseThrow();
+    byte usual() {
+        return usual.orElseThrow().sent;
     }
 
     /** A header that fits best counts as used from then on, so that the old one must outweigh it by the full threshold. */
@@ -56,13 +65,13 @@ final class Headers {
         double[] fits = new double[POSSIBLE.size()];
         int best = 0;
         for (int i = 0; i < fits.length; i++) {
-            boolean canBeSent =
-                    burst.channel() != Channel.LDR || POSSIBLE.get(i).parity() == Parity.CRC;
+            boolean canBeSent = burst.alignment().channel() != Channel.LDR
+                    || POSSIBLE.get(i).meant.parity() == Parity.CRC;
             fits[i] = canBeSent ? burst.fitBits(packetOf(POSSIBLE.get(i), scrambled)) : Double.NEGATIVE_INFINITY;
             best = fits[i] - rarityBits(i) > fits[best] - rarityBits(best) ? i : best;
         }
-        NetworkHeader header = POSSIBLE.get(best);
-        boolean isCertain = isPlain(header);
+        Header header = POSSIBLE.get(best);
+        boolean isCertain = isPlain(header.meant);
         for (int i = 0; i < fits.length; i++) {
             isCertain &= i == best || fits[best] - fits[i] >= thresholdBits - rarityBits(i);
         }
@@ -71,20 +80,20 @@ final class Headers {
     }
 
     private double rarityBits(int index) {
-        NetworkHeader header = POSSIBLE.get(index);
-        return used.contains(header) ? 0 : header.version() <= Payload.NEWEST_VERSION ? NEW_BITS : UNDEFINED_BITS;
+        Header header = POSSIBLE.get(index);
+        return used.contains(header) ? 0 : header.meant.version() <= Payload.NEWEST_VERSION ? NEW_BITS : UNDEFINED_BITS;
     }
 
     private static boolean isPlain(NetworkHeader header) {
         return !header.signed() && header.parity() == Parity.CRC && header.version() <= Payload.NEWEST_VERSION;
     }
 
-    private static byte[] packetOf(NetworkHeader header, byte[] scrambled) {
+    private static byte[] packetOf(Header header, byte[] scrambled) {
         byte[] packet = Bits.join(
-                new byte[] {header.toByte()},
+                new byte[] {header.sent},
                 scrambled,
-                new byte[header.parity().bytes()]);
-        if (header.parity() == Parity.CRC) {
+                new byte[header.meant.parity().bytes()]);
+        if (header.meant.parity() == Parity.CRC) {
             Crc24.append(packet);
         } else {
             ReedSolomon.STANDARD.append(packet);
@@ -92,13 +101,15 @@ final class Headers {
         return packet;
     }
 
-    private static List<NetworkHeader> possible() {
-        List<NetworkHeader> headers = new ArrayList<>();
+    private static List<Header> possible() {
+        List<Header> headers = new ArrayList<>();
+        headers.add(
+                new Header(new NetworkHeader(1, false, NetworkHeader.KEY_PUBLIC, Parity.CRC), Shape.REVERSED_HEADER));
         for (int version = 0; version < VERSIONS; version++) {
             for (boolean signed : new boolean[] {false, true}) {
-                headers.add(new NetworkHeader(version, signed, NetworkHeader.KEY_PUBLIC, Parity.CRC));
+                headers.add(new Header(new NetworkHeader(version, signed, NetworkHeader.KEY_PUBLIC, Parity.CRC)));
                 if (version <= Payload.NEWEST_VERSION) {
-                    headers.add(new NetworkHeader(version, signed, NetworkHeader.KEY_PUBLIC, Parity.FEC));
+                    headers.add(new Header(new NetworkHeader(version, signed, NetworkHeader.KEY_PUBLIC, Parity.FEC)));
                 }
             }
         }

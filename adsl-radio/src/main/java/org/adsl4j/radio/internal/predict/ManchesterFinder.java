@@ -8,9 +8,12 @@ import java.util.Optional;
 import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Frame;
+import org.adsl4j.radio.internal.budget.Budget;
+import org.adsl4j.radio.internal.budget.Work;
 import org.adsl4j.radio.internal.demod.Alignment;
 import org.adsl4j.radio.internal.demod.MBandBurst;
 import org.adsl4j.radio.internal.demod.ManchesterBits;
+import org.adsl4j.radio.internal.demod.Opening;
 import org.adsl4j.radio.internal.detect.FaintSearch;
 import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.internal.dsp.Phasor;
@@ -50,7 +53,7 @@ final class ManchesterFinder implements Finder {
     private final Baseband band;
     private final Channel channel;
     private final Resampler resampler;
-    private final GuessBudget budget;
+    private final Budget budget;
     private final double bitSamples;
 
     /** {@code first} is the band position of a bit's start, near that of the burst. */
@@ -59,7 +62,7 @@ final class ManchesterFinder implements Finder {
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Start(double sample, double nats, double knownNats, float[] odds) {}
 
-    ManchesterFinder(Baseband band, Channel channel, GuessBudget budget) {
+    ManchesterFinder(Baseband band, Channel channel, Budget budget) {
         this.budget = budget;
         this.channel = channel;
         this.band = band;
@@ -69,7 +72,7 @@ final class ManchesterFinder implements Finder {
 
     @Override
     public List<Suspect> suspects(FaintSearch.Trace trace, List<Track> due) {
-        budget.spendOnPreparation();
+        budget.spend(Work.LOOK, 1);
         List<WeakBurst> readings =
                 readings(trace.middle(), trace.starts().get(0).frequencyHz());
         if (readings.isEmpty()) {
@@ -107,7 +110,8 @@ final class ManchesterFinder implements Finder {
         for (Start start : starts.subList(0, Math.min(2, starts.size()))) {
             if (start.nats > starts.get(0).nats - RUNNER_UP_NATS && start.knownNats > LEAST_KNOWN_NATS) {
                 readings.add(new WeakManchester(
-                        channel, new Alignment(start.sample, bitSamples / 2, pilot.frequencyHz, 1), start.odds));
+                        new Alignment(Opening.on(channel).get(0), start.sample, bitSamples / 2, pilot.frequencyHz, 1),
+                        start.odds));
             }
         }
         return readings;

@@ -14,6 +14,8 @@ import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.Traffic;
+import org.adsl4j.radio.internal.budget.Budget;
+import org.adsl4j.radio.internal.budget.Step;
 import org.adsl4j.radio.internal.demod.Alignment;
 import org.adsl4j.radio.internal.detect.FaintSearch;
 import org.adsl4j.radio.internal.dsp.Baseband;
@@ -28,6 +30,9 @@ public final class Predictor {
     /** A sender's next fix is at least a quarter second later, and comes a little after that. */
     private static final double SHORTEST_SILENCE_SECONDS = 0.15;
 
+    /** By then the cleaners have had their first look. */
+    private static final double WAIT_SECONDS = 0.025;
+
     private static final int MOST_TRACKS = 1000;
 
     /** Each of the two bands has half of the false packets that the bound allows in a second. */
@@ -40,10 +45,11 @@ public final class Predictor {
     private final List<Channel> channels;
     private final Map<Sender, Track> tracks = new LinkedHashMap<>();
     private final Map<Sender, Stranger> strangers = new LinkedHashMap<>();
-    private final GuessBudget guesses = new GuessBudget();
+    private final Budget budget;
     private @Nullable Tools tools;
 
     private double risk;
+    private long searched;
 
     /** The two M channels are one modulation, between which a sender alternates. */
     private record Sender(Address address, int chipsPerSecond) {
@@ -69,7 +75,7 @@ public final class Predictor {
     }
 
     /** A packet that was found by its forecast. */
-    public record Prediction(Packet packet, Channel channel, Alignment alignment, int wrongBits) {}
+    public record Prediction(Packet packet, Alignment alignment, int wrongBits) {}
 
     /** What the search needs of the lane that it runs in. */
     public interface Host {
@@ -90,12 +96,13 @@ public final class Predictor {
                 .collect(Collectors.toMap(
                         channel -> channel,
                         channel -> channel.isMBand()
-                                ? new ManchesterFinder(band, channel, guesses)
-                                : new FskFinder(band, channel, guesses)));
+                                ? new ManchesterFinder(band, channel, budget)
+                                : new FskFinder(band, channel, budget)));
     }
 
     /** A lower threshold makes false packets common enough to count. */
-    public Predictor(Baseband band, List<Channel> channels, double thresholdBits) {
+    public Predictor(Baseband band, List<Channel> channels, double thresholdBits, Budget budget) {
+        this.budget = budget;
         this.band = band;
         this.channels = List.copyOf(channels);
         this.thresholdBits = thresholdBits;
@@ -136,20 +143,19 @@ public final class Predictor {
         }
     }
 
-    /**
-     * Searches what the detectors and the cleaners have left between two band positions.
-     *
-     * @param effort from 0 to 1, by which the guesses are rationed
-     */
-    public void search(long from, long to, double effort, Host host) {
+    /** Searches what is new of the samples that the detectors have finished with, as far back as they are kept. */
+    public void searchUntil(long oldest, long finished, Host host) {
+        int reach = band.samplesIn(FaintSearch.REACH_SECONDS);
+        long from = Math.max(searched, oldest + reach);
+        long to = Math.max(from, Math.min(finished, band.end() - band.samplesIn(WAIT_SECONDS)) - reach);
+        searched = to;
         double seconds = (double) (to - from) / band.sampleRateHz();
-        guesses.earn(seconds, effort);
         risk = Math.min(RISK_PER_SECOND, risk + RISK_PER_SECOND * seconds);
         double now = host.secondsAt((double) to);
         tracks.values().removeIf(track -> Math.abs(track.rhythm.silenceAt(now)) > Rhythm.LONGEST_SILENCE_SECONDS);
         for (Channel channel : channels) {
             List<Track> due = dueOn(channel, now);
-            if (!due.isEmpty() && !guesses.isSpent()) {
+            if (!due.isEmpty()) {
                 Tools ready = tools != null ? tools : new Tools();
                 tools = ready;
                 double carrierHz = channel.frequencyHz() - band.centerHz();
@@ -161,7 +167,7 @@ public final class Predictor {
                                         .mapToDouble(track -> carrierHz + track.offsetHz())
                                         .toArray(),
                                 trace -> {
-                                    if (!guesses.isSpent() && !host.hasHeard(channel, trace.middle())) {
+                                    if (!host.hasHeard(channel, trace.middle()) && budget.allows(Step.PREDICT)) {
                                         attempt(channel, trace, ready, host);
                                     }
                                 });
@@ -194,7 +200,7 @@ public final class Predictor {
     private void attempt(Channel channel, FaintSearch.Trace trace, Tools ready, Host host) {
         double seconds = host.secondsAt(trace.middle());
         double share = RISK_FOR_A_BURST * risk;
-        Search search = new Search(ready.batch, guesses, thresholdBits, share);
+        Search search = new Search(ready.batch, budget, thresholdBits, share);
         for (Finder.Suspect suspect :
                 Objects.requireNonNull(ready.finders.get(channel)).suspects(trace, dueOn(channel, seconds))) {
             suspect.track().rhythm.stepsAt(seconds).forEach(step -> search.add(suspect, step));
@@ -213,13 +219,12 @@ public final class Predictor {
         if (hit.choice().isCertain()) {
             host.deliver(new Prediction(
                     hit.choice().packet(),
-                    burst.channel(),
                     found,
                     burst.wrongBits(hit.choice().packet().toBytes())));
         } else {
             learn(
                     hit.choice().packet(),
-                    burst.channel(),
+                    found.channel(),
                     host.secondsAt(found.start()),
                     found.frequencyHz(),
                     found.deviationScale());

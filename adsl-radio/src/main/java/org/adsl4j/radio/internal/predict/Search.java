@@ -5,10 +5,18 @@ import static org.adsl4j.radio.internal.repair.Plausibility.log2;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.adsl4j.radio.internal.budget.Budget;
+import org.adsl4j.radio.internal.budget.Step;
+import org.adsl4j.radio.internal.budget.Work;
 import org.jspecify.annotations.Nullable;
 
 /** Tries the forecasts of one or more senders on one weak burst, the likeliest payloads first. */
 final class Search {
+    /** A guess must have a chance of two to the minus this, at the least depth and at the full one. */
+    private static final double LEAST_PRICE_BITS = 18;
+
+    private static final double FULL_PRICE_BITS = 24;
+    private static final double MOST_GUESSES = 1e6;
     private static final float FIRST_SHELL_BITS = 12;
     private static final float SHELL_BITS = 1.25f;
 
@@ -19,7 +27,7 @@ final class Search {
     private static final int SHELL_GUESSES = 100;
 
     private final Guesses batch;
-    private final GuessBudget budget;
+    private final Budget budget;
     private final double thresholdBits;
     private final double neededBits;
     private final List<Trial> trials = new ArrayList<>();
@@ -49,7 +57,7 @@ final class Search {
     }
 
     /** The search gives wrong data with a probability of at most {@code share} over two to the threshold. */
-    Search(Guesses batch, GuessBudget budget, double thresholdBits, double share) {
+    Search(Guesses batch, Budget budget, double thresholdBits, double share) {
         this.budget = budget;
         this.thresholdBits = thresholdBits;
         this.batch = batch;
@@ -65,10 +73,11 @@ final class Search {
         return trials.isEmpty();
     }
 
-    /** A guess is made if its chance of being accepted is worth the budget's price. */
+    /** A guess is made if its chance of being accepted is worth its price. */
     void run() {
-        double priceBits = budget.priceBits();
-        long mostGuesses = budget.mostForOneBurst();
+        double depth = budget.depth(Step.PREDICT);
+        double priceBits = LEAST_PRICE_BITS + depth * (FULL_PRICE_BITS - LEAST_PRICE_BITS);
+        long mostGuesses = (long) (depth * MOST_GUESSES);
         guessesLeft = mostGuesses;
         double total = Math.max(
                 1, trials.stream().mapToDouble(trial -> trial.probability).sum());
@@ -81,7 +90,7 @@ final class Search {
                 }
             }
         }
-        budget.spend(mostGuesses - guessesLeft);
+        budget.spend(Work.GUESS, (double) (mostGuesses - guessesLeft));
     }
 
     Optional<Hit> hit() {
@@ -103,7 +112,7 @@ final class Search {
         }
         guessesLeft -= SHELL_GUESSES;
         if (trial.forecast == null) {
-            budget.spendOnPreparation();
+            budget.spend(Work.LOOK, 1);
             trial.forecast = new Forecast(trial.track, trial.quarters);
         }
         trial.forecast.list(from - trialBits, to - trialBits, batch, guesses -> {

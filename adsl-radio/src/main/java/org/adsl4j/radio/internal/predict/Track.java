@@ -26,12 +26,12 @@ final class Track {
         this.offsetHz = offsetHz;
         this.deviationScale = deviationScale;
         data = first.clearData().orElseThrow();
-        headers.note(first.header());
+        headers.note(first);
     }
 
     void learn(Packet packet, double seconds, double heardOffsetHz, double heardDeviationScale) {
         Traffic traffic = packet.payload(Traffic.class).orElseThrow();
-        headers.note(packet.header());
+        headers.note(packet);
         int quarters = rhythm.quartersTo(seconds, traffic.code(Traffic.TIMESTAMP));
         if (quarters <= 0) {
             return;
@@ -51,7 +51,7 @@ final class Track {
         deviationScale += weight * (heardDeviationScale - deviationScale);
     }
 
-    /** One fix does not show a turn.  */
+    /** One fix does not show a turn. */
     boolean isPredictable() {
         return fixes >= 2 && headers.includePlain();
     }

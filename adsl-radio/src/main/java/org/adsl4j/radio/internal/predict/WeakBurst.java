@@ -1,11 +1,9 @@
 package org.adsl4j.radio.internal.predict;
 
-import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.internal.demod.Alignment;
 
 /** One place in the band where a Traffic packet may lie that is too weak to read. It has been measured without any guess. */
 interface WeakBurst {
-    Channel channel();
 
     Alignment alignment();
 

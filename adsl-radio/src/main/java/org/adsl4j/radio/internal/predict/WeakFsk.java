@@ -5,7 +5,6 @@ import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.protocol.link.Framing;
-import org.adsl4j.protocol.network.NetworkHeader;
 import org.adsl4j.radio.internal.demod.Alignment;
 import org.adsl4j.radio.internal.demod.ChipEdges;
 import org.adsl4j.radio.internal.demod.FskBurst;
@@ -56,15 +55,14 @@ final class WeakFsk implements WeakBurst {
         }
     }
 
-    /** The alignment's start is that of {@link FskBurst#knownChips}. */
-    WeakFsk(Channel channel, Resampler resampler, Alignment alignment, NetworkHeader header) {
-        this.channel = channel;
+    WeakFsk(Resampler resampler, Alignment alignment, byte header) {
+        channel = alignment.channel();
         this.resampler = resampler;
         this.alignment = alignment;
         byte[] blank = new byte[Frame.LDR_PACKET_BYTES];
-        blank[0] = header.toByte();
+        blank[0] = header;
         byte[] all = chipsOf(blank);
-        known = Arrays.copyOf(all, FskBurst.knownChips(channel).length + (channel == Channel.LDR ? 8 : 16));
+        known = Arrays.copyOf(all, alignment.opening().length() + (channel == Channel.LDR ? 8 : 16));
         Signal samples = new Signal(2 * (all.length + 1));
         double spacing = alignment.samplesPerChip() / 2;
         resampler.read(
@@ -86,11 +84,6 @@ final class WeakFsk implements WeakBurst {
     /** Log odds that such a burst is there, whatever its data. */
     double presenceNats() {
         return known.length * level * level / (2 * variance) + (channel == Channel.HDR ? carrierNats() : 0);
-    }
-
-    @Override
-    public Channel channel() {
-        return channel;
     }
 
     @Override
@@ -179,7 +172,11 @@ final class WeakFsk implements WeakBurst {
     public int wrongBits(byte[] packet) {
         int lead = channel == Channel.LDR ? 0 : 1;
         byte[] read = new FskBurst(
-                        channel, resampler, alignment.start(), alignment.frequencyHz(), level * level / (2 * variance))
+                        alignment.opening(),
+                        resampler,
+                        alignment.start(),
+                        alignment.frequencyHz(),
+                        level * level / (2 * variance))
                 .read(Prefix.NONE, packet.length + 1)
                 .bytes();
         return Bits.distance(packet, Arrays.copyOfRange(read, lead, lead + packet.length));
@@ -213,10 +210,7 @@ final class WeakFsk implements WeakBurst {
     }
 
     private byte[] chipsOf(byte[] packet) {
-        byte[] wrapped = Framing.wrap(channel, packet);
-        int inKnown = channel == Channel.LDR ? Framing.ldrHeader().length : 0;
-        return Bits.join(
-                FskBurst.knownChips(channel), Bits.unpack(Arrays.copyOfRange(wrapped, inKnown, wrapped.length)));
+        return alignment.opening().chips(0, Framing.wrap(channel, packet), new byte[0]);
     }
 
     /** Correlates the edges before these chips. The phase counts from the edge at which the data begins. */

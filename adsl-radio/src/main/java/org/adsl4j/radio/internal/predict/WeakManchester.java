@@ -2,7 +2,6 @@ package org.adsl4j.radio.internal.predict;
 
 import java.util.stream.IntStream;
 import org.adsl4j.protocol.coding.Bits;
-import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.radio.internal.demod.Alignment;
@@ -17,7 +16,6 @@ final class WeakManchester implements WeakBurst {
     /** The data that was sent is given up once in a few hundred times at each word. */
     private static final double SIFTING_DEVIATIONS = 2.7;
 
-    private final Channel channel;
     private final Alignment alignment;
 
     /** Log2 of twice the probability of each bit's being 0, and of its being 1. */
@@ -28,8 +26,7 @@ final class WeakManchester implements WeakBurst {
     private final double expectedBits;
 
     /** {@code odds} has the natural logarithm of the odds of a 1, for each bit from the length byte on. */
-    WeakManchester(Channel channel, Alignment alignment, float[] odds) {
-        this.channel = channel;
+    WeakManchester(Alignment alignment, float[] odds) {
         this.alignment = alignment;
         double mean = 0;
         double variance = 0;
@@ -49,11 +46,6 @@ final class WeakManchester implements WeakBurst {
         for (int at = 0; at < Guesses.BYTES; at++) {
             tabulate(at);
         }
-    }
-
-    @Override
-    public Channel channel() {
-        return channel;
     }
 
     @Override
@@ -90,7 +82,7 @@ final class WeakManchester implements WeakBurst {
 
     @Override
     public double fitBits(byte[] packet) {
-        byte[] word = Framing.wrap(channel, packet);
+        byte[] word = Framing.wrap(alignment.channel(), packet);
         double fit = 0;
         for (int bit = 0; bit < WORD_BITS; bit++) {
             // Every header has the same data.
@@ -102,7 +94,7 @@ final class WeakManchester implements WeakBurst {
 
     @Override
     public int wrongBits(byte[] packet) {
-        byte[] bits = Bits.unpack(Framing.wrap(channel, packet));
+        byte[] bits = Bits.unpack(Framing.wrap(alignment.channel(), packet));
         return (int) IntStream.range(0, WORD_BITS)
                 .filter(bit -> bitEvidence[2 * bit + bits[bit]] < 0)
                 .count();

@@ -3,6 +3,7 @@ package org.adsl4j.radio.internal.repair;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleSupplier;
 import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.link.Channel;
@@ -11,6 +12,8 @@ import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.network.Parity;
 import org.adsl4j.protocol.network.SignatureBlock;
+import org.adsl4j.radio.internal.budget.Budget;
+import org.adsl4j.radio.internal.budget.Work;
 import org.adsl4j.radio.internal.demod.Burst;
 import org.adsl4j.radio.internal.demod.Prefix;
 import org.adsl4j.radio.internal.demod.SoftWord;
@@ -25,13 +28,11 @@ public final class FrameReader {
     /** Had a word that is this sure been a packet with a few errors, its repair would have found it. */
     private static final double CLEAR_LOG2_PROBABILITY = -3;
 
-    /** No repair reaches a word this doubtful, even with its header supposed. */
-    private static final double HOPELESS_LOG2_PROBABILITY = -65;
-
     private final Baseband band;
     private final Repairer repairer;
     private final Steadiness steadiness;
-    private long bytesRead;
+    private final Budget budget;
+    private final DoubleFunction<Optional<Instant>> clock;
 
     /** What came of reading a burst. */
     public sealed interface Outcome {}
@@ -49,21 +50,23 @@ public final class FrameReader {
      */
     public record Failed(double end, Optional<byte[]> clearBytes) implements Outcome {}
 
-    public FrameReader(Baseband band, Repairer repairer, DoubleSupplier noiseDensity) {
+    /** The clock tells the time of day so many seconds into the stream. */
+    public FrameReader(
+            Baseband band,
+            Repairer repairer,
+            DoubleSupplier noiseDensity,
+            DoubleFunction<Optional<Instant>> clock,
+            Budget budget) {
+        this.clock = clock;
+        this.budget = budget;
         this.band = band;
         this.repairer = repairer;
-        steadiness = new Steadiness(band, noiseDensity);
+        steadiness = new Steadiness(band, noiseDensity, budget);
     }
 
-    /** The work done so far, apart from repairs. */
-    public long bytesRead() {
-        return bytesRead + steadiness.work();
-    }
-
-    /** Spends at most about {@code patterns} on the repair of the likeliest shape, and less on the others. */
-    public Outcome read(Burst burst, Optional<Instant> time, long patterns) {
-        Outcome outcome = readAsAligned(burst, time, patterns);
-        bytesRead += burst.takeExtraWork();
+    public Outcome read(Burst burst) {
+        Optional<Instant> time = clock.apply(burst.start() / band.sampleRateHz());
+        Outcome outcome = readAsAligned(burst, time);
         return outcome instanceof Heard heard && mayHaveSlipped(burst, heard, time)
                 ? new Failed(burst.end(heard.packet.length() + 1, false), Optional.empty())
                 : outcome;
@@ -85,7 +88,7 @@ public final class FrameReader {
                         || read(burst, Prefix.NONE, word.length).bytes()[last] == word[last]);
     }
 
-    private Outcome readAsAligned(Burst burst, Optional<Instant> time, long patterns) {
+    private Outcome readAsAligned(Burst burst, Optional<Instant> time) {
         Channel channel = burst.channel();
         boolean isLdr = channel == Channel.LDR;
         int headBytes = isLdr ? Frame.LDR_PACKET_BYTES + 1 : Shape.HEAD_BYTES;
@@ -99,9 +102,6 @@ public final class FrameReader {
         Optional<Packet> whole = isLdr && trustsParity ? Shape.packetOf(channel, head.bytes()) : Optional.empty();
         if (whole.isPresent()) {
             return heard(burst, whole.get(), head, head);
-        }
-        if (isLdr && head.log2Probability(head.bytes(), Byte.SIZE * headBytes) < HOPELESS_LOG2_PROBABILITY) {
-            return new Failed(burst.end(headBytes, false), Optional.empty());
         }
         Shape plain = Shape.asReceived(channel, head.bytes());
         // The commonest length is tried with no questions asked, which spares strong bursts the probabilities. After a
@@ -137,7 +137,7 @@ public final class FrameReader {
             SoftWord word = isPlain && plainWord != null ? plainWord : read(burst, shape.prefix(), shape.bytes());
             plainWord = null;
             boolean needsNoJudging = (isPlain && trustsParity) || shape.parity() == Parity.FEC;
-            long share = (long) (patterns * burst.repairDepth() * Math.pow(2, shape.log2Probability()));
+            double share = burst.repairDepth() * Math.pow(2, shape.log2Probability());
             Optional<Packet> packet = (needsNoJudging
                             ? Shape.packetOf(channel, word.bytes())
                             : Optional.<Packet>empty())
@@ -181,7 +181,7 @@ public final class FrameReader {
     }
 
     private SoftWord read(Burst burst, Prefix prefix, int bytes) {
-        bytesRead += bytes;
+        budget.spend(Work.BYTE, bytes);
         return burst.read(prefix, bytes);
     }
 

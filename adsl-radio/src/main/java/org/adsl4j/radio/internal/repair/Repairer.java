@@ -2,18 +2,16 @@ package org.adsl4j.radio.internal.repair;
 
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.coding.Crc24;
-import org.adsl4j.protocol.coding.ReedSolomon;
 import org.adsl4j.protocol.coding.Xxtea;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.network.NetworkHeader;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.network.Parity;
-import org.adsl4j.radio.internal.demod.ErrorEvent;
+import org.adsl4j.radio.internal.budget.Budget;
+import org.adsl4j.radio.internal.budget.Step;
+import org.adsl4j.radio.internal.budget.Work;
 import org.adsl4j.radio.internal.demod.SoftWord;
 
 /**
@@ -24,17 +22,23 @@ import org.adsl4j.radio.internal.demod.SoftWord;
 public final class Repairer {
     public static final double THRESHOLD_BITS = 24;
 
+    /** How many patterns of errors a search may try. The shortest costs less than reading the burst did, and is always made. */
+    private static final double MOST_PATTERNS = 400_000;
+
+    private static final double FEWEST_PATTERNS = 1000;
+
     /** The search leaves out words that would need more plausibility than this. */
     private static final double BEST_PLAUSIBILITY_BITS = 52;
 
     /** Unscrambled, a wrong word is nearly the right one and as plausible. Only the CRC guards it, so it must be likely. */
     private static final double UNSCRAMBLED_MIN_LOG2_PROBABILITY = -5;
 
-    /** What two headers in use can differ by while the data reads the same: the version, the signature flag, or both. */
-    private static final byte[] HEADER_FLIPS = {header(1, false), header(0, true), header(1, true)};
+    /** The headers in use under which the same data reads alike: either version, signed or not, and the reversed one. */
+    private static final byte[] HEADERS = {
+        header(0, false), header(1, false), header(0, true), header(1, true), Shape.REVERSED_HEADER
+    };
 
-    private static final int ERASURE_STEP = 6;
-    private static final int MOST_ERASURES = 24;
+    private static final byte KEY_BITS = new NetworkHeader(0, false, NetworkHeader.KEY_NONE, Parity.CRC).toByte();
 
     /** Setting up a search takes as long as trying this many patterns, for each parity bit squared. */
     private static final int SETUP_PATTERNS = 10;
@@ -44,41 +48,32 @@ public final class Repairer {
 
     private final Plausibility plausibility;
     private final double thresholdBits;
-    private long patternsTried;
-
-    public Repairer(Plausibility plausibility) {
-        this(plausibility, THRESHOLD_BITS);
-    }
+    private final Budget budget;
 
     /** A lower threshold makes false packets common enough to count. */
-    public Repairer(Plausibility plausibility, double thresholdBits) {
+    public Repairer(Plausibility plausibility, double thresholdBits, Budget budget) {
+        this.budget = budget;
         this.plausibility = plausibility;
         this.thresholdBits = thresholdBits;
     }
 
-    /** The work done so far, in patterns or their equivalent. */
-    public long patternsTried() {
-        return patternsTried;
-    }
-
-    /** Returns the word that was sent. With no patterns to spend, only the word as it stands is judged. */
-    public Optional<byte[]> repair(Channel channel, SoftWord soft, Shape shape, Optional<Instant> time, long patterns) {
+    /** Returns the word that was sent. {@code share} is the part of a full search that this word is worth. */
+    public Optional<byte[]> repair(Channel channel, SoftWord soft, Shape shape, Optional<Instant> time, double share) {
         ParityCheck check = ParityCheck.of(channel, shape.parity());
         Trial trial = new Trial(channel, soft, shape, time, check.bits());
         byte[] received = soft.bytes();
-        if (trial.spareBits() < 0 || trial.accepts(received, 0) || patterns == 0) {
+        if (trial.spareBits() < 0 || trial.accepts(received, 0)) {
             return trial.accepted;
         }
-        if (shape.parity() == Parity.FEC && eraseDoubtfulBytes(soft, trial)) {
-            return trial.accepted;
-        }
+        double depth = budget.depth(Step.REPAIR);
+        long patterns = (long) (share * (FEWEST_PATTERNS + MOST_PATTERNS * depth * depth * depth));
         long setup = (long) SETUP_PATTERNS * check.bits() * check.bits();
         if (shape.parity() == Parity.FEC && setup > MOST_SETUP_RATIO * patterns) {
             return trial.accepted;
         }
-        patternsTried += setup;
-        patternsTried +=
+        long tried =
                 new SyndromeSearch(soft, Shape.packetStart(channel), check).run(trial.spareBits(), patterns, trial);
+        budget.spend(Work.PATTERN, (double) (setup + tried));
         return trial.accepted;
     }
 
@@ -88,28 +83,6 @@ public final class Repairer {
 
     private static byte header(int version, boolean signed) {
         return new NetworkHeader(version, signed, NetworkHeader.KEY_PUBLIC, Parity.CRC).toByte();
-    }
-
-    /** Reed-Solomon mends twice as many erased bytes as wrong ones: erase more and more of the least certain. */
-    private boolean eraseDoubtfulBytes(SoftWord soft, Trial trial) {
-        byte[] word = soft.bytes();
-        byte[] packet = Arrays.copyOfRange(word, 1, word.length);
-        int[] doubtful = soft.events().stream()
-                .sorted(Comparator.comparingDouble(ErrorEvent::cost))
-                .flatMapToInt(event ->
-                        IntStream.of(event.first(), event.first() + 63 - Long.numberOfLeadingZeros(event.flips())))
-                .map(bit -> bit / 8 - 1)
-                .distinct()
-                .limit(MOST_ERASURES)
-                .toArray();
-        for (int count = ERASURE_STEP; count <= doubtful.length; count += ERASURE_STEP) {
-            patternsTried += 10_000;
-            Optional<byte[]> mended = ReedSolomon.STANDARD.correct(packet, Arrays.copyOf(doubtful, count));
-            if (mended.isPresent() && trial.accepts(Bits.join(new byte[] {word[0]}, mended.get()), 0)) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private final class Trial implements SyndromeSearch.Judge {
@@ -189,13 +162,14 @@ public final class Repairer {
          */
         private boolean outweighsOtherHeaders(byte[] word, double log2Probability) {
             int start = Shape.packetStart(channel);
-            for (byte flips : HEADER_FLIPS) {
+            for (byte header : HEADERS) {
                 byte[] other = Arrays.copyOfRange(word, start, start + word.length - 1);
-                other[0] ^= flips;
+                other[0] = (byte) (header | (word[start] & KEY_BITS));
                 Crc24.append(other);
                 byte[] rival = Shape.wordOf(channel, other);
                 rival[start] = word[start];
-                if (log2Probability - soft.log2Probability(rival, 8 * rival.length) < thresholdBits) {
+                if (other[0] != word[start]
+                        && log2Probability - soft.log2Probability(rival, 8 * rival.length) < thresholdBits) {
                     return false;
                 }
             }

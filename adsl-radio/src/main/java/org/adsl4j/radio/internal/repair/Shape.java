@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.adsl4j.protocol.coding.Crc24;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.protocol.link.Framing;
@@ -29,6 +30,10 @@ public record Shape(Prefix prefix, int bytes, Parity parity, boolean signed, dou
     /** How much of a word must be read to judge its shape. The shortest packet is longer. */
     static final int HEAD_BYTES = 10;
 
+    /** Version 1 with a CRC, as in {@link Packet#hasReversedHeader}. */
+    public static final byte REVERSED_HEADER = (byte) 0x80;
+
+    private static final double REVERSED_SHARE = 0.03;
     private static final double UNLIKELY = 0.03;
     private static final double NEGLIGIBLE_LOG2_ODDS = -34;
     private static final double FAR_FETCHED_LOG2_PROBABILITY = -12;
@@ -141,7 +146,7 @@ public record Shape(Prefix prefix, int bytes, Parity parity, boolean signed, dou
         return new Shape(
                 onLdr ? new Prefix(top, 7) : new Prefix(length << 7 | top, 15),
                 length + 1,
-                onLdr ? Parity.CRC : fields.parity(),
+                length < Packet.MIN_BYTES - Crc24.BYTES + Parity.FEC.bytes() ? Parity.CRC : fields.parity(),
                 fields.signed() && !onLdr,
                 Plausibility.log2(share));
     }
@@ -167,6 +172,12 @@ public record Shape(Prefix prefix, int bytes, Parity parity, boolean signed, dou
                             onLdr ? share : share * lengthShare(data - Message.HEADER_BYTES, parity)));
                 }
             }
+        }
+        // One firmware sends Traffic and Status with the header's bits in reverse.
+        for (int payload : onLdr ? List.of(Traffic.BYTES) : List.of(Traffic.BYTES, Status.BYTES)) {
+            int length = 1 + Message.HEADER_BYTES + payload + Crc24.BYTES;
+            shapes.add(of(
+                    onLdr, length, REVERSED_HEADER, REVERSED_SHARE * (onLdr ? 1 : lengthShare(payload, Parity.CRC))));
         }
         return List.copyOf(shapes);
     }

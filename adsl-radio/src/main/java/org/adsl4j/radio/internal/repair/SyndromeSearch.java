@@ -35,7 +35,6 @@ final class SyndromeSearch {
     private final List<long[]> otherRecipes = new ArrayList<>();
     private final long[] ownRecipe;
     private final boolean isSolvable;
-    private final boolean trustsCosts;
 
     // The inner loop sees only the 32 costliest events of the basis: for a CRC, that is all of them.
     private final float[] hintCosts = new float[4 * 256];
@@ -58,7 +57,6 @@ final class SyndromeSearch {
     SyndromeSearch(SoftWord word, int first, ParityCheck check) {
         this.received = word.bytes();
         this.check = check;
-        trustsCosts = !word.isTooSure();
         pivots = new int[check.bits()];
         reduced = new long[check.bits()][];
         recipes = new long[check.bits()][];
@@ -104,7 +102,7 @@ final class SyndromeSearch {
             limit = Math.min(limit, mostCost);
             isFound = extend(0, 0, 0, hint(ownRecipe));
             tried = limit;
-            if (trustsCosts && tried >= worthwhileCost && maxPatterns - patternsLeft >= ALWAYS_TRIED) {
+            if (tried >= worthwhileCost && maxPatterns - patternsLeft >= ALWAYS_TRIED) {
                 break;
             }
         }

@@ -41,16 +41,16 @@ public final class BandWatch {
         intrusions.add(intrusion);
     }
 
-    /** These samples will not change again. */
-    public void settled(Baseband band, long from, long to) {
+    /** The samples up to this one will not change again: they are what is left when all that can be has been taken out. */
+    public void settled(Baseband band, long to) {
         double rate = band.sampleRateHz();
         int stride = band.samplesIn(Glimpse.LONGEST_SECONDS);
         Span span = Powers.spanOf(band.centerHz(), rate, BINS);
-        for (next = Math.max(next, Math.max(from, band.first())); next + BINS <= to; next += stride) {
+        for (next = Math.max(next, band.first()); next + BINS <= to; next += stride) {
             float[] powers = periodogram.of(band.samples(), (int) (next - band.first()));
             glimpses.add(new Glimpse(next / rate, (next + stride) / rate, new Powers(span, powers)));
         }
-        settledSeconds = Math.min(next, to) / rate;
+        settledSeconds = Math.max(0, Math.min(next, to)) / rate;
     }
 
     /** Hands over what has been seen since the last call. */

@@ -19,6 +19,7 @@ import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.Traffic;
 import org.adsl4j.radio.internal.demod.Alignment;
 import org.adsl4j.radio.internal.demod.ChipEdges;
+import org.adsl4j.radio.internal.demod.Opening;
 import org.adsl4j.radio.internal.dsp.Signal;
 import org.adsl4j.radio.modulate.Waveform;
 import org.junit.jupiter.api.Test;
@@ -118,7 +119,7 @@ class BoundTest {
         for (int i = 0; i < odds.length; i++) {
             odds[i] = (float) random.nextDouble(-7, 7);
         }
-        WeakBurst burst = new WeakManchester(Channel.M1, new Alignment(0, 6, 0, 1), odds);
+        WeakBurst burst = new WeakManchester(new Alignment(Opening.M1, 0, 6, 0, 1), odds);
 
         assertThat(IntStream.range(0, 256)
                         .mapToDouble(value -> Math.pow(2, burst.evidenceBits(new byte[] {(byte) value})))

@@ -11,6 +11,7 @@ import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.protocol.payload.Traffic;
+import org.adsl4j.radio.internal.budget.Budget;
 import org.adsl4j.radio.internal.demod.IndependentBits;
 import org.adsl4j.radio.internal.demod.Prefix;
 import org.junit.jupiter.api.Test;
@@ -26,7 +27,8 @@ class RepairerTest {
                     .timestampSeconds(1)
                     .build()));
 
-    private final Repairer repairer = new Repairer(new Plausibility(Optional.of(new Position(47.5, 8.5))));
+    private final Repairer repairer =
+            new Repairer(new Plausibility(Optional.of(new Position(47.5, 8.5))), Repairer.THRESHOLD_BITS, new Budget());
     private final byte[] word = Shape.wordOf(Channel.M1, PACKET.toBytes());
 
     @Test
@@ -60,6 +62,6 @@ class RepairerTest {
 
     private Optional<byte[]> repair(float[] odds) {
         Shape shape = new Shape(new Prefix(PACKET.length() << 7, 15), word.length, Parity.CRC, false, 0);
-        return repairer.repair(Channel.M1, new IndependentBits(odds, shape.prefix()), shape, Optional.empty(), 400_000);
+        return repairer.repair(Channel.M1, new IndependentBits(odds, shape.prefix()), shape, Optional.empty(), 1);
     }
 }
