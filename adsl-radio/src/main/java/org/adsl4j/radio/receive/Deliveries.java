@@ -41,15 +41,6 @@ final class Deliveries {
         return false;
     }
 
-    /** Whether a packet lay at this band position, on this channel or across it. */
-    boolean cover(Channel channel, double position) {
-        return recent.stream()
-                .map(Delivery::measured)
-                .anyMatch(heard -> (heard.channel() == channel || !channel.isMBand())
-                        && heard.start() < position
-                        && position < heard.end());
-    }
-
     void add(Found found, Canceller.Measurement measured) {
         recent.add(new Delivery(found, measured));
     }

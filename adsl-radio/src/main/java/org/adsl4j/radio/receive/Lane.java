@@ -242,7 +242,7 @@ final class Lane {
 
         @Override
         public boolean hasHeard(Channel channel, double position) {
-            return deliveries.cover(channel, position);
+            return footprints.cover(channel, (long) position);
         }
 
         private boolean lookBeneath(Optional<Canceller.Measurement> removed) {

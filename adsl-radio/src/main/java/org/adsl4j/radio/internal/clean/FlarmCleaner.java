@@ -27,10 +27,16 @@ public final class FlarmCleaner {
     /** Senders differ in their preambles; the canceller finds how much of this one is there. */
     private static final int SPARE_PAIRS = 10;
 
-    private static final int MOST_ROUNDS = 4;
+    private static final int MOST_ROUNDS = 3;
 
     /** With fewer wrong bits than this to expect, deciding again gains nothing. */
-    private static final double SURE_ERRORS = 0.3;
+    private static final double SURE_ERRORS = 1.5;
+
+    /** A change under this share of the burst's power uncovers nothing. */
+    private static final double WORTH_TELLING = 0.01;
+
+    /** A change lies in a few bits, where it has so many times its mean power. */
+    private static final double CHANGE_PEAK = 10;
 
     private static final double MARGIN_SECONDS = 0.5e-3;
     private static final double SAME_START_SECONDS = 30e-6;
@@ -45,7 +51,7 @@ public final class FlarmCleaner {
     private static final class Removed {
         final MBandBurst burst;
         final long from;
-        final Signal taken;
+        Signal taken;
         int rounds;
         double power;
         boolean isDoubtful;
@@ -121,11 +127,23 @@ public final class FlarmCleaner {
         }
         next.isDue = false;
         if (host.budget().allows(Step.REFINE)) {
-            putBack(next);
-            host.changed(Removal.of(subtract(next, next.burst.afresh())));
+            decideAgain(next);
             next.isDue = false;
         }
         return true;
+    }
+
+    /** Only what has changed can have disturbed other bursts. */
+    private void decideAgain(Removed target) {
+        Signal before = target.taken;
+        band.samples().add(before, (int) (target.from - band.first()), 1);
+        Removal whole = Removal.of(subtract(target, target.burst.afresh()));
+        before.add(target.taken, 0, -1);
+        double change = before.energy(0, before.length()) / before.length();
+        if (change > WORTH_TELLING * whole.power()) {
+            host.changed(new Removal(
+                    whole.from(), whole.to(), whole.channel(), Math.min(whole.power(), CHANGE_PEAK * change)));
+        }
     }
 
     private boolean isRemainOf(MBandBurst before, MBandBurst burst) {
@@ -148,28 +166,14 @@ public final class FlarmCleaner {
             errors += wrong;
         }
         int first = (int) (target.from - band.first());
-        Signal samples = band.samples();
-        System.arraycopy(samples.re, first, target.taken.re, 0, target.taken.length());
-        System.arraycopy(samples.im, first, target.taken.im, 0, target.taken.length());
+        target.taken = band.samples().copy(first, target.taken.length());
         Canceller.Measurement measured =
                 canceller.cancelManchester(burst, chips(sync, body.bytes()), SPARE_PAIRS, 8 * sync.length, certainties);
-        for (int i = 0; i < target.taken.length(); i++) {
-            target.taken.re[i] -= samples.re[first + i];
-            target.taken.im[i] -= samples.im[first + i];
-        }
+        target.taken.add(band.samples().copy(first, target.taken.length()), 0, -1);
         target.power = measured.power();
         target.isDoubtful = ++target.rounds < MOST_ROUNDS && errors > SURE_ERRORS;
 
         return measured;
-    }
-
-    private void putBack(Removed target) {
-        Signal samples = band.samples();
-        int first = (int) (target.from - band.first());
-        for (int i = 0; i < target.taken.length(); i++) {
-            samples.re[first + i] += target.taken.re[i];
-            samples.im[first + i] += target.taken.im[i];
-        }
     }
 
     /** The preamble is a run of the sync word's first bit. */

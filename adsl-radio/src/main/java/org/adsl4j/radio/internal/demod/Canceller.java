@@ -28,7 +28,7 @@ public final class Canceller {
     private static final int FITTED_CELLS = 3;
 
     /** A correction is worth another pass if it changes the replica by this share of the power that stays behind. */
-    private static final double WORTH_ANOTHER_PASS = 0.02;
+    private static final double WORTH_ANOTHER_PASS = 0.1;
 
     private static final float SLIGHT_DOUBT = 0.01f;
 

@@ -25,6 +25,9 @@ public final class FskBurst implements Burst {
     /** The errors of a loud burst are not those of noise, so a deep search seldom finds them. */
     private static final double LOUD_REPAIR_DEPTH = 1.0 / 16;
 
+    /** LDR's phase has three values, which leaves a weak burst with more likely errors than its odds say. */
+    private static final double LDR_REPAIR_DEPTH = 8;
+
     private final Waveform waveform;
     private final Resampler resampler;
     private final byte[] known;
@@ -129,7 +132,7 @@ public final class FskBurst implements Burst {
 
     @Override
     public double repairDepth() {
-        return isLoud ? LOUD_REPAIR_DEPTH : 1;
+        return isLoud ? LOUD_REPAIR_DEPTH : channel() == Channel.LDR ? LDR_REPAIR_DEPTH : 1;
     }
 
     /** A track that found the supposed chips by itself need not be followed again. */

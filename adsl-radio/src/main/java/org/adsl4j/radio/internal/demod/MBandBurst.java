@@ -60,9 +60,7 @@ public final class MBandBurst implements Burst {
 
     /** Takes over the samples in which it was found: its first is element {@code first}, and the mixer's phase was 0 at {@code origin}. */
     public void foundIn(Signal samples, int first, double origin) {
-        sampled = new Signal(samples.length() - first);
-        System.arraycopy(samples.re, first, sampled.re, 0, sampled.length());
-        System.arraycopy(samples.im, first, sampled.im, 0, sampled.length());
+        sampled = samples.copy(first, samples.length() - first);
         mixerOrigin = origin;
     }
 

@@ -20,6 +20,11 @@ final class HdrDetector implements Detector {
     private static final int SYNC_CHIPS = 32;
     private static final double MIN_SYNC_SHARE = 0.23;
 
+    /** A burst with so many times the noise's power fits far better, unless it is of another kind or needs the adaptive path. */
+    private static final double LOUD_RISE = 2;
+
+    private static final double MIN_LOUD_SYNC_SHARE = 0.45;
+
     private final Baseband band;
     private final Resampler resampler;
     private final SyncSearch sync;
@@ -53,7 +58,10 @@ final class HdrDetector implements Detector {
 
     @Override
     public List<Burst> acquire(Candidate candidate) {
-        return sync.searchAfter(candidate.anchor(), candidate.frequencyHz(), MIN_SYNC_SHARE).stream()
+        boolean isLoud = candidate.power() > LOUD_RISE * noiseDensity.getAsDouble() * band.sampleRateHz();
+        return sync
+                .searchAfter(candidate.anchor(), candidate.frequencyHz(), isLoud ? MIN_LOUD_SYNC_SHARE : MIN_SYNC_SHARE)
+                .stream()
                 .limit(1)
                 .map(match -> match.burst(resampler, noiseDensity.getAsDouble()))
                 .toList();

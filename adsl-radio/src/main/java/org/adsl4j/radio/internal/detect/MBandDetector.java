@@ -27,7 +27,7 @@ final class MBandDetector implements Detector {
     private static final double LEAST_OF_FOUR = 1.1;
 
     /** Both lines over two frames, where noise has a mean of 4: it gets here about once a second. */
-    private static final float THRESHOLD = 19.5f;
+    private static final float THRESHOLD = (float) 19.5;
 
     private static final float THRESHOLD_EACH_LINE = 4;
 

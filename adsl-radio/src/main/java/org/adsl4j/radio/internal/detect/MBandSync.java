@@ -25,8 +25,8 @@ final class MBandSync {
     private static final int SEGMENTS = 16;
     private static final int FREQUENCY_STEPS = 8;
 
-    /** Log odds of the known bits against random ones. */
-    private static final double MIN_SYNC_NATS = 2.5;
+    /** Log odds of the known bits against random ones. A packet with less could not be repaired. */
+    private static final double MIN_SYNC_NATS = 6;
 
     /** A neighbour has no parity that we check, so its 32 known bits must be surer. */
     private static final double MIN_NEIGHBOUR_NATS = 9;

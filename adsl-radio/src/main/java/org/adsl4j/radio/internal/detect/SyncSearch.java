@@ -122,7 +122,13 @@ final class SyncSearch {
                 && resampler.read(end, 2 * LEAD_CELL_CHIPS, frequencyHz).likeness(4) > LEAD_LIKENESS) {
             end += LEAD_CELL_CHIPS * chipSamples;
         }
-        return search((double) onset - slack, end + 2 * slack, frequencyHz, minShare);
+        // What never stops repeating is a narrower signal, and no lead.
+        end = end < last ? end : (double) onset;
+        return search(
+                Math.max((double) onset, end - 2 * LEAD_CELL_CHIPS * chipSamples) - slack,
+                end + 2 * slack,
+                frequencyHz,
+                minShare);
     }
 
     /** The best fit of each opening that starts from one sample up to another, the better first. */

@@ -14,6 +14,21 @@ public final class Signal {
         return re.length;
     }
 
+    public Signal copy(int from, int count) {
+        Signal copy = new Signal(count);
+        System.arraycopy(re, from, copy.re, 0, count);
+        System.arraycopy(im, from, copy.im, 0, count);
+        return copy;
+    }
+
+    /** Adds a multiple of the other signal, from this element on. */
+    public void add(Signal other, int from, float factor) {
+        for (int i = 0; i < other.length(); i++) {
+            re[from + i] += factor * other.re[i];
+            im[from + i] += factor * other.im[i];
+        }
+    }
+
     public float power(int at) {
         return re[at] * re[at] + im[at] * im[at];
     }

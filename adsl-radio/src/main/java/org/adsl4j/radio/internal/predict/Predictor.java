@@ -82,7 +82,7 @@ public final class Predictor {
         /** The time of a band position, on any clock that runs steadily. */
         double secondsAt(double position);
 
-        /** Whether a packet that was heard on this channel covers the band position. */
+        /** Whether a burst that was taken out of this channel covers the band position. Its remains look like a faint one. */
         boolean hasHeard(Channel channel, double position);
 
         void deliver(Prediction prediction);
