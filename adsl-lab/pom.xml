@@ -21,5 +21,10 @@
       <groupId>org.adsl4j</groupId>
       <artifactId>adsl-formats</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.46.1</version>
+    </dependency>
   </dependencies>
 </project>

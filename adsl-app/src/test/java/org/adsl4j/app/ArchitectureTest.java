@@ -31,6 +31,20 @@ class ArchitectureTest {
         }
     }
 
+    /** adsl-bench is exempt: it measures the receiver's stages one by one, and is not shipped. */
+    @Test
+    void noModuleUsesTheInternalPackagesOfAnother() {
+        for (String module : MODULES) {
+            noClasses()
+                    .that()
+                    .resideOutsideOfPackages(packages(List.of(module, "bench")))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage("org.adsl4j." + module + "..internal..")
+                    .check(CODE);
+        }
+    }
+
     @Test
     void protocolAndNodeHaveNoLibraryNoIoNoThreadsAndNoClock() {
         String[] pure = packages(List.of("protocol", "node"));

@@ -15,7 +15,7 @@ import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.Situation;
 import org.adsl4j.node.traffic.TrafficPicture;
-import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Notices;
 import org.adsl4j.station.io.Stop;
 import org.jspecify.annotations.Nullable;

@@ -24,7 +24,7 @@ import org.adsl4j.app.sim.SimCommand;
 import org.adsl4j.app.tx.TxCommand;
 import org.adsl4j.app.uplink.UplinkCommand;
 import org.adsl4j.station.Station;
-import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Stop;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;

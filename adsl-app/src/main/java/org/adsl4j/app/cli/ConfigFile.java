@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.SafeText;
-import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Input;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;

@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
 import org.adsl4j.formats.text.SafeText;
-import org.adsl4j.station.internal.io.OutputFile;
 import org.adsl4j.station.io.Input;
 import org.adsl4j.station.io.Notices;
 import org.adsl4j.station.io.StandardInput;

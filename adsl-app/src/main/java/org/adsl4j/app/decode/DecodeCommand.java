@@ -16,7 +16,7 @@ import org.adsl4j.node.traffic.ProductCollector;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.SignatureChecker;
 import org.adsl4j.station.Statistics;
-import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Input;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

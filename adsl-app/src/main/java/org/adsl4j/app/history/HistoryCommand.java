@@ -30,7 +30,7 @@ import org.adsl4j.station.Statistics;
 import org.adsl4j.station.history.History;
 import org.adsl4j.station.history.HistoryFile;
 import org.adsl4j.station.history.Period;
-import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Causes;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -25,7 +25,7 @@ import org.adsl4j.station.feed.DailyLog;
 import org.adsl4j.station.feed.FlarmFeed;
 import org.adsl4j.station.feed.Gdl90Feed;
 import org.adsl4j.station.feed.SbsFeed;
-import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Endpoint;
 import org.adsl4j.station.io.Input;
 import org.adsl4j.station.mqtt.Broker;

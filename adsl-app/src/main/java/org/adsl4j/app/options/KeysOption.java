@@ -10,7 +10,7 @@ import org.adsl4j.formats.keys.KeyFiles;
 import org.adsl4j.protocol.network.SigningKey;
 import org.adsl4j.protocol.network.VerifyingKey;
 import org.adsl4j.protocol.payload.Address;
-import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Input;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -14,7 +14,7 @@ import org.adsl4j.app.options.SourceOptions;
 import org.adsl4j.formats.ogn.ReceiverConfig;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.node.traffic.Disclosure;
-import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Input;
 import org.adsl4j.station.source.Sources;
 import org.jspecify.annotations.Nullable;

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.app.console.UsageException;
-import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.record.ByteSize;
 import org.adsl4j.station.record.Recorder;
 import org.jspecify.annotations.Nullable;

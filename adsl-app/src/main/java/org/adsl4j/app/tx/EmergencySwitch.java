@@ -15,7 +15,7 @@ import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.TextLines;
 import org.adsl4j.protocol.payload.Coded;
 import org.adsl4j.protocol.payload.Emergency;
-import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Input;
 import org.adsl4j.station.io.Stop;
 

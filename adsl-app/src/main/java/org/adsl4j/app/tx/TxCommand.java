@@ -28,13 +28,13 @@ import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Category;
 import org.adsl4j.protocol.payload.Emergency;
 import org.adsl4j.station.Clocks;
-import org.adsl4j.station.internal.io.Causes;
-import org.adsl4j.station.internal.io.GnssPort;
+import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Input;
 import org.adsl4j.station.io.Stop;
 import org.adsl4j.station.send.RadioTarget;
 import org.adsl4j.station.send.SystemClock;
 import org.adsl4j.station.send.Target;
+import org.adsl4j.station.source.Gnss;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -193,7 +193,7 @@ public final class TxCommand implements Callable<Integer> {
     }
 
     private boolean isFile() {
-        return !GnssPort.isPort(source) && !source.equals(Console.STANDARD_STREAM);
+        return !Gnss.isPort(source) && !source.equals(Console.STANDARD_STREAM);
     }
 
     private Sent sendToFile(Beacon beacon, Advice advice) throws IOException {

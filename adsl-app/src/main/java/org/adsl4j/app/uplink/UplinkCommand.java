@@ -46,7 +46,7 @@ import org.adsl4j.node.uplink.Uplinker;
 import org.adsl4j.node.uplink.WeatherBacklog;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.station.Statistics;
-import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Input;
 import org.adsl4j.station.io.Stop;
 import org.adsl4j.station.mqtt.Broker;

@@ -11,7 +11,7 @@ import org.adsl4j.formats.weather.WeatherText;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.uplink.WeatherBacklog;
 import org.adsl4j.protocol.fisb.Apdu;
-import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Input;
 import org.jspecify.annotations.Nullable;
 

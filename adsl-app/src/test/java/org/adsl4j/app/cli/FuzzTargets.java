@@ -59,7 +59,7 @@ import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.radio.iq.Hertz;
 import org.adsl4j.radio.iq.SampleSource;
 import org.adsl4j.radio.receive.Timebase;
-import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Endpoint;
 
 /** Each parser that we wrote, and what uses its result. A refusal is fine; any other exception is a finding. */

@@ -5,8 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
-import org.adsl4j.radio.internal.dsp.Fft;
-import org.adsl4j.radio.internal.dsp.Signal;
+import org.adsl4j.radio.analysis.Fourier;
 
 /** Writes samples as OGN's radio program does, by the published description of its records. */
 final class RfStream {
@@ -37,19 +36,18 @@ final class RfStream {
         out.putInt(0x254F7D04).put("FreqCorr\0".getBytes(US_ASCII)).putLong(0);
         out.putInt(0x254F7D04).put("Spectra\0".getBytes(US_ASCII));
         out.put(header(rows * size, size, rateHz / half, first, isCounted));
-        Fft fft = new Fft(size);
-        Signal frame = new Signal(size);
-        Signal row = new Signal(size);
+        Fourier fourier = new Fourier(size);
+        float[] row = new float[2 * size];
         for (int r = 0; r < rows; r++) {
             for (int n = 0; n < size; n++) {
                 int at = (r - 1) * half + n;
                 double weight = at < 0 || at >= count ? 0 : gain * Math.sin(Math.PI * n / size) / Math.sqrt(size);
-                frame.re[n] = weight == 0 ? 0 : (float) (weight * ((cu8[2 * (first + at)] & 0xFF) - 127.38));
-                frame.im[n] = weight == 0 ? 0 : (float) (weight * ((cu8[2 * (first + at) + 1] & 0xFF) - 127.38));
+                row[2 * n] = weight == 0 ? 0 : (float) (weight * ((cu8[2 * (first + at)] & 0xFF) - 127.38));
+                row[2 * n + 1] = weight == 0 ? 0 : (float) (weight * ((cu8[2 * (first + at) + 1] & 0xFF) - 127.38));
             }
-            fft.transform(frame, row);
+            fourier.transform(row);
             for (int k = 0; k < size; k++) {
-                out.putFloat(row.re[(k + half) % size]).putFloat(row.im[(k + half) % size]);
+                out.putFloat(row[2 * ((k + half) % size)]).putFloat(row[2 * ((k + half) % size) + 1]);
             }
         }
         return out.array();

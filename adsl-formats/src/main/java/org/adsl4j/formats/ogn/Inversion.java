@@ -1,8 +1,7 @@
 package org.adsl4j.formats.ogn;
 
 import java.nio.FloatBuffer;
-import org.adsl4j.radio.internal.dsp.Fft;
-import org.adsl4j.radio.internal.dsp.Signal;
+import org.adsl4j.radio.analysis.Fourier;
 
 /**
  * Turns a slot's spectra back into samples. They were taken under a sine window that overlaps by half, so the same window
@@ -13,24 +12,20 @@ final class Inversion {
     private static final double FULL_SCALE = 128;
 
     private final int size;
-    private final Fft fft;
+    private final Fourier fourier;
     private final float[] window;
     private final float[] row;
-    private final Signal spectrum;
-    private final Signal frame;
     private final float[] tail;
 
     Inversion(int size) {
         this.size = size;
-        fft = new Fft(size);
+        fourier = new Fourier(size);
         window = new float[size];
         for (int n = 0; n < size; n++) {
             // The alternating sign swaps the spectrum's halves back.
             window[n] = (float) ((n % 2 == 0 ? 1 : -1) * Math.sin(Math.PI * n / size) / Math.sqrt(size) / FULL_SCALE);
         }
         row = new float[2 * size];
-        spectrum = new Signal(size);
-        frame = new Signal(size);
         tail = new float[size];
     }
 
@@ -43,16 +38,17 @@ final class Inversion {
         rows.get(row);
         // With real and imaginary parts exchanged, the forward transform is the inverse one.
         for (int k = 0; k < size; k++) {
-            spectrum.im[k] = finite(row[2 * k]);
-            spectrum.re[k] = finite(row[2 * k + 1]);
+            float re = row[2 * k];
+            row[2 * k] = finite(row[2 * k + 1]);
+            row[2 * k + 1] = finite(re);
         }
-        fft.transform(spectrum, frame);
+        fourier.transform(row);
         int half = size / 2;
         for (int n = 0; n < half; n++) {
-            iq[2 * n] = tail[2 * n] + window[n] * frame.im[n];
-            iq[2 * n + 1] = tail[2 * n + 1] + window[n] * frame.re[n];
-            tail[2 * n] = window[half + n] * frame.im[half + n];
-            tail[2 * n + 1] = window[half + n] * frame.re[half + n];
+            iq[2 * n] = tail[2 * n] + window[n] * row[2 * n + 1];
+            iq[2 * n + 1] = tail[2 * n + 1] + window[n] * row[2 * n];
+            tail[2 * n] = window[half + n] * row[size + 2 * n + 1];
+            tail[2 * n + 1] = window[half + n] * row[size + 2 * n];
         }
     }
 

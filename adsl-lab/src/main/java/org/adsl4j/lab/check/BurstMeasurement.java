@@ -9,15 +9,11 @@ import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.protocol.network.SignatureBlock;
-import org.adsl4j.radio.internal.dsp.Baseband;
-import org.adsl4j.radio.internal.dsp.LeastSquares;
-import org.adsl4j.radio.internal.dsp.PhaseCurve;
-import org.adsl4j.radio.internal.dsp.Phasor;
-import org.adsl4j.radio.internal.dsp.Resampler;
-import org.adsl4j.radio.internal.dsp.Signal;
-import org.adsl4j.radio.internal.dsp.Smoothing;
-import org.adsl4j.radio.iq.Tuning;
+import org.adsl4j.radio.analysis.Clip;
+import org.adsl4j.radio.modulate.Waveform;
 import org.adsl4j.radio.receive.Spectrum;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** One burst's waveform, found by fitting a model of its known chips to the samples. */
 public final class BurstMeasurement {
@@ -57,18 +53,18 @@ public final class BurstMeasurement {
     /** The receiver forgives a few wrong bits there. */
     int syncWord;
 
-    private final Signal samples;
+    private final Clip samples;
     private final byte[] chips;
     private final int firstKnown;
     private final int packetEnd;
     private Keying sampled;
     private double early;
-    private Signal residue;
-    private Signal gains;
+    private Clip residue;
+    private Clip gains;
     private List<Plot.Point> spectrum = List.of();
 
     /** The samples begin {@link #LEAD_PAIRS} pairs of chips before the sync word, or on the M band before the preamble's second part. */
-    private BurstMeasurement(Report report, Channel channel, Signal samples, byte[] chips) {
+    private BurstMeasurement(Report report, Channel channel, Clip samples, byte[] chips) {
         this.report = report;
         this.channel = channel;
         this.samples = samples;
@@ -95,11 +91,6 @@ public final class BurstMeasurement {
         return tape.cut(from, (chips.length + 2 * LEAD_PAIRS + 8) * chipSeconds).map(band -> {
             double offsetHz =
                     channel.frequencyHz() + reception.frequencyOffsetHz().orElse(0) - band.centerHz();
-            // Wide enough not to round the pulses, which would read as a lower BT.
-            Resampler resampler = new Resampler(
-                    band,
-                    Math.min(band.sampleRateHz(), (channel == Channel.HDR ? 4.0 : 6.0) * channel.chipsPerSecond()),
-                    12);
             // The fit reaches only so far from where it begins.
             Keying keying = Keying.of(band, channel)
                     .filter(rough -> rough.isFarOff(channel)
@@ -107,12 +98,13 @@ public final class BurstMeasurement {
                             && Math.abs(rough.chipsPerSecond() / channel.chipsPerSecond() - 1)
                                     < MOST_RECEIVED_RATE_ERROR)
                     .orElse(Keying.nominal(band, channel));
-            Signal all = new Signal(PER_CHIP * (chips.length + 2 * LEAD_PAIRS));
             double start = from * band.sampleRateHz()
                     - Math.floor(from * band.sampleRateHz())
                     + 2 * LEAD_PAIRS * (chipSeconds - 1 / keying.chipsPerSecond()) * band.sampleRateHz();
-            resampler.read(
-                    start, band.sampleRateHz() / keying.chipsPerSecond() / PER_CHIP, offsetHz, 0, all, 0, all.length());
+            // Wide enough not to round the pulses, which would read as a lower BT.
+            double widthHz = (channel == Channel.HDR ? 4.0 : 6.0) * channel.chipsPerSecond();
+            int count = PER_CHIP * (chips.length + 2 * LEAD_PAIRS);
+            Clip all = band.tuned(offsetHz, widthHz, 12, start, PER_CHIP * keying.chipsPerSecond(), count);
             BurstMeasurement measurement = new BurstMeasurement(report, channel, align(all, chips, channel), chips);
             measurement.sampled = keying;
             measurement.measureSpectrum(band);
@@ -122,13 +114,9 @@ public final class BurstMeasurement {
 
     /** The instantaneous frequency from the preamble's start on. */
     public double[] frequenciesHz() {
+        float[] turns = samples.turns();
         return IntStream.range(Math.max(1, PER_CHIP * (firstKnown - 2 * preamblePairs)), PER_CHIP * packetEnd)
-                .mapToDouble(n -> channel.chipsPerSecond()
-                        * PER_CHIP
-                        / (2 * Math.PI)
-                        * Math.atan2(
-                                samples.im[n] * samples.re[n - 1] - samples.re[n] * samples.im[n - 1],
-                                samples.re[n] * samples.re[n - 1] + samples.im[n] * samples.im[n - 1]))
+                .mapToDouble(n -> channel.chipsPerSecond() * PER_CHIP / (2 * Math.PI) * turns[n])
                 .toArray();
     }
 
@@ -138,7 +126,7 @@ public final class BurstMeasurement {
     }
 
     /** The receiver dates the preamble's start, so the rest lies a whole number of chips later: the one that fits best. */
-    private static Signal align(Signal all, byte[] chips, Channel channel) {
+    private static Clip align(Clip all, byte[] chips, Channel channel) {
         int best = 0;
         double bestFit = -1;
         for (int late = 0; late <= 2 * LEAD_PAIRS; late++) {
@@ -146,15 +134,12 @@ public final class BurstMeasurement {
             for (int chip = 2 * LEAD_PAIRS; chip < 2 * LEAD_PAIRS + 120; chip++) {
                 int n = PER_CHIP * (chip + late) + PER_CHIP / 4;
                 int later = n + (channel.isMBand() ? PER_CHIP / 2 : 3 * PER_CHIP / 4);
-                fit += (2 * chips[chip] - 1) * (all.im[later] * all.re[n] - all.re[later] * all.im[n]);
+                fit += (2 * chips[chip] - 1) * (all.im(later) * all.re(n) - all.re(later) * all.im(n));
             }
             best = fit > bestFit ? late : best;
             bestFit = Math.max(bestFit, fit);
         }
-        Signal aligned = new Signal(PER_CHIP * chips.length);
-        System.arraycopy(all.re, PER_CHIP * best, aligned.re, 0, aligned.length());
-        System.arraycopy(all.im, PER_CHIP * best, aligned.im, 0, aligned.length());
-        return aligned;
+        return all.part(PER_CHIP * best, PER_CHIP * chips.length);
     }
 
     /** The slow part, which can wait until the samples have ended. */
@@ -243,20 +228,25 @@ public final class BurstMeasurement {
             terms[2][i] = model[first + i];
             terms[3][i] = (wider[first + i] - model[first + i]) / 0.02f;
         }
-        float[] slow = new float[terms[0].length];
-        for (float[] term : terms) {
-            Smoothing.triangular(term, slow, GAIN_REACH);
-            IntStream.range(0, slow.length).forEach(i -> term[i] -= slow[i]);
+        int count = terms[0].length;
+        DMatrixRMaj effects = new DMatrixRMaj(count, terms.length);
+        for (int term = 0; term < terms.length; term++) {
+            float[] slow = Clip.smoothed(terms[term], GAIN_REACH);
+            for (int i = 0; i < count; i++) {
+                terms[term][i] -= slow[i];
+                effects.set(i, term, terms[term][i]);
+            }
         }
-        LeastSquares squares = new LeastSquares();
+        DMatrixRMaj misses = new DMatrixRMaj(count, 1);
         double variance = 0;
-        for (int i = 0; i < slow.length; i++) {
-            double error = (residue.im[first + i] * gains.re[i] - residue.re[first + i] * gains.im[i])
+        for (int i = 0; i < count; i++) {
+            double error = (residue.im(first + i) * gains.re(i) - residue.re(first + i) * gains.im(i))
                     / (gains.power(i) + Float.MIN_NORMAL);
-            squares.add(error, terms[0][i], terms[1][i], terms[2][i], terms[3][i]);
-            variance += error * error / slow.length;
+            misses.set(i, error);
+            variance += error * error / count;
         }
-        double[] step = squares.solve();
+        DMatrixRMaj solution = new DMatrixRMaj(terms.length, 1);
+        double[] step = CommonOps_DDRM.solve(effects, misses, solution) ? solution.getData() : new double[terms.length];
         early += clamp(step[0], 0.2);
         chipRatePpm += clamp(step[1], 500);
         deviationHz *= 1 + clamp(step[2], 0.05);
@@ -287,54 +277,41 @@ public final class BurstMeasurement {
     private double turnIn(int chip) {
         return IntStream.range(PER_CHIP * chip, PER_CHIP * chip + PER_CHIP / 2)
                 .mapToDouble(n ->
-                        samples.im[n + PER_CHIP / 2] * samples.re[n] - samples.re[n + PER_CHIP / 2] * samples.im[n])
+                        samples.im(n + PER_CHIP / 2) * samples.re(n) - samples.re(n + PER_CHIP / 2) * samples.im(n))
                 .sum();
     }
 
     private float[] phases(double bt) {
-        float[] zigzags = new float[samples.length()];
-        float[] roundings = new float[samples.length()];
-        new PhaseCurve(chips, bt)
-                .sample(
+        return new Waveform(channel.chipsPerSecond(), deviationHz, bt)
+                .radiansOf(
+                        chips,
                         early - firstKnown * chipRatePpm / 1e6,
                         (1 + chipRatePpm / 1e6) / PER_CHIP,
-                        zigzags.length,
-                        zigzags,
-                        roundings);
-        float radians = (float) (2 * Math.PI * deviationHz / channel.chipsPerSecond());
-        IntStream.range(0, zigzags.length).forEach(n -> zigzags[n] = radians * (zigzags[n] + roundings[n]));
-        return zigzags;
+                        samples.length());
     }
 
     private void removeModel(float[] model) {
-        residue = new Signal(samples.length());
-        IntStream.range(0, model.length)
-                .forEach(n -> residue.setTurnedBack(n, samples.re[n], samples.im[n], Phasor.index(model[n])));
-        Signal known = new Signal(PER_CHIP * (packetEnd - firstKnown));
-        System.arraycopy(residue.re, PER_CHIP * firstKnown, known.re, 0, known.length());
-        System.arraycopy(residue.im, PER_CHIP * firstKnown, known.im, 0, known.length());
-        gains = known.smoothed(GAIN_REACH);
+        residue = samples.turnedBack(model);
+        gains = residue.part(PER_CHIP * firstKnown, PER_CHIP * (packetEnd - firstKnown))
+                .smoothed(GAIN_REACH);
     }
 
     private double fitOf(int fromChip, int toChip, int gain) {
-        int count = PER_CHIP * (toChip - fromChip);
-        return (Smoothing.mean(residue.re, PER_CHIP * fromChip, count) * gains.re[gain]
-                        + Smoothing.mean(residue.im, PER_CHIP * fromChip, count) * gains.im[gain])
+        return IntStream.range(PER_CHIP * fromChip, PER_CHIP * toChip)
+                        .mapToDouble(n -> residue.re(n) * gains.re(gain) + residue.im(n) * gains.im(gain))
+                        .average()
+                        .orElseThrow()
                 / gains.power(gain);
     }
 
     /** The width that holds 99 % of the power above the noise, within one channel width to each side. */
-    private void measureSpectrum(Baseband band) {
-        int length = (int) band.end();
+    private void measureSpectrum(Cutting band) {
+        int length = band.samples().length();
         float[] iq = new float[2 * length];
         IntStream.range(0, 2 * length)
-                .forEach(i -> iq[i] = (i % 2 == 0 ? band.samples().re : band.samples().im)[i / 2]);
-        Spectrum whole = Spectrum.of(
-                new Tuning(band.sampleRateHz(), band.centerHz()),
-                iq,
-                0,
-                length,
-                Math.min(BINS, Integer.highestOneBit(length / 2)));
+                .forEach(i -> iq[i] =
+                        i % 2 == 0 ? band.samples().re(i / 2) : band.samples().im(i / 2));
+        Spectrum whole = Spectrum.of(band.tuning(), iq, 0, length, Math.min(BINS, Integer.highestOneBit(length / 2)));
         double[] powers = whole.powers();
         double floor = Arrays.stream(powers)
                 .sorted()

@@ -30,7 +30,6 @@ import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Message;
-import org.adsl4j.radio.internal.dsp.Baseband;
 import org.adsl4j.radio.iq.Tuning;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +56,7 @@ public final class Checker {
     private final Map<Fault, List<Plot>> faultPlots = new HashMap<>();
 
     private final NavigableMap<Instant, Fix> reference = new TreeMap<>();
-    private final List<Baseband> loud = new ArrayList<>();
+    private final List<Cutting> loud = new ArrayList<>();
     private @Nullable Tape tape;
     private @Nullable LoudStretches stretches;
     private int measured;

@@ -6,11 +6,7 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.adsl4j.protocol.link.Channel;
-import org.adsl4j.radio.internal.dsp.Baseband;
-import org.adsl4j.radio.internal.dsp.Phasor;
-import org.adsl4j.radio.internal.dsp.Resampler;
-import org.adsl4j.radio.internal.dsp.Signal;
-import org.adsl4j.radio.internal.dsp.Smoothing;
+import org.adsl4j.radio.analysis.Clip;
 
 /**
  * How a strong burst is keyed, measured from where its frequency crosses the carrier. That needs no knowledge of its
@@ -33,13 +29,10 @@ record Keying(double chipsPerSecond, double deviationHz, double carrierHz) {
     private static final double MOST_RATIO = 2.8;
 
     /** Measures the strongest burst near a channel. Empty if there is none, or it is too noisy or not keyed. */
-    static Optional<Keying> of(Baseband band, Channel channel) {
+    static Optional<Keying> of(Cutting band, Channel channel) {
         double rateHz = (double) PER_CHIP * channel.chipsPerSecond();
         double channelHz = channel.frequencyHz() - band.centerHz();
-        Signal samples = new Signal((int) ((double) band.end() / band.sampleRateHz() * rateHz));
-        new Resampler(band, Math.min(band.sampleRateHz(), widthHz(channel, 2 * channel.deviationHz())), 6)
-                .read(0, band.sampleRateHz() / rateHz, channelHz, 0, samples, 0, samples.length());
-        float[] turns = turnsOfBurst(samples);
+        float[] turns = turnsOfBurst(band.tuned(channelHz, widthHz(channel, 2 * channel.deviationHz()), rateHz));
         double[] crossings = crossings(turns);
         if (crossings.length < FEWEST_CROSSINGS) {
             return Optional.empty();
@@ -58,7 +51,7 @@ record Keying(double chipsPerSecond, double deviationHz, double carrierHz) {
                 : Optional.empty();
     }
 
-    static Keying nominal(Baseband band, Channel channel) {
+    static Keying nominal(Cutting band, Channel channel) {
         return new Keying(channel.chipsPerSecond(), channel.deviationHz(), channel.frequencyHz() - band.centerHz());
     }
 
@@ -86,12 +79,12 @@ record Keying(double chipsPerSecond, double deviationHz, double carrierHz) {
     }
 
     /** The angle by which each sample turns, a little smoothed, for as long as the strongest burst lasts. */
-    private static float[] turnsOfBurst(Signal samples) {
+    private static float[] turnsOfBurst(Clip samples) {
         float[] powers = new float[samples.length()];
         for (int n = 0; n < powers.length; n++) {
             powers[n] = samples.power(n);
         }
-        Smoothing.triangular(powers.clone(), powers, 4 * PER_CHIP);
+        powers = Clip.smoothed(powers, 4 * PER_CHIP);
         int peak = 0;
         for (int n = 0; n < powers.length; n++) {
             peak = powers[n] > powers[peak] ? n : peak;
@@ -105,14 +98,9 @@ record Keying(double chipsPerSecond, double deviationHz, double carrierHz) {
             to++;
         }
         // The ramps and the noise beside them are left out.
-        float[] turns = new float[Math.max(0, to - from - 6 * PER_CHIP)];
-        for (int i = 0, n = from + 3 * PER_CHIP; i < turns.length; i++, n++) {
-            turns[i] = Phasor.angle(
-                    samples.re[n] * samples.re[n - 1] + samples.im[n] * samples.im[n - 1],
-                    samples.im[n] * samples.re[n - 1] - samples.re[n] * samples.im[n - 1]);
-        }
-        Smoothing.triangular(turns.clone(), turns, 2);
-        return turns;
+        return to - from <= 6 * PER_CHIP
+                ? new float[0]
+                : Clip.smoothed(Arrays.copyOfRange(samples.turns(), from + 3 * PER_CHIP, to - 3 * PER_CHIP), 2);
     }
 
     /** A crossing counts once the frequency has gone well to the other side. */

@@ -3,7 +3,6 @@ package org.adsl4j.lab.check;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.adsl4j.radio.internal.dsp.Baseband;
 
 /** Sets aside the stretches of the first seconds that stand out from the noise. It is quick, as live samples wait for it. */
 final class LoudStretches {
@@ -19,11 +18,11 @@ final class LoudStretches {
     private static final int MOST_SAMPLES = 1 << 21;
 
     private final Tape tape;
-    private final Consumer<Baseband> found;
+    private final Consumer<Cutting> found;
     private double searchedSeconds;
     private long kept;
 
-    LoudStretches(Tape tape, Consumer<Baseband> found) {
+    LoudStretches(Tape tape, Consumer<Cutting> found) {
         this.tape = tape;
         this.found = found;
     }
@@ -41,10 +40,10 @@ final class LoudStretches {
         }
     }
 
-    private void search(Baseband band, double fromSeconds) {
+    private void search(Cutting band, double fromSeconds) {
         int cell = band.samplesIn(CELL_SECONDS);
         double cellSeconds = cell / band.sampleRateHz();
-        double[] energies = IntStream.range(0, (int) (band.end() / cell))
+        double[] energies = IntStream.range(0, band.samples().length() / cell)
                 .mapToDouble(i -> band.samples().energy(i * cell, cell))
                 .toArray();
         double loud = RISE

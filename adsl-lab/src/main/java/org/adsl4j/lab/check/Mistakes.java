@@ -21,7 +21,7 @@ import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.Payload;
 import org.adsl4j.protocol.payload.Status;
 import org.adsl4j.protocol.payload.Traffic;
-import org.adsl4j.radio.internal.repair.Plausibility;
+import org.adsl4j.radio.analysis.PayloadOdds;
 
 /** Tries the usual mistakes on bytes that make no packet, or no sense, and names the one that fits. */
 final class Mistakes {
@@ -141,8 +141,7 @@ final class Mistakes {
         return Message.decode(clear, Payload.NEWEST_VERSION)
                 .toOptional()
                 .filter(message -> message.payload() instanceof Traffic || message.payload() instanceof Status)
-                .map(message -> new Plausibility(Optional.empty())
-                        .evidence(Packet.of(Message.of(Address.icao(1), message.payload())), Optional.empty()))
+                .map(message -> PayloadOdds.bitsOf(message.payload()))
                 .orElse(Double.NEGATIVE_INFINITY);
     }
 

@@ -14,11 +14,7 @@ import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.protocol.network.Packet;
-import org.adsl4j.radio.internal.dsp.Baseband;
-import org.adsl4j.radio.internal.dsp.Phasor;
-import org.adsl4j.radio.internal.dsp.Resampler;
-import org.adsl4j.radio.internal.dsp.Signal;
-import org.adsl4j.radio.internal.dsp.Smoothing;
+import org.adsl4j.radio.analysis.Clip;
 
 /** Reads strong bursts with a plain discriminator, which assumes nothing about their content, to see why they do not decode. */
 final class StrayBursts {
@@ -32,27 +28,22 @@ final class StrayBursts {
 
     private final Channel channel;
     private final double hertzPerRadian;
-    private final Signal samples;
+    private final Clip samples;
     private final float[] turns;
     private final byte[] head;
 
     /** A mistake, the bytes that show it, and whether no parity vouches for them, so that noise could do the same. */
     record Stray(Fault fault, String hex, boolean mayBeNoise, Plot plot) {}
 
-    private StrayBursts(Baseband band, Channel channel, Keying keying) {
+    private StrayBursts(Cutting band, Channel channel, Keying keying) {
         this.channel = channel;
         hertzPerRadian = PER_CHIP * keying.chipsPerSecond() / (2 * Math.PI);
-        double spacing = band.sampleRateHz() / keying.chipsPerSecond() / PER_CHIP;
-        samples = new Signal((int) ((double) band.end() / spacing));
         double widthHz =
                 Math.max(channel == Channel.LDR ? 120e3 : 300e3, 3 * keying.deviationHz() + keying.chipsPerSecond());
-        new Resampler(band, Math.min(band.sampleRateHz(), widthHz), 6)
-                .read(0, spacing, keying.carrierHz(), 0, samples, 0, samples.length());
-        turns = new float[samples.length()];
-        for (int n = 1; n < turns.length; n++) {
-            float re = samples.re[n] * samples.re[n - 1] + samples.im[n] * samples.im[n - 1];
-            float im = samples.im[n] * samples.re[n - 1] - samples.re[n] * samples.im[n - 1];
-            turns[n] = Math.max(-MOST_TURN, Math.min(MOST_TURN, Phasor.angle(re, im)));
+        samples = band.tuned(keying.carrierHz(), widthHz, PER_CHIP * keying.chipsPerSecond());
+        turns = samples.turns();
+        for (int n = 0; n < turns.length; n++) {
+            turns[n] = Math.max(-MOST_TURN, Math.min(MOST_TURN, turns[n]));
         }
         head = Framing.chips(channel, channel.isMBand() ? 4 : 8, new byte[0], new byte[0]);
     }
@@ -64,7 +55,7 @@ final class StrayBursts {
         }
     }
 
-    static Reading read(Baseband band, Channel channel) {
+    static Reading read(Cutting band, Channel channel) {
         Keying keying = Keying.of(band, channel)
                 .filter(measured -> measured.isFarOff(channel) && measured.isConceivable(channel))
                 .orElse(Keying.nominal(band, channel));
@@ -99,7 +90,7 @@ final class StrayBursts {
         int chipsPerBit = channel.isMBand() ? 2 : 1;
         byte[] bits = new byte
                 [Math.min(((turns.length - at) / PER_CHIP - firstChip) / chipsPerBit, 8 * (Packet.MAX_BYTES + 3))];
-        float middle = Smoothing.mean(turns, at, PER_CHIP * PREAMBLE_CHIPS);
+        float middle = carrierLevel(at);
         for (int i = 0; i < bits.length; i++) {
             int chip = firstChip + chipsPerBit * i;
             float level = channel.isMBand() ? level(at, chip + 1) - level(at, chip) : level(at, chip) - middle;
@@ -131,7 +122,7 @@ final class StrayBursts {
 
     private Optional<Stray> diagnose(int at) {
         int sign = syncSign(at);
-        float middle = Smoothing.mean(turns, at, PER_CHIP * PREAMBLE_CHIPS);
+        float middle = carrierLevel(at);
         byte[] bytes = read(at, head.length, sign);
         if (bytes.length < 32) {
             return Optional.empty();
@@ -218,7 +209,7 @@ final class StrayBursts {
                 sign = here;
             }
         }
-        float middle = Smoothing.mean(turns, at, PER_CHIP * PREAMBLE_CHIPS);
+        float middle = carrierLevel(at);
         int polarity = sign;
         return IntStream.range(first, end)
                         .allMatch(chip -> (polarity * (level(at, chip) - middle) > 0) == (head[chip] == 1))
@@ -232,6 +223,15 @@ final class StrayBursts {
                 .summaryStatistics();
         return Math.pow(amplitudes.getAverage(), 2)
                 > STEADY_ENVELOPE * samples.energy(at, PER_CHIP * head.length) / (double) amplitudes.getCount();
+    }
+
+    /** The preamble has as many high chips as low ones. */
+    private float carrierLevel(int at) {
+        float sum = 0;
+        for (int chip = 0; chip < PREAMBLE_CHIPS; chip++) {
+            sum += level(at, chip);
+        }
+        return sum / PREAMBLE_CHIPS;
     }
 
     private float level(int at, int chip) {

@@ -11,8 +11,6 @@ import org.adsl4j.lab.check.StrayBursts.Reading;
 import org.adsl4j.lab.check.StrayBursts.Stray;
 import org.adsl4j.protocol.Fault;
 import org.adsl4j.protocol.link.Channel;
-import org.adsl4j.radio.internal.dsp.Baseband;
-import org.adsl4j.radio.iq.Tuning;
 
 /** Weighs what the strong bursts of a whole input show, where the receiver could not read them. */
 final class Strays {
@@ -22,10 +20,9 @@ final class Strays {
     private Strays() {}
 
     /** The mistakes that these loud stretches show, apart from those that noise may have made. */
-    static List<Stray> in(List<Baseband> stretches, Set<String> heardHex) {
+    static List<Stray> in(List<Cutting> stretches, Set<String> heardHex) {
         List<Reading> readings = stretches.parallelStream()
-                .flatMap(band -> new Tuning(band.sampleRateHz(), band.centerHz())
-                        .channels().stream().map(channel -> StrayBursts.read(band, channel)))
+                .flatMap(band -> band.tuning().channels().stream().map(channel -> StrayBursts.read(band, channel)))
                 .toList();
         List<Stray> strays = new ArrayList<>();
         readings.stream()

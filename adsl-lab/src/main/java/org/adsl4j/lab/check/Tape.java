@@ -1,8 +1,7 @@
 package org.adsl4j.lab.check;
 
 import java.util.Optional;
-import org.adsl4j.radio.internal.dsp.Baseband;
-import org.adsl4j.radio.internal.dsp.Signal;
+import org.adsl4j.radio.analysis.Clip;
 import org.adsl4j.radio.iq.Tuning;
 
 /** The last seconds of samples, so that a burst can be looked at again once the receiver has named it. */
@@ -29,18 +28,16 @@ final class Tape {
     }
 
     /** Sample 0 of the result is the one at {@code fromSeconds}, rounded down. Empty if that has been overwritten. */
-    synchronized Optional<Baseband> cut(double fromSeconds, double seconds) {
+    synchronized Optional<Cutting> cut(double fromSeconds, double seconds) {
         long first = (long) Math.floor(fromSeconds * tuning.sampleRateHz());
         if (first < written - SAMPLES) {
             return Optional.empty();
         }
-        Signal block = new Signal((int) (seconds * tuning.sampleRateHz()));
-        for (long n = Math.max(0, first); n < Math.min(written, first + block.length()); n++) {
-            block.re[(int) (n - first)] = ring[(int) (2 * n & (ring.length - 1))];
-            block.im[(int) (n - first)] = ring[(int) (2 * n & (ring.length - 1)) + 1];
+        int length = (int) (seconds * tuning.sampleRateHz());
+        float[] iq = new float[2 * length];
+        for (long i = 2 * Math.max(0, first); i < 2 * Math.min(written, first + length); i++) {
+            iq[(int) (i - 2 * first)] = ring[(int) (i & (ring.length - 1))];
         }
-        Baseband band = new Baseband(tuning.sampleRateHz(), tuning.centerHz(), 0, (block.length() + 3) / 4);
-        band.append(block);
-        return Optional.of(band);
+        return Optional.of(new Cutting(tuning, Clip.of(iq)));
     }
 }

@@ -12,7 +12,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.adsl4j.radio.device.internal.BundledLibrary;
 
 /** Loads a radio's library, or says why it cannot. */
 final class NativeLibraries {

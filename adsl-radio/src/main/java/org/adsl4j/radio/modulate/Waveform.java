@@ -1,6 +1,7 @@
 package org.adsl4j.radio.modulate;
 
 import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.radio.internal.dsp.PhaseCurve;
 
 /** The three numbers that define a GFSK signal. */
 public record Waveform(double chipsPerSecond, double deviationHz, double gaussianBt) {
@@ -33,5 +34,17 @@ public record Waveform(double chipsPerSecond, double deviationHz, double gaussia
     /** How far one chip turns the phase: pi times the modulation index. */
     public double radiansPerChip() {
         return 2 * Math.PI * deviationHz / chipsPerSecond;
+    }
+
+    /** The phase of a burst at {@code count} evenly spaced times, which count in chips from the start of its first. */
+    public float[] radiansOf(byte[] chips, double firstTime, double step, int count) {
+        float[] phases = new float[count];
+        float[] roundings = new float[count];
+        new PhaseCurve(chips, gaussianBt).sample(firstTime, step, count, phases, roundings);
+        float radians = (float) radiansPerChip();
+        for (int n = 0; n < count; n++) {
+            phases[n] = radians * (phases[n] + roundings[n]);
+        }
+        return phases;
     }
 }

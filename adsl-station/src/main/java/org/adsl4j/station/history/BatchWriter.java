@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.adsl4j.node.traffic.Register;
 import org.adsl4j.station.Statistics;
-import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Notices;
 import org.adsl4j.station.io.Stop;
 import org.jspecify.annotations.Nullable;

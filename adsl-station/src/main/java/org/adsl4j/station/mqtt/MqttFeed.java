@@ -12,7 +12,7 @@ import org.adsl4j.formats.json.ReportWriter;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.station.Feed;
-import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Notices;
 import org.adsl4j.station.io.Stop;
 import org.jspecify.annotations.Nullable;

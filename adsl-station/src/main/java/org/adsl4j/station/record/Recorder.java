@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import org.adsl4j.formats.recording.Excerpt;
 import org.adsl4j.radio.iq.Tuning;
 import org.adsl4j.radio.receive.Timebase;
-import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Stop;
 
 /** Writes every source's excerpts in a thread of its own. What the disk cannot take is dropped, counted and reported. */

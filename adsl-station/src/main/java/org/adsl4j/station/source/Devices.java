@@ -17,7 +17,7 @@ import org.adsl4j.formats.ogn.DeviceDatabase;
 import org.adsl4j.formats.text.TextLines;
 import org.adsl4j.node.traffic.Register;
 import org.adsl4j.station.Clocks;
-import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Input;
 import org.adsl4j.station.io.Notices;
 import org.adsl4j.station.io.Stop;

@@ -18,10 +18,10 @@ import org.adsl4j.formats.text.TextLines;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.station.Station;
-import org.adsl4j.station.internal.io.Causes;
 import org.adsl4j.station.internal.io.GnssPort;
 import org.adsl4j.station.internal.io.Pacer;
 import org.adsl4j.station.internal.io.Retry;
+import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Input;
 import org.adsl4j.station.io.Notices;
 import org.adsl4j.station.io.Stop;
@@ -38,6 +38,11 @@ public final class Gnss {
     public Gnss(Input input, Optional<AltitudeDatum> datum) {
         this.input = input;
         this.datum = datum;
+    }
+
+    /** Whether a source of this name is a serial port or a server, and not a file or a pipe. */
+    public static boolean isPort(String name) {
+        return GnssPort.isPort(name);
     }
 
     /**
@@ -82,7 +87,7 @@ public final class Gnss {
     }
 
     private boolean isPort() {
-        return GnssPort.isPort(input.name());
+        return isPort(input.name());
     }
 
     private void read(Stop stop, Notices notices, BooleanSupplier mayBeAbsent, Account listener) throws IOException {

@@ -14,7 +14,7 @@ import org.adsl4j.formats.text.TextLines;
 import org.adsl4j.radio.iq.SampleSource;
 import org.adsl4j.station.Intake;
 import org.adsl4j.station.Source;
-import org.adsl4j.station.internal.io.Causes;
+import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Input;
 
 /** A file or a pipe, which holds either samples or a packet log. */

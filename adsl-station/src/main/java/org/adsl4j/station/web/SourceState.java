@@ -12,7 +12,7 @@ import org.adsl4j.radio.survey.Spur;
 import org.adsl4j.radio.survey.Survey;
 import org.adsl4j.station.SourceMonitor;
 import org.adsl4j.station.internal.band.Advice;
-import org.adsl4j.station.internal.band.BandSummary;
+import org.adsl4j.station.internal.band.BandWords;
 
 /** The JSON of one source and its band, which the Station view draws from. */
 final class SourceState {
@@ -65,9 +65,9 @@ final class SourceState {
 
     private static void write(JsonOut json, Occupancy occupancy) {
         json.text("band", occupancy.region().label())
-                .text("band_name", BandSummary.nameOf(occupancy.region()))
+                .text("band_name", BandWords.nameOf(occupancy.region()))
                 .text("kind", occupancy.kind().label())
-                .text("kind_name", BandSummary.nameOf(occupancy.kind()))
+                .text("kind_name", BandWords.nameOf(occupancy.kind()))
                 .integer("bursts", occupancy.bursts())
                 .number("recent_share", occupancy.recentShare(), 6)
                 .number("total_share", occupancy.totalShare(), 6);

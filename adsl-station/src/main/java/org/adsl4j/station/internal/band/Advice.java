@@ -33,7 +33,7 @@ public final class Advice {
     public static List<String> on(Survey survey, List<SourceMonitor> sources) {
         List<String> advice = new ArrayList<>();
         if (survey.isClipping()) {
-            advice.add("The radio is clipping, in " + BandSummary.percent(survey.clippedShare())
+            advice.add("The radio is clipping, in " + BandWords.percent(survey.clippedShare())
                     + " of its samples: use less gain, or an 868 MHz filter against a strong transmitter nearby."
                     + survey.meanSpectra().map(mean -> strongest(mean.before())).orElse(""));
         }

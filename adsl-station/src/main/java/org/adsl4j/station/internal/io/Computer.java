@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.Optional;
 import org.adsl4j.formats.aprs.ComputerStatus;
-import org.adsl4j.radio.device.internal.BundledLibrary;
+import org.adsl4j.radio.device.BundledLibrary;
 
 /** Asks the operating system for the load, the memory and the state of the clock. */
 public final class Computer {

@@ -12,7 +12,7 @@ import java.time.Duration;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.adsl4j.radio.device.internal.BundledLibrary;
+import org.adsl4j.radio.device.BundledLibrary;
 import org.adsl4j.station.io.Endpoint;
 
 /** Opens the position sources that are not files: {@code gpsd://}, {@code tcp://} and serial ports. */

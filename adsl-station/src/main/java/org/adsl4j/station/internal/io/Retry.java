@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Stop;
 
 /** Keeps something open for as long as the program runs, and reports each new kind of failure once. */

@@ -1,4 +1,4 @@
-package org.adsl4j.station.internal.io;
+package org.adsl4j.station.io;
 
 import java.io.EOFException;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package org.adsl4j.radio.device.internal;
+package org.adsl4j.radio.device;
 
 import com.sun.jna.Native;
 import java.io.File;

@@ -1,7 +1,9 @@
-package org.adsl4j.station.internal.band;
+package org.adsl4j.station.source;
+
+import static org.adsl4j.station.internal.band.BandWords.nameOf;
+import static org.adsl4j.station.internal.band.BandWords.percent;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,11 +13,11 @@ import org.adsl4j.radio.survey.Hearing;
 import org.adsl4j.radio.survey.Interferer;
 import org.adsl4j.radio.survey.Intrusion;
 import org.adsl4j.radio.survey.Occupancy;
-import org.adsl4j.radio.survey.Region;
 import org.adsl4j.radio.survey.Spur;
 import org.adsl4j.radio.survey.Survey;
 import org.adsl4j.station.SourceMonitor;
 import org.adsl4j.station.Statistics;
+import org.adsl4j.station.internal.band.Advice;
 
 /** The closing summary's lines on what else was on the band. */
 public final class BandSummary {
@@ -39,34 +41,6 @@ public final class BandSummary {
             }
         }
         return lines;
-    }
-
-    public static String nameOf(Interferer kind) {
-        return switch (kind) {
-            case SPUR -> "spurs";
-            case IMPULSES -> "impulses";
-            case LORA -> "LoRa";
-            case FLARM -> "FLARM";
-            case OGN_TRACKER -> "OGN trackers";
-            case UNKNOWN -> "unknown senders";
-            case UNREAD -> "unread ADS-L";
-        };
-    }
-
-    public static String nameOf(Region region) {
-        return switch (region) {
-            case M_BAND -> "M band";
-            case O_BAND -> "O band";
-            case ELSEWHERE -> "elsewhere";
-        };
-    }
-
-    /** To two digits. */
-    static String percent(double share) {
-        return BigDecimal.valueOf(100 * share)
-                        .round(new MathContext(2))
-                        .stripTrailingZeros()
-                        .toPlainString() + " %";
     }
 
     private static List<String> findings(Survey survey) {

@@ -1,4 +1,4 @@
-package org.adsl4j.station.internal.io;
+package org.adsl4j.app.console;
 
 import java.io.BufferedOutputStream;
 import java.io.FilterOutputStream;
@@ -11,7 +11,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.function.Consumer;
 
 /** A file that is not lost to a run that writes nothing, and that may be the run's input too: the old one stays until the end. */
-public final class OutputFile extends FilterOutputStream {
+final class OutputFile extends FilterOutputStream {
     private final Path target;
     private final Path written;
     private final Consumer<String> tell;
@@ -26,7 +26,7 @@ public final class OutputFile extends FilterOutputStream {
     }
 
     /** A pipe or a device is simply written to. */
-    public static OutputStream create(Path file, boolean mayReplace, Consumer<String> tell) throws IOException {
+    static OutputStream create(Path file, boolean mayReplace, Consumer<String> tell) throws IOException {
         if (!Files.exists(file)) {
             return new OutputFile(file, file, tell);
         } else if (!Files.isRegularFile(file)) {
