@@ -20,7 +20,10 @@ import org.adsl4j.radio.analysis.Clip;
 final class StrayBursts {
 
     private static final int PER_CHIP = 4;
-    private static final int PREAMBLE_CHIPS = 16;
+
+    /** The end of the preamble, which is all that some radio chips send. */
+    private static final int PREAMBLE_CHIPS = 8;
+
     private static final double STEADY_ENVELOPE = 0.85;
 
     /** No chip turns a sample further, so more is a click of noise. */
@@ -45,7 +48,7 @@ final class StrayBursts {
         for (int n = 0; n < turns.length; n++) {
             turns[n] = Math.max(-MOST_TURN, Math.min(MOST_TURN, turns[n]));
         }
-        head = Framing.chips(channel, channel.isMBand() ? 4 : 8, new byte[0], new byte[0]);
+        head = Framing.chips(channel, channel.isMBand() ? 0 : PREAMBLE_CHIPS / 2, new byte[0], new byte[0]);
     }
 
     /** What one stretch holds on one channel: mistakes, and the packets that are right apart from their keying. */
@@ -76,7 +79,8 @@ final class StrayBursts {
                                 reading.plots.add(reader.plot(best));
                             });
                 }
-                at += hasSync || stray.isPresent() ? 200 * PER_CHIP : PER_CHIP;
+                // So short a pattern also shows just before its true place, which must not be skipped.
+                at += hasSync || stray.isPresent() ? 200 * PER_CHIP : 0;
             }
         }
         return reading;
@@ -122,7 +126,6 @@ final class StrayBursts {
 
     private Optional<Stray> diagnose(int at) {
         int sign = syncSign(at);
-        float middle = carrierLevel(at);
         byte[] bytes = read(at, head.length, sign);
         if (bytes.length < 32) {
             return Optional.empty();
@@ -130,8 +133,7 @@ final class StrayBursts {
         boolean decodes = frameIn(bytes).isPresent();
         Optional<Fault> fault;
         if (sign < 0 && decodes) {
-            boolean preambleIsRight =
-                    (level(at, 0) > middle) == (head[0] == 1) && (level(at, 8) > middle) == (head[8] == 1);
+            boolean preambleIsRight = (level(at, 3) > level(at, 2)) == (head[3] == 1);
             fault = Optional.of(
                     !preambleIsRight
                             ? new Fault(
@@ -160,7 +162,7 @@ final class StrayBursts {
     }
 
     private Plot plot(int at) {
-        double[] hertz = IntStream.range(at, turns.length)
+        double[] hertz = IntStream.range(Math.max(0, at - PER_CHIP * PREAMBLE_CHIPS), turns.length)
                 .limit(DevicePlots.SHOWN_CHIPS * PER_CHIP)
                 .mapToDouble(n -> turns[n] * hertzPerRadian)
                 .toArray();

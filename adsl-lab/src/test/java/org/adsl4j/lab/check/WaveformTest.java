@@ -258,6 +258,48 @@ class WaveformTest {
                 .satisfies(failure -> assertThat(failure.measured()).startsWith(what + " inverted"));
     }
 
+    /** On the M band, the closing pattern alone has eight chips. */
+    @ParameterizedTest
+    @CsvSource({"M1, 0", "M2, 4", "LDR, 4", "LDR, 5", "HDR, 4", "HDR, 6"})
+    void namesTheMistakeBehindAPreambleOfEightBits(Channel channel, int pairs) {
+        byte[] good = Frame.of(channel, MESSAGE).chips(pairs);
+        int syncStart = 2 * pairs + (channel.isMBand() ? 8 : 0);
+        int syncEnd = syncStart + (channel.isMBand() ? 32 : 16);
+        Waveform nominal = Waveform.of(channel);
+
+        assertThat(mistakesIn(channel, good, nominal)).isEmpty();
+        assertThat(mistakesIn(channel, inverted(good, 0), nominal))
+                .singleElement()
+                .asString()
+                .contains("spectrum is inverted");
+        assertThat(mistakesIn(channel, inverted(good, syncStart), nominal))
+                .singleElement()
+                .asString()
+                .contains(channel.isMBand() ? "Manchester coding is inverted" : "the sync word and all that follows");
+        assertThat(mistakesIn(channel, inverted(good, syncEnd), nominal))
+                .singleElement()
+                .asString()
+                .contains("bits after the sync word");
+        assertThat(mistakesIn(channel, inverted(inverted(good, syncEnd - 8), syncEnd), nominal))
+                .singleElement()
+                .asString()
+                .contains("the sync word is 0x");
+        assertThat(mistakesIn(channel, good, nominal.withClockError(250_000)))
+                .singleElement()
+                .asString()
+                .contains("chip rate");
+    }
+
+    /** No receiver takes part, so what it can hear makes no difference. */
+    private static List<String> mistakesIn(Channel channel, byte[] chips, Waveform waveform) {
+        return checkerOf(samplesOf(IntStream.range(0, 4).mapToObj(i -> emit(channel, chips, waveform, -7000, i))))
+                .finish()
+                .findings()
+                .stream()
+                .map(Finding::measured)
+                .toList();
+    }
+
     private static List<Finding> failuresOfWaveform(Channel channel, byte[] chips, Waveform waveform)
             throws IOException {
         return check(channel, chips, waveform, -7000).stream()
@@ -333,7 +375,7 @@ class WaveformTest {
                 .withAmplitude(Mixer.amplitudeFor(30, channel, 0.01, TUNING));
     }
 
-    private static List<Finding> check(Stream<Emission> bursts) throws IOException {
+    private static float[] samplesOf(Stream<Emission> bursts) {
         float[] iq = new float[600_000];
         new Mixer(
                         TUNING,
@@ -342,9 +384,19 @@ class WaveformTest {
                         0.15)
                 .withNoise(0.01, 1)
                 .read(iq);
+        return iq;
+    }
+
+    private static Checker checkerOf(float[] iq) {
         Checker checker = new Checker(Tolerances.DEFAULT, Optional.empty());
         checker.begin(TUNING);
         checker.samples(iq, iq.length / 2);
+        return checker;
+    }
+
+    private static List<Finding> check(Stream<Emission> bursts) throws IOException {
+        float[] iq = samplesOf(bursts);
+        Checker checker = checkerOf(iq);
         try (Receiver receiver = Receiver.builder(TUNING).build(heard -> checker.add(Report.of(heard)))) {
             receiver.accept(iq, iq.length / 2);
         }
