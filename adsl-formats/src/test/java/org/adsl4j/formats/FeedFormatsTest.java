@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.adsl4j.formats.aprs.AprsPacing;
 import org.adsl4j.formats.aprs.AprsWriter;
+import org.adsl4j.formats.asterix.Cat021;
 import org.adsl4j.formats.flarm.FlarmSentences;
 import org.adsl4j.formats.gdl90.Gdl90;
 import org.adsl4j.formats.readsb.AircraftJson;
@@ -67,6 +68,24 @@ class FeedFormatsTest {
     }
 
     @Test
+    void noFeedSaysOnGroundOfATargetThatMovesAsInFlight() {
+        assertThat(feedsOf(
+                        glider().toBuilder().flightState(FlightState.ON_GROUND).build()))
+                .isEqualTo(feedsOf(glider()));
+    }
+
+    @Test
+    void everyFeedSaysOnGroundOfATargetThatTaxis() {
+        Traffic slow = glider().toBuilder()
+                .speedMetresPerSecond(3)
+                .climbMetresPerSecond(0)
+                .build();
+
+        assertThat(feedsOf(slow.toBuilder().flightState(FlightState.ON_GROUND).build()))
+                .doesNotContainAnyElementsOf(feedsOf(slow));
+    }
+
+    @Test
     void textFromTheAirCannotBecomeSyntax() {
         hear(OgnDiagnostics.ofText(OgnDiagnostics.Item.REGISTRATION, "d-1,*$<b>\""));
         Aircraft aircraft = hear(glider()).get(0);
@@ -115,16 +134,33 @@ class FeedFormatsTest {
         assertThat(sent).containsExactly(0, 20, 24);
     }
 
+    /** GDL 90, FLARM, SBS, ASTERIX and aircraft.json, of a picture that holds this target alone. */
+    private List<String> feedsOf(Traffic traffic) {
+        List<Aircraft> all = new TrafficPicture(1, Set.of()).update(reportOf(traffic), NOW);
+        Situation situation = new Situation(NOW, all, Optional.of(own), 1);
+        return List.of(
+                Gdl90.eachSecond(situation, 0, 0).stream()
+                        .map(HexFormat.of()::formatHex)
+                        .toList()
+                        .toString(),
+                FlarmSentences.eachSecond(situation),
+                SbsWriter.lines(all.get(0), true),
+                HexFormat.of().formatHex(Cat021.block(all.get(0), 1, 1)),
+                AircraftJson.aircraft(situation));
+    }
+
     private Situation situation(int secondsLater) {
         return new Situation(NOW.plusSeconds(secondsLater), picture.snapshot(NOW), Optional.of(own), 1);
     }
 
     private List<Aircraft> hear(Payload payload) {
-        return picture.update(
-                Report.of(Reception.builder(Packet.of(Message.of(Address.flarm(0xDD1234), payload)))
-                        .time(NOW)
-                        .build()),
-                NOW);
+        return picture.update(reportOf(payload), NOW);
+    }
+
+    private static Report reportOf(Payload payload) {
+        return Report.of(Reception.builder(Packet.of(Message.of(Address.flarm(0xDD1234), payload)))
+                .time(NOW)
+                .build());
     }
 
     private static Traffic glider() {

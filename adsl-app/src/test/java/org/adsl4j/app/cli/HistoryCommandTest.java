@@ -253,9 +253,9 @@ class HistoryCommandTest {
                 .category(Category.GLIDER)
                 .position(-33.5 + second * 1e-4, -70.51)
                 .altitudeHaeMetres(3000 - 2 * second)
-                .speedMetresPerSecond(25)
+                .speedMetresPerSecond(isFlying ? 25 : 0)
                 .trackDegrees(0)
-                .climbMetresPerSecond(-2)
+                .climbMetresPerSecond(isFlying ? -2 : 0)
                 .flightState(isFlying ? FlightState.AIRBORNE : FlightState.ON_GROUND)
                 .emergency(second >= 840 ? Emergency.MEDICAL : Emergency.NONE)
                 .build();

@@ -32,6 +32,11 @@ public enum Activity implements Coded {
         return afterMotionOf(traffic);
     }
 
+    /** A cockpit is warned on a doubt, but a flight needs more than a fast taxi or a glitch in the climb. */
+    Activity afterDoubtedGround(Traffic traffic) {
+        return afterMotionOf(traffic) == FLYING ? FLYING : ON_GROUND;
+    }
+
     Activity afterMotionOf(Traffic traffic) {
         double speed = traffic.speedMetresPerSecond().orElse(Double.NaN);
         double climb = Math.abs(traffic.climbMetresPerSecond().orElse(0));

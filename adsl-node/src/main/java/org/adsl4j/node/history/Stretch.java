@@ -3,11 +3,15 @@ package org.adsl4j.node.history;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.payload.Emergency;
 import org.adsl4j.protocol.payload.FlightState;
 import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.protocol.payload.Quality;
+import org.adsl4j.protocol.payload.Traffic;
+import org.adsl4j.protocol.payload.TrafficUplink;
 
 /**
  * Some minutes in which an aircraft was heard and neither its activity nor its emergency changed. Flights are told from
@@ -33,10 +37,11 @@ public record Stretch(long firstSecond, long lastSecond, Activity activity, Emer
     public static Stretch ofPosition(Aircraft aircraft, Optional<Stretch> before) {
         Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
         long second = seen.validAt().getEpochSecond();
-        Activity activity = before.filter(last -> Math.abs(second - last.lastSecond) <= LONGEST_SILENCE_SECONDS)
+        Activity earlier = before.filter(last -> Math.abs(second - last.lastSecond) <= LONGEST_SILENCE_SECONDS)
                 .map(Stretch::activity)
-                .orElse(Activity.UNKNOWN)
-                .after(seen.traffic());
+                .orElse(Activity.UNKNOWN);
+        Activity activity =
+                isOverruled(seen) ? earlier.afterDoubtedGround(seen.traffic()) : earlier.after(seen.traffic());
         End end = new End(
                 seen.position(),
                 Quality.HORIZONTAL.bound(seen.traffic().horizontalAccuracy()),
@@ -76,6 +81,17 @@ public record Stretch(long firstSecond, long lastSecond, Activity activity, Emer
                 && declaredBy(aircraft) == emergency
                 && seen.traffic().flightState() != FlightState.ON_GROUND
                 && activity.afterMotionOf(seen.traffic()) != Activity.FLYING;
+    }
+
+    /** Whether the picture takes it for airborne though its packet says "on ground". */
+    private static boolean isOverruled(Aircraft.Sighting seen) {
+        Packet packet = seen.report().packet();
+        Stream<Traffic> uplinked = packet.payload(TrafficUplink.class).stream()
+                .flatMap(uplink -> uplink.targets().stream().map(TrafficUplink.Target::traffic));
+        return seen.traffic().flightState() == FlightState.AIRBORNE
+                && Stream.concat(packet.payload(Traffic.class).stream(), uplinked)
+                        .anyMatch(sent -> sent.flightState() == FlightState.ON_GROUND
+                                && sent.position().equals(Optional.of(seen.position())));
     }
 
     private static Emergency declaredBy(Aircraft aircraft) {

@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.geo.Offset;
+import org.adsl4j.node.internal.GroundClaim;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Category;
 import org.adsl4j.protocol.payload.Coded;
@@ -35,6 +36,7 @@ public final class Aircraft {
 
     Declarations declarations = Declarations.NONE;
     Dating.Habit habit = Dating.Habit.UNKNOWN;
+    GroundClaim groundClaim = GroundClaim.UNREFUTED;
     Optional<Status> status = Optional.empty();
     Map<OgnDiagnostics.Item, String> texts = Map.of();
     SignatureState signature = SignatureState.NONE;
@@ -72,6 +74,7 @@ public final class Aircraft {
     /**
      * A Traffic payload that has a position.
      *
+     * @param traffic says "airborne" if the aircraft says "on ground" but moves as in flight; the report has it as sent
      * @param fixTime as its timestamp reads
      * @param validAt when it was true by the station's clock, which may be wrong; of an undated copy, the earliest such time
      */
@@ -129,6 +132,10 @@ public final class Aircraft {
 
         boolean isFromTheFuture(Instant time) {
             return Moment.secondsBetween(time, validAt) > LONGEST_LEAD_SECONDS;
+        }
+
+        Sighting judgedBy(GroundClaim claim) {
+            return new Sighting(claim.believed(traffic, validAt), position, fixTime, validAt, path, report);
         }
 
         Sighting shifted(Duration step) {
@@ -199,6 +206,7 @@ public final class Aircraft {
         copy.proven = proven;
         copy.declarations = declarations;
         copy.habit = habit;
+        copy.groundClaim = groundClaim;
         copy.hasSpoken = hasSpoken;
         copy.status = status;
         copy.texts = texts;
@@ -217,6 +225,7 @@ public final class Aircraft {
         copy.proven = proven.map(seen -> seen.shifted(step));
         copy.declarations = declarations.shifted(step);
         copy.habit = habit.shifted(step);
+        copy.groundClaim = groundClaim.shifted(step);
         copy.signedAt = signedAt.plus(step);
         copy.jumpedAt = jumpedAt.plus(step);
         copy.lastHeard = lastHeard.plus(step);

@@ -274,11 +274,13 @@ public final class TrafficPicture {
             return horizons.stream().anyMatch(other -> other.contains(seen, Optional.empty()));
         }
 
-        private void place(Aircraft one, Sighting seen) {
+        private void place(Aircraft one, Sighting asSent) {
+            Sighting seen = asSent.judgedBy(one.groundClaim);
             Verdict verdict = PositionRules.apply(one, seen, now, this::isWithinHorizon);
             if (verdict == Verdict.REFUSED) {
                 return;
             }
+            one.groundClaim = one.groundClaim.after(asSent.traffic(), seen.validAt());
             declare(one, seen.traffic(), seen.validAt(), seen.path());
             if (verdict == Verdict.MOVED) {
                 horizon.learn(one.address(), seen.position());

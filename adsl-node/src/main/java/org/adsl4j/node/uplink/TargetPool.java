@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.geo.Offset;
+import org.adsl4j.node.internal.GroundClaim;
 import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.SignatureState;
@@ -25,6 +26,7 @@ import org.adsl4j.protocol.payload.Payload;
 import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.protocol.payload.ReceiveCapability;
 import org.adsl4j.protocol.payload.Status;
+import org.adsl4j.protocol.payload.Traffic;
 import org.adsl4j.protocol.payload.TrafficUplink;
 
 /** The newest position of each target, and the choice among them when not all fit (G.3). */
@@ -52,6 +54,9 @@ final class TargetPool {
         long sentInSecond = Long.MIN_VALUE;
         boolean isSent;
 
+        /** Of another system's target. The picture holds that of an ADS-L one. */
+        GroundClaim groundClaim = GroundClaim.UNREFUTED;
+
         Entry(TrafficUplink.Target target, Instant fixTime, boolean isAdsl, Predicate<Status> isReceivedBy) {
             this.target = target;
             this.fixTime = fixTime;
@@ -75,8 +80,8 @@ final class TargetPool {
     }
 
     /**
-     * The payload is kept as it is. What came in an uplink is not uplinked again, nor is what has a wrong signature, as a
-     * copy cannot be marked as doubtful.
+     * The payload is kept as it is, but for an "on ground" that the picture does not believe. What came in an uplink is not
+     * uplinked again, nor is what has a wrong signature, as a copy cannot be marked as doubtful.
      */
     void add(Report report, Moment moment) {
         if (report.signature() == SignatureState.INVALID
@@ -110,15 +115,17 @@ final class TargetPool {
     }
 
     void add(ForeignTarget foreign, Instant now) {
-        add(
-                new Entry(
-                        new TrafficUplink.Target(foreign.address(), foreign.toPayload()),
-                        foreign.onQuarterSecond().time(),
-                        false,
-                        status -> foreign.system()
-                                .filter(status.receives()::contains)
-                                .isPresent()),
-                now);
+        Entry known = entries.get(foreign.address());
+        GroundClaim claim = known == null ? GroundClaim.UNREFUTED : known.groundClaim;
+        Traffic sent = foreign.toPayload();
+        Instant fixTime = foreign.onQuarterSecond().time();
+        Entry entry = new Entry(
+                new TrafficUplink.Target(foreign.address(), claim.believed(sent, fixTime)),
+                fixTime,
+                false,
+                status -> foreign.system().filter(status.receives()::contains).isPresent());
+        entry.groundClaim = claim.after(sent, fixTime);
+        add(entry, now);
     }
 
     /** How many positions were too old or dated in the future when they came, or became too old while they waited. */

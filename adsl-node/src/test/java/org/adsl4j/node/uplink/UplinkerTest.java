@@ -29,6 +29,7 @@ import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.network.Parity;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.FisbUplink;
+import org.adsl4j.protocol.payload.FlightState;
 import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.protocol.payload.ReceiveCapability;
@@ -58,6 +59,54 @@ class UplinkerTest {
                 Address.ogn(9), TrafficUplink.of(List.of(new TrafficUplink.Target(Address.icao(3), traffic(0))))));
 
         assertThat(targetsUntil(5)).containsExactly(new TrafficUplink.Target(Address.flarm(2), odd));
+    }
+
+    @Test
+    void onGroundIsPassedOnOnlyForATargetThatDoesNotMoveAsInFlight() {
+        Traffic taxiing = traffic(0).toBuilder()
+                .flightState(FlightState.ON_GROUND)
+                .speedMetresPerSecond(5)
+                .build();
+        Traffic flying = taxiing.toBuilder()
+                .speedMetresPerSecond(40)
+                .code(Traffic.RESERVED, 1)
+                .build();
+        hear(Message.of(Address.flarm(2), taxiing));
+        hear(Message.of(Address.flarm(3), flying));
+
+        assertThat(targetsUntil(5))
+                .containsExactly(
+                        new TrafficUplink.Target(Address.flarm(2), taxiing),
+                        new TrafficUplink.Target(
+                                Address.flarm(3),
+                                flying.toBuilder()
+                                        .flightState(FlightState.AIRBORNE)
+                                        .build()));
+    }
+
+    @Test
+    void anotherSystemsTargetIsAirborneWhileItMovesAsInFlightAndHalfAMinuteLonger() {
+        for (int second = 0; second <= 40; second += 4) {
+            Instant time = NOON.plusSeconds(second);
+            Fix fix = Fix.builder(time, HOME)
+                    .speedMetresPerSecond(second == 4 ? 40 : 5)
+                    .trackDegrees(90)
+                    .build();
+            Traffic onGround =
+                    Traffic.builder().flightState(FlightState.ON_GROUND).build();
+            uplinker.onTarget(
+                    new ForeignTarget(Address.icao(1), fix, onGround, Optional.empty()), clock.advanceTo(time));
+        }
+
+        List<FlightState> states = targetsUntil(45).stream()
+                .map(target -> target.traffic().flightState())
+                .toList();
+
+        assertThat(states)
+                .hasSize(11)
+                .startsWith(FlightState.ON_GROUND)
+                .endsWith(FlightState.ON_GROUND, FlightState.ON_GROUND);
+        assertThat(states.subList(1, 9)).containsOnly(FlightState.AIRBORNE);
     }
 
     @Test
