@@ -20,6 +20,10 @@ function adviceFor(source, _, sources) {
   ].filter(Boolean);
 }
 
+function adviceForWorker({ name, state }) {
+  return { restarting: `The thread “${name}” has failed, and is being started again.`, failed: `The thread “${name}” has failed for good, so the station is stopping.` }[state];
+}
+
 /** A channel's noise at the source that hears it best. */
 function noiseCell(channel, radios) {
   const covering = radios.filter((radio) => radio.deaf[channel] !== 'not_covered');
@@ -61,6 +65,9 @@ export class StationView {
       ...state.sources.map((source) => ['Source', `${source.name}: ${source.state}${source.dropped_slots ? `, ${source.dropped_slots} slots dropped` : ''}`]),
       ...state.stations.map((station) => ['Station', `${station.name}: ${station.packets} packets`]),
       ...state.feeds.map((feed) => ['Feed', `${feed.name}: ${feed.dropped} dropped`]),
+      ...state.sources.map((source) => ['Lost packets', source.dropped_packets && `${source.name}: ${source.dropped_packets}`]),
+      ['Threads', `${state.workers.filter((worker) => worker.state === 'running').length} running`],
+      ...state.workers.map((worker) => ['Thread', worker.failures && `${worker.name}: ${worker.state}, failures: ${worker.failures}`]),
     ]);
     this.drawRanges(state);
     return sum(Object.values(rates));
@@ -68,7 +75,7 @@ export class StationView {
 
   showAdvice(state) {
     const { sources } = state;
-    const advice = [...sources.flatMap(adviceFor), state.excerpts?.trouble, state.history?.trouble && `No history is being kept: ${state.history.trouble}.`, state.awaiting_devices && AWAITING_DEVICES, Math.abs(state.ppm_to_add) >= 5 && `The radio is off frequency: add ${Math.round(state.ppm_to_add)} to --ppm.`].filter(Boolean);
+    const advice = [...sources.flatMap(adviceFor), ...state.workers.map(adviceForWorker), ...state.feeds.map((feed) => feed.dropping && `${feed.name} is dropping output.`),  state.excerpts?.trouble, state.history?.trouble && `No history is being kept: ${state.history.trouble}.`, state.awaiting_devices && AWAITING_DEVICES, Math.abs(state.ppm_to_add) >= 5 && `The radio is off frequency: add ${Math.round(state.ppm_to_add)} to --ppm.`].filter(Boolean);
     const proof = !state.aircraft_count && sources.find((source) => source.flarm_proof && source.state === 'running')?.flarm_proof;
     const well = proof || (!advice.length && (state.aircraft_count ? 'Receiving normally.' : 'The sources work, but no aircraft is in range.'));
     byId('advice').replaceChildren(...advice.map((text) => element('li', {}, text)), ...(well ? [element('li', { className: advice.length ? '' : 'well' }, well)] : []));

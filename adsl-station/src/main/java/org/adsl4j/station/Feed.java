@@ -2,6 +2,7 @@ package org.adsl4j.station;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Optional;
 import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.Situation;
@@ -30,6 +31,11 @@ public interface Feed extends Closeable {
 
     default Delivery delivery() {
         return Delivery.BEST_EFFORT;
+    }
+
+    /** That of the feed's own threads, if it has any. The station adopts it. */
+    default Optional<Supervisor> supervisor() {
+        return Optional.empty();
     }
 
     /** Every packet, whether or not the picture believes it. */

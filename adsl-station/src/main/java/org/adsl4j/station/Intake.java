@@ -2,6 +2,7 @@ package org.adsl4j.station;
 
 import java.io.IOException;
 import java.util.function.BooleanSupplier;
+import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.uplink.ForeignReport;
@@ -14,6 +15,7 @@ import org.adsl4j.station.io.Stop;
 public final class Intake {
     private final SourceGroup group;
     private final SourceMonitor monitor;
+    private volatile boolean canBeReopened;
 
     Intake(SourceGroup group, SourceMonitor monitor) {
         this.group = group;
@@ -26,7 +28,7 @@ public final class Intake {
     }
 
     public void accept(Report report, Pace pace) {
-        group.destination.accept(report, pace);
+        group.destination.accept(report.withSource(monitor.name()), pace);
     }
 
     /** Delivers a target that another receiver reports. */
@@ -52,6 +54,11 @@ public final class Intake {
         return group.stop;
     }
 
+    /** For a source that needs further threads. */
+    public Supervisor supervisor() {
+        return group.supervisor();
+    }
+
     public Notices notices() {
         return group.notices;
     }
@@ -74,7 +81,18 @@ public final class Intake {
         keepOpen(connection, () -> group.hasWorkingSourceBesides(monitor));
     }
 
+    /** A file that was read again would deliver its packets twice. */
+    Worker.OnFailure onFailure() {
+        return canBeReopened ? Worker.OnFailure.RESTART : Worker.OnFailure.END_STATION;
+    }
+
+    /** A connection that has worked has no wrong setting, so this is no refusal of one. */
+    boolean isOwnFault(IllegalArgumentException e) {
+        return canBeReopened && monitor.hasRun() && !(e instanceof BadInputException);
+    }
+
     private void keepOpen(Connection connection, BooleanSupplier mayBeAbsent) throws IOException {
+        canBeReopened = true;
         Retry.forever(monitor.name(), stop(), notices()::tell, mayBeAbsent, opened -> {
             try {
                 connection.run(() -> {

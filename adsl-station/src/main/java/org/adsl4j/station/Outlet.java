@@ -26,6 +26,9 @@ public final class Outlet {
 
     private static final long COMPLAINT_NANOS = Duration.ofMinutes(10).toNanos();
 
+    private static final long LATELY_NANOS = Duration.ofSeconds(10).toNanos();
+    private static final int POLL_MILLIS = 50;
+
     /** Does nothing, but ends the wait on the queue. */
     private static final Runnable WAKE = Thread::onSpinWait;
 
@@ -36,14 +39,15 @@ public final class Outlet {
     private final AtomicReference<@Nullable Situation> newest = new AtomicReference<>();
     private final AtomicLong dropped = new AtomicLong();
     private final Map<String, Long> complainedAt = new ConcurrentHashMap<>();
-    private final Thread thread;
+    private final Worker worker;
     private volatile boolean isClosing;
+    private volatile long droppedAt = System.nanoTime() - LATELY_NANOS;
 
-    Outlet(String name, Feed feed, Notices notices) {
+    Outlet(String name, Feed feed, Notices notices, Supervisor supervisor) {
         this.name = name;
         this.feed = feed;
         this.notices = notices;
-        thread = Stop.background(name, this::work);
+        worker = supervisor.start(name, Worker.OnFailure.RESTART, this::work);
     }
 
     public String name() {
@@ -52,6 +56,11 @@ public final class Outlet {
 
     public long dropped() {
         return dropped.get();
+    }
+
+    /** Whether it has dropped anything in the last ten seconds. */
+    public boolean isDropping() {
+        return System.nanoTime() - droppedAt < LATELY_NANOS;
     }
 
     void offer(Report report, TrafficPicture.Changes changes, Pace pace) {
@@ -65,9 +74,11 @@ public final class Outlet {
             }
         });
         try {
-            if (pace == Pace.PATIENT && wantsEverything()) {
-                queue.put(task);
-            } else if (!queue.offer(task)) {
+            boolean isTaken = queue.offer(task);
+            while (!isTaken && pace == Pace.PATIENT && wantsEverything() && !worker.hasEnded()) {
+                isTaken = queue.offer(task, POLL_MILLIS, TimeUnit.MILLISECONDS);
+            }
+            if (!isTaken) {
                 drop("it cannot keep up");
             }
         } catch (InterruptedException e) {
@@ -91,38 +102,36 @@ public final class Outlet {
     }
 
     /** Waits for a feed that wants everything to finish, and for any other until the deadline. */
-    void awaitClosed(long deadlineNanos) throws InterruptedException {
-        thread.join(wantsEverything() ? 0 : Math.max(1, (deadlineNanos - System.nanoTime()) / 1_000_000));
-        if (thread.isAlive()) {
-            dropped.addAndGet(queue.stream().filter(task -> !task.equals(WAKE)).count());
-            thread.interrupt();
+    void awaitClosed(long deadlineNanos) {
+        worker.awaitEnd(Duration.ofNanos(wantsEverything() ? Long.MAX_VALUE : deadlineNanos - System.nanoTime()));
+        if (worker.state() != Worker.State.ENDED) {
+            worker.stop();
             Stop.closeQuietly(feed);
         }
+        dropped.addAndGet(queue.stream().filter(task -> !task.equals(WAKE)).count());
+        queue.clear();
     }
 
     private boolean wantsEverything() {
         return feed.delivery() == Feed.Delivery.COMPLETE;
     }
 
-    private void work() {
-        try {
-            while (!isClosing || !queue.isEmpty() || newest.get() != null) {
-                Runnable task = queue.poll(50, TimeUnit.MILLISECONDS);
-                Optional.ofNullable(newest.getAndSet(null))
-                        .ifPresent(situation -> attempt(() -> feed.onSecond(situation)));
-                if (task != null) {
-                    task.run();
-                    if (queue.isEmpty()) {
-                        attempt(feed::flush);
-                        // Waking this thread for every packet would cost a busy source more than the packet does.
-                        LockSupport.parkNanos(2_000_000);
-                    }
-                }
-            }
-        } catch (InterruptedException e) {
-            return;
+    private boolean work() throws InterruptedException {
+        if (isClosing && queue.isEmpty() && newest.get() == null) {
+            attempt(feed::close);
+            return false;
         }
-        attempt(feed::close);
+        Optional.ofNullable(newest.getAndSet(null)).ifPresent(situation -> attempt(() -> feed.onSecond(situation)));
+        Runnable task = queue.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        if (task != null) {
+            task.run();
+            if (queue.isEmpty()) {
+                attempt(feed::flush);
+                // Waking this thread for every packet would cost a busy source more than the packet does.
+                LockSupport.parkNanos(2_000_000);
+            }
+        }
+        return true;
     }
 
     private void attempt(Stop.Work work) {
@@ -130,11 +139,19 @@ public final class Outlet {
             work.run();
         } catch (IOException | RuntimeException e) {
             drop(Causes.of(e));
+        } catch (Error e) {
+            countDrop();
+            throw e;
         }
     }
 
-    private void drop(String cause) {
+    private void countDrop() {
         dropped.incrementAndGet();
+        droppedAt = System.nanoTime();
+    }
+
+    private void drop(String cause) {
+        countDrop();
         complainedAt.values().removeIf(at -> System.nanoTime() - at > COMPLAINT_NANOS);
         if (complainedAt.size() < 5 && complainedAt.putIfAbsent(cause, System.nanoTime()) == null) {
             notices.tell(name + ": dropping output, as " + cause);

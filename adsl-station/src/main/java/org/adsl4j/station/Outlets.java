@@ -25,7 +25,11 @@ final class Outlets {
     private final Supplier<Situation> picture;
     private final PublicView publicView;
 
-    Outlets(Supplier<Instant> time, Supplier<Situation> picture, PublicView publicView) {
+    private final Supervisor supervisor;
+    private long tickedSecond = Long.MIN_VALUE;
+
+    Outlets(Supplier<Instant> time, Supplier<Situation> picture, PublicView publicView, Supervisor supervisor) {
+        this.supervisor = supervisor;
         this.publicView = publicView;
         this.time = time;
         this.picture = picture;
@@ -33,7 +37,7 @@ final class Outlets {
 
     synchronized void add(Outlet outlet) {
         if (outlets.isEmpty()) {
-            Stop.background("seconds", this::tickEachSecond);
+            supervisor.start("seconds", Worker.OnFailure.RESTART, this::tick);
         }
         outlets.add(outlet);
     }
@@ -60,24 +64,19 @@ final class Outlets {
         }
         outlets.forEach(Outlet::beginClosing);
         long deadline = System.nanoTime() + CLOSING_PATIENCE.toNanos();
-        try {
-            for (Outlet outlet : outlets) {
-                outlet.awaitClosed(deadline);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        outlets.forEach(outlet -> outlet.awaitClosed(deadline));
     }
 
-    private void tickEachSecond() {
-        long ticked = Long.MIN_VALUE;
-        while (ticking.sleep(Duration.ofNanos(TICK_NANOS - time.get().get(ChronoField.NANO_OF_SECOND)))) {
-            Situation situation = picture.get();
-            if (situation.now().getEpochSecond() != ticked) {
-                ticked = situation.now().getEpochSecond();
-                offer(situation);
-            }
+    private boolean tick() {
+        if (!ticking.sleep(Duration.ofNanos(TICK_NANOS - time.get().get(ChronoField.NANO_OF_SECOND)))) {
+            return false;
         }
+        Situation situation = picture.get();
+        if (situation.now().getEpochSecond() != tickedSecond) {
+            tickedSecond = situation.now().getEpochSecond();
+            offer(situation);
+        }
+        return true;
     }
 
     private void offer(Situation situation) {

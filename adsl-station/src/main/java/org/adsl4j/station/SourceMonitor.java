@@ -20,6 +20,7 @@ public final class SourceMonitor {
     private final String name;
     private final Clocks clocks;
     private final AtomicLong droppedSlots = new AtomicLong();
+    private final AtomicLong droppedPackets = new AtomicLong();
     private volatile State state = State.STARTING;
     private volatile boolean hasRun;
     private volatile boolean isLive;
@@ -99,6 +100,15 @@ public final class SourceMonitor {
 
     public void countDroppedSlot() {
         droppedSlots.incrementAndGet();
+    }
+
+    /** How many packets its receiver heard and the station did not take. */
+    public long droppedPackets() {
+        return droppedPackets.get();
+    }
+
+    public void countDroppedPacket() {
+        droppedPackets.incrementAndGet();
     }
 
     public Effort effort() {

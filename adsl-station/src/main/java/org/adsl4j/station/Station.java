@@ -1,6 +1,7 @@
 package org.adsl4j.station;
 
 import java.security.SecureRandom;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -38,6 +39,7 @@ import org.adsl4j.station.io.Stop;
  */
 public final class Station implements Destination, AutoCloseable {
     private static final int SECRET_BYTES = 16;
+    private static final Duration FLUSHING_PATIENCE = Duration.ofSeconds(2);
 
     private final Clocks clocks;
     private final Register register;
@@ -50,6 +52,7 @@ public final class Station implements Destination, AutoCloseable {
     private final ProductCollector products = new ProductCollector();
     private final Statistics statistics = new Statistics();
     private final List<Consumer<Report>> listeners = new CopyOnWriteArrayList<>();
+    private final Supervisor supervisor;
     private final SourceGroup sources;
     private final Outlets outlets;
 
@@ -65,7 +68,9 @@ public final class Station implements Destination, AutoCloseable {
         lookout = new Lookout(new TrafficPicture(settings.mostAircraft, settings.ignored, register));
         settings.site.ifPresent(lookout::standsAt);
         sources = new SourceGroup(this, stop, notices);
-        outlets = new Outlets(this::now, this::situation, publicView);
+        supervisor = new Supervisor(stop, notices);
+        supervisor.adopt(sources.supervisor());
+        outlets = new Outlets(this::now, this::situation, publicView, supervisor);
     }
 
     /** The version of adsl4j, as its jar gives it. */
@@ -79,10 +84,11 @@ public final class Station implements Destination, AutoCloseable {
 
     /** The feed runs in a thread of its own, behind a bounded queue. The station closes it. */
     public void addFeed(String name, Feed feed) {
-        outlets.add(new Outlet(name, feed, notices));
+        feed.supervisor().ifPresent(supervisor::adopt);
+        outlets.add(new Outlet(name, feed, notices, supervisor));
     }
 
-    /** The listener is called in the source's own thread, so it must not block unless all sources are patient. */
+    /** The listener is called in a thread of the source, so it must not block unless all sources are patient. */
     public void addListener(Consumer<Report> listener) {
         listeners.add(listener);
     }
@@ -131,8 +137,9 @@ public final class Station implements Destination, AutoCloseable {
         register.flag(aircraft);
     }
 
+    /** It takes no lock, as the threads that process samples ask it. */
     @Override
-    public synchronized Moment timeOfDay() {
+    public Moment timeOfDay() {
         return lookout.timeOfDay(clocks.now());
     }
 
@@ -176,7 +183,12 @@ public final class Station implements Destination, AutoCloseable {
         return outlets.all();
     }
 
-    /** It is requested when the station is closed. */
+    /** It answers for all of the station's threads. */
+    public Supervisor supervisor() {
+        return supervisor;
+    }
+
+    /** It is requested when the station is closed, or has given up a worker. */
     public Stop stop() {
         return stop;
     }
@@ -185,10 +197,11 @@ public final class Station implements Destination, AutoCloseable {
         return notices;
     }
 
-    /** Stops the sources, gives the feeds the last picture and a moment to send what they hold, and closes them. */
+    /** Stops the sources and takes their last packets. The feeds get the last picture and a moment to send, and are closed. */
     @Override
     public void close() {
         stop.request();
+        sources.awaitEnd(FLUSHING_PATIENCE);
         outlets.close();
     }
 

@@ -72,7 +72,7 @@ class StationTest {
                 free.join();
             }
         };
-        Outlet outlet = new Outlet("slow", feed, told::add);
+        Outlet outlet = new Outlet("slow", feed, told::add, new Supervisor());
 
         outlet.offer(situationNumber(1));
         busy.join();

@@ -24,8 +24,8 @@ import org.adsl4j.app.sim.SimCommand;
 import org.adsl4j.app.tx.TxCommand;
 import org.adsl4j.app.uplink.UplinkCommand;
 import org.adsl4j.station.Station;
+import org.adsl4j.station.Worker;
 import org.adsl4j.station.io.Causes;
-import org.adsl4j.station.io.Stop;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -43,7 +43,7 @@ import picocli.CommandLine.ParameterException;
         abbreviateSynopsis = true,
         usageHelpWidth = 100)
 public final class Adsl {
-    private static final int WIND_DOWN_SECONDS = 4;
+    private static final int WIND_DOWN_SECONDS = 6;
     private static final Map<String, Function<Console, Object>> COMMANDS = new LinkedHashMap<>();
 
     static {
@@ -76,16 +76,14 @@ public final class Adsl {
         Console console = Console.ofProcess();
         CompletableFuture<Integer> status = new CompletableFuture<>();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> windDown(console, status)));
-        boolean isDebugging = List.of(args).contains("--debug");
-        if (!isDebugging) {
-            Thread.setDefaultUncaughtExceptionHandler((thread, e) -> console.fault(Causes.of(e)));
-        }
+        Thread.setDefaultUncaughtExceptionHandler((thread, e) -> {
+            console.trace(e);
+            console.fault(Causes.of(thread.getName(), e));
+        });
         try {
             status.complete(run(console, args));
         } catch (VirtualMachineError | LinkageError e) {
-            if (isDebugging) {
-                e.printStackTrace(console.errorWriter());
-            }
+            console.trace(e);
             console.fault(Causes.of(e));
         } finally {
             status.complete(1);
@@ -96,7 +94,10 @@ public final class Adsl {
     /** On SIGTERM or Ctrl-C, lets the command finish its output, and exits as it would have. */
     private static void windDown(Console console, CompletableFuture<Integer> status) {
         if (!status.isDone()) {
-            Stop.background("stop", console.stop()::request);
+            console.supervisor().start("stop", Worker.OnFailure.END_ALONE, () -> {
+                console.stop().request();
+                return false;
+            });
             Runtime.getRuntime()
                     .halt(status.completeOnTimeout(1, WIND_DOWN_SECONDS, TimeUnit.SECONDS)
                             .join());
@@ -118,6 +119,9 @@ public final class Adsl {
     static int run(Console console, String... args) {
         System.setProperty(
                 "org.slf4j.simpleLogger.defaultLogLevel", List.of(args).contains("--debug") ? "info" : "off");
+        if (List.of(args).contains("--debug")) {
+            console.showTraces();
+        }
         boolean namesOne = args.length > 0 && COMMANDS.containsKey(args[0]);
         CommandLine line = commandLine(console, name -> !namesOne || name.equals(args[0]));
         Adsl root = line.getCommand();
@@ -157,9 +161,7 @@ public final class Adsl {
         if (console.isReaderGone()) {
             return 0;
         }
-        if (debug) {
-            e.printStackTrace(console.errorWriter());
-        }
+        console.trace(e);
         console.tell("adsl: " + Causes.of(e));
         return 1;
     }

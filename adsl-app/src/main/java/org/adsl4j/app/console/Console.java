@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
 import org.adsl4j.formats.text.SafeText;
+import org.adsl4j.station.Supervisor;
 import org.adsl4j.station.io.Input;
 import org.adsl4j.station.io.Notices;
 import org.adsl4j.station.io.StandardInput;
@@ -30,6 +31,8 @@ public final class Console implements Notices {
     private final boolean isTerminal;
     private final AtomicLong faults = new AtomicLong();
     private final Stop stop = new Stop();
+    private final Supervisor supervisor = new Supervisor(stop, this);
+    private volatile boolean showsTraces;
     private volatile boolean isReaderGone;
 
     public Console(InputStream in, OutputStream out, OutputStream errors, boolean isTerminal) {
@@ -46,6 +49,22 @@ public final class Console implements Notices {
 
     public Stop stop() {
         return stop;
+    }
+
+    /** For the threads of the command itself. */
+    public Supervisor supervisor() {
+        return supervisor;
+    }
+
+    public void showTraces() {
+        showsTraces = true;
+    }
+
+    @Override
+    public void trace(Throwable failure) {
+        if (showsTraces) {
+            failure.printStackTrace(errors);
+        }
     }
 
     /** Whether a person is watching the error stream. The launcher finds that out, as Java cannot. */
@@ -107,9 +126,12 @@ public final class Console implements Notices {
         }
     }
 
-    /** A password in a URL is left out. */
+    /** A password in a URL is left out. Once the reader of the output has had enough, nothing more is of interest. */
     @Override
     public void tell(String message) {
+        if (isReaderGone) {
+            return;
+        }
         String shown = message.contains("://") ? message.replaceAll("(://[^/:@\\s]*):\\S*@", "$1@") : message;
         errors.print((isTerminal ? "\r\033[K" : "") + SafeText.printable(shown) + "\n");
         errors.flush();

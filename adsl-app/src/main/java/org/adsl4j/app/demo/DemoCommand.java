@@ -140,9 +140,10 @@ public final class DemoCommand implements Callable<Integer> {
             console.tell(aircraft + " simulated aircraft are flying"
                     + (isBandClean ? "" : ", with a spur and some LoRa on the band") + ". Press Ctrl-C to stop.");
             SampleSource samples = SkySamples.of(sky, settings, Tuning.ALL_CHANNELS, band, burst -> {});
-            console.stop()
+            station.stop()
                     .await(station.sources()
-                            .start(new Sources().withAntennaAt(site.position()).playing("simulated sky", samples)));
+                            .start(new Sources().withAntennaAt(site.position()).playing("simulated sky", samples))
+                            .exceptionally(toldAlready -> null));
         }
         console.tell(station.statistics().summary());
         BandSummary.of(station.sources().monitors()).forEach(console::tell);

@@ -29,7 +29,7 @@ public final class DevicesOption {
         }
         Register register = Register.awaitingListings(ofUnlisted);
         new Devices(Input.named(source, console.standardInput()), cacheFolder(), register, console, Clocks.SYSTEM)
-                .start(console.stop());
+                .start(console.stop(), console.supervisor());
         return register;
     }
 

@@ -21,8 +21,8 @@ import org.adsl4j.station.Source;
 import org.adsl4j.station.SourceMonitor;
 import org.adsl4j.station.Station;
 import org.adsl4j.station.Statistics;
+import org.adsl4j.station.Worker;
 import org.adsl4j.station.io.Causes;
-import org.adsl4j.station.io.Stop;
 import org.adsl4j.station.record.Recorder;
 import org.adsl4j.station.source.BandSummary;
 import org.adsl4j.station.source.Playback;
@@ -107,6 +107,8 @@ public final class RxCommand implements Callable<Integer> {
         Optional.ofNullable(sources.station).ifPresent(site -> settings.site(site.toFix()));
         Optional<Recorder> recorder = recording.open(console);
         Station station = settings.build();
+        station.supervisor().adopt(console.supervisor());
+        recorder.ifPresent(excerpts -> station.supervisor().adopt(excerpts.supervisor()));
         try (station) {
             run(station, chosen, recorder);
         } finally {
@@ -120,6 +122,11 @@ public final class RxCommand implements Callable<Integer> {
                 .filter(source -> source.droppedSlots() > 0)
                 .forEach(source -> console.tell(source.name() + ": " + Statistics.count(source.droppedSlots(), "slot")
                         + " dropped, as the CPU was short"));
+        station.sources().monitors().stream()
+                .filter(source -> source.droppedPackets() > 0)
+                .forEach(source ->
+                        console.tell(source.name() + ": " + Statistics.count(source.droppedPackets(), "packet")
+                                + " dropped, as the station did not take them"));
         station.outlets().stream()
                 .filter(outlet -> outlet.dropped() > 0)
                 .forEach(outlet -> console.tell(outlet.name() + ": about " + outlet.dropped() + " dropped"));
@@ -170,12 +177,13 @@ public final class RxCommand implements Callable<Integer> {
                     recorded.withPlayback(isPatient(chosen) ? Playback.AS_FAST_AS_POSSIBLE : Playback.AT_ITS_OWN_PACE)
                             .traffic(name));
         }
-        console.stop().await(recorded.start(chosen, others, station.sources()));
+        // The supervisor has told of any failure.
+        station.stop().await(recorded.start(chosen, others, station.sources()).exceptionally(failure -> null));
         console.flush();
         if (page.isPresent()
                 && (station.statistics().packets() > 0
                         || !station.situation().aircraft().isEmpty())
-                && !console.stop().isRequested()) {
+                && !station.stop().isRequested()) {
             keepServing(page.get(), station);
         }
     }
@@ -190,7 +198,7 @@ public final class RxCommand implements Callable<Integer> {
             page.holdEndOfReplay();
         }
         console.tell("The input has ended; the map stays up until you press Ctrl-C.");
-        console.stop().await(new CompletableFuture<>());
+        station.stop().await(new CompletableFuture<>());
     }
 
     private void summarize(Station station, boolean hasRadio) {
@@ -210,13 +218,14 @@ public final class RxCommand implements Callable<Integer> {
 
     private void follow(String source, Station station) {
         station.onNoFix();
-        Stop.background("gnss", () -> {
+        station.supervisor().start("gnss", Worker.OnFailure.END_STATION, () -> {
             try {
                 gnss.open(source, console).guide(station);
             } catch (IOException | IllegalArgumentException e) {
                 console.fault(Causes.of(source, e));
                 console.stop().request();
             }
+            return false;
         });
     }
 }

@@ -15,9 +15,9 @@ import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.TextLines;
 import org.adsl4j.protocol.payload.Coded;
 import org.adsl4j.protocol.payload.Emergency;
+import org.adsl4j.station.Worker;
 import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Input;
-import org.adsl4j.station.io.Stop;
 
 /** Watches a file that a button's script, or a person, writes the emergency status into. */
 final class EmergencySwitch {
@@ -70,7 +70,7 @@ final class EmergencySwitch {
         long patience = isFollowingPipe ? 0 : CHECK_NANOS;
         if (!isFollowingPipe) {
             isFollowingPipe = true;
-            Stop.background("emergency", () -> follow(input));
+            console.supervisor().start("emergency file", Worker.OnFailure.RESTART, () -> follow(input));
         }
         try {
             return Objects.requireNonNullElse(piped.poll(patience, TimeUnit.NANOSECONDS), seen);
@@ -81,17 +81,16 @@ final class EmergencySwitch {
     }
 
     /** Each writer of a named pipe ends it, so it is opened again for the next. */
-    private void follow(Input pipe) {
-        do {
-            try (InputStream in = pipe.open()) {
-                new TextLines(in).forEachRaw(line -> {
-                    piped.clear();
-                    piped.add(line);
-                });
-            } catch (IOException e) {
-                console.tell("--emergency-file: " + Causes.of(e));
-                return;
-            }
-        } while (!pipe.name().equals(Input.STANDARD) && console.stop().sleep(Duration.ofNanos(CHECK_NANOS)));
+    private boolean follow(Input pipe) {
+        try (InputStream in = pipe.open()) {
+            new TextLines(in).forEachRaw(line -> {
+                piped.clear();
+                piped.add(line);
+            });
+        } catch (IOException e) {
+            console.tell("--emergency-file: " + Causes.of(e));
+            return false;
+        }
+        return !pipe.name().equals(Input.STANDARD) && console.stop().sleep(Duration.ofNanos(CHECK_NANOS));
     }
 }

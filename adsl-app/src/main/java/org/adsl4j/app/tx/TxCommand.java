@@ -28,9 +28,9 @@ import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Category;
 import org.adsl4j.protocol.payload.Emergency;
 import org.adsl4j.station.Clocks;
+import org.adsl4j.station.Worker;
 import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Input;
-import org.adsl4j.station.io.Stop;
 import org.adsl4j.station.send.RadioTarget;
 import org.adsl4j.station.send.SystemClock;
 import org.adsl4j.station.send.Target;
@@ -232,7 +232,8 @@ public final class TxCommand implements Callable<Integer> {
                 new LiveFixes(console, target.radiatesReplay, Duration.ofMillis(fixDelayMillis), Clocks.SYSTEM::now);
         EmergencySwitch emergencies = new EmergencySwitch(Optional.ofNullable(emergencyFile), emergency, console);
         try (RadioTarget radio = target.openRadio(heard -> clock.submit(now -> beacon.onPacket(heard.packet(), now)))) {
-            Stop.background("gnss", () -> {
+            console.supervisor().adopt(radio.supervisor());
+            console.supervisor().start("gnss", Worker.OnFailure.END_STATION, () -> {
                 try {
                     gnss.read(
                             source,
@@ -252,6 +253,7 @@ public final class TxCommand implements Callable<Integer> {
                 } finally {
                     clock.endWhen(() -> true);
                 }
+                return false;
             });
             Sent sent = new Sent(radio, target, console.stop());
             clock.run(fixes.whileTimeIsConfirmed(beacon), radio, sent.andThen(advice::onTransmission), console.stop());

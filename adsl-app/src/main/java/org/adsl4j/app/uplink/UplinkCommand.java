@@ -3,6 +3,7 @@ package org.adsl4j.app.uplink;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -46,10 +47,11 @@ import org.adsl4j.node.uplink.Uplinker;
 import org.adsl4j.node.uplink.WeatherBacklog;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.station.Statistics;
+import org.adsl4j.station.Worker;
 import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Input;
-import org.adsl4j.station.io.Stop;
 import org.adsl4j.station.mqtt.Broker;
+import org.adsl4j.station.send.RadioTarget;
 import org.adsl4j.station.send.SystemClock;
 import org.adsl4j.station.send.Target;
 import org.jspecify.annotations.Nullable;
@@ -258,6 +260,9 @@ public final class UplinkCommand implements Callable<Integer> {
                     }
                 })
                 : target.openFile(console)) {
+            if (out instanceof RadioTarget radio) {
+                console.supervisor().adopt(radio.supervisor());
+            }
             for (int i = 0; i < inputs.size(); i++) {
                 boolean isReplay = UplinkInputs.isReplay(names.get(i));
                 AtomicReference<Duration> replayShift = new AtomicReference<>();
@@ -293,14 +298,15 @@ public final class UplinkCommand implements Callable<Integer> {
 
     /** An empty item marks the end. */
     private void read(String name, UplinkInputs.Reader input, Consumer<Optional<UplinkInputs.Item>> items) {
-        Stop.background("uplink input", () -> {
+        console.supervisor().start("uplink input", Worker.OnFailure.END_STATION, () -> {
             try {
                 input.read(item -> items.accept(Optional.of(item)));
-            } catch (IOException | RuntimeException e) {
+            } catch (IOException | IllegalArgumentException | UncheckedIOException e) {
                 console.fault(Causes.of(Broker.isUrl(name) ? "the broker" : Input.nameOf(name), e));
             } finally {
                 items.accept(Optional.empty());
             }
+            return false;
         });
     }
 

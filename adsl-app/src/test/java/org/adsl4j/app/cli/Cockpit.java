@@ -28,7 +28,6 @@ import org.adsl4j.formats.json.PacketBuilder;
 import org.adsl4j.formats.json.ReportWriter;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.network.SigningKey;
-import org.adsl4j.station.io.Stop;
 
 /** Runs {@code adsl rx} on a live pipe, and gathers what its FLARM, SBS and GDL 90 feeds and its page say. */
 final class Cockpit implements AutoCloseable {
@@ -51,7 +50,7 @@ final class Cockpit implements AutoCloseable {
         Programs.awaitPort(web);
         gather(flarmPort, flarm);
         gather(sbsPort, sbs);
-        Stop.background("tablet", this::gatherDatagrams);
+        Aside.start("tablet", this::gatherDatagrams);
         Programs.await(() -> !flarm.isEmpty());
     }
 
@@ -126,7 +125,7 @@ final class Cockpit implements AutoCloseable {
 
     private static void gather(int port, List<String> lines) throws IOException {
         Socket socket = new Socket(InetAddress.getLoopbackAddress(), port);
-        Stop.background("client", () -> {
+        Aside.start("client", () -> {
             try (socket) {
                 new BufferedReader(new InputStreamReader(socket.getInputStream(), US_ASCII))
                         .lines()

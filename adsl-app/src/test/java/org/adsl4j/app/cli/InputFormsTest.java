@@ -33,7 +33,6 @@ import org.adsl4j.protocol.fisb.ProductTime;
 import org.adsl4j.protocol.fisb.TextReport;
 import org.adsl4j.protocol.network.SigningKey;
 import org.adsl4j.station.io.Input;
-import org.adsl4j.station.io.Stop;
 import org.adsl4j.station.mqtt.Broker;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -83,7 +82,7 @@ class InputFormsTest {
         Run onNamedPipe(byte[] bytes) throws Exception {
             Path pipe = Files.createTempDirectory(folder, "pipe").resolve("tried");
             Programs.run("mkfifo", "-m", "600", pipe);
-            Stop.background("writer", () -> {
+            Aside.start("writer", () -> {
                 try {
                     Files.write(pipe, bytes);
                 } catch (IOException e) {

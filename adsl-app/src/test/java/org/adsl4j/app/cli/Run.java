@@ -12,7 +12,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.formats.json.JsonObject;
-import org.adsl4j.station.io.Stop;
 
 /** One run of the command, in this process. */
 public record Run(int status, String out, String errors) {
@@ -45,7 +44,7 @@ public record Run(int status, String out, String errors) {
 
         Background(InputStream in, Object... args) {
             console = new Console(in, out, errors, false);
-            Stop.background(
+            Aside.start(
                     "adsl",
                     () -> status.complete(Adsl.run(
                             console, Arrays.stream(args).map(String::valueOf).toArray(String[]::new))));

@@ -83,7 +83,7 @@ class SoakTest {
             AtomicLong positions = new AtomicLong();
             Socket faithful = new Socket(InetAddress.getLoopbackAddress(), sbs);
             hasClient.completeOnTimeout(true, 1, TimeUnit.SECONDS);
-            Thread reader = Stop.background(
+            Thread reader = Aside.start(
                     "faithful client",
                     () -> Stop.closeQuietly(() ->
                             positions.set(new BufferedReader(new InputStreamReader(faithful.getInputStream(), US_ASCII))

@@ -21,13 +21,13 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.adsl4j.app.cli.Aside;
 import org.adsl4j.app.cli.Run;
 import org.adsl4j.formats.text.Nmea;
 import org.adsl4j.formats.text.Times;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.payload.ReceiveCapability;
 import org.adsl4j.protocol.payload.Status;
-import org.adsl4j.station.io.Stop;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -221,7 +221,7 @@ public class TxTest {
     @Test
     void readsNmeaOverTcp() throws Exception {
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            Stop.background("receiver", () -> {
+            Aside.start("receiver", () -> {
                 try (Socket client = server.accept()) {
                     client.getOutputStream().write(nmea(9).getBytes(US_ASCII));
                 } catch (IOException e) {

@@ -7,10 +7,12 @@ import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -30,10 +32,36 @@ public final class RfRecords {
     /** A second and a half at the highest rate. */
     private static final int MOST_BYTES = 256 << 20;
 
+    private static final int HUNTED_BYTES = 1 << 16;
+
+    /** How a record of spectra begins. Twelve bytes of samples are never the same. */
+    private static final byte[] SPECTRA = "\u0004}O%Spectra\0".getBytes(US_ASCII);
+
+    private static final boolean[] IS_LETTER = new boolean[256];
+
+    static {
+        for (byte letter : SPECTRA) {
+            IS_LETTER[letter] = true;
+        }
+    }
+
+    private final PushbackInputStream stream;
     private final DataInputStream in;
+    private final Runnable onCut;
+    private boolean isKnownStream;
 
     public RfRecords(InputStream in) {
-        this.in = new DataInputStream(in);
+        this(in, () -> {});
+    }
+
+    /**
+     * ogn-rf cuts a slot short when a client is slow, and goes on with the next record. Such a slot is left out, and with it
+     * the one that ran into it. {@code onCut} is called for each.
+     */
+    public RfRecords(InputStream in, Runnable onCut) {
+        stream = new PushbackInputStream(in, HUNTED_BYTES);
+        this.in = new DataInputStream(stream);
+        this.onCut = onCut;
     }
 
     /** Whether a file begins as those of {@code RF.OGN.SaveRawData} or a saved stream do. */
@@ -49,6 +77,58 @@ public final class RfRecords {
      * @throws BadInputException for a stream of another kind or version
      */
     public Optional<RfSlot> next(IntFunction<byte[]> room) throws IOException {
+        while (true) {
+            try {
+                Optional<RfSlot> slot = record(room);
+                if (slot.isEmpty()
+                        || !isKnownStream
+                        || indexOfSpectra(slot.get().content(), slot.get().bytes()) < 0) {
+                    return slot;
+                }
+                onCut.run();
+            } catch (BadInputException e) {
+                if (!isKnownStream || !skipToSpectra()) {
+                    throw e;
+                }
+                onCut.run();
+            }
+        }
+    }
+
+    /** Returns whether such a record begins within the longest slot. */
+    private boolean skipToSpectra() throws IOException {
+        byte[] chunk = new byte[HUNTED_BYTES];
+        for (long skipped = 0; skipped < MOST_BYTES; skipped += HUNTED_BYTES) {
+            int length = in.readNBytes(chunk, 0, chunk.length);
+            int at = indexOfSpectra(chunk, length);
+            if (at < 0 && length < chunk.length) {
+                throw new EOFException();
+            }
+            int kept = at < 0 ? length - SPECTRA.length : at;
+            stream.unread(chunk, kept, length - kept);
+            if (at >= 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Any run of the pattern's length holds one of every twelfth byte, so the others are looked at only beside a letter of it. */
+    private static int indexOfSpectra(byte[] bytes, int length) {
+        for (int probe = SPECTRA.length - 1; probe < length; probe += SPECTRA.length) {
+            for (int back = IS_LETTER[bytes[probe] & 0xFF] ? SPECTRA.length - 1 : -1; back >= 0; back--) {
+                int at = probe - back;
+                if (bytes[at] == SPECTRA[0]
+                        && at + SPECTRA.length <= length
+                        && Arrays.equals(bytes, at, at + SPECTRA.length, SPECTRA, 0, SPECTRA.length)) {
+                    return at;
+                }
+            }
+        }
+        return -1;
+    }
+
+    private Optional<RfSlot> record(IntFunction<byte[]> room) throws IOException {
         for (byte[] mark = in.readNBytes(Integer.BYTES); mark.length > 0; mark = in.readNBytes(Integer.BYTES)) {
             if (mark.length < Integer.BYTES) {
                 throw new EOFException();
@@ -59,7 +139,9 @@ public final class RfRecords {
             }
             String name = name();
             if (name.equals("Spectra")) {
-                return Optional.of(spectra(header(), room));
+                RfSlot slot = spectra(header(), room);
+                isKnownStream = true;
+                return Optional.of(slot);
             } else if (!name.equals("FreqCorr")) {
                 throw unknown("it has a record named " + SafeText.quoted(name));
             }

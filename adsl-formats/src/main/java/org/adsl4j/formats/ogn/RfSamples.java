@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.adsl4j.radio.iq.SampleFormat;
 import org.adsl4j.radio.iq.SampleSource;
@@ -80,7 +81,8 @@ public final class RfSamples implements SampleSource {
 
     /** For a file. A last slot that is cut off is left out. */
     public static RfSamples of(InputStream in) throws IOException {
-        RfRecords records = new RfRecords(in);
+        AtomicLong cut = new AtomicLong();
+        RfRecords records = new RfRecords(in, cut::incrementAndGet);
         return new RfSamples(
                 records.next(byte[]::new).orElseThrow(EOFException::new),
                 new Slots() {
@@ -98,7 +100,12 @@ public final class RfSamples implements SampleSource {
 
                     @Override
                     public List<String> warnings() {
-                        return warnings;
+                        return cut.get() == 0
+                                ? warnings
+                                : Stream.concat(
+                                                warnings.stream(),
+                                                Stream.of("slots that were cut short, and are left out: " + cut))
+                                        .toList();
                     }
 
                     @Override

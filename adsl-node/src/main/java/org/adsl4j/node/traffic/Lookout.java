@@ -62,7 +62,7 @@ public final class Lookout {
                 viewpoint);
     }
 
-    /** The time by which to date what an antenna hears. */
+    /** The time by which to date what an antenna hears. Any thread may ask, also while another gives a fix. */
     public Moment timeOfDay(Moment computer) {
         return clock.read(computer);
     }

@@ -17,6 +17,7 @@ public final class Report {
     private final boolean isReplay;
     private final List<Apdu> products;
     private final Optional<Origin> origin;
+    private final Optional<String> source;
 
     private Report(
             Reception reception,
@@ -25,7 +26,9 @@ public final class Report {
             Optional<String> station,
             boolean isReplay,
             List<Apdu> products,
-            Optional<Origin> origin) {
+            Optional<Origin> origin,
+            Optional<String> source) {
+        this.source = source;
         this.origin = origin;
         this.reception = reception;
         this.signature = signature;
@@ -45,20 +48,30 @@ public final class Report {
                 Optional.empty(),
                 false,
                 List.of(),
+                Optional.empty(),
                 Optional.empty());
     }
 
     public Report withStation(String name) {
-        return new Report(reception, signature, verification, Optional.of(name), isReplay, products, origin);
+        return new Report(reception, signature, verification, Optional.of(name), isReplay, products, origin, source);
+    }
+
+    /** Names the input that delivered it, as a station may have several receivers. */
+    public Report withSource(String name) {
+        return new Report(reception, signature, verification, station, isReplay, products, origin, Optional.of(name));
+    }
+
+    public Optional<String> source() {
+        return source;
     }
 
     public Report withReception(Reception changed) {
-        return new Report(changed, signature, verification, station, isReplay, products, origin);
+        return new Report(changed, signature, verification, station, isReplay, products, origin, source);
     }
 
     /** Marks it as another receiver's word, for which the packet only stands in. */
     public Report withOrigin(Origin other) {
-        return new Report(reception, signature, verification, station, isReplay, products, Optional.of(other));
+        return new Report(reception, signature, verification, station, isReplay, products, Optional.of(other), source);
     }
 
     /** Present for another receiver's target, whose packet was never on the air. No feed is handed such a report. */
@@ -67,11 +80,12 @@ public final class Report {
     }
 
     public Report asReplay() {
-        return new Report(reception, signature, verification, station, true, products, origin);
+        return new Report(reception, signature, verification, station, true, products, origin, source);
     }
 
     public Report withProducts(List<Apdu> completed) {
-        return new Report(reception, signature, verification, station, isReplay, List.copyOf(completed), origin);
+        return new Report(
+                reception, signature, verification, station, isReplay, List.copyOf(completed), origin, source);
     }
 
     /** The whole FIS-B products that this packet holds or completes. */
@@ -85,7 +99,7 @@ public final class Report {
     }
 
     public Report withSignature(SignatureState state, Verification form) {
-        return new Report(reception, state, form, station, isReplay, products, origin);
+        return new Report(reception, state, form, station, isReplay, products, origin, source);
     }
 
     public Reception reception() {

@@ -21,8 +21,8 @@ public final class SignatureChecker {
     private final Map<Address, VerifyingKey> keys;
     private final Map<Address, Latest> latest = new HashMap<>();
 
-    /** Several stations may each hear the latest signature once. */
-    private record Latest(Instant time, Set<Optional<String>> stations) {}
+    /** Several stations, and each receiver of this one, may hear the latest signature once. */
+    private record Latest(Instant time, Set<Optional<String>> hearers) {}
 
     public SignatureChecker(Map<Address, VerifyingKey> keys) {
         this.keys = Map.copyOf(keys);
@@ -57,6 +57,6 @@ public final class SignatureChecker {
             last = new Latest(signed, new HashSet<>());
             latest.put(sender, last);
         }
-        return signed.equals(last.time) && last.stations.add(report.station());
+        return signed.equals(last.time) && last.hearers.add(report.station().or(report::source));
     }
 }

@@ -1,11 +1,10 @@
 package org.adsl4j.node.traffic;
 
 import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.adsl4j.node.access.Moment;
 
 /** The time of day: the computer's, unless a GNSS receiver shows that to be wrong. A cockpit often has no other clock. */
@@ -22,13 +21,13 @@ final class StationClock {
     private static final int REMEMBERED_FIXES = 8;
 
     /** Each fix's own time, at the steady reading of its arrival. */
-    private final Deque<Moment> fixes = new ArrayDeque<>();
+    private volatile List<Moment> fixes = List.of();
 
     void onFix(Instant time, Moment arrival) {
-        fixes.addLast(new Moment(time, arrival.steady()));
-        if (fixes.size() > REMEMBERED_FIXES) {
-            fixes.removeFirst();
-        }
+        fixes = Stream.concat(
+                        fixes.stream().skip(fixes.size() / REMEMBERED_FIXES),
+                        Stream.of(new Moment(time, arrival.steady())))
+                .toList();
     }
 
     Viewpoint.TimeSource source() {
@@ -37,18 +36,20 @@ final class StationClock {
 
     /** A computer that agrees with the fixes is preferred, as it has none of their delay. */
     Moment read(Moment computer) {
-        Optional<Instant> byFixes = byFixes(computer);
+        List<Moment> known = fixes;
+        Optional<Instant> byFixes = byFixes(known, computer);
         if (byFixes.isEmpty()) {
             return computer;
         }
         double ahead = Moment.secondsBetween(byFixes.get(), computer.utc());
-        double drift = MOST_DRIFT * (double) computer.since(fixes.getLast()).toSeconds();
+        double drift = MOST_DRIFT
+                * (double) computer.since(known.get(known.size() - 1)).toSeconds();
         boolean agrees = ahead >= SHORTEST_DELAY_SECONDS - drift && ahead <= LONGEST_DELAY_SECONDS + drift;
         return agrees ? computer : new Moment(byFixes.get(), computer.steady());
     }
 
     /** A fix can only arrive late, so the quickest tells most, of those that agree with the newest confirmed one. */
-    private Optional<Instant> byFixes(Moment computer) {
+    private static Optional<Instant> byFixes(List<Moment> fixes, Moment computer) {
         if (fixes.isEmpty()) {
             return Optional.empty();
         }

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.net.Socket;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.adsl4j.formats.aprs.AprsPacing;
@@ -16,6 +17,8 @@ import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Situation;
 import org.adsl4j.station.Feed;
 import org.adsl4j.station.Station;
+import org.adsl4j.station.Supervisor;
+import org.adsl4j.station.Worker;
 import org.adsl4j.station.internal.io.Computer;
 import org.adsl4j.station.internal.io.Retry;
 import org.adsl4j.station.io.Endpoint;
@@ -35,6 +38,7 @@ public final class AprsFeed implements Feed {
     private final AprsPacing pacing = new AprsPacing();
     private final Computer computer = new Computer();
     private final Stop stop = new Stop();
+    private final Supervisor supervisor = new Supervisor();
     private final CountDownLatch firstAttempt = new CountDownLatch(1);
     private volatile @Nullable OutputStream out;
     private volatile Instant lastBeacon = Instant.EPOCH;
@@ -50,7 +54,11 @@ public final class AprsFeed implements Feed {
     public AprsFeed(Login login, Notices notices) {
         this.login = login;
         takesReplays = takesReplays(login.server);
-        Retry.inBackground("APRS " + login.server, stop, notices::tell, opened -> session(opened, notices));
+        String name = "APRS " + login.server;
+        supervisor.start(name + " connection", Worker.OnFailure.RESTART, () -> {
+            Retry.forever(name, stop, notices::tell, () -> true, opened -> session(opened, notices));
+            return false;
+        });
     }
 
     /** Replayed and simulated traffic may go only to the test port, or to a server of one's own on this machine. */
@@ -98,6 +106,11 @@ public final class AprsFeed implements Feed {
     @Override
     public Audience audience() {
         return Audience.PUBLIC;
+    }
+
+    @Override
+    public Optional<Supervisor> supervisor() {
+        return Optional.of(supervisor);
     }
 
     @Override

@@ -3,9 +3,11 @@ package org.adsl4j.station.feed;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.adsl4j.formats.flarm.FlarmSentences;
 import org.adsl4j.node.traffic.Situation;
 import org.adsl4j.station.Feed;
+import org.adsl4j.station.Supervisor;
 import org.adsl4j.station.io.Endpoint;
 
 /** Serves FLARM sentences over TCP, for glide computers. A slow client gets the newest second and the nearest targets. */
@@ -36,6 +38,11 @@ public final class FlarmFeed implements Feed {
                     most -> byLength.computeIfAbsent(most, bytes -> FlarmSentences.eachSecond(situation, bytes)));
             return true;
         });
+    }
+
+    @Override
+    public Optional<Supervisor> supervisor() {
+        return Optional.of(server.supervisor);
     }
 
     @Override

@@ -1,10 +1,12 @@
 package org.adsl4j.station.feed;
 
 import java.io.IOException;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.adsl4j.formats.sbs.SbsWriter;
 import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.station.Feed;
+import org.adsl4j.station.Supervisor;
 import org.adsl4j.station.io.Endpoint;
 
 /** Serves SBS (BaseStation) lines over TCP. A client that falls far behind is cut off. */
@@ -36,6 +38,11 @@ public final class SbsFeed implements Feed {
     @Override
     public void onEmergency(Aircraft aircraft) {
         send(() -> SbsWriter.emergencyLine(aircraft, marksNonIcao));
+    }
+
+    @Override
+    public Optional<Supervisor> supervisor() {
+        return Optional.of(server.supervisor);
     }
 
     @Override

@@ -14,8 +14,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.adsl4j.station.Supervisor;
+import org.adsl4j.station.Worker;
 import org.adsl4j.station.io.Endpoint;
 import org.adsl4j.station.io.Stop;
+import org.jspecify.annotations.Nullable;
 
 /** Sends text to every client that connects, each from an outbox of its own, and takes none from them. */
 final class TcpServer<O extends Outbox> implements Closeable {
@@ -25,6 +28,8 @@ final class TcpServer<O extends Outbox> implements Closeable {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private final ServerSocket server = new ServerSocket();
+    final Supervisor supervisor = new Supervisor();
+    private final String name;
     private final Supplier<O> outboxes;
     private final Set<Client> clients = ConcurrentHashMap.newKeySet();
 
@@ -37,7 +42,8 @@ final class TcpServer<O extends Outbox> implements Closeable {
             server.close();
             throw new IOException("cannot listen on " + endpoint + ": " + e.getMessage(), e);
         }
-        Stop.background("accept " + endpoint, this::accept);
+        name = "port " + port();
+        supervisor.start(name, Worker.OnFailure.RESTART, this::accept);
     }
 
     int port() {
@@ -69,66 +75,80 @@ final class TcpServer<O extends Outbox> implements Closeable {
         clients.forEach(Client::end);
     }
 
-    private void accept() {
-        while (!server.isClosed()) {
-            try {
-                Socket socket = server.accept();
-                if (clients.size() >= MOST_CLIENTS) {
-                    socket.close();
-                    continue;
-                }
-                Client client = new Client(socket);
-                clients.add(client);
-                client.writer.start();
-                Stop.background("client reader", client::discardInput);
-            } catch (IOException closedOrOutOfFiles) {
-                LockSupport.parkNanos(100_000_000);
+    private boolean accept() {
+        try {
+            Socket socket = server.accept();
+            if (clients.size() >= MOST_CLIENTS) {
+                socket.close();
+            } else {
+                new Client(socket).serve();
             }
+        } catch (IOException closedOrOutOfFiles) {
+            LockSupport.parkNanos(100_000_000);
         }
+        return !server.isClosed();
     }
 
     private final class Client {
         final Socket socket;
         final O outbox = outboxes.get();
-        final Thread writer = new Thread(this::write, "client writer");
+        volatile @Nullable Worker writer;
         volatile boolean hasHungUp;
 
         Client(Socket socket) {
             this.socket = socket;
-            writer.setDaemon(true);
         }
 
-        void write() {
+        /** However its threads end, the client is cut off, and so knows to connect again. */
+        void serve() throws IOException {
             try {
                 socket.setKeepAlive(true);
                 outbox.prepare(socket);
-                while (!socket.isClosed()) {
-                    Optional<String> text = outbox.take(PATIENCE);
-                    if (text.isPresent()) {
-                        socket.getOutputStream().write(text.get().getBytes(US_ASCII));
-                        outbox.written(text.get());
-                    } else if (hasHungUp) {
-                        end();
-                    }
+            } catch (IOException gone) {
+                socket.close();
+                throw gone;
+            }
+            clients.add(this);
+            Worker writing = supervisor.start(name + " writer", Worker.OnFailure.END_ALONE, this::write);
+            writer = writing;
+            var unusedWriting = writing.ended().whenComplete((done, failure) -> end());
+            var unusedReading = supervisor
+                    .start(name + " reader", Worker.OnFailure.END_ALONE, this::discardInput)
+                    .ended()
+                    .whenComplete((done, failure) -> {
+                        if (!hasHungUp) {
+                            end();
+                        }
+                    });
+        }
+
+        boolean write() throws InterruptedException {
+            Optional<String> text = outbox.take(PATIENCE);
+            try {
+                if (text.isPresent()) {
+                    socket.getOutputStream().write(text.get().getBytes(US_ASCII));
+                    outbox.written(text.get());
                 }
-            } catch (IOException | InterruptedException gone) {
-                end();
+                return !socket.isClosed() && (text.isPresent() || !hasHungUp);
+            } catch (IOException gone) {
+                return false;
             }
         }
 
-        void discardInput() {
+        boolean discardInput() {
             try {
                 socket.getInputStream().transferTo(OutputStream.nullOutputStream());
                 hasHungUp = true;
             } catch (IOException gone) {
-                end();
+                hasHungUp = false;
             }
+            return false;
         }
 
         void end() {
             clients.remove(this);
             Stop.closeQuietly(socket);
-            writer.interrupt();
+            Optional.ofNullable(writer).ifPresent(Worker::stop);
         }
     }
 }

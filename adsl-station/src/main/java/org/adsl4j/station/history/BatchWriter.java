@@ -11,6 +11,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.adsl4j.node.traffic.Register;
 import org.adsl4j.station.Statistics;
+import org.adsl4j.station.Supervisor;
+import org.adsl4j.station.Worker;
 import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Notices;
 import org.adsl4j.station.io.Stop;
@@ -32,7 +34,9 @@ final class BatchWriter {
     private final Notices notices;
     private final Supplier<Instant> clock;
     private final AtomicLong lost = new AtomicLong();
-    private final Thread thread;
+    final Supervisor supervisor = new Supervisor();
+    private final Worker worker;
+    private long dueNanos = System.nanoTime();
     private volatile Optional<String> trouble = Optional.empty();
     private Batch gathering = new Batch();
     private boolean isClosing;
@@ -49,13 +53,13 @@ final class BatchWriter {
         this.notices = notices;
         this.clock = clock;
         attempt(this::database);
-        thread = Stop.background("history", this::work);
+        worker = supervisor.start("history writer", Worker.OnFailure.RESTART, this::work);
     }
 
     /** Waits only while a full batch has not been taken. */
     synchronized void gather(Consumer<Batch> change) throws IOException {
         try {
-            while (isFull() && thread.isAlive()) {
+            while (isFull() && !worker.hasEnded()) {
                 notifyAll();
                 wait(INTERVAL.toMillis());
             }
@@ -80,36 +84,28 @@ final class BatchWriter {
             isClosing = true;
             notifyAll();
         }
-        try {
-            thread.join();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    private void work() {
-        long dueNanos = System.nanoTime();
-        for (boolean goesOn = true; goesOn; ) {
-            goesOn = awaitTurn(dueNanos);
-            dueNanos = System.nanoTime() + INTERVAL.toNanos();
-            long tidyUntil = dueNanos;
-            if (attempt(() -> writeAndTidy(tidyUntil))) {
-                continue;
-            }
-            if (isFull() || !goesOn) {
-                unwritten.ifPresent(batch -> lost.addAndGet(batch.positions()));
-                unwritten = Optional.of(take());
-            }
-        }
+        worker.awaitEnd(Duration.ofNanos(Long.MAX_VALUE));
         unwritten.ifPresent(batch -> lost.addAndGet(batch.positions()));
+        unwritten = Optional.empty();
+        lost.addAndGet(take().positions());
         disconnect();
         if (lost.get() > 0 || trouble.isPresent()) {
             notices.fault(file + ": " + Statistics.count(lost.get(), "position") + " could not be written");
         }
     }
 
+    private boolean work() {
+        boolean goesOn = awaitTurn();
+        dueNanos = System.nanoTime() + INTERVAL.toNanos();
+        if (!attempt(() -> writeAndTidy(dueNanos)) && isFull()) {
+            unwritten.ifPresent(batch -> lost.addAndGet(batch.positions()));
+            unwritten = Optional.of(take());
+        }
+        return goesOn;
+    }
+
     /** Returns whether there will be another. */
-    private synchronized boolean awaitTurn(long dueNanos) {
+    private synchronized boolean awaitTurn() {
         try {
             while (!isClosing && !isFull() && dueNanos - System.nanoTime() > 0) {
                 TimeUnit.NANOSECONDS.timedWait(this, dueNanos - System.nanoTime());
@@ -165,6 +161,10 @@ final class BatchWriter {
         } catch (IOException | RuntimeException e) {
             disconnect();
             trouble = Optional.of(Causes.of(e));
+        } catch (Error e) {
+            // The transaction may still be open.
+            disconnect();
+            throw e;
         }
         if (!trouble.equals(before)) {
             notices.tell(file + ": "

@@ -23,6 +23,7 @@ import org.adsl4j.protocol.payload.Traffic;
 import org.adsl4j.station.Feed;
 import org.adsl4j.station.SourceMonitor;
 import org.adsl4j.station.Station;
+import org.adsl4j.station.Supervisor;
 
 /**
  * Keeps a station's positions and figures. Of an aircraft it keeps only what its owner lets the public see. Whatever goes
@@ -145,6 +146,11 @@ public final class HistoryFeed implements Feed {
         if (!running.isEmpty()) {
             writer.gather(batch -> noteListening(situation.now(), running, batch));
         }
+    }
+
+    @Override
+    public Optional<Supervisor> supervisor() {
+        return Optional.of(writer.supervisor);
     }
 
     @Override

@@ -15,6 +15,9 @@ public interface Notices {
         tell(message);
     }
 
+    /** Where an unexpected failure arose, for those who debug. Its cause is told as well. */
+    default void trace(Throwable failure) {}
+
     /** Reports an input's bad lines as faults. */
     default TextLines.Complaints complaintsAbout(String input) {
         return complaints(Input.nameOf(input), false);

@@ -25,7 +25,7 @@ public final class Stop {
 
     public void request() {
         requested.countDown();
-        CompletableFuture.delayedExecutor(GRACE_MILLIS, TimeUnit.MILLISECONDS).execute(() -> afterGrace.complete(true));
+        afterGrace.completeOnTimeout(true, GRACE_MILLIS, TimeUnit.MILLISECONDS);
         blocking.forEach(Stop::closeQuietly);
     }
 
@@ -80,7 +80,12 @@ public final class Stop {
         }
     }
 
-    /** A thread that does not keep the program alive. */
+    /**
+     * A thread that does not keep the program alive.
+     *
+     * @deprecated Nobody learns of its failure. Start it with a {@link org.adsl4j.station.Supervisor}.
+     */
+    @Deprecated
     public static Thread background(String name, Runnable work) {
         Thread thread = new Thread(work, name);
         thread.setDaemon(true);

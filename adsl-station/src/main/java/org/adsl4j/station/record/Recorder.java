@@ -13,8 +13,9 @@ import java.util.function.Supplier;
 import org.adsl4j.formats.recording.Excerpt;
 import org.adsl4j.radio.iq.Tuning;
 import org.adsl4j.radio.receive.Timebase;
+import org.adsl4j.station.Supervisor;
+import org.adsl4j.station.Worker;
 import org.adsl4j.station.io.Causes;
-import org.adsl4j.station.io.Stop;
 
 /** Writes every source's excerpts in a thread of its own. What the disk cannot take is dropped, counted and reported. */
 public final class Recorder implements AutoCloseable {
@@ -31,7 +32,8 @@ public final class Recorder implements AutoCloseable {
     private final AtomicLong written = new AtomicLong();
     private final AtomicLong dropped = new AtomicLong();
     private final AtomicLong complainedAt = new AtomicLong(System.nanoTime() - COMPLAINT_NANOS);
-    private final Thread thread;
+    private final Supervisor supervisor = new Supervisor();
+    private final Worker worker;
     private volatile Optional<String> trouble = Optional.empty();
     private volatile boolean isClosing;
 
@@ -47,7 +49,12 @@ public final class Recorder implements AutoCloseable {
         this.tell = tell;
         folder = new ExcerptFolder(path, limit, disk);
         folder.takeStock();
-        thread = Stop.background("record", this::work);
+        worker = supervisor.start("record", Worker.OnFailure.RESTART, this::work);
+    }
+
+    /** That of its thread, for a station to adopt. */
+    public Supervisor supervisor() {
+        return supervisor;
     }
 
     public Cutter cutterFor(Tuning tuning, Timebase timebase) {
@@ -75,13 +82,9 @@ public final class Recorder implements AutoCloseable {
     @Override
     public void close() {
         isClosing = true;
-        try {
-            for (long before = -1; thread.isAlive() && before != written() + dropped(); ) {
-                before = written() + dropped();
-                thread.join(CLOSING_PATIENCE.toMillis());
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+        for (long before = -1; !worker.hasEnded() && before != written() + dropped(); ) {
+            before = written() + dropped();
+            worker.awaitEnd(CLOSING_PATIENCE);
         }
         while (queue.poll() != null) {
             drop("the disk does not answer");
@@ -98,18 +101,12 @@ public final class Recorder implements AutoCloseable {
         queue.add(new Waiting(occasion, excerpt));
     }
 
-    private void work() {
-        try {
-            while (!isClosing || !queue.isEmpty()) {
-                Waiting next = queue.poll(50, TimeUnit.MILLISECONDS);
-                if (next != null) {
-                    write(next);
-                    queuedBytes.addAndGet(-next.excerpt.dataBytes());
-                }
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+    private boolean work() throws InterruptedException {
+        Waiting next = queue.poll(50, TimeUnit.MILLISECONDS);
+        if (next != null) {
+            write(next);
         }
+        return !isClosing || !queue.isEmpty();
     }
 
     private void write(Waiting next) {
@@ -119,6 +116,11 @@ public final class Recorder implements AutoCloseable {
             written.incrementAndGet();
         } catch (IOException | RuntimeException e) {
             drop(Causes.of(e));
+        } catch (Error e) {
+            dropped.incrementAndGet();
+            throw e;
+        } finally {
+            queuedBytes.addAndGet(-next.excerpt.dataBytes());
         }
     }
 

@@ -17,6 +17,8 @@ import org.adsl4j.formats.ogn.DeviceDatabase;
 import org.adsl4j.formats.text.TextLines;
 import org.adsl4j.node.traffic.Register;
 import org.adsl4j.station.Clocks;
+import org.adsl4j.station.Supervisor;
+import org.adsl4j.station.Worker;
 import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Input;
 import org.adsl4j.station.io.Notices;
@@ -48,6 +50,11 @@ public final class Devices {
 
     /** Loads it, and then keeps it fresh until the stop is requested. A file that cannot be read at the start is thrown. */
     public void start(Stop stop) throws IOException {
+        start(stop, new Supervisor(stop, notices));
+    }
+
+    /** The same, in a thread of this supervisor. */
+    public void start(Stop stop, Supervisor supervisor) throws IOException {
         if (Downloads.isUrl(input.name())) {
             refresh();
         } else {
@@ -57,10 +64,12 @@ public final class Devices {
                 throw new IOException(Causes.of(input.toString(), e), e);
             }
         }
-        Stop.background("devices", () -> {
-            while (!input.isPipe() && stop.sleep(LOOK_AGAIN)) {
+        supervisor.start("devices", Worker.OnFailure.RESTART, () -> {
+            boolean goesOn = !input.isPipe() && stop.sleep(LOOK_AGAIN);
+            if (goesOn) {
                 refresh();
             }
+            return goesOn;
         });
     }
 

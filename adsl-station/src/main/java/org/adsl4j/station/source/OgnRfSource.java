@@ -38,7 +38,11 @@ final class OgnRfSource implements Source {
                 Endpoint.parse(name.substring(name.indexOf("://") + 3), OptionalInt.of(ReceiverConfig.STREAM_PORT));
         intake.keepOpen(opened -> {
             try (Socket socket = server.connect(PATIENCE)) {
-                SlotDrain drain = SlotDrain.start(socket.getInputStream(), intake.monitor()::countDroppedSlot);
+                SlotDrain drain = SlotDrain.start(
+                        socket.getInputStream(),
+                        intake.monitor()::countDroppedSlot,
+                        name + " socket",
+                        intake.supervisor());
                 intake.stop().whileOpen(socket, () -> receive(drain, intake, opened));
             }
         });

@@ -59,6 +59,13 @@ final class SamplePump {
 
     /** The same, and shows each packet to a listener too. */
     long run(SampleSource opened, Consumer<Reception> listener) throws IOException {
+        try (Handover handover = new Handover(intake)) {
+            receive(opened, listener, handover);
+        }
+        return heard.get();
+    }
+
+    private void receive(SampleSource opened, Consumer<Reception> listener, Handover handover) throws IOException {
         SampleSource source = Corrected.of(opened, settings.swapsIq, kind == Kind.RADIO ? 0 : settings.ppm);
         Tuning tuning = source.tuning();
         if (tuning.channels().isEmpty()) {
@@ -72,12 +79,13 @@ final class SamplePump {
             cutter.ifPresent(excerpts -> excerpts.heard(reception));
             listener.accept(reception);
             boolean isLive = isDatedLive ? live.isRealTime() : isOfNow(reception);
-            deliver(isLive ? Report.of(reception) : Report.of(reception).asReplay());
+            heard.incrementAndGet();
+            handover.offer(isLive ? Report.of(reception) : Report.of(reception).asReplay(), pace());
         });
         monitor.watch(tuning, receiver::survey);
         try (receiver;
                 SampleWatcher.Watch watch = settings.watcher.begin(monitor.name(), source)) {
-            pump(source, receiver, (iq, count, seconds) -> {
+            pump(source, receiver, handover, (iq, count, seconds) -> {
                 watch.samples(iq, count, seconds);
                 cutter.ifPresent(excerpts -> excerpts.samples(iq, count, receiver.settledSeconds()));
             });
@@ -99,7 +107,6 @@ final class SamplePump {
         if (!intake.stop().isRequested()) {
             source.warnings().forEach(intake::tell);
         }
-        return heard.get();
     }
 
     /** What shows that the antenna and the radio work, although no ADS-L was heard. */
@@ -117,11 +124,14 @@ final class SamplePump {
         return kind == Kind.RECORDING ? builder : builder.live(this::report);
     }
 
-    private void pump(SampleSource source, Receiver receiver, SampleWatcher.Watch watch) throws IOException {
+    private void pump(SampleSource source, Receiver receiver, Handover handover, SampleWatcher.Watch watch)
+            throws IOException {
         float[] iq = new float[kind == Kind.RECORDING ? 1 << 16 : 1 << 15];
         long began = System.nanoTime();
         long total = 0;
-        for (int samples = read(source, iq); samples >= 0 && !intake.stop().isRequested(); samples = read(source, iq)) {
+        for (int samples = read(source, iq);
+                samples >= 0 && !intake.stop().isRequested() && !handover.hasFailed();
+                samples = read(source, iq)) {
             total += samples;
             double seconds = total / source.tuning().sampleRateHz();
             if (kind == Kind.PACED_RECORDING) {
@@ -157,10 +167,8 @@ final class SamplePump {
                         < 0;
     }
 
-    private void deliver(Report report) {
-        heard.incrementAndGet();
-        boolean canWait = kind == Kind.RECORDING || (kind == Kind.PIPE && !live.isRealTime());
-        intake.accept(report, canWait ? Pace.PATIENT : Pace.REAL_TIME);
+    private Pace pace() {
+        return kind == Kind.RECORDING || (kind == Kind.PIPE && !live.isRealTime()) ? Pace.PATIENT : Pace.REAL_TIME;
     }
 
     private void report(Effort effort) {

@@ -6,10 +6,13 @@ import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.concurrent.CompletionException;
 import org.adsl4j.formats.ogn.RfRecords;
 import org.adsl4j.formats.ogn.RfSamples;
 import org.adsl4j.formats.ogn.RfSlot;
-import org.adsl4j.station.io.Stop;
+import org.adsl4j.formats.text.BadInputException;
+import org.adsl4j.station.Supervisor;
+import org.adsl4j.station.Worker;
 
 /**
  * Empties ogn-rf's socket in a thread that does nothing else. ogn-rf writes to its clients in turn, so a reader that made
@@ -23,7 +26,7 @@ final class SlotDrain implements RfSamples.Slots {
     private final Deque<RfSlot> waiting = new ArrayDeque<>();
     private final Deque<byte[]> spare = new ArrayDeque<>();
     private Optional<RfSlot> taken = Optional.empty();
-    private Optional<Exception> failure = Optional.empty();
+    private Optional<Throwable> failure = Optional.empty();
     private boolean hasEnded;
 
     private SlotDrain(Runnable onDrop) {
@@ -31,9 +34,13 @@ final class SlotDrain implements RfSamples.Slots {
     }
 
     /** Reads until the stream ends or is closed. {@code onDrop} must not block. */
-    static SlotDrain start(InputStream in, Runnable onDrop) {
+    static SlotDrain start(InputStream in, Runnable onDrop, String name, Supervisor supervisor) {
         SlotDrain drain = new SlotDrain(onDrop);
-        Stop.background("ogn-rf", () -> drain.drain(new RfRecords(in)));
+        RfRecords records = new RfRecords(in, onDrop);
+        var unused = supervisor
+                .start(name, Worker.OnFailure.END_ALONE, () -> drain.readSlot(records))
+                .ended()
+                .whenComplete((done, thrown) -> drain.end(Optional.ofNullable(thrown)));
         return drain;
     }
 
@@ -54,21 +61,20 @@ final class SlotDrain implements RfSamples.Slots {
             if (failure.get() instanceof IOException cause) {
                 throw cause;
             }
-            throw (RuntimeException) failure.get();
+            throw failure.get() instanceof RuntimeException cause ? cause : new CompletionException(failure.get());
         }
         return taken;
     }
 
-    private void drain(RfRecords records) {
-        Optional<Exception> cause = Optional.empty();
+    /** A stream that breaks or is of another kind is the source's trouble, and no fault of this thread. */
+    private boolean readSlot(RfRecords records) {
         try {
-            for (Optional<RfSlot> slot = records.next(this::room); slot.isPresent(); slot = records.next(this::room)) {
-                add(slot.get());
-            }
-        } catch (IOException | RuntimeException e) {
-            cause = Optional.of(e);
-        } finally {
-            end(cause);
+            Optional<RfSlot> slot = records.next(this::room);
+            slot.ifPresent(this::add);
+            return slot.isPresent();
+        } catch (IOException | BadInputException e) {
+            end(Optional.of(e));
+            return false;
         }
     }
 
@@ -87,8 +93,8 @@ final class SlotDrain implements RfSamples.Slots {
         notifyAll();
     }
 
-    private synchronized void end(Optional<Exception> cause) {
-        failure = cause;
+    private synchronized void end(Optional<Throwable> cause) {
+        failure = failure.or(() -> cause);
         hasEnded = true;
         notifyAll();
     }

@@ -75,6 +75,27 @@ final class Metrics {
                         .forEach(source -> out.call((double) source.droppedSlots(), source.name())),
                 "source");
         counter(
+                "adsl_dropped_packets",
+                "Packets that a receiver heard and the station did not take",
+                out -> station.sources()
+                        .monitors()
+                        .forEach(source -> out.call((double) source.droppedPackets(), source.name())),
+                "source");
+        counter(
+                "adsl_worker_failures",
+                "How often a thread has failed",
+                out -> station.supervisor()
+                        .workers()
+                        .forEach(worker -> out.call((double) worker.failures(), worker.name())),
+                "worker");
+        gauge(
+                "adsl_worker_up",
+                "Whether a thread is running, or has ended in order",
+                out -> station.supervisor()
+                        .workers()
+                        .forEach(worker -> out.call(worker.isWell() ? 1 : 0, worker.name())),
+                "worker");
+        counter(
                 "adsl_skipped_steps",
                 "How often the receiver skipped a step or cut it short, for want of time",
                 out -> station.sources()

@@ -73,11 +73,8 @@ final class PageState {
                             (out, tally) -> out.text("name", tally.name())
                                     .integer("aircraft", tally.aircraft())
                                     .integer("alone", tally.alone())
-                                    .number("furthest_m", tally.furthestMetres(), 0))
-                    .objects(
-                            "feeds",
-                            station.outlets(),
-                            (out, outlet) -> out.text("name", outlet.name()).integer("dropped", outlet.dropped()));
+                                    .number("furthest_m", tally.furthestMetres(), 0));
+            new Health(station).writeWorkersAndFeeds(json);
             settings.history()
                     .ifPresent(history -> json.object(
                             "history",

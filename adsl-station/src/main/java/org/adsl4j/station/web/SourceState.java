@@ -25,6 +25,7 @@ final class SourceState {
         json.text("name", source.name())
                 .text("state", source.state().label())
                 .integer("dropped_slots", source.droppedSlots())
+                .integer("dropped_packets", source.droppedPackets())
                 .text("effort", source.effort().name().toLowerCase(Locale.ROOT));
         source.tuning()
                 .ifPresent(tuning ->

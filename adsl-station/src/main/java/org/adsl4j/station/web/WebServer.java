@@ -19,7 +19,6 @@ import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.Situation;
 import org.adsl4j.node.traffic.WeatherPicture;
 import org.adsl4j.station.Feed;
-import org.adsl4j.station.SourceMonitor;
 import org.adsl4j.station.Station;
 import org.adsl4j.station.io.Endpoint;
 
@@ -213,16 +212,8 @@ public final class WebServer implements Feed {
     }
 
     private void health(Context context) {
-        boolean isWell =
-                station.sources().monitors().stream().noneMatch(source -> source.state() == SourceMonitor.State.DOWN);
-        json(
-                context.status(isWell ? 200 : 503),
-                JsonOut.object(json -> json.text("status", isWell ? "ok" : "source_down")
-                        .objects(
-                                "sources",
-                                station.sources().monitors(),
-                                (out, source) -> out.text("name", source.name())
-                                        .text("state", source.state().label()))));
+        Health health = new Health(station);
+        json(context.status(health.isUp() ? 200 : 503), health.json());
     }
 
     private static void json(Context context, String text) {

@@ -1,7 +1,6 @@
 package org.adsl4j.station.internal.io;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.Collections;
@@ -54,16 +53,5 @@ public final class Retry {
                     ? FIRST_WAIT
                     : Collections.min(List.of(wait.multipliedBy(2), LONGEST_WAIT));
         } while (stop.sleep(wait.dividedBy(2)));
-    }
-
-    /** The same in a thread of its own, for something that need not be there at the start. */
-    public static Thread inBackground(String name, Stop stop, Consumer<String> tell, Session session) {
-        return Stop.background(name, () -> {
-            try {
-                forever(name, stop, tell, () -> true, session);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        });
     }
 }
