@@ -110,8 +110,8 @@ final class SyncSearch {
     }
 
     /**
-     * The same about the place where the power has risen. A transmitter may begin with a slow ramp, a bare carrier or a long
-     * preamble, so the search goes on for as long as the samples repeat themselves after two chips.
+     * A {@link #search} about the place where the power has risen. A transmitter may begin with a slow ramp, a bare carrier or
+     * a long preamble, so it moves on for as long as the samples repeat themselves after two chips.
      */
     List<Match> searchAfter(long onset, double frequencyHz, double minShare) {
         double chipSamples = 2 * resampler.step();

@@ -33,7 +33,7 @@ public final class Signal {
         return re[at] * re[at] + im[at] * im[at];
     }
 
-    /** The sum of the powers of an even number of samples. */
+    /** The sum of the powers of so many samples. */
     public float energy(int from, int count) {
         float evenRe = count % 2 == 0 ? 0 : power(from + count - 1);
         float evenIm = 0;
