@@ -13,12 +13,12 @@ import org.adsl4j.radio.modulate.Emission;
 import org.adsl4j.radio.modulate.Mixer;
 
 /** Makes captures and receives them. */
-final class Captures {
-    static final double NOISE_RMS = 0.02;
+public final class Captures {
+    public static final double NOISE_RMS = 0.02;
 
     private Captures() {}
 
-    static Message traffic(int address) {
+    public static Message traffic(int address) {
         return Message.of(
                 Address.icao(address),
                 Traffic.builder()
@@ -28,11 +28,11 @@ final class Captures {
                         .build());
     }
 
-    static Emission burst(Frame frame, double seconds, double snrDb, Tuning tuning) {
+    public static Emission burst(Frame frame, double seconds, double snrDb, Tuning tuning) {
         return Emission.of(frame, seconds).withAmplitude(Mixer.amplitudeFor(snrDb, frame.channel(), NOISE_RMS, tuning));
     }
 
-    static float[] render(Tuning tuning, double seconds, List<Emission> bursts) {
+    public static float[] render(Tuning tuning, double seconds, List<Emission> bursts) {
         float[] iq = new float[2 * (int) Math.round(seconds * tuning.sampleRateHz())];
         new Mixer(tuning, bursts.iterator(), seconds).withNoise(NOISE_RMS, 5).read(iq);
         return iq;

@@ -16,6 +16,7 @@ import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.protocol.network.Packet;
+import org.adsl4j.radio.internal.budget.Step;
 import org.adsl4j.radio.internal.dsp.Channelizer;
 import org.adsl4j.radio.internal.dsp.Signal;
 import org.adsl4j.radio.internal.dsp.Subband;
@@ -41,6 +42,7 @@ class OverloadTest {
     private final List<Emission> air = new ArrayList<>();
     private final Map<Packet, Double> levelsDb = new HashMap<>();
     private SplittableRandom random = new SplittableRandom(1);
+    private long skippedReads;
 
     /** Each second has four FLARM bursts for each of its 60 packets, and one more from an aircraft that may be very near. */
     @ParameterizedTest
@@ -68,6 +70,7 @@ class OverloadTest {
         assertThat(shareKept(unhurried, hurried, 8, 14))
                 .as("an overload indeed")
                 .isLessThan(0.7);
+        assertThat(skippedReads).isPositive();
     }
 
     @Test
@@ -146,6 +149,7 @@ class OverloadTest {
                 heard.addAll(lane.process(block, effort.getAsDouble()));
             }
         }
+        skippedReads = lane.skipped(Step.READ);
         List<Packet> packets = heard.stream().map(Reception::packet).toList();
         assertThat(levelsDb.keySet()).containsAll(packets);
         return packets;

@@ -32,6 +32,9 @@ public final class Canceller {
 
     private static final float SLIGHT_DOUBT = 0.01f;
 
+    /** With less than this share of its mean power, a burst has not begun. */
+    private static final double ABSENT_SHARE = 0.05;
+
     /** What may stay of a burst that has been explained: a little more than the noise, and a share of its power. */
     private static final double MOST_NOISE_LEFT = 1.1;
 
@@ -274,7 +277,12 @@ public final class Canceller {
 
         Measurement subtract() {
             quickenGains();
-            int first = spareChips - 2 * extraPairs();
+            double power = 0;
+            for (int c = 0; c < gains.length(); c++) {
+                power += gains.power(c) / gains.length();
+            }
+            // Where even the known preamble is missing, the first gain is noise, and more noise would seem to fit it.
+            int first = spareChips - (gains.power(0) < ABSENT_SHARE * power ? 0 : 2 * extraPairs());
             int from = (int) Math.max(0, Math.ceil(sampleOf(first - PhaseCurve.RAMP_CHIPS)));
             double rampUntil = sampleOf(first);
             int rampEnd = (int) Math.max(from, Math.ceil(rampUntil));
@@ -290,10 +298,6 @@ public final class Canceller {
                 done = until;
             }
             subtract(done, length, gains.length() - 1, gains.length() - 1);
-            double power = 0;
-            for (int c = 0; c < gains.length(); c++) {
-                power += gains.power(c) / gains.length();
-            }
             return new Measurement(
                     channel,
                     (double) origin + rampUntil,
