@@ -3,6 +3,7 @@ package org.adsl4j.radio.receive;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.adsl4j.protocol.coding.Bits;
@@ -51,7 +52,7 @@ class RealDevicesTest {
         }
     }
 
-    private record Sent(byte[] packet, double preambleSeconds, double syncSeconds) {}
+    private record Sent(String hex, double preambleSeconds, double syncSeconds) {}
 
     @ParameterizedTest
     @CsvSource({"M1, 8", "M1, 16", "LDR, 32", "LDR, 40", "LDR, 80", "LDR, 134", "HDR, 8", "HDR, 16", "HDR, 40"})
@@ -200,7 +201,7 @@ class RealDevicesTest {
         assertThat(heard).allSatisfy(each -> {
             double seconds = each.offsetSeconds().orElseThrow();
             Sent match = sent.get((int) Math.round((seconds - 0.03) / SLOT_SECONDS));
-            assertThat(each.packet().toBytes()).isEqualTo(match.packet);
+            assertThat(each.packet().toHex()).isEqualTo(match.hex);
             assertThat(each.channel()).contains(device.channel);
             assertThat(seconds)
                     .isBetween(match.preambleSeconds - device.carrierBeforeSeconds - knownSeconds, match.syncSeconds);
@@ -222,7 +223,10 @@ class RealDevicesTest {
                 .withAmplitude(Mixer.amplitudeFor(levelDb, channel, Captures.NOISE_RMS, device.tuning))
                 .withPhase(random.nextDouble(6));
         add(device, burst, iq);
-        return new Sent(packet, start, start + (double) device.preambleBits / channel.chipsPerSecond());
+        return new Sent(
+                HexFormat.of().formatHex(packet),
+                start,
+                start + (double) device.preambleBits / channel.chipsPerSecond());
     }
 
     private static byte[] packet(int address, boolean isReversed) {

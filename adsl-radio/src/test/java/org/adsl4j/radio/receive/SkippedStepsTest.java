@@ -26,7 +26,7 @@ class SkippedStepsTest {
     void nothingIsSkippedOnACalmBand() {
         List<Emission> air = IntStream.range(0, 24)
                 .mapToObj(i -> Captures.burst(
-                        Frame.of(Channel.values()[i % 4], Captures.traffic(0x3E0000 + i)),
+                        Frame.of(List.of(Channel.values()).get(i % 4), Captures.traffic(0x3E0000 + i)),
                         0.02 + 0.04 * i,
                         10 + i,
                         Tuning.ALL_CHANNELS))
@@ -42,7 +42,8 @@ class SkippedStepsTest {
     @Test
     void nothingIsSkippedInACaptureWithoutNoise() {
         List<Emission> air = IntStream.range(0, 8)
-                .mapToObj(i -> Emission.of(Frame.of(Channel.values()[i % 4], Captures.traffic(i + 1)), 0.05 + 0.05 * i))
+                .mapToObj(i -> Emission.of(
+                        Frame.of(List.of(Channel.values()).get(i % 4), Captures.traffic(i + 1)), 0.05 + 0.05 * i))
                 .toList();
         float[] iq = new float[2_000_000];
         new Mixer(Tuning.ALL_CHANNELS, air.iterator(), 0.5).read(iq);

@@ -1,6 +1,7 @@
 package org.adsl4j.radio.internal.budget;
 
-import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * One band's account of work. Each second of signal pays into it, and every step draws on it. Work is counted and not timed,
@@ -25,7 +26,7 @@ public final class Budget {
     /** It has risen by this ratio when no more is lent. */
     private static final double BAR_RANGE = 1e5;
 
-    private final AtomicLongArray skipped = new AtomicLongArray(Step.values().length);
+    private final Map<Step, Long> skipped = new ConcurrentHashMap<>();
     private double capacity = CORE_SHARE * SAVED_SECONDS;
     private double seconds = capacity;
 
@@ -60,7 +61,7 @@ public final class Budget {
 
     /** How often the step has been skipped. Any thread may ask. */
     public long skipped(Step step) {
-        return skipped.get(step.ordinal());
+        return skipped.getOrDefault(step, 0L);
     }
 
     /** It rises evenly in decibels with the debt, so that a weak burst does not use up what a loud one needs a moment later. */
@@ -74,7 +75,7 @@ public final class Budget {
 
     private boolean counted(Step step, boolean isAllowed) {
         if (!isAllowed) {
-            skipped.incrementAndGet(step.ordinal());
+            skipped.merge(step, 1L, Long::sum);
         }
         return isAllowed;
     }

@@ -21,7 +21,10 @@ public enum Opening {
     private final Channel channel;
     private final int pairs;
     private final boolean isInverted;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Only copies are handed out.
     private final byte[] known;
+
     private final int syncEnd;
 
     Opening(Channel channel, int pairs, boolean isInverted) {
