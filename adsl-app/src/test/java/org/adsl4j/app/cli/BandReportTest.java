@@ -85,6 +85,11 @@ class BandReportTest {
             assertThat(value(metrics, "adsl_channel_deaf{channel=\"M1\"")).isZero();
             assertThat(value(metrics, "adsl_noise_dbfs{channel=\"M1\"")).isCloseTo(-37.5, within(2.0));
             assertThat(value(metrics, "adsl_clipped_ratio{")).isLessThan(0.005);
+            for (String step : List.of("read", "clean", "equalise", "refine", "repair", "predict")) {
+                assertThat(metrics)
+                        .containsPattern(
+                                "(?m)^adsl_skipped_steps_total\\{source=\"[^\"]+\",step=\"" + step + "\"} \\d+\\.0$");
+            }
             assertThat(source.get("advice")).isEmpty();
             assertThat(source.at("/waterfall/0/levels")).hasSize(256);
 
