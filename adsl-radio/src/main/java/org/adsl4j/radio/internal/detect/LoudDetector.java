@@ -105,7 +105,8 @@ final class LoudDetector implements Detector {
         double sparePreamble = 3.0 * channel.preamblePairs() / channel.chipsPerSecond();
         List<SyncSearch.Match> matches = search.sync.search(
                 (double) onset - band.samplesIn(SLACK_SECONDS),
-                (double) onset + band.samplesIn(SLACK_SECONDS + sparePreamble),
+                Math.max((double) onset + band.samplesIn(sparePreamble), search.sync.endOfLead(onset, frequencyHz))
+                        + band.samplesIn(SLACK_SECONDS),
                 frequencyHz,
                 MIN_SYNC_SHARE);
         List<LoudBurst> bursts = new ArrayList<>();

@@ -109,26 +109,28 @@ final class SyncSearch {
         widestBin = (int) Math.ceil(maxOffsetHz / binHz());
     }
 
-    /**
-     * A {@link #search} about the place where the power has risen. A transmitter may begin with a slow ramp, a bare carrier or
-     * a long preamble, so it moves on for as long as the samples repeat themselves after two chips.
-     */
+    /** The best fits about the end of the lead that follows a rise in power. */
     List<Match> searchAfter(long onset, double frequencyHz, double minShare) {
-        double chipSamples = 2 * resampler.step();
-        double slack = ONSET_SLACK_SECONDS * channel.chipsPerSecond() * chipSamples;
+        double slack = ONSET_SLACK_SECONDS * channel.chipsPerSecond() * chipSamples();
+        double end = endOfLead(onset, frequencyHz);
+        double from = Math.max((double) onset, end - 2 * LEAD_CELL_CHIPS * chipSamples());
+        return search(from - slack, end + 2 * slack, frequencyHz, minShare);
+    }
+
+    /** A transmitter may begin with a slow ramp, a bare carrier or a long preamble, which all repeat themselves after two chips. */
+    double endOfLead(long onset, double frequencyHz) {
         double end = (double) onset;
-        double last = end + LONGEST_LEAD_SECONDS * channel.chipsPerSecond() * chipSamples;
+        double last = end + LONGEST_LEAD_SECONDS * channel.chipsPerSecond() * chipSamples();
         while (end < last
                 && resampler.read(end, 2 * LEAD_CELL_CHIPS, frequencyHz).likeness(4) > LEAD_LIKENESS) {
-            end += LEAD_CELL_CHIPS * chipSamples;
+            end += LEAD_CELL_CHIPS * chipSamples();
         }
         // What never stops repeating is a narrower signal, and no lead.
-        end = end < last ? end : (double) onset;
-        return search(
-                Math.max((double) onset, end - 2 * LEAD_CELL_CHIPS * chipSamples) - slack,
-                end + 2 * slack,
-                frequencyHz,
-                minShare);
+        return end < last ? end : (double) onset;
+    }
+
+    private double chipSamples() {
+        return 2 * resampler.step();
     }
 
     /** The best fit of each opening that starts from one sample up to another, the better first. */
