@@ -1,5 +1,9 @@
 package org.adsl4j.app;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -9,6 +13,8 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.time.Instant;
 import java.util.List;
+import java.util.Timer;
+import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -67,6 +73,24 @@ class ArchitectureTest {
                 .callMethod(System.class, "nanoTime")
                 .orShould()
                 .callMethod(System.class, "currentTimeMillis")
+                .check(CODE);
+    }
+
+    /** The threads of adsl-radio hand what they throw to their caller, which is a worker. The shutdown hook must be a bare thread. */
+    @Test
+    void onlyTheSupervisorStartsThreads() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(packages(List.of("radio", "bench")))
+                .and()
+                .haveNameNotMatching(".*\\.(station\\.Worker|io\\.Stop|cli\\.Adsl)")
+                .should()
+                .callConstructorWhere(target(owner(assignableTo(Thread.class))))
+                .orShould()
+                .dependOnClassesThat()
+                .belongToAnyOf(Executors.class, Timer.class)
+                .orShould()
+                .callMethodWhere(target(nameMatching("background|(run|supply)Async")))
                 .check(CODE);
     }
 

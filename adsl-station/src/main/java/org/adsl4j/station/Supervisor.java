@@ -19,13 +19,15 @@ import org.jspecify.annotations.Nullable;
  * a supervisor of its own, which the station's adopts.
  */
 public final class Supervisor {
+    /** Is given a worker's name before each of its steps. A test sets it, to throw into the workers that it goes on to start. */
+    static final InheritableThreadLocal<Consumer<String>> PROBE = new InheritableThreadLocal<>();
+
     private final Stop stop;
     private final Notices notices;
     private final Set<Worker> workers = ConcurrentHashMap.newKeySet();
     private final Set<Supervisor> parts = ConcurrentHashMap.newKeySet();
     private final Map<String, Long> failures = new ConcurrentHashMap<>();
     private volatile @Nullable Supervisor parent;
-    private volatile Consumer<String> probe = name -> {};
 
     /** The workers of one name: the worst of their states, and how often they have thrown. */
     public record Status(String name, Worker.State state, long failures) {
@@ -58,8 +60,11 @@ public final class Supervisor {
     public void adopt(Supervisor part) {
         part.parent = this;
         parts.add(part);
-        if (part.hasGivenUp()) {
-            stopAll();
+        for (Status worker : part.workers()) {
+            if (worker.state == Worker.State.FAILED) {
+                root().notices.fault(worker.name + " has failed; stopping");
+                stopAll();
+            }
         }
     }
 
@@ -85,15 +90,6 @@ public final class Supervisor {
         workers.add(worker);
         worker.start();
         return worker;
-    }
-
-    /** The probe is run in each worker's thread before each step, so that a test can throw into any. */
-    void probeWith(Consumer<String> beforeStep) {
-        probe = beforeStep;
-    }
-
-    void beforeStep(String name) {
-        root().probe.accept(name);
     }
 
     void forget(Worker worker) {

@@ -2,6 +2,7 @@ package org.adsl4j.station;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -131,7 +132,7 @@ public final class Worker {
             long began = System.nanoTime();
             try {
                 do {
-                    supervisor.beforeStep(name);
+                    Optional.ofNullable(Supervisor.PROBE.get()).ifPresent(probe -> probe.accept(name));
                 } while (!stop.isRequested() && step.run());
                 return;
             } catch (Throwable failure) {

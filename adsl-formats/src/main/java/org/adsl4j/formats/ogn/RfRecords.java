@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.radio.iq.Tuning;
@@ -196,7 +197,11 @@ public final class RfRecords {
     private ByteBuffer header() throws IOException {
         byte[] header = new byte[HEADER_BYTES];
         in.readFully(header);
-        return littleEndian(header);
+        ByteBuffer fields = littleEndian(header);
+        if (IntStream.rangeClosed(0, HEADER_BYTES - Integer.BYTES).anyMatch(at -> fields.getInt(at) == STREAM_MARK)) {
+            throw unknown("another record begins within a header");
+        }
+        return fields;
     }
 
     private String name() throws IOException {
