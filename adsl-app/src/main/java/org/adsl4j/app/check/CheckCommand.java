@@ -29,6 +29,7 @@ import org.adsl4j.station.Destination;
 import org.adsl4j.station.SourceGroup;
 import org.adsl4j.station.Station;
 import org.adsl4j.station.io.Input;
+import org.adsl4j.station.io.SourceName;
 import org.adsl4j.station.mqtt.Broker;
 import org.adsl4j.station.source.SampleWatcher;
 import org.adsl4j.station.source.Sources;
@@ -138,7 +139,7 @@ public final class CheckCommand implements Callable<Integer> {
     }
 
     private void listen(List<String> chosen, Checker checker) throws IOException {
-        if (chosen.stream().anyMatch(name -> Sources.isRadio(name) || Broker.isUrl(name))) {
+        if (chosen.stream().anyMatch(name -> SourceName.of(name).isRadioOrBroker())) {
             console.tell("Listening for " + Math.round(seconds) + " s; Ctrl-C ends it sooner.");
             CompletableFuture.delayedExecutor((long) (1000 * seconds), TimeUnit.MILLISECONDS)
                     .execute(console.stop()::request);

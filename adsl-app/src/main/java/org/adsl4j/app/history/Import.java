@@ -26,6 +26,7 @@ import org.adsl4j.station.history.HistoryFeed;
 import org.adsl4j.station.history.HistoryFile;
 import org.adsl4j.station.history.Retention;
 import org.adsl4j.station.io.Input;
+import org.adsl4j.station.io.SourceName;
 import org.adsl4j.station.source.Sources;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -60,7 +61,7 @@ final class Import {
             throw new UsageException("--station needs --import");
         }
         for (String name : names) {
-            if (!Sources.isFile(name) && !name.equals(Console.STANDARD_STREAM)) {
+            if (SourceName.of(name).isRadioOrBroker()) {
                 throw new UsageException("--import takes files; to keep what " + SafeText.quoted(name)
                         + " hears, give --history to adsl rx");
             }

@@ -27,12 +27,14 @@ public final class Input {
     private static final int PACKER_BYTES = 6;
 
     private final String name;
+    private final SourceName source;
     private final InputStream standardInput;
     private @Nullable InputStream begunPipe;
     private byte @Nullable [] wholePipe;
 
     private Input(String name, InputStream standardInput) {
         this.name = name;
+        source = SourceName.of(name);
         this.standardInput = standardInput;
     }
 
@@ -51,10 +53,15 @@ public final class Input {
         return name;
     }
 
+    /** The name, taken apart. */
+    public SourceName source() {
+        return source;
+    }
+
     /** Whether it can be read only once, and perhaps only as fast as another program writes it. */
     public boolean isPipe() {
         return name.equals(STANDARD)
-                || (!name.contains("://") && Files.exists(Path.of(name)) && !Files.isRegularFile(Path.of(name)));
+                || (!source.isUrl() && Files.exists(Path.of(name)) && !Files.isRegularFile(Path.of(name)));
     }
 
     /** Unpacks it if it is compressed with gzip. */

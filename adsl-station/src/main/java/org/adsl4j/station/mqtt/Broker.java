@@ -25,6 +25,8 @@ import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.TextLines;
 import org.adsl4j.station.io.Endpoint;
 import org.adsl4j.station.io.Input;
+import org.adsl4j.station.io.SourceName;
+import org.adsl4j.station.io.SourceName.Kind;
 
 /** An MQTT broker and a topic on it: {@code mqtt[s]://[USER[:PASSWORD]@]HOST[:PORT][/TOPIC]}. It never prints the password. */
 public final class Broker {
@@ -67,7 +69,7 @@ public final class Broker {
     }
 
     public static boolean isUrl(String name) {
-        return name.matches("(?i)mqtts?://.*");
+        return SourceName.of(name).kind() == Kind.MQTT;
     }
 
     String topic() {

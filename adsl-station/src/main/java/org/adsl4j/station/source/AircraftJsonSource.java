@@ -28,7 +28,7 @@ final class AircraftJsonSource implements Source {
     }
 
     static boolean suits(Input input) {
-        if (input.name().contains("://") || input.isPipe()) {
+        if (input.source().isUrl() || input.isPipe()) {
             return Downloads.isUrl(input.name());
         }
         try {

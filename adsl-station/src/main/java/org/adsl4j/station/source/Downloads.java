@@ -12,6 +12,8 @@ import java.util.Base64;
 import java.util.Optional;
 import org.adsl4j.formats.recording.Recordings;
 import org.adsl4j.station.Station;
+import org.adsl4j.station.io.SourceName;
+import org.adsl4j.station.io.SourceName.Kind;
 
 /** Fetches what a user has named by an http or https URL. */
 final class Downloads {
@@ -21,11 +23,11 @@ final class Downloads {
     private Downloads() {}
 
     static boolean isUrl(String name) {
-        return name.matches("(?i)https?://.*");
+        return SourceName.of(name).kind() == Kind.HTTP;
     }
 
     static String withoutLogin(String name) {
-        return name.replaceFirst("://[^/]*@", "://");
+        return SourceName.of(name).toString();
     }
 
     /** Unpacks it if it is compressed with gzip. */

@@ -24,6 +24,7 @@ import org.adsl4j.station.internal.io.Retry;
 import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Input;
 import org.adsl4j.station.io.Notices;
+import org.adsl4j.station.io.SourceName;
 import org.adsl4j.station.io.Stop;
 
 /** A position source: an NMEA, UBX or IGC file, a pipe, {@code tcp://HOST:PORT}, gpsd or a serial port. */
@@ -42,7 +43,7 @@ public final class Gnss {
 
     /** Whether a source of this name is a serial port or a server, and not a file or a pipe. */
     public static boolean isPort(String name) {
-        return GnssPort.isPort(name);
+        return SourceName.of(name).isGnssPort();
     }
 
     /**
@@ -87,7 +88,7 @@ public final class Gnss {
     }
 
     private boolean isPort() {
-        return isPort(input.name());
+        return input.source().isGnssPort();
     }
 
     private void read(Stop stop, Notices notices, BooleanSupplier mayBeAbsent, Account listener) throws IOException {
@@ -104,7 +105,7 @@ public final class Gnss {
             return;
         }
         Retry.forever(input.name(), stop, notices::tell, mayBeAbsent, opened -> {
-            try (InputStream in = GnssPort.open(input.name())) {
+            try (InputStream in = GnssPort.open(input.source())) {
                 opened.run();
                 stop.whileOpen(in, () -> new GnssReader(listener, datum).read(in, complaints));
             } finally {

@@ -8,10 +8,9 @@ import java.net.Socket;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.adsl4j.formats.aprs.AprsWriter;
-import org.adsl4j.formats.ogn.ReceiverConfig;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.TextLines;
 import org.adsl4j.protocol.payload.Position;
@@ -20,11 +19,12 @@ import org.adsl4j.station.SourceMonitor;
 import org.adsl4j.station.Station;
 import org.adsl4j.station.io.Endpoint;
 import org.adsl4j.station.io.Input;
+import org.adsl4j.station.io.SourceName.Kind;
 
 /** Lines of text from a file, a pipe or a server. A server is connected to again whenever it goes away. */
 public final class LineInput {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
-    private static final int SBS_PORT = 30_003;
+    private static final Set<Kind> SERVERS = Set.of(Kind.SBS, Kind.APRS, Kind.OGN_DECODE, Kind.TCP);
     private static final int APRS_RADIUS_KM = 100;
 
     private final Input input;
@@ -39,15 +39,10 @@ public final class LineInput {
         this.home = home;
     }
 
-    static boolean isConsole(String name) {
-        return name.matches("(?i)ogn-decode://.*");
-    }
-
     /** A line for which the handler throws an {@link IllegalArgumentException} is reported, and the next is read. */
     public void read(Intake intake, Consumer<String> handler) throws IOException {
         String name = input.name();
-
-        if (!name.contains("://")) {
+        if (!input.source().isUrl()) {
             intake.monitor().setState(SourceMonitor.State.RUNNING);
             try (InputStream in = input.openUnlessRecording()) {
                 intake.stop()
@@ -59,30 +54,24 @@ public final class LineInput {
             return;
         }
         TextLines.Complaints complaints = intake.notices().complaintsAbout(name);
-        String scheme = name.substring(0, name.indexOf("://")).toLowerCase(Locale.ROOT);
-        Endpoint server = Endpoint.parse(name.substring(name.indexOf("://") + 3), usualPortOf(scheme));
-        Optional<String> login = scheme.equals("aprs") ? Optional.of(aprsLogin()) : Optional.empty();
+        Kind kind = input.source().kind();
+        if (!SERVERS.contains(kind)) {
+            throw new BadInputException(
+                    "a source on the network begins with sbs://, aprs://, ogn-decode://, tcp://, http:// or mqtt://");
+        }
+        Endpoint server = input.source().endpoint();
+        boolean isConsole = kind == Kind.OGN_DECODE;
+        Optional<String> login = kind == Kind.APRS ? Optional.of(aprsLogin()) : Optional.empty();
         intake.keepOpen(opened -> {
-            try (Socket socket = server.connect(isConsole(name) ? Duration.ZERO : PATIENCE)) {
+            try (Socket socket = server.connect(isConsole ? Duration.ZERO : PATIENCE)) {
                 if (login.isPresent()) {
                     socket.getOutputStream().write(login.get().getBytes(US_ASCII));
                 }
-                InputStream in = isConsole(name) ? new TelnetText(socket.getInputStream()) : socket.getInputStream();
+                InputStream in = isConsole ? new TelnetText(socket.getInputStream()) : socket.getInputStream();
                 opened.run();
                 intake.stop().whileOpen(socket, () -> new TextLines(in).forEach(handler, complaints));
             }
         });
-    }
-
-    private static OptionalInt usualPortOf(String scheme) {
-        return switch (scheme) {
-            case "sbs" -> OptionalInt.of(SBS_PORT);
-            case "ogn-decode" -> OptionalInt.of(ReceiverConfig.CONSOLE_PORT);
-            case "tcp", "aprs" -> OptionalInt.empty();
-            default ->
-                throw new BadInputException(
-                        "a source on the network begins with sbs://, aprs://, ogn-decode://, tcp://, http:// or mqtt://");
-        };
     }
 
     private String aprsLogin() {

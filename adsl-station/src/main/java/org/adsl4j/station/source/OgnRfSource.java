@@ -4,38 +4,36 @@ import java.io.IOException;
 import java.net.Socket;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.OptionalInt;
-import org.adsl4j.formats.ogn.ReceiverConfig;
 import org.adsl4j.formats.ogn.RfSamples;
 import org.adsl4j.formats.ogn.RfSlot;
 import org.adsl4j.station.Intake;
 import org.adsl4j.station.Source;
 import org.adsl4j.station.io.Endpoint;
+import org.adsl4j.station.io.SourceName;
 
 /** Hears ADS-L in the spectra that OGN's radio program serves, beside OGN's own decoder. It sends nothing to it. */
 final class OgnRfSource implements Source {
     /** A slot comes every second. */
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-    private final String name;
+    private final SourceName name;
     private final Sources settings;
     private final CenterVote vote = new CenterVote();
 
-    OgnRfSource(String name, Sources settings) {
+    OgnRfSource(SourceName name, Sources settings) {
         this.name = name;
         this.settings = settings;
     }
 
     @Override
     public String name() {
-        return name;
+        return name.toString();
     }
 
     /** OGN's receiver may start after us, so it is waited for. */
     @Override
     public void run(Intake intake) throws IOException {
-        Endpoint server =
-                Endpoint.parse(name.substring(name.indexOf("://") + 3), OptionalInt.of(ReceiverConfig.STREAM_PORT));
+        Endpoint server = name.endpoint();
         intake.keepOpen(opened -> {
             try (Socket socket = server.connect(PATIENCE)) {
                 SlotDrain drain = SlotDrain.start(

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.adsl4j.radio.device.RtlSdr;
@@ -13,7 +12,7 @@ import org.adsl4j.radio.device.SoapyDevice;
 import org.adsl4j.radio.iq.SampleSource;
 import org.adsl4j.station.Intake;
 import org.adsl4j.station.Source;
-import org.adsl4j.station.io.Endpoint;
+import org.adsl4j.station.io.SourceName;
 import org.adsl4j.station.io.Stop;
 
 /** A dongle, an rtl_tcp server or a SoapySDR radio. It is reopened when it stalls or goes away. */
@@ -21,17 +20,17 @@ final class RadioSource implements Source {
     private static final Duration PATIENCE = Duration.ofSeconds(3);
     private static final int PROOF_SAMPLES = 128;
 
-    private final String name;
+    private final SourceName name;
     private final Sources settings;
 
-    RadioSource(String name, Sources settings) {
+    RadioSource(SourceName name, Sources settings) {
         this.name = name;
         this.settings = settings;
     }
 
     @Override
     public String name() {
-        return name;
+        return name.toString();
     }
 
     @Override
@@ -70,13 +69,10 @@ final class RadioSource implements Source {
     }
 
     private SampleSource open(Consumer<String> advice) throws IOException {
-        String rest = name.replaceFirst("^[^:]*(://|:|$)", "");
-        if (name.matches("(?i)soapy:.*")) {
-            return new SoapyDevice(rest, settings.radio);
-        }
-        if (name.matches("(?i)rtlsdr.*")) {
-            return RtlSdr.open(rest.isEmpty() ? Optional.empty() : Optional.of(rest), settings.radio);
-        }
-        return RtlTcp.open(Endpoint.parse(rest, OptionalInt.of(RtlTcp.PORT)).connect(PATIENCE), settings.radio, advice);
+        return switch (name.kind()) {
+            case SOAPY -> new SoapyDevice(name.address(), settings.radio);
+            case RTLSDR -> RtlSdr.open(Optional.of(name.address()).filter(serial -> !serial.isEmpty()), settings.radio);
+            default -> RtlTcp.open(name.endpoint().connect(PATIENCE), settings.radio, advice);
+        };
     }
 }

@@ -22,6 +22,8 @@ import org.adsl4j.station.Source;
 import org.adsl4j.station.SourceGroup;
 import org.adsl4j.station.SourceMonitor;
 import org.adsl4j.station.io.Input;
+import org.adsl4j.station.io.SourceName;
+import org.adsl4j.station.io.SourceName.Kind;
 import org.adsl4j.station.mqtt.Broker;
 import org.adsl4j.station.mqtt.MqttSource;
 import org.adsl4j.station.record.Recorder;
@@ -46,11 +48,11 @@ public final class Sources {
 
     /** Whether it gives an antenna's samples as they come. */
     public static boolean isRadio(String name) {
-        return name.matches("(?i)rtlsdr(:.*)?|rtl_?tcp://.*|soapy:.*") || isOgnRf(name);
+        return SourceName.of(name).isRadio();
     }
 
     public static boolean isOgnRf(String name) {
-        return name.matches("(?i)ogn-rf://.*");
+        return SourceName.of(name).kind() == Kind.OGN_RF;
     }
 
     /** Whether it is a file that another program keeps up to date, and so is no replay. */
@@ -59,7 +61,7 @@ public final class Sources {
     }
 
     public static boolean isFile(String name) {
-        return !isRadio(name) && !Broker.isUrl(name) && !name.equals(Input.STANDARD);
+        return !SourceName.of(name).isRadioOrBroker() && !name.equals(Input.STANDARD);
     }
 
     /**
@@ -67,26 +69,29 @@ public final class Sources {
      * soapy:ARGS}, {@code ogn-rf://HOST[:PORT]} or {@code mqtt[s]://HOST[/TOPIC]}. Nothing is opened until the source runs.
      */
     public Source named(String name) {
-        if (Broker.isUrl(name)) {
-            try {
-                return new MqttSource(Broker.at(name, authority));
-            } catch (IOException | BadInputException e) {
-                // It fails when it runs, so that the other sources are not lost with it.
-                return Source.of("the broker", intake -> {
-                    throw e;
+        Input input = Input.named(name, standardInput);
+        SourceName source = input.source();
+        return switch (source.kind()) {
+            case MQTT -> broker(input);
+            case OGN_RF -> new OgnRfSource(source, this);
+            case OGN_DECODE, SBS, APRS, HTTP ->
+                Source.of(source.toString(), intake -> {
+                    throw new BadInputException(
+                            "it gives other systems' targets, not ADS-L packets; name it with --traffic");
                 });
-            }
-        }
-        if (name.matches("(?i)(ogn-decode|sbs|aprs|https?)://.*")) {
-            return Source.of(Downloads.withoutLogin(name), intake -> {
-                throw new BadInputException(
-                        "it gives other systems' targets, not ADS-L packets; name it with --traffic");
+            default -> source.isRadio() ? new RadioSource(source, this) : new StreamSource(input, this);
+        };
+    }
+
+    private Source broker(Input input) {
+        try {
+            return new MqttSource(Broker.at(input.name(), authority));
+        } catch (IOException | BadInputException e) {
+            // It fails when it runs, so that the other sources are not lost with it.
+            return Source.of(input.source().toString(), intake -> {
+                throw e;
             });
         }
-        if (isOgnRf(name)) {
-            return new OgnRfSource(name, this);
-        }
-        return isRadio(name) ? new RadioSource(name, this) : new StreamSource(Input.named(name, standardInput), this);
     }
 
     /**
@@ -95,10 +100,12 @@ public final class Sources {
      */
     public Source traffic(String name) {
         Input input = Input.named(name, standardInput);
-        if (isRadio(name) || Broker.isUrl(name)) {
+        if (input.source().isRadioOrBroker()) {
             return named(name);
-        } else if (name.contains("://")) {
-            return Downloads.isUrl(name) ? new AircraftJsonSource(input, playback) : new TrafficLines(input, this);
+        } else if (input.source().isUrl()) {
+            return input.source().kind() == Kind.HTTP
+                    ? new AircraftJsonSource(input, playback)
+                    : new TrafficLines(input, this);
         }
         return Source.of(input.toString(), intake -> {
             intake.monitor().setState(SourceMonitor.State.RUNNING);

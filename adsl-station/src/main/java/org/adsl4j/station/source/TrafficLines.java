@@ -28,6 +28,7 @@ import org.adsl4j.station.Pace;
 import org.adsl4j.station.Source;
 import org.adsl4j.station.internal.io.Pacer;
 import org.adsl4j.station.io.Input;
+import org.adsl4j.station.io.SourceName.Kind;
 
 /** Other systems' targets as lines of SBS or OGN's APRS, or on the console of OGN's decoder. Lines of packets may be among them. */
 final class TrafficLines implements Source {
@@ -58,7 +59,7 @@ final class TrafficLines implements Source {
     TrafficLines(Input input, Sources settings) {
         this.input = input;
         this.settings = settings;
-        isOnNetwork = input.name().contains("://");
+        isOnNetwork = input.source().isUrl();
         latest = settings.given
                 .start()
                 .map(start -> start.truncatedTo(ChronoUnit.DAYS).plus(Duration.ofHours(12)));
@@ -123,7 +124,7 @@ final class TrafficLines implements Source {
     }
 
     private boolean isOfPacket(String line) {
-        return !LineInput.isConsole(input.name())
+        return input.source().kind() != Kind.OGN_DECODE
                 && !SbsReader.looksLike(line)
                 && !AprsReader.looksLike(line)
                 && !ON_CONSOLE.matcher(line).matches();

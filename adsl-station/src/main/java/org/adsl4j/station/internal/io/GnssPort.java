@@ -9,17 +9,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.Socket;
 import java.time.Duration;
-import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.adsl4j.radio.device.BundledLibrary;
-import org.adsl4j.station.io.Endpoint;
+import org.adsl4j.station.io.SourceName;
+import org.adsl4j.station.io.SourceName.Kind;
 
 /** Opens the position sources that are not files: {@code gpsd://}, {@code tcp://} and serial ports. */
 public final class GnssPort {
-    private static final Pattern SERIAL =
-            Pattern.compile("(?:serial:(.+?)|(/dev/(?:tty|serial|cu\\.|rfcomm|pts/).*?|COM\\d+))(?:[@:](\\d{3,7}))?");
-    private static final int GPSD_PORT = 2947;
+    private static final Pattern PATH_AND_BAUD = Pattern.compile("(.+)[@:](\\d{3,7})");
     private static final int USUAL_BAUD = 9600;
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
@@ -29,24 +27,15 @@ public final class GnssPort {
 
     private GnssPort() {}
 
-    public static boolean isPort(String source) {
-        return source.matches("(?i)gpsd|(gpsd|tcp)://.*")
-                || SERIAL.matcher(source).matches();
-    }
-
-    public static InputStream open(String source) throws IOException {
-        Matcher serial = SERIAL.matcher(source);
-        if (serial.matches()) {
-            return openSerial(
-                    serial.group(1) != null ? serial.group(1) : serial.group(2),
-                    serial.group(3) == null ? USUAL_BAUD : Integer.parseInt(serial.group(3)));
+    public static InputStream open(SourceName source) throws IOException {
+        if (source.kind() == Kind.SERIAL) {
+            Matcher parts = PATH_AND_BAUD.matcher(source.address());
+            return parts.matches()
+                    ? openSerial(parts.group(1), Integer.parseInt(parts.group(2)))
+                    : openSerial(source.address(), USUAL_BAUD);
         }
-        boolean isGpsd = source.regionMatches(true, 0, "gpsd", 0, 4);
-        Socket socket = Endpoint.parse(
-                        source.replaceFirst("^\\w+(://)?", ""),
-                        isGpsd ? OptionalInt.of(GPSD_PORT) : OptionalInt.empty())
-                .connect(PATIENCE);
-        if (isGpsd) {
+        Socket socket = source.endpoint().connect(PATIENCE);
+        if (source.kind() == Kind.GPSD) {
             socket.getOutputStream().write("?WATCH={\"enable\":true,\"json\":true};\n".getBytes(US_ASCII));
         }
         return socket.getInputStream();
