@@ -16,4 +16,9 @@ public final class WeekRollover {
                 time.plus(PERIOD.multipliedBy(Math.round(Moment.secondsBetween(time, now) / Moment.seconds(PERIOD))));
         return Duration.between(moved, now).abs().toDays() == 0 ? moved : time;
     }
+
+    /** The same for a fix. */
+    public static Fix undone(Fix fix, Instant now) {
+        return fix.movedTo(undone(fix.time(), now), fix.position()).build();
+    }
 }

@@ -3,8 +3,10 @@ package org.adsl4j.node.traffic;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import org.adsl4j.node.access.ClockCheck;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.node.beacon.WeekRollover;
 
 /**
  * All that a station decides about the traffic: what time it is, where it is itself, and what it believes of the others.
@@ -15,7 +17,7 @@ public final class Lookout {
     private static final Duration FOREIGN_DELAY = Duration.ofSeconds(15);
 
     private final TrafficPicture picture;
-    private final StationClock clock = new StationClock();
+    private final ClockCheck clock;
     private final ReplayClock replay = new ReplayClock();
     private final OwnAircraft own = new OwnAircraft();
     private boolean hasHeardLive;
@@ -23,7 +25,13 @@ public final class Lookout {
     private long packets;
 
     public Lookout(TrafficPicture picture) {
+        this(picture, new ClockCheck(ClockCheck.USUAL_DELAY));
+    }
+
+    /** A participant that also sends gives the check that its sender goes by, so that both believe one time. */
+    public Lookout(TrafficPicture picture, ClockCheck clock) {
         this.picture = picture;
+        this.clock = clock;
     }
 
     /** The site counts only until a GNSS receiver has said anything, even that it has no fix. */
@@ -32,7 +40,8 @@ public final class Lookout {
     }
 
     /** Takes a fix as it comes from a GNSS receiver. It also sets the station's time, unless it is simulated. */
-    public void onFix(Fix fix, Moment computer) {
+    public void onFix(Fix read, Moment computer) {
+        Fix fix = read.isSimulated() ? read : WeekRollover.undone(read, computer.utc());
         own.onFix(fix, computer);
         if (!fix.isSimulated()) {
             clock.onFix(fix.time(), computer);
@@ -64,7 +73,7 @@ public final class Lookout {
 
     /** The time by which to date what an antenna hears. Any thread may ask, also while another gives a fix. */
     public Moment timeOfDay(Moment computer) {
-        return clock.read(computer);
+        return clock.timeOfDay(computer);
     }
 
     /** The time of the picture: the time of day, or while only replays have been heard, their own time. */
@@ -99,11 +108,11 @@ public final class Lookout {
     }
 
     private Viewpoint viewpoint(Moment computer) {
-        boolean keepsTimeOfDay =
-                hasHeardLive || (replay.isContemporary() && clock.source() == Viewpoint.TimeSource.GNSS);
+        boolean keepsTimeOfDay = hasHeardLive || (replay.isContemporary() && clock.hasHadFix());
+        Viewpoint.TimeSource source = clock.hasHadFix() ? Viewpoint.TimeSource.GNSS : Viewpoint.TimeSource.COMPUTER;
         return replay.read(computer)
                 .filter(time -> !keepsTimeOfDay)
                 .map(time -> new Viewpoint(time, Viewpoint.TimeSource.COMPUTER, own.roughly()))
-                .orElseGet(() -> new Viewpoint(clock.read(computer), clock.source(), own.roughly()));
+                .orElseGet(() -> new Viewpoint(clock.timeOfDay(computer), source, own.roughly()));
     }
 }

@@ -57,4 +57,53 @@ class ClockCheckTest {
         check.onFix(NOON.plusMillis(920), set);
         assertThat(check.verdict(set)).isEqualTo(Verdict.FAST);
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "75, 400, FAST, 0",
+        "75, 900, FAST, 900",
+        "900, 900, AGREES, 0",
+        "75, -40, SLOW, 0",
+        "75, -60, SLOW, -60"
+    })
+    void theTimeOfDayLeavesTheComputerOnlyIfThatIsFarOffAndNothingIsSent(
+            int delayMillis, int ageMillis, Verdict verdict, int correctionMillis) {
+        ClockCheck delayed = new ClockCheck(Duration.ofMillis(delayMillis));
+        delayed.onFix(NOON.minusMillis(ageMillis), Moment.of(NOON));
+
+        assertThat(delayed.verdict(Moment.of(NOON))).isEqualTo(verdict);
+        assertThat(delayed.timeOfDay(Moment.of(NOON)).utc()).isEqualTo(NOON.minusMillis(correctionMillis));
+    }
+
+    @Test
+    void aWrongInstantThatIsReportedTwiceDoesNotConfirmItself() {
+        check.onFix(NOON, Moment.of(NOON));
+        Moment later = Moment.of(NOON.plusSeconds(1));
+        check.onFix(NOON.plusSeconds(31), later);
+        check.onFix(NOON.plusSeconds(31), later);
+
+        assertThat(check.timeOfDay(later)).isEqualTo(later);
+        assertThat(check.verdict(later)).isEqualTo(Verdict.SLOW);
+    }
+
+    @Test
+    void aReceiverThatIsStuckOnOneInstantStopsTheSendingButNotTheTimeOfDay() {
+        Moment now = Moment.of(NOON);
+        for (int second = 0; second < 20; second++) {
+            now = Moment.of(NOON.plusSeconds(second));
+            check.onFix(NOON, now);
+        }
+
+        assertThat(check.verdict(now)).isEqualTo(Verdict.FAST);
+        assertThat(check.timeOfDay(now)).isEqualTo(now);
+    }
+
+    @Test
+    void theTimeOfDayOutlastsTheFixesAndASettingOfTheComputersClock() {
+        check.onFix(NOON, Moment.of(NOON));
+        Moment hourLater = Moment.of(NOON.plusSeconds(3600));
+
+        assertThat(check.timeOfDay(new Moment(Instant.EPOCH, hourLater.steady())))
+                .isEqualTo(hourLater);
+    }
 }
