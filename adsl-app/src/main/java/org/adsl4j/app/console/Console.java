@@ -145,7 +145,7 @@ public final class Console implements Notices {
     }
 
     public int exitStatus() {
-        return faults.get() == 0 ? 0 : 1;
+        return faults.get() == 0 && !supervisor.hasGivenUp() ? 0 : 1;
     }
 
     public PrintWriter errorWriter() {

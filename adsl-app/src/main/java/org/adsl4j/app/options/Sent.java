@@ -27,7 +27,7 @@ public final class Sent implements Consumer<Transmission> {
     private long forced;
     private @Nullable Instant first;
 
-    public Sent(Target target, TargetOptions options, Stop stop) {
+    Sent(Target target, TargetOptions options, Stop stop) {
         this.target = target;
         this.options = options;
         this.stop = stop;

@@ -19,6 +19,7 @@ import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.radio.device.RadioSettings;
 import org.adsl4j.radio.device.SoapyDevice;
 import org.adsl4j.radio.iq.Tuning;
+import org.adsl4j.station.io.SourceName;
 import org.adsl4j.station.send.LogTarget;
 import org.adsl4j.station.send.RadioTarget;
 import org.adsl4j.station.send.RecordingTarget;
@@ -30,8 +31,6 @@ import picocli.CommandLine.Option;
 
 /** The options of the commands that send: where to, and within which limits. */
 public final class TargetOptions {
-    private static final String RADIO = "soapy:";
-
     @Option(
             names = "--out",
             paramLabel = "TARGET",
@@ -106,7 +105,7 @@ public final class TargetOptions {
     Double hourlySeconds;
 
     public boolean isRadio() {
-        return name.startsWith(RADIO);
+        return SourceName.of(name).canSend();
     }
 
     public RandomGenerator random() {
@@ -152,7 +151,7 @@ public final class TargetOptions {
         return name.equals(Console.STANDARD_STREAM) || name.matches("(?i).*\\.(jsonl|json|ndjson)");
     }
 
-    public Target openFile(Console console) throws IOException {
+    Target openFile(Console console) throws IOException {
         return isRecording()
                 ? new RecordingTarget(
                         RecordingWriter.create(name, tuning.chosen(name), file -> console.create(file, force)),
@@ -160,9 +159,9 @@ public final class TargetOptions {
                 : new LogTarget(console.create(name, force));
     }
 
-    public RadioTarget openRadio(Consumer<Reception> heard) throws IOException {
+    RadioTarget openRadio(Consumer<Reception> heard) throws IOException {
         SoapyDevice device = new SoapyDevice(
-                name.substring(RADIO.length()),
+                SourceName.of(name).address(),
                 new RadioSettings(tuning.chosen("").tuning(), OptionalDouble.of(listeningGainDb), ppm, false));
         try {
             device.enableSending(sendingGainDb);
@@ -173,7 +172,7 @@ public final class TargetOptions {
         return new RadioTarget(device, busyDbfs == null ? OptionalDouble.empty() : OptionalDouble.of(busyDbfs), heard);
     }
 
-    public SystemClock systemClock() {
+    SystemClock systemClock() {
         return new SystemClock(isRadio() ? Duration.ofNanos((long) (latencyMillis * 1e6)) : Duration.ZERO);
     }
 

@@ -8,19 +8,23 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.app.console.UsageException;
 import org.adsl4j.app.options.GnssOptions;
 import org.adsl4j.app.options.KeysOption;
+import org.adsl4j.app.options.SendLoop;
 import org.adsl4j.app.options.Sent;
 import org.adsl4j.app.options.TargetOptions;
 import org.adsl4j.node.access.Band;
-import org.adsl4j.node.access.CarrierSense;
 import org.adsl4j.node.access.ClockCheck;
-import org.adsl4j.node.access.InputClock;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Beacon;
 import org.adsl4j.node.beacon.BeaconSettings;
+import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.node.beacon.FixReplay;
+import org.adsl4j.node.beacon.LiveFixes;
 import org.adsl4j.protocol.FaultException;
 import org.adsl4j.protocol.network.Parity;
 import org.adsl4j.protocol.network.SigningKey;
@@ -28,12 +32,7 @@ import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Category;
 import org.adsl4j.protocol.payload.Emergency;
 import org.adsl4j.station.Clocks;
-import org.adsl4j.station.Worker;
-import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Input;
-import org.adsl4j.station.send.RadioTarget;
-import org.adsl4j.station.send.SystemClock;
-import org.adsl4j.station.send.Target;
 import org.adsl4j.station.source.Gnss;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -135,7 +134,11 @@ public final class TxCommand implements Callable<Integer> {
         beacon.setEmergency(emergency);
         Advice advice = new Advice(console, propagates);
         advice.onSchedule(beacon.schedule(), keyFile != null);
-        Sent sent = target.isRadio() ? sendLive(beacon, advice) : sendToFile(beacon, advice);
+        SendLoop loop = new SendLoop(console, target, advice::onTransmission);
+        EmergencySwitch emergencies = new EmergencySwitch(Optional.ofNullable(emergencyFile), emergency, console);
+        Sent sent = target.isRadio()
+                ? sendLive(loop, beacon, advice, emergencies)
+                : sendToFile(loop, beacon, advice, emergencies);
         console.tell(sent.summary());
         advice.finish(
                 Input.nameOf(source),
@@ -196,15 +199,13 @@ public final class TxCommand implements Callable<Integer> {
         return !Gnss.isPort(source) && !source.equals(Console.STANDARD_STREAM);
     }
 
-    private Sent sendToFile(Beacon beacon, Advice advice) throws IOException {
+    private Sent sendToFile(SendLoop loop, Beacon beacon, Advice advice, EmergencySwitch emergencies)
+            throws IOException {
         // No output is begun for a file that is not there. A pipe would not survive the trial.
         if (isFile() && !console.input(source).isPipe()) {
             console.open(source).close();
         }
-        try (Target out = target.openFile(console)) {
-            Sent sent = new Sent(out, target, console.stop());
-            InputClock clock = new InputClock(beacon, CarrierSense.ALWAYS_CLEAR, sent.andThen(advice::onTransmission));
-            EmergencySwitch emergencies = new EmergencySwitch(Optional.ofNullable(emergencyFile), emergency, console);
+        return loop.onFiles(beacon, clock -> {
             gnss.read(
                     source,
                     console,
@@ -222,43 +223,40 @@ public final class TxCommand implements Callable<Integer> {
                         beacon.onFixLost();
                     });
             clock.now().ifPresent(now -> clock.advanceTo(now.utc().plus(LAST_FIX_LASTS)));
-            return sent;
-        }
+        });
     }
 
-    private Sent sendLive(Beacon beacon, Advice advice) throws IOException {
-        SystemClock clock = target.systemClock();
-        LiveFixes fixes =
-                new LiveFixes(console, target.radiatesReplay, Duration.ofMillis(fixDelayMillis), Clocks.SYSTEM::now);
-        EmergencySwitch emergencies = new EmergencySwitch(Optional.ofNullable(emergencyFile), emergency, console);
-        try (RadioTarget radio = target.openRadio(heard -> clock.submit(now -> beacon.onPacket(heard.packet(), now)))) {
-            console.supervisor().adopt(radio.supervisor());
-            console.supervisor().start("gnss", Worker.OnFailure.END_STATION, () -> {
-                try {
-                    gnss.read(
-                            source,
-                            console,
-                            read -> fixes.admit(read).ifPresent(fix -> {
-                                Optional<Emergency> change = emergencies.changed();
-                                clock.submit(now -> {
-                                    change.ifPresent(beacon::setEmergency);
-                                    beacon.onFix(fix, now);
-                                    advice.onFix(fix, beacon.withheld());
-                                });
-                            }),
-                            () -> clock.submit(now -> beacon.onFixLost()));
-                    console.stop().sleep(LAST_FIX_LASTS);
-                } catch (IOException | IllegalArgumentException e) {
-                    console.fault(Causes.of(source, e));
-                } finally {
-                    clock.endWhen(() -> true);
-                }
-                return false;
-            });
-            Sent sent = new Sent(radio, target, console.stop());
-            clock.run(fixes.whileTimeIsConfirmed(beacon), radio, sent.andThen(advice::onTransmission), console.stop());
-            fixes.finish(Input.nameOf(source));
-            return sent;
+    private Sent sendLive(SendLoop loop, Beacon beacon, Advice advice, EmergencySwitch emergencies) throws IOException {
+        ClockCheck clock = new ClockCheck(Duration.ofMillis(fixDelayMillis));
+        ClockAdvice clockAdvice = new ClockAdvice(console, clock);
+        LiveFixes fixes = new LiveFixes(beacon, clock, clockAdvice);
+        FixReplay replay = new FixReplay();
+        BiConsumer<Fix, Moment> take = (fix, now) -> {
+            beacon.onFix(fix, now);
+            advice.onFix(fix, beacon.withheld());
+        };
+        Consumer<Fix> onFix = read -> {
+            Moment arrival = Clocks.SYSTEM.now();
+            emergencies.changed().ifPresent(change -> loop.submit(now -> beacon.setEmergency(change)));
+            if (target.radiatesReplay) {
+                Fix moved = replay.moved(read, arrival.utc());
+                loop.submitAt(moved.time(), now -> {
+                    fixes.admitReplay();
+                    take.accept(moved, now);
+                });
+            } else {
+                loop.submit(now -> fixes.admit(read, arrival).ifPresent(fix -> take.accept(fix, now)));
+            }
+        };
+        SendLoop.Reading reading = new SendLoop.Reading(source, () -> {
+            gnss.read(source, console, onFix, () -> loop.submit(now -> beacon.onFixLost()));
+            console.stop().sleep(LAST_FIX_LASTS);
+        });
+        Sent sent = loop.live(
+                fixes, List.of(reading), heard -> loop.submit(now -> beacon.onPacket(heard.packet(), now)), () -> true);
+        if (fixes.hasRefusedAll() && !console.supervisor().hasGivenUp()) {
+            clockAdvice.onAllRefused(Input.nameOf(source), Clocks.SYSTEM.now());
         }
+        return sent;
     }
 }

@@ -3,7 +3,6 @@ package org.adsl4j.app.uplink;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,20 +13,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.app.console.UsageException;
 import org.adsl4j.app.options.DevicesOption;
 import org.adsl4j.app.options.KeysOption;
+import org.adsl4j.app.options.SendLoop;
 import org.adsl4j.app.options.Sent;
 import org.adsl4j.app.options.Site;
 import org.adsl4j.app.options.SourceOptions;
@@ -35,7 +29,6 @@ import org.adsl4j.app.options.TargetOptions;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.node.access.Band;
 import org.adsl4j.node.access.CarrierSense;
-import org.adsl4j.node.access.InputClock;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.access.Sender;
 import org.adsl4j.node.access.Transmission;
@@ -47,13 +40,6 @@ import org.adsl4j.node.uplink.Uplinker;
 import org.adsl4j.node.uplink.WeatherBacklog;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.station.Statistics;
-import org.adsl4j.station.Worker;
-import org.adsl4j.station.io.Causes;
-import org.adsl4j.station.io.Input;
-import org.adsl4j.station.mqtt.Broker;
-import org.adsl4j.station.send.RadioTarget;
-import org.adsl4j.station.send.SystemClock;
-import org.adsl4j.station.send.Target;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,8 +47,6 @@ import picocli.CommandLine.Option;
 
 @Command(description = "Sends traffic and FIS-B weather from the ground to the cockpit.")
 public final class UplinkCommand implements Callable<Integer> {
-    private static final int READ_AHEAD = 1000;
-
     /** A Traffic timestamp comes round in this time, so a replay that is moved by a multiple of it stays verbatim. */
     private static final int TIMESTAMP_CYCLE_SECONDS = 15;
 
@@ -152,7 +136,8 @@ public final class UplinkCommand implements Callable<Integer> {
             weather.add(new WeatherFile(console.input(file), console));
         }
         boolean lacksWeather = weather.stream().anyMatch(WeatherFile::isEmpty);
-        Sent sent = isLive ? runLive(uplinker, names, inputs) : runOnFiles(uplinker, names, inputs);
+        SendLoop loop = new SendLoop(console, target, transmission -> {});
+        Sent sent = isLive ? runLive(loop, uplinker, inputs) : runOnFiles(loop, uplinker, inputs);
         WeatherBacklog.Counts counts = uplinker.weather().counts();
         console.tell(sent.summary());
         if (!traffic.isEmpty()) {
@@ -194,38 +179,20 @@ public final class UplinkCommand implements Callable<Integer> {
     }
 
     /** Merges the files by their own times; what has none is taken in as fast as the backlog has room. */
-    private Sent runOnFiles(Uplinker uplinker, List<String> names, List<UplinkInputs.Reader> inputs)
-            throws IOException {
-        List<BlockingQueue<Optional<UplinkInputs.Item>>> queues = new ArrayList<>();
-        Map<Integer, UplinkInputs.Item> heads = new TreeMap<>();
-        for (int i = 0; i < inputs.size(); i++) {
-            BlockingQueue<Optional<UplinkInputs.Item>> queue = new ArrayBlockingQueue<>(READ_AHEAD);
-            queues.add(queue);
-            read(
-                    names.get(i),
-                    inputs.get(i),
-                    item -> uninterrupted(() -> {
-                        queue.put(item);
-                        return item;
-                    }));
-        }
-        IntConsumer refill = index -> uninterrupted(queues.get(index)::take)
-                .ifPresentOrElse(item -> heads.put(index, item), () -> heads.remove(index));
-        IntStream.range(0, inputs.size()).forEach(refill);
-        try (Target out = target.openFile(console)) {
-            Sent sent = new Sent(out, target, console.stop());
-            InputClock clock = new InputClock(withWeather(uplinker), CarrierSense.ALWAYS_CLEAR, sent);
-            Moment now = clock.advanceTo(heads.values().stream()
-                    .flatMap(item -> item.time().stream())
+    private Sent runOnFiles(SendLoop loop, Uplinker uplinker, List<UplinkInputs.Reader> inputs) throws IOException {
+        List<ReadAhead> files = inputs.stream()
+                .map(input -> new ReadAhead(input, loop, console.stop()))
+                .toList();
+        files.forEach(ReadAhead::advance);
+        return loop.onFiles(withWeather(uplinker), clock -> {
+            Moment now = clock.advanceTo(files.stream()
+                    .flatMap(file -> file.next().flatMap(UplinkInputs.Item::time).stream())
                     .min(Comparator.naturalOrder())
                     .orElse(Objects.requireNonNullElseGet(start, Instant::now)));
-            while (!heads.isEmpty() && !console.stop().isRequested()) {
-                int index = Collections.min(
-                                heads.entrySet(),
-                                Map.Entry.comparingByValue(
-                                        Comparator.comparing(item -> item.time().orElse(Instant.MIN))))
-                        .getKey();
-                UplinkInputs.Item item = requireNonNull(heads.get(index));
+            for (Optional<ReadAhead> file = ReadAhead.earliest(files);
+                    file.isPresent() && !console.stop().isRequested();
+                    file = ReadAhead.earliest(files)) {
+                UplinkInputs.Item item = file.get().next().orElseThrow();
                 Instant due = Collections.max(List.of(now.utc(), item.time().orElse(now.utc())));
                 Instant nextSecond = now.utc().plusSeconds(1);
                 // The clock leaps over a long gap, so what waits is sent first.
@@ -235,7 +202,7 @@ public final class UplinkCommand implements Callable<Integer> {
                 now = clock.advanceTo(mustWait ? nextSecond : due);
                 if (!mustWait) {
                     item.action().apply(uplinker, now, Duration.ZERO);
-                    refill.accept(index);
+                    file.get().advance();
                 }
             }
             boolean runsOn = !weather.isEmpty() && Double.isFinite(target.durationSeconds);
@@ -245,69 +212,38 @@ public final class UplinkCommand implements Callable<Integer> {
                 now = clock.advanceTo(now.utc().plusSeconds(1));
                 repeatsWeather = runsOn;
             }
-            return sent;
-        }
-    }
-
-    private Sent runLive(Uplinker uplinker, List<String> names, List<UplinkInputs.Reader> inputs) throws IOException {
-        SystemClock clock = target.systemClock();
-        AtomicInteger running = new AtomicInteger(inputs.size());
-        clock.endWhen(() -> running.get() == 0 && weather.isEmpty() && uplinker.isIdle());
-        try (Target out = target.isRadio()
-                ? target.openRadio(heard -> {
-                    if (register.allowsPublishing(heard.packet())) {
-                        clock.submit(now -> uplinker.onReport(signatures.check(Report.of(heard)), now));
-                    }
-                })
-                : target.openFile(console)) {
-            if (out instanceof RadioTarget radio) {
-                console.supervisor().adopt(radio.supervisor());
-            }
-            for (int i = 0; i < inputs.size(); i++) {
-                boolean isReplay = UplinkInputs.isReplay(names.get(i));
-                AtomicReference<Duration> replayShift = new AtomicReference<>();
-                read(
-                        names.get(i),
-                        inputs.get(i),
-                        next -> next.ifPresentOrElse(
-                                item -> {
-                                    Duration shift = !isReplay || item.time().isEmpty()
-                                            ? Duration.ZERO
-                                            : awaitTurn(item.time().get(), replayShift);
-                                    clock.submit(now -> item.action().apply(uplinker, now, shift));
-                                },
-                                running::decrementAndGet));
-            }
-            Sent sent = new Sent(out, target, console.stop());
-            clock.run(
-                    withWeather(uplinker),
-                    out instanceof CarrierSense radio ? radio : CarrierSense.ALWAYS_CLEAR,
-                    sent,
-                    console.stop());
-            return sent;
-        }
-    }
-
-    private Duration awaitTurn(Instant time, AtomicReference<Duration> shift) {
-        long cycles = (long) Math.ceil(Moment.secondsBetween(time, Instant.now()) / TIMESTAMP_CYCLE_SECONDS);
-        shift.compareAndSet(null, Duration.ofSeconds(cycles * TIMESTAMP_CYCLE_SECONDS));
-        Duration chosen = requireNonNull(shift.get());
-        console.stop().sleep(Duration.between(Instant.now(), time.plus(chosen)));
-        return chosen;
-    }
-
-    /** An empty item marks the end. */
-    private void read(String name, UplinkInputs.Reader input, Consumer<Optional<UplinkInputs.Item>> items) {
-        console.supervisor().start("uplink input", Worker.OnFailure.END_STATION, () -> {
-            try {
-                input.read(item -> items.accept(Optional.of(item)));
-            } catch (IOException | IllegalArgumentException | UncheckedIOException e) {
-                console.fault(Causes.of(Broker.isUrl(name) ? "the broker" : Input.nameOf(name), e));
-            } finally {
-                items.accept(Optional.empty());
-            }
-            return false;
         });
+    }
+
+    private Sent runLive(SendLoop loop, Uplinker uplinker, List<UplinkInputs.Reader> inputs) throws IOException {
+        return loop.live(
+                withWeather(uplinker),
+                inputs.stream()
+                        .map(input -> input.into(liveItems(loop, uplinker, input.name())))
+                        .toList(),
+                heard -> {
+                    if (register.allowsPublishing(heard.packet())) {
+                        loop.submit(now -> uplinker.onReport(signatures.check(Report.of(heard)), now));
+                    }
+                },
+                () -> weather.isEmpty() && uplinker.isIdle());
+    }
+
+    /** A replay is moved to the present by its first time, and then keeps its own pace. */
+    private static Consumer<UplinkInputs.Item> liveItems(SendLoop loop, Uplinker uplinker, String source) {
+        boolean isReplay = UplinkInputs.isReplay(source);
+        AtomicReference<Duration> replayShift = new AtomicReference<>();
+        return item -> {
+            if (!isReplay || item.time().isEmpty()) {
+                loop.submit(now -> item.action().apply(uplinker, now, Duration.ZERO));
+                return;
+            }
+            Instant time = item.time().get();
+            long cycles = (long) Math.ceil(Moment.secondsBetween(time, Instant.now()) / TIMESTAMP_CYCLE_SECONDS);
+            replayShift.compareAndSet(null, Duration.ofSeconds(cycles * TIMESTAMP_CYCLE_SECONDS));
+            Duration shift = requireNonNull(replayShift.get());
+            loop.submitAt(time.plus(shift), now -> item.action().apply(uplinker, now, shift));
+        };
     }
 
     private Sender withWeather(Uplinker uplinker) {
@@ -330,13 +266,5 @@ public final class UplinkCommand implements Callable<Integer> {
                 return uplinker.nextPoll(now);
             }
         };
-    }
-
-    private static <T> T uninterrupted(Callable<T> wait) {
-        try {
-            return wait.call();
-        } catch (Exception e) {
-            throw new IllegalStateException(e);
-        }
     }
 }

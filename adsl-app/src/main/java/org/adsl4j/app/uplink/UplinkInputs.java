@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.adsl4j.app.console.Console;
+import org.adsl4j.app.options.SendLoop;
 import org.adsl4j.app.options.SourceOptions;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.weather.Dump978Line;
@@ -36,6 +37,7 @@ import org.adsl4j.station.Pace;
 import org.adsl4j.station.Source;
 import org.adsl4j.station.SourceGroup;
 import org.adsl4j.station.io.Input;
+import org.adsl4j.station.io.SourceName;
 import org.adsl4j.station.source.LineInput;
 import org.adsl4j.station.source.Playback;
 import org.adsl4j.station.source.Sources;
@@ -60,8 +62,14 @@ final class UplinkInputs {
     }
 
     /** Runs to its end, or until the program stops. */
-    interface Reader {
+    interface Work {
         void read(Consumer<Item> items) throws IOException;
+    }
+
+    record Reader(String name, Work work) {
+        SendLoop.Reading into(Consumer<Item> items) {
+            return new SendLoop.Reading(name, () -> work.read(items));
+        }
     }
 
     UplinkInputs(
@@ -75,7 +83,8 @@ final class UplinkInputs {
     }
 
     static boolean isNetworkOrRadio(String name) {
-        return name.contains("://") || Sources.isRadio(name);
+        SourceName source = SourceName.of(name);
+        return source.isUrl() || source.isRadio();
     }
 
     /** A file that another program keeps up to date is no replay. */
@@ -95,7 +104,7 @@ final class UplinkInputs {
 
     /** The uplinker keeps the time itself, so only a file that changes is left to run at its own pace. */
     Reader traffic(String name) {
-        return items -> {
+        return new Reader(name, items -> {
             Playback playback =
                     isLive && Sources.isAircraftJson(name) ? Playback.AT_ITS_OWN_PACE : Playback.AS_FAST_AS_POSSIBLE;
             Source source = receiving
@@ -122,28 +131,30 @@ final class UplinkInputs {
                     }
                 }
             });
-        };
+        });
     }
 
     /** From a file everything is sent; live, a newer product takes the place of one that still waits. */
     Reader fisb(String name) {
         AtomicReference<Instant> latest = new AtomicReference<>(today);
-        return items -> readLines(name, text -> {
-            Dump978Line line = Dump978Line.parse(text, requireNonNull(latest.get()));
-            line.time().ifPresent(latest::set);
-            for (Decoded<Apdu> apdu : line.apdus()) {
-                Optional<Apdu> whole;
-                synchronized (fisb) {
-                    whole = apdu.toOptional()
-                            .flatMap(read ->
-                                    fisb.accept(name, read, line.time().orElse(isLive ? Instant.now() : today)));
-                }
-                whole.ifPresent(product -> items.accept(new Item(
-                        line.time(),
-                        (uplinker, now, shift) -> uplinker.weather().offer(product, isLive, now))));
-            }
-            line.apdus().forEach(Decoded::orElseThrow);
-        });
+        return new Reader(
+                name,
+                items -> readLines(name, text -> {
+                    Dump978Line line = Dump978Line.parse(text, requireNonNull(latest.get()));
+                    line.time().ifPresent(latest::set);
+                    for (Decoded<Apdu> apdu : line.apdus()) {
+                        Optional<Apdu> whole;
+                        synchronized (fisb) {
+                            whole = apdu.toOptional()
+                                    .flatMap(read -> fisb.accept(
+                                            name, read, line.time().orElse(isLive ? Instant.now() : today)));
+                        }
+                        whole.ifPresent(product -> items.accept(new Item(
+                                line.time(),
+                                (uplinker, now, shift) -> uplinker.weather().offer(product, isLive, now))));
+                    }
+                    line.apdus().forEach(Decoded::orElseThrow);
+                }));
     }
 
     private void readLines(String name, Consumer<String> handler) {
@@ -151,8 +162,12 @@ final class UplinkInputs {
         run(Source.of(Input.nameOf(name), intake -> lines.read(intake, handler)), (report, pace) -> {});
     }
 
+    /** The group's supervisor has told of a failure and stopped the command, so it is not thrown again. */
     private void run(Source source, Destination destination) {
-        console.stop().await(new SourceGroup(destination, console.stop(), console).start(source));
+        console.stop()
+                .await(new SourceGroup(destination, console.stop(), console)
+                        .start(source)
+                        .exceptionally(told -> null));
     }
 
     private static Item itemOf(ForeignReport report) {
