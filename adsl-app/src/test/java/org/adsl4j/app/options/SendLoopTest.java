@@ -72,13 +72,13 @@ class SendLoopTest {
 
     @Test
     void aRadioThatFailedBeforeItWasAdoptedStillGivesStatus1() throws IOException {
-        Supervisor radio = new Supervisor(new Stop(), console::tell);
+        Supervisor radio = new Supervisor(new Stop(), message -> console.tell("adsl: " + message));
         failListening(radio);
         console.supervisor().adopt(radio);
 
         run();
 
-        assertFailedWith("listening: unplugged");
+        assertFailedWith("adsl: listening: unplugged");
     }
 
     @Test
