@@ -32,7 +32,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <jmh.version>1.37</jmh.version>
     <!-- Tests tagged "external" need ../shared or outside programs; the profile of that name runs them. -->
-    <excluded.tags>external</excluded.tags>
+    <excluded.tags>external,slow</excluded.tags>
     <errorprone.common>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.common>
   </properties>
 
@@ -242,6 +242,13 @@
       </build>
     </profile>
     <profile>
+      <id>slow</id>
+      <properties>
+        <excluded.tags>external</excluded.tags>
+      </properties>
+    </profile>
+    <profile>
+      <!-- It includes the slow tests. -->
       <id>external</id>
       <properties>
         <excluded.tags>none</excluded.tags>

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.iq.Tuning;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Seeded, so each figure is the same in every run; the limits lie some 0.5 dB from what the receiver does. */
+@Tag("slow")
 class SensitivityTest {
     @ParameterizedTest
     @CsvSource({"M1, 0, 4.2", "M2, 0, 4.2", "LDR, 0, 1.5", "HDR, 0, 2.2", "HDR, 10, 3.9"})

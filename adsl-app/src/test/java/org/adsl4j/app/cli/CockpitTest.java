@@ -38,6 +38,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 /** What a pilot is shown, seen from outside the command. The tests mostly wait, so they run side by side. */
 @Timeout(120)
 @Execution(ExecutionMode.CONCURRENT)
+@Tag("slow")
 class CockpitTest {
     private static final String HERE = "47.5,8.5,1000";
     private static final String ALPS = "46.2,7.3,500";

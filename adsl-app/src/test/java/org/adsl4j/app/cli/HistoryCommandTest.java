@@ -28,6 +28,7 @@ import org.adsl4j.protocol.payload.FlightState;
 import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.Traffic;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,6 +38,7 @@ import org.w3c.dom.Document;
 import org.xml.sax.InputSource;
 
 @Timeout(120)
+@Tag("slow")
 class HistoryCommandTest {
     private static final Instant START = Instant.parse("2026-07-01T23:50:00Z");
     private static final Address GLIDER = Address.flarm(0xDD1234);

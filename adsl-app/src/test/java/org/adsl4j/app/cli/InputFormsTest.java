@@ -35,6 +35,7 @@ import org.adsl4j.protocol.network.SigningKey;
 import org.adsl4j.station.io.Input;
 import org.adsl4j.station.mqtt.Broker;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,6 +46,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
 /** Every option that reads a file takes it in the same forms. */
+@Tag("slow")
 class InputFormsTest {
     private static final String UPLINK =
             "uplink --address ogn:000001 --station 46.2,7.3 --start 2026-07-01T12:00:00Z --seed 1 ";

@@ -17,6 +17,7 @@ import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.Traffic;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The command as a process of its own, with a heap of 128 MB. */
 @Timeout(180)
+@Tag("slow")
 class ProcessTest {
     private static final String PACKET = "008e16bec50353f1adc14404eb66e8ebe8c8b511709359d7\n";
     private static final String TX = "tx --address random --category glider ";

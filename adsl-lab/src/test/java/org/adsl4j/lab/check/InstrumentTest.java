@@ -15,6 +15,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * The checker as an instrument: it must fail no good device, and find faulty ones. With {@code -Dfull} it prints the
  * manual's figures, and {@code -Dseed} gives other devices.
  */
+@Tag("slow")
 class InstrumentTest {
     private static final boolean IS_FULL = Boolean.getBoolean("full");
     private static final int FIRST_SEED = Integer.getInteger("seed", 0);

@@ -25,12 +25,14 @@ import org.adsl4j.radio.iq.Tuning;
 import org.adsl4j.radio.modulate.Emission;
 import org.adsl4j.radio.modulate.Interference;
 import org.adsl4j.radio.modulate.Mixer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A sender is heard well a few times, and then at a level at which no packet can be read. */
+@Tag("slow")
 class PredictionTest {
     private static final Tuning M_BAND = new Tuning(250e3, 868.2e6);
     private static final Tuning O_BAND = new Tuning(400e3, 869.525e6);
