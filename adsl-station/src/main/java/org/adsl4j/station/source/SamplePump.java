@@ -101,7 +101,7 @@ final class SamplePump {
                 .map(step -> step.getKey() + " " + step.getValue())
                 .collect(Collectors.joining(", "));
         if (!skipped.isEmpty()) {
-            intake.tell("the band was too crowded for the full search; times that a step was skipped or cut short: "
+            intake.tell("for want of time, steps of the search were skipped or cut short this often: "
                     + skipped);
         }
         if (!intake.stop().isRequested()) {
