@@ -2,7 +2,6 @@ package org.adsl4j.station;
 
 import java.util.EnumMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -12,6 +11,8 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.adsl4j.node.geo.Offset;
 import org.adsl4j.node.traffic.Report;
+import org.adsl4j.protocol.BoundedMap;
+import org.adsl4j.protocol.BoundedMap.Age;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.protocol.payload.Address;
@@ -32,7 +33,7 @@ public final class Statistics {
     private final Map<Channel, Long> byChannel = new EnumMap<>(Channel.class);
     private final Map<String, Long> byStation = new TreeMap<>();
     private final Set<Address> senders = new HashSet<>();
-    private final Map<Address, Double> offsetsPpm = new LinkedHashMap<>();
+    private final Map<Address, Double> offsetsPpm = new BoundedMap<>(SENDERS_FOR_PPM, Age.SINCE_FIRST_PUT);
     private final double[] rangesMetres = new double[SECTORS];
     private long packets;
     private long repaired;
@@ -75,9 +76,6 @@ public final class Statistics {
                     1e6
                             * reception.frequencyOffsetHz().getAsDouble()
                             / reception.channel().get().frequencyHz());
-            if (offsetsPpm.size() > SENDERS_FOR_PPM) {
-                offsetsPpm.remove(offsetsPpm.keySet().iterator().next());
-            }
         }
     }
 

@@ -1,7 +1,6 @@
 package org.adsl4j.formats.sbs;
 
 import java.time.Instant;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,6 +15,8 @@ import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.traffic.Origin;
 import org.adsl4j.node.uplink.ForeignReport;
 import org.adsl4j.node.uplink.ForeignTarget;
+import org.adsl4j.protocol.BoundedMap;
+import org.adsl4j.protocol.BoundedMap.Age;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.ConspicuitySystem;
 import org.adsl4j.protocol.payload.Emergency;
@@ -29,7 +30,7 @@ public final class SbsReader {
     private static final int MOST_AIRCRAFT = 10_000;
     private static final double VELOCITY_LASTS_SECONDS = 10;
 
-    private final Map<Address, Known> known = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<Address, Known> known = new BoundedMap<>(MOST_AIRCRAFT, Age.SINCE_LAST_USE);
 
     private static final class Known {
         Instant velocityAt = Instant.EPOCH;
@@ -94,9 +95,6 @@ public final class SbsReader {
         Instant time = times.made();
         Address address = Adsb.address(fields.get(4));
         Known aircraft = known.computeIfAbsent(address, absent -> new Known());
-        if (known.size() > MOST_AIRCRAFT) {
-            known.remove(known.keySet().iterator().next());
-        }
         note(aircraft, fields, time);
         if (fields.get(14).isEmpty()
                 || fields.get(15).isEmpty()

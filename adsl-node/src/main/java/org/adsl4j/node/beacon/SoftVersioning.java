@@ -1,12 +1,13 @@
 package org.adsl4j.node.beacon;
 
 import java.time.Instant;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.geo.Offset;
+import org.adsl4j.protocol.BoundedMap;
+import org.adsl4j.protocol.BoundedMap.Age;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Message;
@@ -27,7 +28,7 @@ public final class SoftVersioning {
     private static final int MOST_PEERS = 2000;
 
     /** In the order in which they were last heard. */
-    private final Map<Address, Peer> peers = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<Address, Peer> peers = new BoundedMap<>(MOST_PEERS, Age.SINCE_LAST_USE);
 
     private static final class Peer {
         OptionalInt declaredVersion = OptionalInt.empty();
@@ -65,9 +66,6 @@ public final class SoftVersioning {
                             ? peer.traffic.fixTimeOfCopy(now)
                             : peer.traffic.fixTime(now))
                     .orElse(now);
-        }
-        if (peers.size() > MOST_PEERS) {
-            peers.remove(peers.keySet().iterator().next());
         }
     }
 

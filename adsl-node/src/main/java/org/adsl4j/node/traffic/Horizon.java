@@ -1,11 +1,12 @@
 package org.adsl4j.node.traffic;
 
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.geo.Offset;
+import org.adsl4j.protocol.BoundedMap;
+import org.adsl4j.protocol.BoundedMap.Age;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Position;
 
@@ -21,7 +22,7 @@ final class Horizon {
     private static final double WIDEST_METRES = 2 * METRES_PER_ROOT * Math.sqrt(HIGHEST_METRES);
     private static final int REMEMBERED = 8;
 
-    private final Map<Address, Position> witnesses = new LinkedHashMap<>();
+    private final Map<Address, Position> witnesses = new BoundedMap<>(REMEMBERED, Age.SINCE_LAST_PUT);
 
     boolean isKnown(Optional<Fix> place) {
         return place.isPresent() || !witnesses.isEmpty();
@@ -41,11 +42,7 @@ final class Horizon {
 
     /** Takes a position that agrees with the one before it. */
     void learn(Address aircraft, Position position) {
-        witnesses.remove(aircraft);
         witnesses.put(aircraft, position);
-        if (witnesses.size() > REMEMBERED) {
-            witnesses.remove(witnesses.keySet().iterator().next());
-        }
     }
 
     private static double root(OptionalDouble heightMetres) {

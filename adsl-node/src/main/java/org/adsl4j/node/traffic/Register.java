@@ -1,12 +1,13 @@
 package org.adsl4j.node.traffic;
 
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.adsl4j.protocol.BoundedMap;
+import org.adsl4j.protocol.BoundedMap.Age;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.FisbUplink;
@@ -20,7 +21,7 @@ public final class Register {
     private final Disclosure ofUnlisted;
 
     /** Those that have asked by radio not to be tracked, the longest silent first. */
-    private final Map<Integer, Boolean> flagged = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<Integer, Boolean> flagged = new BoundedMap<>(MOST_FLAGGED, Age.SINCE_LAST_USE);
 
     private Optional<Map<Integer, List<Listing>>> byValue;
     private long revision;
@@ -52,9 +53,6 @@ public final class Register {
     /** The aircraft has been heard with the no-track or the stealth flag. That holds for all that it sends. */
     public synchronized void flag(Address address) {
         revision += flagged.put(address.value(), true) == null ? 1 : 0;
-        if (flagged.size() > MOST_FLAGGED) {
-            flagged.remove(flagged.keySet().iterator().next());
-        }
     }
 
     /** Owners register under one table and may send under another, so a refusal goes by the 24 bits alone. */

@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.adsl4j.protocol.BoundedMap;
+import org.adsl4j.protocol.BoundedMap.Age;
 import org.adsl4j.protocol.payload.Address;
 
 /** The aircraft of a picture. It finds those that share 24 bits, and gives each a number that no other has. */
@@ -20,16 +21,14 @@ final class Roster {
 
     private static final int SPARE_COUNT = 0x0FFFFF;
 
-    private final int capacity;
-
     /** In the order in which they were last heard. */
-    private final Map<Address, Aircraft> aircraft = new LinkedHashMap<>();
+    private final Map<Address, Aircraft> aircraft;
 
     private final Map<Integer, List<Address>> byValue = new HashMap<>();
     private final Set<Integer> numbers = new HashSet<>();
 
     Roster(int capacity) {
-        this.capacity = capacity;
+        aircraft = new BoundedMap<>(capacity, Age.SINCE_LAST_PUT, (address, evicted) -> remove(evicted));
     }
 
     Optional<Aircraft> get(Address address) {
@@ -63,7 +62,7 @@ final class Roster {
 
     /** When it is full, the aircraft that has been silent longest makes room. */
     void put(Aircraft one) {
-        Aircraft before = aircraft.remove(one.address());
+        Aircraft before = aircraft.get(one.address());
         if (before == null) {
             byValue.computeIfAbsent(one.address().value(), value -> new ArrayList<>(1))
                     .add(one.address());
@@ -72,9 +71,6 @@ final class Roster {
         }
         numbers.add(one.number());
         aircraft.put(one.address(), one);
-        if (aircraft.size() > capacity) {
-            remove(aircraft.values().iterator().next());
-        }
     }
 
     void remove(Aircraft one) {

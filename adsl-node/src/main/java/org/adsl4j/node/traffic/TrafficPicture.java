@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +14,8 @@ import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.traffic.Aircraft.Path;
 import org.adsl4j.node.traffic.Aircraft.Sighting;
 import org.adsl4j.node.traffic.PositionRules.Verdict;
+import org.adsl4j.protocol.BoundedMap;
+import org.adsl4j.protocol.BoundedMap.Age;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.OgnDiagnostics;
@@ -48,7 +49,7 @@ public final class TrafficPicture {
     private Hearer self = new Hearer();
 
     /** In the order in which they were last heard from. */
-    private final Map<String, Hearer> otherStations = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<String, Hearer> otherStations = new BoundedMap<>(MOST_STATIONS, Age.SINCE_LAST_USE);
 
     private Optional<Moment> lastReading = Optional.empty();
     private boolean keepsGnssTime;
@@ -155,9 +156,6 @@ public final class TrafficPicture {
             return self;
         }
         Hearer hearer = otherStations.computeIfAbsent(report.station().get(), name -> new Hearer());
-        if (otherStations.size() > MOST_STATIONS) {
-            otherStations.remove(otherStations.keySet().iterator().next());
-        }
         return hearer;
     }
 

@@ -2,10 +2,11 @@ package org.adsl4j.node.traffic;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.adsl4j.protocol.BoundedMap;
+import org.adsl4j.protocol.BoundedMap.Age;
 import org.adsl4j.protocol.fisb.Apdu;
 import org.adsl4j.protocol.fisb.Graphic;
 import org.adsl4j.protocol.fisb.Notice;
@@ -22,9 +23,9 @@ public final class WeatherPicture {
     /** Every product is sent again well within this time for as long as it holds. */
     private static final Duration OTHERS_LAST = Duration.ofMinutes(75);
 
-    private final Map<Object, Heard<String>> reports = new LinkedHashMap<>();
-    private final Map<Object, Heard<Area>> areas = new LinkedHashMap<>();
-    private final Map<Object, Heard<RadarBlock>> radar = new LinkedHashMap<>();
+    private final Map<Object, Heard<String>> reports = new BoundedMap<>(MOST_OF_A_KIND, Age.SINCE_LAST_PUT);
+    private final Map<Object, Heard<Area>> areas = new BoundedMap<>(MOST_OF_A_KIND, Age.SINCE_LAST_PUT);
+    private final Map<Object, Heard<RadarBlock>> radar = new BoundedMap<>(MOST_OF_A_KIND, Age.SINCE_LAST_PUT);
 
     /** Something, and when it was last received. */
     public record Heard<T>(T value, Instant at) {}
@@ -94,11 +95,7 @@ public final class WeatherPicture {
     }
 
     private static <T> void put(Map<Object, Heard<T>> all, Object key, Optional<T> value, Instant now) {
-        all.remove(key);
-        value.ifPresent(present -> all.put(key, new Heard<>(present, now)));
-        if (all.size() > MOST_OF_A_KIND) {
-            all.remove(all.keySet().iterator().next());
-        }
+        value.ifPresentOrElse(present -> all.put(key, new Heard<>(present, now)), () -> all.remove(key));
     }
 
     private static <T> List<Heard<T>> current(Map<Object, Heard<T>> all, Duration lasts, Instant now) {

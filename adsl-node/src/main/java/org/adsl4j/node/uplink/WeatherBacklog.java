@@ -1,7 +1,5 @@
 package org.adsl4j.node.uplink;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -13,6 +11,8 @@ import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import org.adsl4j.node.access.Moment;
+import org.adsl4j.protocol.BoundedMap;
+import org.adsl4j.protocol.BoundedMap.Age;
 import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.fisb.Apdu;
 import org.adsl4j.protocol.fisb.RadarBlock;
@@ -30,7 +30,7 @@ public final class WeatherBacklog {
     private final Duration cycle;
 
     /** By subject, if a newer product may replace it; else by the product itself. */
-    private final Map<Object, Waiting> waiting = new LinkedHashMap<>();
+    private final Map<Object, Waiting> waiting;
 
     private final Map<Apdu, Moment> taken = new LinkedHashMap<>();
     private int fileId;
@@ -45,6 +45,7 @@ public final class WeatherBacklog {
 
     WeatherBacklog(int capacity, Duration cycle, RandomGenerator random) {
         this.capacity = capacity;
+        waiting = new BoundedMap<>(capacity, Age.SINCE_FIRST_PUT, (key, evicted) -> drop(evicted));
         this.cycle = cycle;
         fileId = random.nextInt(Apdu.FILE_IDS);
     }
@@ -78,11 +79,11 @@ public final class WeatherBacklog {
                         parts.stream()
                                 .map(part -> part.toFrame().toBytes())
                                 .collect(Collectors.toCollection(ArrayDeque::new))));
-        if (waiting.size() > capacity) {
-            taken.remove(
-                    requireNonNull(waiting.remove(waiting.keySet().iterator().next())).product);
-            dropped++;
-        }
+    }
+
+    private void drop(Waiting evicted) {
+        taken.remove(evicted.product);
+        dropped++;
     }
 
     /** Whether the product was offered within the last cycle. */

@@ -2,13 +2,13 @@ package org.adsl4j.protocol.fisb;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import org.adsl4j.protocol.BoundedMap;
+import org.adsl4j.protocol.BoundedMap.Age;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.FisbUplink;
 
@@ -23,7 +23,8 @@ public final class Reassembler {
     /** Shorter than the 1024 files of two segments each take at three packets a second. */
     public static final Duration PATIENCE = Duration.ofMinutes(10);
 
-    private final Map<Key, Open> open = new LinkedHashMap<>();
+    private final BoundedMap<Key, Open> open =
+            new BoundedMap<>(MOST_SEGMENTS_HELD, Age.SINCE_FIRST_PUT, (key, evicted) -> this.givenUp++);
     private long begun;
     private long givenUp;
 
@@ -53,7 +54,7 @@ public final class Reassembler {
             return Optional.of(Apdu.join(current.segments.values()));
         }
         if (open.values().stream().mapToInt(one -> one.segments.size()).sum() > MOST_SEGMENTS_HELD) {
-            giveUp(open.values().iterator().next()::equals);
+            open.evictEldest();
         }
         return Optional.empty();
     }

@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +16,8 @@ import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.SignatureState;
 import org.adsl4j.node.traffic.Situation;
+import org.adsl4j.protocol.BoundedMap;
+import org.adsl4j.protocol.BoundedMap.Age;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.Traffic;
@@ -41,7 +42,8 @@ public final class HistoryFeed implements Feed {
     private final BatchWriter writer;
     private final Map<Address, Stretch> stretches = new HashMap<>();
     private final Map<Address, Stretch> alerts = new HashMap<>();
-    private final Map<Long, Minute> minutes = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<Long, Minute> minutes =
+            new BoundedMap<>(OPEN_MINUTES, Age.SINCE_LAST_USE, (number, evicted) -> forgetUpTo(number));
     private Map<Address, Instant> reported = Map.of();
     private long listeningMinute;
     private Instant latest = Instant.EPOCH;
@@ -247,14 +249,12 @@ public final class HistoryFeed implements Feed {
     }
 
     private Minute minuteOf(Instant time) {
-        Minute minute = minutes.computeIfAbsent(time.getEpochSecond() / 60, Minute::new);
-        if (minutes.size() > OPEN_MINUTES) {
-            long eldest = minutes.keySet().iterator().next();
-            minutes.remove(eldest);
-            long over = 60 * (eldest + 1);
-            stretches.values().removeIf(stretch -> stretch.lastSecond() < over);
-            alerts.values().removeIf(stretch -> stretch.lastSecond() < over);
-        }
-        return minute;
+        return minutes.computeIfAbsent(time.getEpochSecond() / 60, Minute::new);
+    }
+
+    private void forgetUpTo(long minute) {
+        long over = 60 * (minute + 1);
+        stretches.values().removeIf(stretch -> stretch.lastSecond() < over);
+        alerts.values().removeIf(stretch -> stretch.lastSecond() < over);
     }
 }

@@ -1,13 +1,14 @@
 package org.adsl4j.radio.internal.predict;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.adsl4j.protocol.BoundedMap;
+import org.adsl4j.protocol.BoundedMap.Age;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.network.NetworkHeader;
 import org.adsl4j.protocol.network.Packet;
@@ -43,8 +44,8 @@ public final class Predictor {
     private final Baseband band;
     private final double thresholdBits;
     private final List<Channel> channels;
-    private final Map<Sender, Track> tracks = new LinkedHashMap<>();
-    private final Map<Sender, Stranger> strangers = new LinkedHashMap<>();
+    private final Map<Sender, Track> tracks = new BoundedMap<>(MOST_TRACKS, Age.SINCE_LAST_PUT);
+    private final Map<Sender, Stranger> strangers = new BoundedMap<>(MOST_TRACKS, Age.SINCE_LAST_PUT);
     private final Budget budget;
     private @Nullable Tools tools;
 
@@ -129,17 +130,9 @@ public final class Predictor {
                 .or(() -> first.map(Stranger::toTrack).filter(isContinued));
         if (known.isPresent()) {
             known.get().learn(packet, seconds, offsetHz, deviationScale);
-            remember(tracks, sender, known.get());
+            tracks.put(sender, known.get());
         } else {
-            remember(strangers, sender, new Stranger(packet, seconds, offsetHz, deviationScale));
-        }
-    }
-
-    private static <T> void remember(Map<Sender, T> recent, Sender sender, T what) {
-        recent.remove(sender);
-        recent.put(sender, what);
-        if (recent.size() > MOST_TRACKS) {
-            recent.remove(recent.keySet().iterator().next());
+            strangers.put(sender, new Stranger(packet, seconds, offsetHz, deviationScale));
         }
     }
 

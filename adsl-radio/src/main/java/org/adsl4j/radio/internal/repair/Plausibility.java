@@ -3,11 +3,13 @@ package org.adsl4j.radio.internal.repair;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Deque;
-import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import org.adsl4j.protocol.BoundedMap;
+import org.adsl4j.protocol.BoundedMap.Age;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.FisbUplink;
@@ -36,7 +38,8 @@ public final class Plausibility {
     private static final double KNOWN_SENDER_SHARE = 0.3;
 
     private final Optional<Position> station;
-    private final Set<Address> senders = new LinkedHashSet<>();
+    private final Set<Address> senders =
+            Collections.newSetFromMap(new BoundedMap<>(REMEMBERED_SENDERS, Age.SINCE_LAST_PUT));
     private final Deque<Position> heard = new ArrayDeque<>();
     private Optional<Position> middleOfHeard = Optional.empty();
 
@@ -47,13 +50,7 @@ public final class Plausibility {
 
     /** Notes a packet that was delivered. */
     public void learn(Packet packet) {
-        packet.message().toOptional().ifPresent(message -> {
-            senders.remove(message.sender());
-            senders.add(message.sender());
-            if (senders.size() > REMEMBERED_SENDERS) {
-                senders.remove(senders.iterator().next());
-            }
-        });
+        packet.message().toOptional().ifPresent(message -> senders.add(message.sender()));
         if (station.isEmpty()) {
             packet.payload(Traffic.class).flatMap(Traffic::position).ifPresent(this::remember);
             packet.payload(TrafficUplink.class)
