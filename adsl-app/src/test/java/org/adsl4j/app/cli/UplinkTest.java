@@ -251,7 +251,7 @@ class UplinkTest {
     @Test
     void theAltitudeOfAnAdsbTargetInAprsIsAFlightLevelAndIsNotSent() {
         String adsb =
-                "ICA4B1801>OGADSB,qAS,Field:/120000h4612.00N/00718.00E^090/250/A=035000 !W12! id254B1801 +000fpm FL350.00\n";
+                "ICA4B1801>OGADSB,qAS,Field:/120000h4612.00N/00718.00E^090/250/A=035000 !W12! id254B1801 +000fpm\n";
 
         assertThat(targets(uplink(adsb + APRS, "--traffic", "-")))
                 .extracting(target -> target.text("address").orElseThrow(), target -> target.has("alt_hae_m"))
@@ -269,7 +269,7 @@ class UplinkTest {
         assertThat(run.errors())
                 .contains(
                         "line 2: '/120000h46x2.00N",
-                        "an aircraft's id of 8 hex digits: 1",
+                        "not positions of aircraft: 1",
                         "'METAR LSZH' is not a line of SBS",
                         "may not be made public: 1");
     }

@@ -16,21 +16,29 @@ import org.adsl4j.node.uplink.ForeignReport;
 import org.adsl4j.node.uplink.ForeignTarget;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.ConspicuitySystem;
+import org.adsl4j.protocol.payload.Emergency;
+import org.adsl4j.protocol.payload.FlightState;
 import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.protocol.payload.Traffic;
 import org.jspecify.annotations.Nullable;
 
-/** Reads OGN's aircraft positions. Their altitude is above sea level, but that of ADS-B targets is a pressure altitude. */
+/** Reads OGN's aircraft positions. Their altitude is above sea level, but that of an ADS-B target without a flight level is a pressure altitude. */
 public final class AprsReader {
     private static final Pattern POSITION = Pattern.compile(
-            "[^>]{1,16}>[^:]{1,200}:[/@]([01]\\d|2[0-3])([0-5]\\d)([0-5]\\d)h(\\d\\d)([0-5]\\d\\.\\d\\d)([NS]).(\\d{3})([0-5]\\d\\.\\d\\d)([EW])."
-                    + "(?:(\\d{3})/(\\d{3}))?(?:/A=([-\\d]\\d{5}))?(.*)");
-    private static final Pattern ID = Pattern.compile(" id(\\p{XDigit}{2})(\\p{XDigit}{6})(?: |$)");
+            "[^>]{1,16}>[^:]{1,200}:[/@]([01]\\d|2[0-3])([0-5]\\d)([0-5]\\d)h(\\d\\d)([0-5]\\d\\.\\d\\d)([NS]).(\\d{3})([0-5]\\d\\.\\d\\d)([EW])(.)"
+                    + "(?:(?:(\\d{3})|[-.\\d ]{3})/(?:(\\d{3})|[-.\\d ]{3}))?(.*)");
+    private static final Pattern ALTITUDE = Pattern.compile("/A=([-\\d]\\d{5})");
     private static final Pattern PRECISION = Pattern.compile("!W(\\d)(\\d)!");
     private static final Pattern CLIMB = Pattern.compile(" ([+-]\\d{1,5})fpm");
     private static final Pattern ACCURACY = Pattern.compile(" gps(\\d{1,3})x(\\d{1,3})");
     private static final Pattern FLIGHT_LEVEL = Pattern.compile(" FL(-?\\d{1,3}\\.\\d{1,2})");
-    private static final int STEALTH_OR_NO_TRACK = 0xC0;
+
+    /** FANET's states on the ground: D asks for medical help, and E and F are distress. */
+    private static final Pattern CALL_FOR_HELP = Pattern.compile(" FNT7([DEF])(?: |$)");
+
+    /** A line without an id may as well be a receiver's or a weather station's, which these symbols are not. */
+    private static final String AIRCRAFT_SYMBOLS = "'^XgO";
+
     private static final int FIRST_TYPE_ON_THE_GROUND = 0xE;
 
     private AprsReader() {}
@@ -47,36 +55,39 @@ public final class AprsReader {
     /** Whether it is meant as an aircraft's position, but its time or place cannot be read. */
     public static boolean isGarbled(String line) {
         return line.matches("[^:]+:[/@].*")
-                && ID.matcher(line).find()
+                && AprsId.in(line).isPresent()
                 && !POSITION.matcher(line).matches();
     }
 
     /** The 24 bits of a sender that has the no-track or the stealth flag, whatever else the line holds. */
     public static Optional<Address> flagged(String line) {
-        return ID.matcher(line)
-                .results()
-                .filter(id -> (Integer.parseInt(id.group(1), 16) & STEALTH_OR_NO_TRACK) != 0)
-                .map(id -> new Address(Address.TABLE_RANDOM, Integer.parseInt(id.group(2), 16)))
+        return AprsId.allIn(line)
+                .filter(AprsId::refusesTracking)
+                .map(id -> new Address(Address.TABLE_RANDOM, id.address().value()))
                 .findFirst();
     }
 
     /** The same with all that the line says, and also for an aircraft that asks not to be tracked. */
     public static Optional<ForeignReport> report(String line, Instant near) {
         Matcher position = POSITION.matcher(line);
-        Matcher id = ID.matcher(line);
-        if (!position.matches() || !id.find()) {
+        if (!position.matches()) {
             return Optional.empty();
         }
-        int flags = Integer.parseInt(id.group(1), 16);
-        int type = (flags & ~STEALTH_OR_NO_TRACK) >> 2;
-        if (type >= FIRST_TYPE_ON_THE_GROUND) {
-            return Optional.empty();
-        }
+        boolean callsForHelp = emergencyIn(position.group(13)).isDeclared();
+        return AprsId.in(line)
+                .or(() -> AprsId.ofCallSign(line).filter(id -> AIRCRAFT_SYMBOLS.contains(position.group(10))))
+                .filter(id -> id.aircraftType() < FIRST_TYPE_ON_THE_GROUND || callsForHelp)
+                .map(id -> report(line, position, id, near));
+    }
+
+    private static ForeignReport report(String line, Matcher position, AprsId id, Instant near) {
+        String extras = position.group(13);
         String destination = line.replaceFirst("^[^>]*>([^,:]*).*", "$1");
         Optional<ConspicuitySystem> system = systemOf(destination, line.substring(0, 3));
-        double altitudeMetres = number(position.group(12)) * Units.FOOT;
-        boolean isByPressure = system.equals(Optional.of(ConspicuitySystem.ADSB_1090));
-        String extras = position.group(13);
+        double altitudeMetres = value(ALTITUDE, extras, 1) * Units.FOOT;
+        double flightLevelMetres = 100 * value(FLIGHT_LEVEL, extras, 1) * Units.FOOT;
+        boolean isByPressure =
+                system.equals(Optional.of(ConspicuitySystem.ADSB_1090)) && Double.isNaN(flightLevelMetres);
         Position place = new Position(
                 degrees(position, 4, value(PRECISION, extras, 1)), degrees(position, 7, value(PRECISION, extras, 2)));
         Fix fix = Fix.builder(
@@ -85,28 +96,33 @@ public final class AprsReader {
                                 near),
                         place)
                 .altitudeHaeMetres(isByPressure ? Double.NaN : AltitudeDatum.MSL.toHaeMetres(altitudeMetres, place))
-                .trackDegrees(number(position.group(10)) > 0 ? number(position.group(10)) : Double.NaN)
-                .speedMetresPerSecond(number(position.group(11)) * Units.KNOT)
+                .trackDegrees(number(position.group(11)) > 0 ? number(position.group(11)) : Double.NaN)
+                .speedMetresPerSecond(number(position.group(12)) * Units.KNOT)
                 .climbMetresPerSecond(value(CLIMB, extras, 1) * Units.FOOT_A_MINUTE)
                 .build();
-        Traffic.Builder traffic = Traffic.builder().category(CategoryCodes.fromFlarm(type));
+        Traffic.Builder traffic = Traffic.builder().category(CategoryCodes.fromFlarm(id.aircraftType()));
+        Emergency emergency = emergencyIn(extras);
+        if (emergency.isDeclared()) {
+            traffic.emergency(emergency).flightState(FlightState.ON_GROUND);
+        }
         if (value(ACCURACY, extras, 1) > 0) {
             traffic.horizontalAccuracyMetres(value(ACCURACY, extras, 1))
                     .verticalAccuracyMetres(value(ACCURACY, extras, 2));
         }
-        int table = line.matches("A\\p{XDigit}{8}>.*")
-                ? Integer.parseInt(line.substring(1, 3), 16) % 64
-                : (flags & 3) == 0 ? Address.TABLE_RANDOM : Address.TABLE_ICAO - 1 + (flags & 3);
         Origin origin = new Origin(
                 destination.startsWith("OGADSL")
                         ? Origin.ADSL
                         : Origin.of(system).system(),
                 OptionalDouble.empty(),
                 Optional.empty());
-        return Optional.of(new ForeignReport(
-                new ForeignTarget(new Address(table, Integer.parseInt(id.group(2), 16)), fix, traffic.build(), system),
-                origin.withPressureAltitude(
-                        isByPressure ? altitudeMetres : 100 * value(FLIGHT_LEVEL, extras, 1) * Units.FOOT)));
+        return new ForeignReport(
+                new ForeignTarget(id.address(), fix, traffic.build(), system),
+                origin.withPressureAltitude(isByPressure ? altitudeMetres : flightLevelMetres));
+    }
+
+    private static Emergency emergencyIn(String extras) {
+        Matcher call = CALL_FOR_HELP.matcher(extras);
+        return !call.find() ? Emergency.UNDEFINED : call.group(1).equals("D") ? Emergency.MEDICAL : Emergency.GENERAL;
     }
 
     /** The destination names the system. Old receivers send everything to APRS, and only the sender's prefix tells. */

@@ -103,7 +103,7 @@ public final class SbsReader {
         }
         Fix.Builder fix = Fix.builder(time, new Position(number(fields, 14), number(fields, 15)))
                 .altitudeHaeMetres(fields.get(11).endsWith("H") ? number(fields, 11) * Units.FOOT : Double.NaN);
-        if (Math.abs(Moment.secondsBetween(aircraft.velocityAt, time)) <= VELOCITY_LASTS_SECONDS) {
+        if (hasVelocityAt(aircraft, time)) {
             fix.speedMetresPerSecond(aircraft.speed)
                     .trackDegrees(aircraft.track)
                     .climbMetresPerSecond(aircraft.climb);
@@ -125,8 +125,18 @@ public final class SbsReader {
                 Optional.of(times.passedOn())));
     }
 
+    private static boolean hasSpeedAt(Known aircraft, Instant time) {
+        return !Double.isNaN(aircraft.speed) && hasVelocityAt(aircraft, time);
+    }
+
+    private static boolean hasVelocityAt(Known aircraft, Instant time) {
+        return Math.abs(Moment.secondsBetween(aircraft.velocityAt, time)) <= VELOCITY_LASTS_SECONDS;
+    }
+
     private static void note(Known aircraft, List<String> fields, Instant time) {
-        if (!fields.get(12).isEmpty()) {
+        boolean givesTrackOrClimb = !fields.get(13).isEmpty() || !fields.get(16).isEmpty();
+        // Part of a velocity is better than none, but does not displace a whole one.
+        if (!fields.get(12).isEmpty() || (givesTrackOrClimb && !hasSpeedAt(aircraft, time))) {
             aircraft.velocityAt = time;
             aircraft.speed = number(fields, 12) * Units.KNOT;
             aircraft.track = number(fields, 13);
@@ -135,18 +145,23 @@ public final class SbsReader {
         aircraft.callSign = fields.get(10).isEmpty() ? aircraft.callSign : fields.get(10);
         aircraft.state = fields.get(21).isEmpty()
                 ? aircraft.state
-                : fields.get(21).equals("0") ? FlightState.AIRBORNE : FlightState.ON_GROUND;
+                : isSet(fields.get(21)) ? FlightState.ON_GROUND : FlightState.AIRBORNE;
         aircraft.emergency = switch (fields.get(17)) {
             case "7500" -> Emergency.UNLAWFUL_INTERFERENCE;
             case "7600" -> Emergency.NO_COMMUNICATIONS;
             case "7700" -> Emergency.GENERAL;
             default ->
-                fields.get(19).matches("-?1")
+                isSet(fields.get(19))
                         ? (aircraft.emergency.isDeclared() ? aircraft.emergency : Emergency.GENERAL)
                         : fields.get(17).isEmpty() && (fields.get(19).isEmpty() || aircraft.emergency.isDeclared())
                                 ? aircraft.emergency
                                 : Emergency.NONE;
         };
+    }
+
+    /** Programs write a flag that is set as -1, 1, 1.0 or True. */
+    private static boolean isSet(String flag) {
+        return flag.matches("-?1(\\.0*)?|TRUE");
     }
 
     private static double number(List<String> fields, int index) {

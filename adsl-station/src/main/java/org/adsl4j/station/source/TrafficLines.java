@@ -96,8 +96,7 @@ final class TrafficLines implements Source {
             });
         });
         if (!isOnNetwork && otherAprsLines > 0) {
-            intake.tell("APRS lines passed over, as they are not positions with an aircraft's id of 8 hex digits: "
-                    + otherAprsLines);
+            intake.tell("APRS lines passed over, as they are not positions of aircraft: " + otherAprsLines);
         } else if (!isOnNetwork && targets == 0 && sbsLines > 0) {
             intake.tell("its SBS lines give no position");
         }
