@@ -27,7 +27,7 @@ function factsOf(aircraft, isPast) {
     ['Type', aircraft.model],
     ['Category', aircraft.category != null && [aircraft.category, aircraft.flight_state].filter((word) => word && word !== 'undefined').map(words).join(', ')],
     ['Position', aircraft.lat != null && `${aircraft.lat.toFixed(5)}, ${aircraft.lon.toFixed(5)}, ${when}`],
-    ['Altitude', aircraft.alt_msl_m != null && `${units.text('height', aircraft.alt_msl_m)} above sea level, by GNSS`],
+    ['Altitude', aircraft.alt_msl_m != null ? `${units.text('height', aircraft.alt_msl_m)} above sea level, by GNSS` : aircraft.lat != null && 'unknown'],
     ['Pressure altitude', flightLevel(aircraft)],
     ['Motion', [units.text('speed', aircraft.speed_mps), aircraft.track_deg != null && `${aircraft.track_deg.toFixed(0)}°`, units.text('climb', aircraft.climb_mps)].filter(Boolean).join(', ')],
     ['Range', units.text('range', aircraft.range_m)],

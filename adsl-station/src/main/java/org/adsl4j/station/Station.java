@@ -17,6 +17,7 @@ import org.adsl4j.node.geo.Offset;
 import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Disclosure;
 import org.adsl4j.node.traffic.Lookout;
+import org.adsl4j.node.traffic.Observation;
 import org.adsl4j.node.traffic.Origin;
 import org.adsl4j.node.traffic.ProductCollector;
 import org.adsl4j.node.traffic.PublicView;
@@ -116,18 +117,24 @@ public final class Station implements Destination, AutoCloseable {
         outlets.offer(report, changes, pace);
     }
 
-    /** The target goes into the picture, and so to the page and the cockpit, but to no feed of packets or positions. */
+    /** It goes into the picture, and so to the page and the cockpit, but to no feed of packets or positions. */
+    public synchronized void accept(Observation observation) {
+        lookout.onObservation(observation, clocks.now());
+    }
+
+    /** The target is taken as an {@linkplain #accept(Observation) observation}. */
     @Override
     public synchronized void accept(ForeignReport target, String source, Hearing hearing) {
-        lookout.onReport(hearing == Hearing.RECORDED ? target.toReport().asReplay() : target.toReport(), clocks.now());
+        Observation.Reported reported = target.toObservation();
+        accept(hearing == Hearing.RECORDED ? reported.asReplay() : reported);
         if (hearing == Hearing.BY_ITSELF) {
             receivers.enrol(source);
             receivers.enrol(Receivers.OWN);
             if (target.origin().system().equals(Origin.ADSL)) {
                 receivers.add(
                         source,
-                        target.target().address(),
-                        wayTo(target.target().address(), target.target().fix().position()));
+                        reported.address(),
+                        wayTo(reported.address(), reported.fix().position()));
             }
         }
     }

@@ -120,7 +120,7 @@ class PersonalTextTest {
         private void note(String occasion, Aircraft aircraft) {
             told.add(occasion + " "
                     + Arrays.stream(Item.values()).map(aircraft::text).toList()
-                    + ReportWriter.line(aircraft.lastReport()));
+                    + ReportWriter.line(aircraft.lastObservation().report().orElseThrow()));
         }
     }
 

@@ -11,6 +11,7 @@ import org.adsl4j.formats.adsb.CategoryCodes;
 import org.adsl4j.formats.adsb.Units;
 import org.adsl4j.formats.gnss.Geoid;
 import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Position;
@@ -67,7 +68,6 @@ public final class AprsWriter {
     public static String position(Aircraft aircraft) {
         Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
         Traffic traffic = seen.traffic();
-        Reception reception = seen.report().reception();
         Address address = aircraft.address();
         int type = CategoryCodes.of(aircraft.category()).flarm();
         // The line has whole seconds, so the position is moved to one.
@@ -92,13 +92,7 @@ public final class AprsWriter {
         traffic.climbMetresPerSecond()
                 .ifPresent(climb ->
                         line.append(String.format(Locale.ROOT, " %+04dfpm", Math.round(climb / Units.FOOT_A_MINUTE))));
-        reception
-                .snrDb()
-                .ifPresent(
-                        snr -> line.append(String.format(Locale.ROOT, " %.1fdB %de", snr, reception.correctedBits())));
-        reception
-                .frequencyOffsetHz()
-                .ifPresent(offset -> line.append(String.format(Locale.ROOT, " %+.1fkHz", offset / 1000)));
+        seen.observation().report().map(Report::reception).ifPresent(reception -> appendSignal(line, reception));
         Quality.HORIZONTAL
                 .bound(traffic.horizontalAccuracy())
                 .ifPresent(horizontal -> Quality.VERTICAL
@@ -108,6 +102,16 @@ public final class AprsWriter {
                                 .append('x')
                                 .append(Units.within(vertical, 1, 99))));
         return line.toString();
+    }
+
+    private static void appendSignal(StringBuilder line, Reception reception) {
+        reception
+                .snrDb()
+                .ifPresent(
+                        snr -> line.append(String.format(Locale.ROOT, " %.1fdB %de", snr, reception.correctedBits())));
+        reception
+                .frequencyOffsetHz()
+                .ifPresent(offset -> line.append(String.format(Locale.ROOT, " %+.1fkHz", offset / 1000)));
     }
 
     private static String prefix(Address address) {

@@ -10,7 +10,7 @@ import org.adsl4j.formats.adsb.Adsb;
 import org.adsl4j.formats.adsb.CategoryCodes;
 import org.adsl4j.formats.adsb.Units;
 import org.adsl4j.node.traffic.Aircraft;
-import org.adsl4j.node.traffic.Report;
+import org.adsl4j.node.traffic.Observation;
 import org.adsl4j.protocol.payload.FlightState;
 import org.adsl4j.protocol.payload.Traffic;
 
@@ -56,7 +56,7 @@ public final class Cat021 {
         Traffic traffic = seen.traffic();
         Cat021 report = new Cat021();
         report.put(Item.SOURCE_010, 2, areaCode << 8 | stationCode);
-        report.putDescriptor(aircraft, seen.report(), traffic.flightState());
+        report.putDescriptor(aircraft, seen.observation(), traffic.flightState());
         report.put(Item.POSITION_TIME_071, 3, timeOfDay(seen.validAt()));
         report.put(
                 Item.POSITION_131,
@@ -106,7 +106,7 @@ public final class Cat021 {
     public static byte[] emergencyBlock(Aircraft aircraft, int areaCode, int stationCode) {
         Cat021 report = new Cat021();
         report.put(Item.SOURCE_010, 2, areaCode << 8 | stationCode);
-        report.putDescriptor(aircraft, aircraft.lastReport(), FlightState.UNDEFINED);
+        report.putDescriptor(aircraft, aircraft.lastObservation(), FlightState.UNDEFINED);
         report.put(Item.ADDRESS_080, 3, Adsb.shownAddress(aircraft).value());
         report.put(Item.QUALITY_090, 1, 0);
         report.putStatus(aircraft);
@@ -114,7 +114,7 @@ public final class Cat021 {
         return report.toBytes();
     }
 
-    private void putDescriptor(Aircraft aircraft, Report source, FlightState state) {
+    private void putDescriptor(Aircraft aircraft, Observation source, FlightState state) {
         put(
                 Item.DESCRIPTOR_040,
                 2,

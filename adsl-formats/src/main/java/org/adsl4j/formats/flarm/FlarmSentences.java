@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.adsl4j.formats.adsb.Adsb;
 import org.adsl4j.formats.adsb.CategoryCodes;
 import org.adsl4j.formats.adsb.Units;
@@ -19,7 +20,6 @@ import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Situation;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.FlightState;
-import org.adsl4j.protocol.payload.Traffic;
 
 /** One second of a FLARM data port. Heights are differences of ellipsoid heights. It raises no collision alarms. */
 public final class FlarmSentences {
@@ -59,16 +59,15 @@ public final class FlarmSentences {
 
     private static Optional<String> target(Aircraft aircraft, Fix own) {
         Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
-        Traffic traffic = seen.traffic();
+        Fix fix = seen.fix();
         Offset apart = Offset.between(own.position(), seen.positionAt(own.time()));
         double above = seen.altitudeHaeMetresAt(own.time()).orElse(Double.NaN)
                 - own.altitudeHaeMetres().orElse(Double.NaN);
         // A speed of 0 says "on the ground".
-        double speed = traffic.flightState() == FlightState.ON_GROUND
+        double speed = seen.declared().flightState() == FlightState.ON_GROUND
                 ? 0
-                : Math.max(1, traffic.speedMetresPerSecond().orElse(Double.NaN));
-        double climb =
-                Math.max(-32.7, Math.min(32.7, traffic.climbMetresPerSecond().orElse(Double.NaN)));
+                : Math.max(1, fix.speedMetresPerSecond().orElse(Double.NaN));
+        double climb = Math.max(-32.7, Math.min(32.7, fix.climbMetresPerSecond().orElse(Double.NaN)));
         int type = CategoryCodes.of(aircraft.category()).flarm();
         Address address = Adsb.uniqueAddress(aircraft);
         return apart.length() > FURTHEST_METRES
@@ -82,14 +81,19 @@ public final class FlarmSentences {
                         whole(above),
                         address.isIcao() ? "1" : "2",
                         address.hex(),
-                        Double.isNaN(speed)
-                                ? ""
-                                : Long.toString(
-                                        Math.round(traffic.trackDegrees().orElse(0)) % 360),
+                        track(fix),
                         "",
                         whole(speed),
                         tenths(climb),
                         Integer.toHexString(type).toUpperCase(Locale.ROOT))));
+    }
+
+    /** Some readers take an empty track for stealth, so a target that stands still is given north. */
+    private static String track(Fix fix) {
+        boolean standsStill = fix.speedMetresPerSecond().equals(OptionalDouble.of(0));
+        return fix.trackDegrees().isEmpty() && !standsStill
+                ? ""
+                : Long.toString(Math.round(fix.trackDegrees().orElse(0)) % 360);
     }
 
     private static String ownPosition(Fix own) {

@@ -17,6 +17,7 @@ import org.adsl4j.formats.adsb.CategoryCodes;
 import org.adsl4j.formats.adsb.Units;
 import org.adsl4j.formats.gnss.Geoid;
 import org.adsl4j.node.access.Moment;
+import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Situation;
 import org.adsl4j.protocol.coding.Bits;
@@ -55,15 +56,7 @@ public final class Gdl90 {
                     .flightState(
                             own.speedMetresPerSecond().orElse(0) > 5 ? FlightState.AIRBORNE : FlightState.ON_GROUND)
                     .build();
-            messages.add(report(
-                    0x0A,
-                    OWN_ADDRESS,
-                    traffic,
-                    own.position(),
-                    aboveSea(own.altitudeHaeMetres(), own.position()),
-                    own.speedMetresPerSecond(),
-                    0,
-                    ""));
+            messages.add(report(0x0A, OWN_ADDRESS, traffic, own, 0, ""));
             own.altitudeHaeMetres()
                     .ifPresent(metres -> messages.add(geometricAltitude(metres, own.verticalAccuracyMetres())));
         });
@@ -74,10 +67,11 @@ public final class Gdl90 {
             messages.add(report(
                     0x14,
                     Adsb.shownAddress(aircraft),
-                    declared(aircraft, seen.traffic().toBuilder()),
-                    seen.positionAt(second),
-                    aboveSea(seen.altitudeHaeMetresAt(second), seen.position()),
-                    seen.traffic().speedMetresPerSecond(),
+                    declared(aircraft, seen.declared().toBuilder()),
+                    seen.fix()
+                            .movedTo(second, seen.positionAt(second))
+                            .altitudeHaeMetres(seen.altitudeHaeMetresAt(second).orElse(Double.NaN))
+                            .build(),
                     flags,
                     Adsb.callSign(aircraft)));
         }
@@ -88,9 +82,7 @@ public final class Gdl90 {
                         0x14,
                         Adsb.shownAddress(aircraft),
                         declared(aircraft, Traffic.builder()),
-                        new Position(0, 0),
-                        Double.NaN,
-                        OptionalDouble.empty(),
+                        Fix.builder(second, new Position(0, 0)).build(),
                         0,
                         Adsb.callSign(aircraft))));
         return messages;
@@ -137,23 +129,18 @@ public final class Gdl90 {
     }
 
     /** Of the flags, 0x20 marks a target from the ground and 4 one that is extrapolated. */
-    static byte[] report(
-            int id,
-            Address address,
-            Traffic traffic,
-            Position position,
-            double metres,
-            OptionalDouble speed,
-            int flags,
-            String callSign) {
-        int altitude = Double.isNaN(metres)
+    static byte[] report(int id, Address address, Traffic traffic, Fix fix, int flags, String callSign) {
+        Position position = fix.position();
+        double metresMsl = fix.altitudeHaeMetres().orElse(Double.NaN) - Geoid.heightMetres(position);
+        OptionalDouble speed = fix.speedMetresPerSecond();
+        int altitude = Double.isNaN(metresMsl)
                 ? UNKNOWN_12_BITS
-                : Units.within((metres / Units.FOOT + 1000) / 25, 0, UNKNOWN_12_BITS - 1);
+                : Units.within((metresMsl / Units.FOOT + 1000) / 25, 0, UNKNOWN_12_BITS - 1);
         int state = (traffic.flightState() == FlightState.ON_GROUND ? 0 : 8)
                 | (flags & 4)
-                | (traffic.trackDegrees().isPresent() ? 1 : 0);
+                | (fix.trackDegrees().isPresent() ? 1 : 0);
 
-        OptionalDouble climb = traffic.climbMetresPerSecond();
+        OptionalDouble climb = fix.climbMetresPerSecond();
         int knots = speed.isEmpty()
                 ? UNKNOWN_12_BITS
                 : Units.within(speed.getAsDouble() / Units.KNOT, 0, UNKNOWN_12_BITS - 1);
@@ -167,7 +154,7 @@ public final class Gdl90 {
         put24(message, (int) (position.longitudeDegrees() / 180 * 0x1p23));
         message.putShort((short) (altitude << 4 | state)).put((byte) (Adsb.nic(traffic) << 4 | Adsb.nacP(traffic)));
         put24(message, knots << 12 | rate);
-        return frame(message.put((byte) Math.round(traffic.trackDegrees().orElse(0) * 256 / 360))
+        return frame(message.put((byte) Math.round(fix.trackDegrees().orElse(0) * 256 / 360))
                 .put((byte) CategoryCodes.of(traffic.category()).gdl90())
                 .put((callSign + " ".repeat(8 - callSign.length())).getBytes(US_ASCII))
                 .put((byte) (Adsb.emergency(traffic.emergency()) << 4))
@@ -216,10 +203,6 @@ public final class Gdl90 {
                 .put(11, name)
                 .put(19, name)
                 .array());
-    }
-
-    private static double aboveSea(OptionalDouble haeMetres, Position position) {
-        return haeMetres.orElse(Double.NaN) - Geoid.heightMetres(position);
     }
 
     private static void put24(ByteBuffer buffer, int value) {

@@ -5,8 +5,10 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.adsl4j.formats.text.Times;
+import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.protocol.coding.Field;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Coded;
@@ -34,14 +36,43 @@ public final class PayloadWriter {
         writeDated(json, traffic, received.flatMap(traffic::fixTime));
     }
 
+    /** The same keys for a fix, which need not fit into a payload, and for what is declared beside it. */
+    public static void writeTraffic(JsonOut json, Fix fix, Traffic declared) {
+        writePosition(json, Optional.of(fix.position()));
+        writeMotion(
+                json,
+                fix.altitudeHaeMetres(),
+                fix.speedMetresPerSecond(),
+                fix.climbMetresPerSecond(),
+                fix.trackDegrees());
+        writeDeclared(json, declared, Optional.empty());
+    }
+
     private static void writeDated(JsonOut json, Traffic traffic, Optional<Instant> fixTime) {
         writePosition(json, traffic.position());
-        json.number("alt_hae_m", traffic.altitudeHaeMetres(), 0)
-                .number("speed_mps", traffic.speedMetresPerSecond(), 2)
-                .number("climb_mps", traffic.climbMetresPerSecond(), 3)
-                .number("track_deg", traffic.trackDegrees(), 3)
-                .number("timestamp_s", traffic.timestampSeconds(), 2)
-                .text("fix_time", fixTime.map(Times::format));
+        writeMotion(
+                json,
+                traffic.altitudeHaeMetres(),
+                traffic.speedMetresPerSecond(),
+                traffic.climbMetresPerSecond(),
+                traffic.trackDegrees());
+        writeDeclared(json, traffic, fixTime);
+    }
+
+    private static void writeMotion(
+            JsonOut json,
+            OptionalDouble altitudeHae,
+            OptionalDouble speed,
+            OptionalDouble climb,
+            OptionalDouble track) {
+        json.number("alt_hae_m", altitudeHae, 0)
+                .number("speed_mps", speed, 2)
+                .number("climb_mps", climb, 3)
+                .number("track_deg", track, 3);
+    }
+
+    private static void writeDeclared(JsonOut json, Traffic traffic, Optional<Instant> fixTime) {
+        json.number("timestamp_s", traffic.timestampSeconds(), 2).text("fix_time", fixTime.map(Times::format));
         writeEntry(json, "category", traffic.category(), traffic.code(Traffic.CATEGORY));
         writeEntry(json, "flight_state", traffic.flightState(), traffic.code(Traffic.FLIGHT_STATE));
         writeEntry(json, "emergency", traffic.emergency(), traffic.code(Traffic.EMERGENCY));

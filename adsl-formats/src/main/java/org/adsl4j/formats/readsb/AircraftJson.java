@@ -9,6 +9,7 @@ import org.adsl4j.formats.adsb.Units;
 import org.adsl4j.formats.json.JsonOut;
 import org.adsl4j.formats.json.PayloadWriter;
 import org.adsl4j.node.access.Moment;
+import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Situation;
 import org.adsl4j.protocol.payload.FlightState;
@@ -32,7 +33,7 @@ public final class AircraftJson {
         });
     }
 
-    /** What is unknown is left out, and ADS-L has no {@code alt_baro} but "ground". */
+    /** What is unknown is left out, and {@code alt_baro} is never filled in from a height. */
     private static void write(JsonOut json, Aircraft aircraft, Instant now) {
         json.text(
                         "hex",
@@ -44,26 +45,29 @@ public final class AircraftJson {
         if (!Adsb.callSign(aircraft).isEmpty()) {
             json.text("flight", String.format(Locale.ROOT, "%-8s", Adsb.callSign(aircraft)));
         }
-        aircraft.lastReport().reception().levelDbfs().ifPresent(level -> json.number("rssi", level, 1));
+        aircraft.lastObservation()
+                .report()
+                .ifPresent(report -> report.reception().levelDbfs().ifPresent(level -> json.number("rssi", level, 1)));
         if (aircraft.sighting().isEmpty() && aircraft.emergency().isDeclared()) {
             writeDeclarations(json, aircraft);
         }
         aircraft.sighting().ifPresent(seen -> {
-            Traffic traffic = seen.traffic();
+            Fix fix = seen.fix();
+            Traffic traffic = seen.declared();
             PayloadWriter.writePosition(json, Optional.of(seen.position()));
             json.number("seen_pos", Math.max(0, Moment.secondsBetween(seen.validAt(), now)), 1);
             if (traffic.flightState() == FlightState.ON_GROUND) {
                 json.text("alt_baro", "ground");
             } else {
-                seen.report()
+                seen.observation()
                         .origin()
                         .ifPresent(origin -> origin.pressureAltitudeMetres()
                                 .ifPresent(metres -> json.number("alt_baro", metres / Units.FOOT, 0)));
             }
-            traffic.altitudeHaeMetres().ifPresent(metres -> json.number("alt_geom", metres / Units.FOOT, 0));
-            traffic.speedMetresPerSecond().ifPresent(speed -> json.number("gs", speed / Units.KNOT, 1));
-            traffic.trackDegrees().ifPresent(track -> json.number("track", track, 1));
-            traffic.climbMetresPerSecond().ifPresent(climb -> json.number("geom_rate", climb / Units.FOOT_A_MINUTE, 0));
+            fix.altitudeHaeMetres().ifPresent(metres -> json.number("alt_geom", metres / Units.FOOT, 0));
+            fix.speedMetresPerSecond().ifPresent(speed -> json.number("gs", speed / Units.KNOT, 1));
+            fix.trackDegrees().ifPresent(track -> json.number("track", track, 1));
+            fix.climbMetresPerSecond().ifPresent(climb -> json.number("geom_rate", climb / Units.FOOT_A_MINUTE, 0));
             writeDeclarations(json, aircraft);
             json.integer("nic", Adsb.nic(traffic))
                     .integer("nac_p", Adsb.nacP(traffic))
@@ -76,7 +80,7 @@ public final class AircraftJson {
 
     /** Its type then tells readers, our own among them, not to pass it on. */
     private static boolean isSecondHand(Aircraft aircraft) {
-        return aircraft.sighting().flatMap(seen -> seen.report().origin()).isPresent();
+        return aircraft.sighting().flatMap(seen -> seen.observation().origin()).isPresent();
     }
 
     private static void writeDeclarations(JsonOut json, Aircraft aircraft) {

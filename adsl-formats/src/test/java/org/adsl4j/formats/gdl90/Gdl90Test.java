@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
 import java.util.HexFormat;
-import java.util.OptionalDouble;
 import org.adsl4j.formats.adsb.Units;
+import org.adsl4j.formats.gnss.Geoid;
+import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Category;
 import org.adsl4j.protocol.payload.FlightState;
@@ -34,22 +35,19 @@ class Gdl90Test {
         Traffic traffic = Traffic.builder()
                 .flightState(FlightState.AIRBORNE)
                 .category(Category.LIGHT_FIXED_WING)
-                .speedMetresPerSecond(123 * Units.KNOT)
-                .climbMetresPerSecond(0.325)
-                .trackDegrees(45)
                 .containmentRadiusMetres(20)
                 .horizontalAccuracyMetres(20)
                 .build();
 
-        byte[] report = Gdl90.report(
-                0x14,
-                Address.icao(0xAB4549),
-                traffic,
-                new Position(44.90708, -122.99488),
-                5000 * Units.FOOT,
-                OptionalDouble.of(123 * Units.KNOT),
-                0,
-                "N825V");
+        Position position = new Position(44.90708, -122.99488);
+        Fix fix = Fix.builder(Instant.EPOCH, position)
+                .altitudeHaeMetres(5000 * Units.FOOT + Geoid.heightMetres(position))
+                .speedMetresPerSecond(123 * Units.KNOT)
+                .climbMetresPerSecond(0.325)
+                .trackDegrees(45)
+                .build();
+
+        byte[] report = Gdl90.report(0x14, Address.icao(0xAB4549), traffic, fix, 0, "N825V");
 
         assertThat(HEX.formatHex(report))
                 .isEqualTo("7e1400ab45491fef15a889780f09a907b00120014e3832355620202000" + "57d67e");

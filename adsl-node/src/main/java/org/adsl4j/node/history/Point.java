@@ -2,9 +2,9 @@ package org.adsl4j.node.history;
 
 import java.time.Instant;
 import java.util.OptionalDouble;
+import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.protocol.payload.Position;
-import org.adsl4j.protocol.payload.Traffic;
 
 /** One position of an aircraft, with what it said of its motion and how it was heard. */
 public record Point(
@@ -18,17 +18,19 @@ public record Point(
         Aircraft.Path path) {
     /** The signal of a copy is its sender's, and says nothing of the aircraft. */
     public static Point of(Aircraft.Sighting seen) {
-        Traffic traffic = seen.traffic();
+        Fix fix = seen.fix();
         return new Point(
                 seen.validAt(),
                 seen.position(),
-                traffic.altitudeHaeMetres(),
-                traffic.speedMetresPerSecond(),
-                traffic.climbMetresPerSecond(),
-                traffic.trackDegrees(),
-                seen.isCopy()
-                        ? OptionalDouble.empty()
-                        : seen.report().reception().snrDb(),
+                fix.altitudeHaeMetres(),
+                fix.speedMetresPerSecond(),
+                fix.climbMetresPerSecond(),
+                fix.trackDegrees(),
+                seen.observation()
+                        .report()
+                        .filter(report -> !seen.isCopy())
+                        .map(report -> report.reception().snrDb())
+                        .orElse(OptionalDouble.empty()),
                 seen.path());
     }
 

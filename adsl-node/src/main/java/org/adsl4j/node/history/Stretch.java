@@ -3,15 +3,13 @@ package org.adsl4j.node.history;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.adsl4j.node.traffic.Aircraft;
-import org.adsl4j.protocol.network.Packet;
+import org.adsl4j.node.traffic.Observation;
 import org.adsl4j.protocol.payload.Emergency;
 import org.adsl4j.protocol.payload.FlightState;
 import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.protocol.payload.Quality;
 import org.adsl4j.protocol.payload.Traffic;
-import org.adsl4j.protocol.payload.TrafficUplink;
 
 /**
  * Some minutes in which an aircraft was heard and neither its activity nor its emergency changed. Flights are told from
@@ -45,7 +43,7 @@ public record Stretch(long firstSecond, long lastSecond, Activity activity, Emer
         End end = new End(
                 seen.position(),
                 Quality.HORIZONTAL.bound(seen.traffic().horizontalAccuracy()),
-                seen.report().station());
+                seen.observation().station());
         return new Stretch(second, second, activity, declaredBy(aircraft), Optional.of(end)).joinedTo(before);
     }
 
@@ -85,13 +83,10 @@ public record Stretch(long firstSecond, long lastSecond, Activity activity, Emer
 
     /** Whether the picture takes it for airborne though its packet says "on ground". */
     private static boolean isOverruled(Aircraft.Sighting seen) {
-        Packet packet = seen.report().packet();
-        Stream<Traffic> uplinked = packet.payload(TrafficUplink.class).stream()
-                .flatMap(uplink -> uplink.targets().stream().map(TrafficUplink.Target::traffic));
-        return seen.traffic().flightState() == FlightState.AIRBORNE
-                && Stream.concat(packet.payload(Traffic.class).stream(), uplinked)
-                        .anyMatch(sent -> sent.flightState() == FlightState.ON_GROUND
-                                && sent.position().equals(Optional.of(seen.position())));
+        return seen.declared().flightState() == FlightState.AIRBORNE
+                && seen.observation() instanceof Observation.Received received
+                && received.payload() instanceof Traffic sent
+                && sent.flightState() == FlightState.ON_GROUND;
     }
 
     private static Emergency declaredBy(Aircraft aircraft) {

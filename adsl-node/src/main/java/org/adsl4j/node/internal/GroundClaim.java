@@ -3,6 +3,7 @@ package org.adsl4j.node.internal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.protocol.payload.Category;
 import org.adsl4j.protocol.payload.FlightState;
 import org.adsl4j.protocol.payload.Traffic;
@@ -22,15 +23,16 @@ public record GroundClaim(Optional<Instant> refutedAt) {
     private static final double FLYING_CLIMB_METRES_PER_SECOND = 1.5;
 
     /** The payload as sent, but "airborne" where its "on ground" cannot be believed. */
-    public Traffic believed(Traffic sent, Instant validAt) {
-        return sent.flightState() == FlightState.ON_GROUND && (movesAsInFlight(sent) || isHeldAt(validAt))
+    public Traffic believed(Traffic sent, Fix fix, Instant validAt) {
+        return sent.flightState() == FlightState.ON_GROUND
+                        && (movesAsInFlight(fix, sent.category()) || isHeldAt(validAt))
                 ? sent.toBuilder().flightState(FlightState.AIRBORNE).build()
                 : sent;
     }
 
     /** Takes in a payload as it was sent. */
-    public GroundClaim after(Traffic sent, Instant validAt) {
-        return sent.flightState() == FlightState.ON_GROUND && movesAsInFlight(sent)
+    public GroundClaim after(Traffic sent, Fix fix, Instant validAt) {
+        return sent.flightState() == FlightState.ON_GROUND && movesAsInFlight(fix, sent.category())
                 ? new GroundClaim(refutedAt.filter(validAt::isBefore).or(() -> Optional.of(validAt)))
                 : this;
     }
@@ -46,9 +48,9 @@ public record GroundClaim(Optional<Instant> refutedAt) {
                 .isPresent();
     }
 
-    private static boolean movesAsInFlight(Traffic traffic) {
-        return traffic.speedMetresPerSecond().orElse(0) > fastestTaxiMetresPerSecond(traffic.category())
-                || Math.abs(traffic.climbMetresPerSecond().orElse(0)) >= FLYING_CLIMB_METRES_PER_SECOND;
+    private static boolean movesAsInFlight(Fix fix, Category category) {
+        return fix.speedMetresPerSecond().orElse(0) > fastestTaxiMetresPerSecond(category)
+                || Math.abs(fix.climbMetresPerSecond().orElse(0)) >= FLYING_CLIMB_METRES_PER_SECOND;
     }
 
     /** Many airliners come from other receivers without a category. */

@@ -9,13 +9,15 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.adsl4j.node.access.Moment;
-import org.adsl4j.node.geo.Offset;
+import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.internal.GroundClaim;
+import org.adsl4j.node.internal.Payloads;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Category;
 import org.adsl4j.protocol.payload.Coded;
 import org.adsl4j.protocol.payload.Emergency;
 import org.adsl4j.protocol.payload.FlightState;
+import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.OgnDiagnostics;
 import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.protocol.payload.Status;
@@ -43,10 +45,10 @@ public final class Aircraft {
     Instant signedAt = Instant.EPOCH;
     Instant jumpedAt = Instant.EPOCH;
     Instant lastHeard;
-    Report lastReport;
+    private Observation lastObservation;
     long messages;
     Optional<Listing> listing = Optional.empty();
-    private Optional<Report> lastImpersonalReport = Optional.empty();
+    private Optional<Observation> lastImpersonal = Optional.empty();
     private Optional<String> callSign = Optional.empty();
     private List<String> systems = List.of();
     private boolean isAnonymous;
@@ -72,62 +74,122 @@ public final class Aircraft {
     }
 
     /**
-     * A Traffic payload that has a position.
+     * An observation that has a position, dated by the picture.
      *
-     * @param traffic says "airborne" if the aircraft says "on ground" but moves as in flight; the report has it as sent
-     * @param fixTime as its timestamp reads
+     * @param fix place and motion, with nothing filled in that was not said; its time is as the observation's own clock reads
+     * @param declared for the flight state, the category, the emergency and the quality figures; it says "airborne" if the
+     *     aircraft says "on ground" but moves as in flight, while the observation has it as sent
      * @param validAt when it was true by the station's clock, which may be wrong; of an undated copy, the earliest such time
      */
-    public record Sighting(
-            Traffic traffic, Position position, Instant fixTime, Instant validAt, Path path, Report report) {
+    public record Sighting(Fix fix, Traffic declared, Instant validAt, Observation observation) {
         /** A glider in a thermal has turned by a quarter in this time. */
         static final double LONGEST_EXTRAPOLATION_SECONDS = 5;
 
         private static final double LONGEST_LEAD_SECONDS = 2;
 
-        /** Carried forward along its velocity, for a few seconds at most. An undated copy stays where it is. */
+        /** Two times of one fix may differ by the rounding of whoever reports it. */
+        private static final double SAME_FIX_SECONDS = 0.25;
+
+        /**
+         * A sighting by a packet.
+         *
+         * @deprecated Use the constructor that takes an observation.
+         */
+        @Deprecated
+        public Sighting(
+                Traffic traffic, Position position, Instant fixTime, Instant validAt, Path path, Report report) {
+            this(
+                    Payloads.fixOf(traffic, position, fixTime),
+                    traffic,
+                    validAt,
+                    new Observation.Received(
+                            report.packet()
+                                    .message()
+                                    .toOptional()
+                                    .map(Message::sender)
+                                    .orElse(new Address(Address.TABLE_RANDOM, 0)),
+                            traffic,
+                            path,
+                            report));
+        }
+
+        public Position position() {
+            return fix.position();
+        }
+
+        /** As its timestamp reads. */
+        public Instant fixTime() {
+            return fix.time();
+        }
+
+        public Path path() {
+            return observation.path();
+        }
+
+        /** As ADS-L says it, or would. Of a reported position that loses what does not fit, so show {@link #fix} instead. */
+        public Traffic traffic() {
+            return observation.report().isPresent() ? declared : Payloads.trafficOf(fix, declared);
+        }
+
+        /**
+         * Its packet, which for another receiver's target was never on the air.
+         *
+         * @deprecated Use {@link #observation}.
+         */
+        @Deprecated
+        public Report report() {
+            return StandIn.reportOf(observation);
+        }
+
+        /** Carried forward along its velocity, for a few seconds at most. It stays where it is if its age or its track is unknown. */
         public Position positionAt(Instant time) {
-            return Offset.velocityOf(traffic).times(secondsAhead(time)).from(position);
+            return fix.velocity().times(secondsAhead(time)).from(position());
         }
 
         public OptionalDouble altitudeHaeMetresAt(Instant time) {
-            OptionalDouble altitude = traffic.altitudeHaeMetres();
+            OptionalDouble altitude = fix.altitudeHaeMetres();
             return altitude.isEmpty()
                     ? altitude
                     : OptionalDouble.of(altitude.getAsDouble()
-                            + secondsAhead(time)
-                                    * traffic.climbMetresPerSecond().orElse(0));
+                            + secondsAhead(time) * fix.climbMetresPerSecond().orElse(0));
         }
 
         /** Whether a cockpit should still show it: ten reports missed in the air, or two on the ground. */
         public boolean isCurrentAt(Instant time) {
             return !isFromTheFuture(time)
                     && Moment.secondsBetween(validAt, time)
-                            <= (traffic.flightState() == FlightState.ON_GROUND ? 30 : path.isSecondHand() ? 15 : 10);
+                            <= (declared.flightState() == FlightState.ON_GROUND ? 30 : path().isSecondHand() ? 15 : 10);
         }
 
         /** Whether a relay or an uplink has passed it on. */
         public boolean isCopy() {
-            return path != Path.DIRECT;
+            return path() != Path.DIRECT;
         }
 
         /** Whether its age is known. That of a copy without a timestamp is not. */
         public boolean isDated() {
-            return !isCopy() || traffic.timestampSeconds().isPresent();
+            return !isCopy() || timestampSeconds().isPresent();
         }
 
         /** Whether the aircraft itself has signed it, and the signature is valid. */
         public boolean isProven() {
-            return signature() == SignatureState.VALID;
+            return observation.signature() == SignatureState.VALID;
         }
 
-        SignatureState signature() {
-            return signatureOf(report, path);
+        /** The time of the fix within ADS-L's cycle, by which any two sightings can be put in order. */
+        OptionalDouble timestampSeconds() {
+            return observation.report().isPresent()
+                    ? declared.timestampSeconds()
+                    : OptionalDouble.of(fix.time().toEpochMilli() % (1000 * ClockError.CYCLE_SECONDS) / 1000);
         }
 
-        /** An uplink's signature is the station's, and proves nothing of the aircraft. */
-        static SignatureState signatureOf(Report report, Path path) {
-            return path.isSecondHand() ? SignatureState.NONE : report.signature();
+        /** Whether it only says again what the other has said, and so confirms nothing. */
+        boolean repeats(Sighting other) {
+            double secondsApart = Math.abs(
+                    timestampSeconds().orElse(0) - other.timestampSeconds().orElse(0));
+            return declared.equals(other.declared)
+                    && position().equals(other.position())
+                    && secondsApart < SAME_FIX_SECONDS;
         }
 
         boolean isFromTheFuture(Instant time) {
@@ -135,11 +197,11 @@ public final class Aircraft {
         }
 
         Sighting judgedBy(GroundClaim claim) {
-            return new Sighting(claim.believed(traffic, validAt), position, fixTime, validAt, path, report);
+            return new Sighting(fix, claim.believed(declared, fix, validAt), validAt, observation);
         }
 
         Sighting shifted(Duration step) {
-            return new Sighting(traffic, position, fixTime, validAt.plus(step), path, report);
+            return new Sighting(fix, declared, validAt.plus(step), observation);
         }
 
         private double secondsAhead(Instant time) {
@@ -149,10 +211,10 @@ public final class Aircraft {
         }
     }
 
-    Aircraft(Address address, int number, Report report, Instant heard) {
+    Aircraft(Address address, int number, Observation first, Instant heard) {
         this.number = number;
         this.address = address;
-        this.lastReport = report;
+        this.lastObservation = first;
         this.lastHeard = heard;
     }
 
@@ -173,13 +235,12 @@ public final class Aircraft {
 
     /** Without the texts that name a person, and the packets that hold them. Empty if it has sent nothing else. */
     Optional<Aircraft> withoutPersonalTexts() {
-        if (!PersonalText.isIn(lastReport.packet())
-                && texts.keySet().stream().noneMatch(OgnDiagnostics.Item::isPersonal)) {
+        if (!PersonalText.isIn(lastObservation) && texts.keySet().stream().noneMatch(OgnDiagnostics.Item::isPersonal)) {
             return Optional.of(this);
         }
-        return lastImpersonalReport.map(report -> {
+        return lastImpersonal.map(observation -> {
             Aircraft copy = copy();
-            copy.lastReport = report;
+            copy.lastObservation = observation;
             copy.texts = new HashMap<>(texts);
             copy.texts.keySet().removeIf(OgnDiagnostics.Item::isPersonal);
             return copy;
@@ -195,8 +256,8 @@ public final class Aircraft {
     }
 
     private Aircraft copyAs(Address newAddress, int newNumber) {
-        Aircraft copy = new Aircraft(newAddress, newNumber, lastReport, lastHeard);
-        copy.lastImpersonalReport = lastImpersonalReport;
+        Aircraft copy = new Aircraft(newAddress, newNumber, lastObservation, lastHeard);
+        copy.lastImpersonal = lastImpersonal;
         copy.listing = listing;
         copy.callSign = callSign;
         copy.systems = systems;
@@ -232,30 +293,30 @@ public final class Aircraft {
         return copy;
     }
 
-    /** Notes a packet, whatever becomes of its content. */
-    void count(Report report, Instant heard, Path path, Instant now) {
+    /** Notes an observation, whatever becomes of its content. */
+    void count(Observation observation, Instant heard, Instant now) {
         messages++;
-        hasSpoken |= !path.isSecondHand();
-        report.origin().ifPresent(origin -> {
+        hasSpoken |= !observation.path().isSecondHand();
+        observation.origin().ifPresent(origin -> {
             callSign = origin.callSign().or(() -> callSign);
             systems = Stream.concat(systems.stream(), Stream.of(origin.system()))
                     .distinct()
                     .sorted()
                     .toList();
         });
-        if (path == Path.DIRECT) {
+        if (observation.path() == Path.DIRECT) {
             latenessSeconds = Math.min(LONGEST_LATENESS_SECONDS, Moment.secondsBetween(heard, now));
         }
         boolean isNewest = !heard.isBefore(lastHeard) || lastHeard.isAfter(now);
         lastHeard = isNewest ? heard : lastHeard;
-        boolean isLast =
-                lastReport.origin().isPresent() || (isNewest && report.origin().isEmpty());
-        lastReport = isLast ? report : lastReport;
-        if ((isLast || lastImpersonalReport.isEmpty()) && !PersonalText.isIn(report.packet())) {
-            lastImpersonalReport = Optional.of(report);
+        boolean isLast = lastObservation.report().isEmpty()
+                || (isNewest && observation.report().isPresent());
+        lastObservation = isLast ? observation : lastObservation;
+        if ((isLast || lastImpersonal.isEmpty()) && !PersonalText.isIn(observation)) {
+            lastImpersonal = Optional.of(observation);
         }
-        if (Sighting.signatureOf(report, path) != SignatureState.NONE) {
-            signature = report.signature();
+        if (observation.signature() != SignatureState.NONE) {
+            signature = observation.signature();
             signedAt = heard;
         }
     }
@@ -333,9 +394,19 @@ public final class Aircraft {
         return lastHeard;
     }
 
-    /** Its last packet, or if none was heard, the last report of another receiver. */
+    /** The last that came in a packet, or if no packet was heard, the last that was reported. */
+    public Observation lastObservation() {
+        return lastObservation;
+    }
+
+    /**
+     * Its last packet, or if none was heard, one that stands in for the last report of another receiver.
+     *
+     * @deprecated Use {@link #lastObservation}.
+     */
+    @Deprecated
     public Report lastReport() {
-        return lastReport;
+        return StandIn.reportOf(lastObservation);
     }
 
     public long messages() {

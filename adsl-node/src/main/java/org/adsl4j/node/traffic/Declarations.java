@@ -17,10 +17,10 @@ record Declarations(Optional<Said> own, Optional<Said> uplinked) {
     /** For so long an uplink may go on repeating an emergency that the aircraft itself has ended. */
     private static final Duration UPLINK_LAG = Duration.ofSeconds(3);
 
-    /** What one payload said, and when. */
+    /** What one observation said, and when. */
     record Said(Category category, Emergency emergency, Instant at, SignatureState signature, Aircraft.Path path) {
-        static Said of(Traffic traffic, Instant at, SignatureState signature, Aircraft.Path path) {
-            return new Said(traffic.category(), traffic.emergency(), at, signature, path);
+        static Said of(Traffic traffic, Instant at, Observation by) {
+            return new Said(traffic.category(), traffic.emergency(), at, by.signature(), by.path());
         }
 
         private Said shifted(Duration step) {

@@ -32,7 +32,7 @@ final class Horizon {
         if (place.isPresent()) {
             double reach = MARGIN_METRES
                     + METRES_PER_ROOT
-                            * (root(seen.traffic().altitudeHaeMetres())
+                            * (root(seen.fix().altitudeHaeMetres())
                                     + root(place.get().altitudeHaeMetres()));
             return Offset.between(place.get().position(), seen.position()).length() <= reach;
         }

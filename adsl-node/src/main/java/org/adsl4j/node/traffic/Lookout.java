@@ -2,6 +2,7 @@ package org.adsl4j.node.traffic;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Fix;
@@ -43,23 +44,19 @@ public final class Lookout {
         own.onNoFix();
     }
 
-    /** The report's signature has been checked already. */
+    /** Counts the packet, and takes in all that it says about aircraft. Its signature has been checked already. */
     public TrafficPicture.Changes onReport(Report report, Moment computer) {
-        boolean isPacket = report.origin().isEmpty();
-        packets += isPacket ? 1 : 0;
-        hasHeardPacket |= isPacket;
-        Optional<Instant> time = report.reception().time();
-        // Other receivers' files are not in step with a log, so they give the time only where there is none.
-        if (time.isPresent() && report.isReplay() && (isPacket || !hasHeardPacket)) {
-            replay.follow(report, time.get(), computer);
+        if (!report.isStandIn()) {
+            packets++;
+            // A packet that is about no aircraft still tells a log's time.
+            followPacket(report, computer);
         }
-        hasHeardLive |= time.isPresent() && !report.isReplay();
-        Viewpoint viewpoint = viewpoint(computer);
-        return picture.take(
-                viewpoint.timeSource() == Viewpoint.TimeSource.GNSS
-                        ? byGnss(report, computer, viewpoint.now())
-                        : report,
-                viewpoint);
+        return take(Observation.allIn(report), computer);
+    }
+
+    public TrafficPicture.Changes onObservation(Observation observation, Moment computer) {
+        observation.report().ifPresent(report -> followPacket(report, computer));
+        return take(List.of(observation), computer);
     }
 
     /** The time by which to date what an antenna hears. Any thread may ask, also while another gives a fix. */
@@ -82,20 +79,51 @@ public final class Lookout {
         return new Situation(now.utc(), picture.snapshotAt(now), own.at(now.utc(), computer), packets);
     }
 
+    private TrafficPicture.Changes take(List<Observation> observations, Moment computer) {
+        for (Observation observation : observations) {
+            if (observation instanceof Observation.Reported reported) {
+                followReported(reported, computer);
+            }
+        }
+        Viewpoint viewpoint = viewpoint(computer);
+        return picture.takeAll(
+                viewpoint.timeSource() == Viewpoint.TimeSource.GNSS
+                        ? observations.stream()
+                                .map(one -> byGnss(one, computer, viewpoint.now()))
+                                .toList()
+                        : observations,
+                viewpoint);
+    }
+
+    private void followPacket(Report report, Moment computer) {
+        hasHeardPacket = true;
+        Optional<Instant> time = report.reception().time();
+        if (time.isPresent() && report.isReplay()) {
+            replay.follow(time.get(), report.station().isEmpty(), computer);
+        }
+        hasHeardLive |= time.isPresent() && !report.isReplay();
+    }
+
+    /** Other receivers' files are not in step with a log, so they give the time only where there is none. */
+    private void followReported(Observation.Reported reported, Moment computer) {
+        if (reported.isReplay() && !hasHeardPacket) {
+            replay.follow(reported.fix().time(), false, computer);
+        }
+        hasHeardLive |= !reported.isReplay();
+    }
+
     /** What another program has dated may go by the computer's clock, where the picture goes by the GNSS. */
-    private static Report byGnss(Report report, Moment computer, Moment gnss) {
-        return report.reception()
+    private static Observation byGnss(Observation observation, Moment computer, Moment gnss) {
+        return observation
                 .time()
                 .filter(time -> Duration.between(time, computer.utc())
                                 .abs()
                                 .compareTo(Duration.between(time, gnss.utc()).abs())
                         < 0)
-                .filter(time -> report.origin().isEmpty()
+                .filter(time -> observation.report().isPresent()
                         || Duration.between(time, gnss.utc()).abs().compareTo(FOREIGN_DELAY) > 0)
-                .map(time -> report.withReception(report.reception().toBuilder()
-                        .time(time.plus(Duration.between(computer.utc(), gnss.utc())))
-                        .build()))
-                .orElse(report);
+                .map(time -> observation.shifted(Duration.between(computer.utc(), gnss.utc())))
+                .orElse(observation);
     }
 
     private Viewpoint viewpoint(Moment computer) {

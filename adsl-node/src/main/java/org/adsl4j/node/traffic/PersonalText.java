@@ -8,6 +8,10 @@ import org.adsl4j.protocol.payload.Payload;
 final class PersonalText {
     private PersonalText() {}
 
+    static boolean isIn(Observation observation) {
+        return observation.report().filter(report -> isIn(report.packet())).isPresent();
+    }
+
     /** A later protocol version is otherwise kept as bytes, but may well carry the same names. */
     static boolean isIn(Packet packet) {
         return packet.payload(Payload.class)

@@ -70,7 +70,7 @@ final class PositionRules {
             one.jumpedAt = one.lastHeard;
             return Verdict.REFUSED;
         }
-        if (isOutrankedBySignature(one, next.signature(), now)) {
+        if (isOutrankedBySignature(one, next.observation().signature(), now)) {
             return Verdict.REFUSED;
         }
         if (held.isPresent()) {
@@ -99,7 +99,7 @@ final class PositionRules {
         if (isPoorerCopyThan(held)) {
             return Verdict.SUPERSEDED;
         }
-        if (next.traffic().equals(held.traffic()) && Reach.secondsBetween(held, next) == 0) {
+        if (next.repeats(held) && Reach.secondsBetween(held, next) == 0) {
             one.sighting = Optional.of(next.path().compareTo(held.path()) < 0 ? next : held);
             return Verdict.SUPERSEDED;
         }
@@ -121,8 +121,8 @@ final class PositionRules {
 
     /** A copy is later and poorer than the aircraft's own word (G.3), and one without an altitude is poorer than any with. */
     private boolean isPoorerCopyThan(Sighting held) {
-        boolean losesAltitude = held.traffic().altitudeHaeMetres().isPresent()
-                && next.traffic().altitudeHaeMetres().isEmpty();
+        boolean losesAltitude = held.fix().altitudeHaeMetres().isPresent()
+                && next.fix().altitudeHaeMetres().isEmpty();
         double age = ageOf(held) - (held.isCopy() ? 0 : one.latenessSeconds);
         return next.isCopy()
                 && (losesAltitude
@@ -137,7 +137,7 @@ final class PositionRules {
     private boolean continuesDoubted() {
         return one.doubted
                 .filter(doubted -> isLaterThan(doubted)
-                        && !next.traffic().equals(doubted.traffic())
+                        && !next.repeats(doubted)
                         && Reach.secondsBetween(doubted, next) <= LONGEST_CONFIRMATION_SECONDS
                         && Reach.isPossible(doubted, next))
                 .isPresent();

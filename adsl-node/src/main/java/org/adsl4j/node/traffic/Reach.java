@@ -26,17 +26,18 @@ final class Reach {
     /** Negative if the second is the earlier. Timestamps are exact but repeat; the times of validity pick the cycle. */
     static double secondsBetween(Sighting from, Sighting to) {
         double roughly = Moment.secondsBetween(from.validAt(), to.validAt());
-        double stamped = to.traffic().timestampSeconds().orElse(Double.NaN)
-                - from.traffic().timestampSeconds().orElse(Double.NaN);
+        double stamped = to.timestampSeconds().orElse(Double.NaN)
+                - from.timestampSeconds().orElse(Double.NaN);
         return Double.isNaN(stamped)
                 ? roughly
                 : stamped + ClockError.CYCLE_SECONDS * Math.rint((roughly - stamped) / ClockError.CYCLE_SECONDS);
     }
 
-    /** Whether any aircraft could. */
+    /** Whether any usual aircraft could, or one as fast as both sightings say. */
     static boolean isPossible(Sighting from, Sighting to) {
         double seconds = longestSecondsBetween(from, to);
-        return metresBetween(from.position(), to.position()) <= SLACK_METRES + FASTEST_METRES_PER_SECOND * seconds
+        double fastest = Math.max(FASTEST_METRES_PER_SECOND, Math.min(speedOf(from), speedOf(to)));
+        return metresBetween(from.position(), to.position()) <= SLACK_METRES + fastest * seconds
                 && !(Math.abs(rise(from, to)) > SLACK_METRES + STEEPEST_METRES_PER_SECOND * seconds);
     }
 
@@ -52,26 +53,24 @@ final class Reach {
 
     /** Whether the velocity has changed no more than it can. One that is not given has not. */
     static boolean keepsVelocity(Sighting from, Sighting to) {
-        return from.traffic().speedMetresPerSecond().isEmpty()
-                || to.traffic().speedMetresPerSecond().isEmpty()
-                || Offset.velocityOf(to.traffic())
-                                .minus(Offset.velocityOf(from.traffic()))
-                                .length()
+        return !hasVelocity(from)
+                || !hasVelocity(to)
+                || to.fix().velocity().minus(from.fix().velocity()).length()
                         <= HARDEST_METRES_PER_SECOND_SQUARED * (1 + longestSecondsBetween(from, to));
     }
 
     private static boolean keepsCourse(Sighting from, Sighting to, double slackMetres) {
-        if (from.traffic().speedMetresPerSecond().isEmpty()) {
+        if (!hasVelocity(from)) {
             return isPossible(from, to);
         }
         double seconds = secondsBetween(from, to);
         double longest = longestSecondsBetween(from, to);
-        Offset velocity = Offset.velocityOf(from.traffic());
+        Offset velocity = from.fix().velocity();
         double freedom = slackMetres
                 + Math.min(
                         HARDEST_METRES_PER_SECOND_SQUARED * longest * longest / 2,
                         (2 * velocity.length() + MOST_GAINED_METRES_PER_SECOND) * longest);
-        double climb = from.traffic().climbMetresPerSecond().orElse(0);
+        double climb = from.fix().climbMetresPerSecond().orElse(0);
         return offset(from.position(), to.position())
                                 .minus(velocity.times(seconds))
                                 .length()
@@ -82,6 +81,16 @@ final class Reach {
     /** On a flat map, which is good enough for a limit and much quicker than a geodesic. */
     static double metresBetween(Position from, Position to) {
         return offset(from, to).length();
+    }
+
+    /** A speed without a track is no velocity, unless the aircraft stands still. */
+    private static boolean hasVelocity(Sighting seen) {
+        return seen.fix().speedMetresPerSecond().isPresent()
+                && (seen.fix().trackDegrees().isPresent() || speedOf(seen) == 0);
+    }
+
+    private static double speedOf(Sighting seen) {
+        return seen.fix().speedMetresPerSecond().orElse(0);
     }
 
     private static double longestSecondsBetween(Sighting from, Sighting to) {
@@ -95,7 +104,7 @@ final class Reach {
     }
 
     private static double rise(Sighting from, Sighting to) {
-        return to.traffic().altitudeHaeMetres().orElse(Double.NaN)
-                - from.traffic().altitudeHaeMetres().orElse(Double.NaN);
+        return to.fix().altitudeHaeMetres().orElse(Double.NaN)
+                - from.fix().altitudeHaeMetres().orElse(Double.NaN);
     }
 }

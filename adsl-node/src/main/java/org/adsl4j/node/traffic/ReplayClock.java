@@ -21,7 +21,8 @@ final class ReplayClock {
 
     private boolean isContemporary;
 
-    void follow(Report report, Instant time, Moment computer) {
+    /** {@code isInOrder} holds for the packets of a single station. */
+    void follow(Instant time, boolean isInOrder, Moment computer) {
         if (latest.isEmpty()) {
             isContemporary = Duration.between(time, computer.utc()).abs().compareTo(CONTEMPORARY) < 0;
             toSteady = isContemporary ? computer.since(Moment.of(time)) : Duration.ZERO;
@@ -30,8 +31,7 @@ final class ReplayClock {
         }
         Instant runningOn = runningOn(computer);
         Duration behind = Duration.between(time, latest.get().utc());
-        if (behind.compareTo(report.station().isEmpty() && report.origin().isEmpty() ? DISORDER : TrafficPicture.EXPIRY)
-                > 0) {
+        if (behind.compareTo(isInOrder ? DISORDER : TrafficPicture.EXPIRY) > 0) {
             toSteady = toSteady.plus(Duration.between(time, runningOn));
         } else if (!behind.isNegative() || (isContemporary && time.isBefore(runningOn))) {
             // The packets of a running station that come late are late: time has not stood still for them.

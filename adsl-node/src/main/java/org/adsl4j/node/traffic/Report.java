@@ -69,12 +69,26 @@ public final class Report {
         return new Report(changed, signature, verification, station, isReplay, products, origin, source);
     }
 
-    /** Marks it as another receiver's word, for which the packet only stands in. */
+    /**
+     * Marks it as another receiver's word, for which the packet only stands in.
+     *
+     * @deprecated Give the picture an {@link Observation.Reported}.
+     */
+    @Deprecated
     public Report withOrigin(Origin other) {
         return new Report(reception, signature, verification, station, isReplay, products, Optional.of(other), source);
     }
 
-    /** Present for another receiver's target, whose packet was never on the air. No feed is handed such a report. */
+    boolean isStandIn() {
+        return origin.isPresent();
+    }
+
+    /**
+     * Present for another receiver's target, whose packet was never on the air. No feed is handed such a report.
+     *
+     * @deprecated Use {@link Observation#origin}.
+     */
+    @Deprecated
     public Optional<Origin> origin() {
         return origin;
     }

@@ -11,19 +11,17 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.node.internal.Payloads;
 import org.adsl4j.node.traffic.Aircraft.Path;
 import org.adsl4j.node.traffic.Aircraft.Sighting;
 import org.adsl4j.node.traffic.PositionRules.Verdict;
 import org.adsl4j.protocol.BoundedMap;
 import org.adsl4j.protocol.BoundedMap.Age;
 import org.adsl4j.protocol.payload.Address;
-import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.OgnDiagnostics;
 import org.adsl4j.protocol.payload.Payload;
 import org.adsl4j.protocol.payload.Status;
 import org.adsl4j.protocol.payload.Traffic;
-import org.adsl4j.protocol.payload.TrafficUplink;
-import org.adsl4j.protocol.payload.UnknownPayload;
 
 /** One aircraft for each table and address, merged over channels, relays, uplinks and stations. For one thread at a time. */
 public final class TrafficPicture {
@@ -55,7 +53,7 @@ public final class TrafficPicture {
     private boolean keepsGnssTime;
 
     /**
-     * What one packet has changed.
+     * What one packet or observation has changed.
      *
      * @param moved the aircraft that it gave a new position
      * @param alerting those that, without a position, are in an emergency or have just ended one
@@ -90,28 +88,20 @@ public final class TrafficPicture {
 
     /** The same for a station that knows where it is, or whose clock may be set. */
     public Changes take(Report report, Viewpoint viewpoint) {
+        return takeAll(Observation.allIn(report), viewpoint);
+    }
+
+    /** Takes in observations that have come together, such as the targets of one uplink. */
+    public Changes takeAll(List<Observation> observations, Viewpoint viewpoint) {
         followSteps(viewpoint.now());
         keepsGnssTime = viewpoint.timeSource() == Viewpoint.TimeSource.GNSS;
-        Instant now = viewpoint.now().utc();
-        Instant heard = report.reception().time().orElse(now);
-        Optional<Message> readable = report.packet().message().toOptional();
-        if (readable.isEmpty()
-                || readable.get().payload() instanceof UnknownPayload
-                || heard.isBefore(now.minus(EXPIRY))
-                || heard.isAfter(
-                        now.plus(report.origin().isPresent() ? EARLIEST_FOREIGN_FIX : LATEST_BY_OTHER_CLOCKS))) {
-            return Changes.NONE;
+        Changes changes = new Changes(new ArrayList<>(1), new ArrayList<>(0));
+        for (Observation observation : observations) {
+            if (isOfThePresent(observation, viewpoint.now().utc()) && !isIgnored(observation)) {
+                new Arrival(observation, viewpoint, changes).merge();
+            }
         }
-        Message message = readable.get();
-        Arrival arrival = new Arrival(report, heard.isAfter(now) ? now : heard, viewpoint);
-        if (report.origin().isPresent()) {
-            arrival.merge(message.sender(), message.payload(), Path.OTHER_RECEIVER);
-        } else if (message.payload() instanceof TrafficUplink uplink) {
-            uplink.targets().forEach(target -> arrival.merge(target.address(), target.traffic(), Path.UPLINK));
-        } else if (!message.payload().isUplink()) {
-            arrival.merge(message.sender(), message.payload(), message.isRelayed() ? Path.RELAY : Path.DIRECT);
-        }
-        return arrival.changes;
+        return changes;
     }
 
     /** Drops those that have been silent for too long, and returns the rest. */
@@ -151,68 +141,75 @@ public final class TrafficPicture {
         return Math.abs(Moment.secondsBetween(one.lastHeard, now)) > EXPIRY.toSeconds();
     }
 
-    private Hearer hearerOf(Report report) {
-        if (report.station().isEmpty()) {
-            return self;
-        }
-        Hearer hearer = otherStations.computeIfAbsent(report.station().get(), name -> new Hearer());
-        return hearer;
+    private static boolean isOfThePresent(Observation observation, Instant now) {
+        Instant time = observation.time().orElse(now);
+        Duration longestLead = observation.report().isPresent() ? LATEST_BY_OTHER_CLOCKS : EARLIEST_FOREIGN_FIX;
+        return !time.isBefore(now.minus(EXPIRY)) && !time.isAfter(now.plus(longestLead));
     }
 
-    /** One packet on its way into the picture. */
+    /** Who passes an aircraft on may not know its table, or may have heard it by a system with another. */
+    private boolean isIgnored(Observation observation) {
+        return ignored.contains(observation.address())
+                || (observation.path().isSecondHand()
+                        && ignoredValues.contains(observation.address().value()));
+    }
+
+    private Hearer hearerOf(Observation observation) {
+        return observation
+                .station()
+                .map(name -> otherStations.computeIfAbsent(name, absent -> new Hearer()))
+                .orElse(self);
+    }
+
+    /** One observation on its way into the picture. */
     private final class Arrival {
-        final Changes changes = new Changes(new ArrayList<>(1), new ArrayList<>(0));
-        private final Report report;
+        private final Observation observation;
+        private final Path path;
+        private final Changes changes;
         private final Instant now;
         private final Optional<Fix> ownPlace;
         private final Optional<Fix> place;
         private final Horizon horizon;
         private final Dating dating;
 
-        Arrival(Report report, Instant heard, Viewpoint viewpoint) {
-            this.report = report;
+        Arrival(Observation observation, Viewpoint viewpoint, Changes changes) {
+            this.observation = observation;
+            this.changes = changes;
+            path = observation.path();
             now = viewpoint.now().utc();
             ownPlace = viewpoint.place();
-            place = ownPlace.filter(own -> report.station().isEmpty());
-            Hearer hearer = hearerOf(report);
+            place = ownPlace.filter(own -> observation.station().isEmpty());
+            Hearer hearer = hearerOf(observation);
             horizon = hearer.horizon;
             dating = new Dating(
-                    heard,
+                    observation.time().filter(now::isAfter).orElse(now),
                     now,
                     viewpoint.timeSource() == Viewpoint.TimeSource.GNSS
                             ? Optional.empty()
                             : Optional.of(hearer.clockError));
         }
 
-        void merge(Address given, Payload payload, Path path) {
-            if (isIgnored(given, path)) {
-                return;
-            }
-            Aircraft one = aircraftAt(
-                    path.isSecondHand() && payload instanceof Traffic traffic
-                            ? ownerOfCopy(given, traffic, path)
-                            : given);
+        void merge() {
+            Aircraft one = aircraftAt(path.isSecondHand() ? ownerOfCopy(observation.address()) : observation.address());
             one.listing = register.nameOf(one.address());
-            one.count(report, dating.heard(), path, now);
-            if (report.signature() != SignatureState.STALE) {
-                apply(one, payload, path);
+            one.count(observation, dating.heard(), now);
+            if (observation instanceof Observation.Reported reported) {
+                place(one, sightingOf(reported));
+            } else if (observation instanceof Observation.Received received
+                    && received.carrier().signature() != SignatureState.STALE) {
+                apply(one, received.payload());
             }
             roster.put(one);
         }
 
-        /** Who passes an aircraft on may not know its table, or may have heard it by a system with another. */
-        private boolean isIgnored(Address address, Path path) {
-            return ignored.contains(address) || (path.isSecondHand() && ignoredValues.contains(address.value()));
-        }
-
         /** A copy belongs to an aircraft of the same 24 bits in the same place, whichever table it names. */
-        private Address ownerOfCopy(Address given, Traffic traffic, Path path) {
-            if (roster.get(given).isPresent() || traffic.position().isEmpty()) {
+        private Address ownerOfCopy(Address given) {
+            if (roster.get(given).isPresent()) {
                 return given;
             }
-            Sighting copy = copyOf(given, traffic, path);
+            Optional<Sighting> copy = asCopy(given);
             return roster.namesakesOf(given).stream()
-                    .filter(other -> isSameFlight(other, given, copy))
+                    .filter(other -> copy.isPresent() && isSameFlight(other, given, copy.get()))
                     .map(Aircraft::address)
                     .findFirst()
                     .orElse(given);
@@ -233,10 +230,10 @@ public final class TrafficPicture {
                 return known.get().copy();
             }
             known.ifPresent(roster::remove);
-            return new Aircraft(address, roster.freeNumberFor(address), report, dating.heard());
+            return new Aircraft(address, roster.freeNumberFor(address), observation, dating.heard());
         }
 
-        private void apply(Aircraft one, Payload payload, Path path) {
+        private void apply(Aircraft one, Payload payload) {
             if (payload instanceof Status status) {
                 one.status = Optional.of(status);
             } else if (payload instanceof OgnDiagnostics diagnostics
@@ -247,9 +244,9 @@ public final class TrafficPicture {
                 one.texts = texts;
             } else if (payload instanceof Traffic traffic) {
                 if (traffic.position().isPresent()) {
-                    place(one, path == Path.DIRECT ? ownWordOf(one, traffic) : copyOf(one.address(), traffic, path));
+                    place(one, path == Path.DIRECT ? ownWordOf(one, traffic) : copyOf(one.address(), traffic));
                 } else {
-                    alert(one, traffic, path);
+                    alert(one, traffic);
                 }
             }
         }
@@ -278,8 +275,8 @@ public final class TrafficPicture {
             if (verdict == Verdict.REFUSED) {
                 return;
             }
-            one.groundClaim = one.groundClaim.after(asSent.traffic(), seen.validAt());
-            declare(one, seen.traffic(), seen.validAt(), seen.path());
+            one.groundClaim = one.groundClaim.after(asSent.declared(), seen.fix(), seen.validAt());
+            declare(one, seen.declared(), seen.validAt());
             if (verdict == Verdict.MOVED) {
                 horizon.learn(one.address(), seen.position());
             }
@@ -299,15 +296,15 @@ public final class TrafficPicture {
             }
         }
 
-        private void alert(Aircraft one, Traffic traffic, Path path) {
-            if (PositionRules.isOutrankedBySignature(one, Sighting.signatureOf(report, path), now)) {
+        private void alert(Aircraft one, Traffic traffic) {
+            if (PositionRules.isOutrankedBySignature(one, observation.signature(), now)) {
                 return;
             }
             boolean wasDeclared = one.emergency().isDeclared();
             Instant at = path == Path.DIRECT || path == Path.OTHER_RECEIVER
                     ? dating.heard()
                     : dating.ofCopy(one.address(), traffic).orElseGet(dating::ofUndatedCopy);
-            declare(one, traffic, at, path);
+            declare(one, traffic, at);
             if (wasDeclared || one.emergency().isDeclared()) {
                 changes.alerting.add(toPassOn(one));
             }
@@ -315,37 +312,47 @@ public final class TrafficPicture {
 
         /** What a packet has changed is passed on to networks, from one of which another receiver's word may have come. */
         private Aircraft toPassOn(Aircraft one) {
-            return report.origin().isPresent() || one.otherSystems().isEmpty() ? one : one.withoutOtherReceivers();
+            return path == Path.OTHER_RECEIVER || one.otherSystems().isEmpty() ? one : one.withoutOtherReceivers();
         }
 
-        private void declare(Aircraft one, Traffic traffic, Instant at, Path path) {
-            one.declarations = one.declarations.with(
-                    Declarations.Said.of(traffic, at, Sighting.signatureOf(report, path), path), now);
+        private void declare(Aircraft one, Traffic traffic, Instant at) {
+            one.declarations = one.declarations.with(Declarations.Said.of(traffic, at, observation), now);
         }
 
         private Sighting ownWordOf(Aircraft one, Traffic traffic) {
-            return sighting(traffic, Path.DIRECT, dating.fixTime(traffic, Path.DIRECT), dating.ofOwnWord(one, traffic));
+            return sighting(traffic, dating.fixTime(traffic, path), dating.ofOwnWord(one, traffic));
+        }
+
+        /** Empty if the observation has no position. */
+        private Optional<Sighting> asCopy(Address address) {
+            if (observation instanceof Observation.Received received && received.payload() instanceof Traffic traffic) {
+                return traffic.position().map(position -> copyOf(address, traffic));
+            }
+            return observation instanceof Observation.Reported reported
+                    ? Optional.of(sightingOf(reported))
+                    : Optional.empty();
+        }
+
+        /** It comes with the whole time of its fix. */
+        private Sighting sightingOf(Observation.Reported reported) {
+            return new Sighting(reported.fix(), reported.declared(), dating.heard(), reported);
         }
 
         /** One that cannot be dated loses its timestamp, so that nobody carries it forward or sends it on. */
-        private Sighting copyOf(Address address, Traffic traffic, Path path) {
-            if (path == Path.OTHER_RECEIVER) {
-                // It comes with the whole time of its fix.
-                return sighting(traffic, path, dating.heard(), dating.heard());
-            }
+        private Sighting copyOf(Address address, Traffic traffic) {
             return dating.ofCopy(address, traffic)
-                    .map(validAt -> sighting(traffic, path, dating.fixTime(traffic, path), validAt))
+                    .map(validAt -> sighting(traffic, dating.fixTime(traffic, path), validAt))
                     .orElseGet(() -> sighting(
                             traffic.toBuilder()
                                     .code(Traffic.TIMESTAMP, Traffic.TIMESTAMP.maxCode())
                                     .build(),
-                            path,
                             dating.ofUndatedCopy(),
                             dating.ofUndatedCopy()));
         }
 
-        private Sighting sighting(Traffic traffic, Path path, Instant fixTime, Instant validAt) {
-            return new Sighting(traffic, traffic.position().orElseThrow(), fixTime, validAt, path, report);
+        private Sighting sighting(Traffic traffic, Instant fixTime, Instant validAt) {
+            return new Sighting(
+                    Payloads.fixOf(traffic, traffic.position().orElseThrow(), fixTime), traffic, validAt, observation);
         }
     }
 }

@@ -2,6 +2,8 @@ package org.adsl4j.node.uplink;
 
 import java.time.Instant;
 import java.util.Optional;
+import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.Observation;
 import org.adsl4j.node.traffic.Origin;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.link.Reception;
@@ -24,7 +26,24 @@ public record ForeignReport(ForeignTarget target, Origin origin, Optional<Instan
         return arrival.filter(fixTime::isBefore).orElse(fixTime);
     }
 
-    /** The form in which the picture takes it. Its packet was never on the air. */
+    /** The form in which the picture takes it. */
+    public Observation.Reported toObservation() {
+        return new Observation.Reported(
+                target.address(),
+                target.fix(),
+                target.traffic(),
+                origin,
+                Aircraft.Path.OTHER_RECEIVER,
+                Optional.empty(),
+                false);
+    }
+
+    /**
+     * The target as a packet that was never on the air.
+     *
+     * @deprecated It loses what ADS-L cannot say. Use {@link #toObservation}.
+     */
+    @Deprecated
     public Report toReport() {
         Packet standIn = Packet.of(Message.of(target.address(), target.toPayload()));
         return Report.of(Reception.builder(standIn)

@@ -120,11 +120,11 @@ final class TargetPool {
         Traffic sent = foreign.toPayload();
         Instant fixTime = foreign.onQuarterSecond().time();
         Entry entry = new Entry(
-                new TrafficUplink.Target(foreign.address(), claim.believed(sent, fixTime)),
+                new TrafficUplink.Target(foreign.address(), claim.believed(sent, foreign.fix(), fixTime)),
                 fixTime,
                 false,
                 status -> foreign.system().filter(status.receives()::contains).isPresent());
-        entry.groundClaim = claim.after(sent, fixTime);
+        entry.groundClaim = claim.after(sent, foreign.fix(), fixTime);
         add(entry, now);
     }
 

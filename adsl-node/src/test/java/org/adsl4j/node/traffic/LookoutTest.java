@@ -107,6 +107,7 @@ class LookoutTest {
     }
 
     @Test
+    @SuppressWarnings("deprecation") // Packets that stand in for a target must keep working.
     void aSystemThatSaysLessTakesNothingAwayAndItsWordIsNotPassedOn() {
         Traffic byFlarm = north(0, 0).category(Category.GLIDER).build();
         Traffic byAdsb = north(1, 0)

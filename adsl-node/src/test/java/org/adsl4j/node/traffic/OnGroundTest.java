@@ -50,7 +50,8 @@ class OnGroundTest {
         Aircraft.Sighting seen = hear(0, Message.of(TARGET, sent)).sighting().orElseThrow();
 
         assertThat(seen.traffic()).isEqualTo(sent.toBuilder().flightState(shown).build());
-        assertThat(seen.report().packet().payload(Traffic.class)).contains(sent);
+        assertThat(seen.observation().report().orElseThrow().packet().payload(Traffic.class))
+                .contains(sent);
     }
 
     @Test

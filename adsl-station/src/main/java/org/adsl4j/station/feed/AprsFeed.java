@@ -72,7 +72,7 @@ public final class AprsFeed implements Feed {
     @Override
     public void onPosition(Aircraft aircraft) throws IOException {
         Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
-        if ((takesReplays || !seen.report().isReplay())
+        if ((takesReplays || !seen.observation().isReplay())
                 && seen.path() != Aircraft.Path.UPLINK
                 && seen.isDated()
                 && (seen.isProven() || !aircraft.hasJumped())

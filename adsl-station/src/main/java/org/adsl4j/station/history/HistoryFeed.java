@@ -114,16 +114,16 @@ public final class HistoryFeed implements Feed {
     @Override
     public void onPosition(Aircraft aircraft) throws IOException {
         Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
-        if (!isDated(seen.report())) {
+        if (!seen.observation().report().map(this::isDated).orElse(false)) {
             return;
         }
         Optional<Aircraft> shown = publicly(aircraft);
         Optional<Offset> way = shown.filter(
-                        one -> !seen.isCopy() && seen.report().station().isEmpty())
+                        one -> !seen.isCopy() && seen.observation().station().isEmpty())
                 .flatMap(one -> station.place())
                 .map(place -> Offset.between(place, seen.position()));
         writer.gather(batch -> {
-            Minute minute = count(seen.report().reception().time().orElse(seen.validAt()), batch);
+            Minute minute = count(seen.observation().time().orElse(seen.validAt()), batch);
             minute.addAircraft(aircraft.address());
             way.ifPresent(minute::addRange);
             shown.ifPresent(one -> keepPosition(one, batch));
@@ -132,7 +132,8 @@ public final class HistoryFeed implements Feed {
 
     @Override
     public void onEmergency(Aircraft aircraft) throws IOException {
-        Optional<Aircraft> shown = publicly(aircraft).filter(one -> isDated(one.lastReport()));
+        Optional<Aircraft> shown = publicly(aircraft)
+                .filter(one -> one.lastObservation().report().map(this::isDated).orElse(false));
         writer.gather(batch -> shown.ifPresent(one -> batch.add(
                 Identity.of(one),
                 alerts.compute(one.address(), (address, before) -> Stretch.ofAlert(one, Optional.ofNullable(before))),

@@ -13,6 +13,7 @@ import org.adsl4j.node.geo.Offset;
 import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Listing;
 import org.adsl4j.node.traffic.Origin;
+import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.Situation;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Reception;
@@ -23,7 +24,7 @@ final class AircraftState {
     private AircraftState() {}
 
     static void write(JsonOut json, Aircraft aircraft, Situation situation) {
-        Reception reception = aircraft.lastReport().reception();
+        Optional<Reception> reception = aircraft.lastObservation().report().map(Report::reception);
         Instant validAt = aircraft.sighting().map(Aircraft.Sighting::validAt).orElse(aircraft.lastHeard());
         json.text("id", aircraft.address().toString())
                 .text("address", aircraft.address().hex())
@@ -43,10 +44,10 @@ final class AircraftState {
                 .integer("messages", aircraft.messages())
                 .text("signature", aircraft.signature().label())
                 .flag("jumped", aircraft.hasJumped())
-                .text("channel", reception.channel().map(Channel::name))
-                .flag("predicted", reception.isPredicted())
-                .number("snr_db", reception.snrDb(), 1)
-                .text("station", aircraft.lastReport().station());
+                .text("channel", reception.flatMap(Reception::channel).map(Channel::name))
+                .flag("predicted", reception.filter(Reception::isPredicted).isPresent())
+                .number("snr_db", reception.map(Reception::snrDb).orElse(OptionalDouble.empty()), 1)
+                .text("station", aircraft.lastObservation().station());
         aircraft.sighting()
                 .ifPresentOrElse(
                         seen -> write(json, aircraft, seen, situation.own()),
@@ -55,16 +56,16 @@ final class AircraftState {
     }
 
     private static void write(JsonOut json, Aircraft aircraft, Aircraft.Sighting seen, Optional<Fix> own) {
-        Traffic.Builder shown = seen.traffic().toBuilder();
+        Traffic.Builder shown = seen.declared().toBuilder();
         // A reserved code has no constant to be written back from.
-        if (aircraft.category() != seen.traffic().category()) {
+        if (aircraft.category() != seen.declared().category()) {
             shown.category(aircraft.category());
         }
-        if (aircraft.emergency() != seen.traffic().emergency()) {
+        if (aircraft.emergency() != seen.declared().emergency()) {
             shown.emergency(aircraft.emergency());
         }
-        PayloadWriter.writeTraffic(json, shown.build(), Optional.empty());
-        Optional<Origin> origin = seen.report().origin();
+        PayloadWriter.writeTraffic(json, seen.fix(), shown.build());
+        Optional<Origin> origin = seen.observation().origin();
         json.text("path", seen.path().label())
                 .text("system", origin.map(Origin::system).orElse(Origin.ADSL))
                 .number(
@@ -73,7 +74,7 @@ final class AircraftState {
                         0)
                 .number(
                         "alt_msl_m",
-                        seen.traffic().altitudeHaeMetres().orElse(Double.NaN) - Geoid.heightMetres(seen.position()),
+                        seen.fix().altitudeHaeMetres().orElse(Double.NaN) - Geoid.heightMetres(seen.position()),
                         0)
                 .number(
                         "range_m",

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.adsl4j.formats.json.JsonOut;
 import org.adsl4j.formats.json.PayloadWriter;
@@ -13,6 +14,7 @@ import org.adsl4j.formats.text.Times;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.Situation;
 import org.adsl4j.node.traffic.WeatherPicture;
 import org.adsl4j.protocol.fisb.RadarBlock;
@@ -116,12 +118,13 @@ final class PageState {
 
     static String detail(Aircraft aircraft) {
         return JsonOut.object(json -> {
-            if (aircraft.isAnonymous() || aircraft.lastReport().origin().isPresent()) {
+            Optional<Report> last = aircraft.lastObservation().report();
+            if (aircraft.isAnonymous() || last.isEmpty()) {
                 return;
             }
             json.object("last_packet", out -> {
-                ReportWriter.write(out, aircraft.lastReport());
-                ReportWriter.writeExplanation(out, aircraft.lastReport().packet());
+                ReportWriter.write(out, last.get());
+                ReportWriter.writeExplanation(out, last.get().packet());
             });
             aircraft.status().ifPresent(status -> json.object("status", out -> PayloadWriter.writeStatus(out, status)));
         });
