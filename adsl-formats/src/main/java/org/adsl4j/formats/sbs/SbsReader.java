@@ -1,7 +1,6 @@
 package org.adsl4j.formats.sbs;
 
 import java.time.Instant;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,6 +15,8 @@ import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.traffic.Origin;
 import org.adsl4j.node.uplink.ForeignReport;
 import org.adsl4j.node.uplink.ForeignTarget;
+import org.adsl4j.protocol.BoundedMap;
+import org.adsl4j.protocol.BoundedMap.Age;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.ConspicuitySystem;
 import org.adsl4j.protocol.payload.Emergency;
@@ -29,7 +30,7 @@ public final class SbsReader {
     private static final int MOST_AIRCRAFT = 10_000;
     private static final double VELOCITY_LASTS_SECONDS = 10;
 
-    private final Map<Address, Known> known = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<Address, Known> known = new BoundedMap<>(MOST_AIRCRAFT, Age.SINCE_LAST_USE);
 
     private static final class Known {
         Instant velocityAt = Instant.EPOCH;
@@ -94,9 +95,6 @@ public final class SbsReader {
         Instant time = times.made();
         Address address = Adsb.address(fields.get(4));
         Known aircraft = known.computeIfAbsent(address, absent -> new Known());
-        if (known.size() > MOST_AIRCRAFT) {
-            known.remove(known.keySet().iterator().next());
-        }
         note(aircraft, fields, time);
         if (fields.get(14).isEmpty()
                 || fields.get(15).isEmpty()
@@ -105,7 +103,7 @@ public final class SbsReader {
         }
         Fix.Builder fix = Fix.builder(time, new Position(number(fields, 14), number(fields, 15)))
                 .altitudeHaeMetres(fields.get(11).endsWith("H") ? number(fields, 11) * Units.FOOT : Double.NaN);
-        if (Math.abs(Moment.secondsBetween(aircraft.velocityAt, time)) <= VELOCITY_LASTS_SECONDS) {
+        if (hasVelocityAt(aircraft, time)) {
             fix.speedMetresPerSecond(aircraft.speed)
                     .trackDegrees(aircraft.track)
                     .climbMetresPerSecond(aircraft.climb);
@@ -127,8 +125,18 @@ public final class SbsReader {
                 Optional.of(times.passedOn())));
     }
 
+    private static boolean hasSpeedAt(Known aircraft, Instant time) {
+        return !Double.isNaN(aircraft.speed) && hasVelocityAt(aircraft, time);
+    }
+
+    private static boolean hasVelocityAt(Known aircraft, Instant time) {
+        return Math.abs(Moment.secondsBetween(aircraft.velocityAt, time)) <= VELOCITY_LASTS_SECONDS;
+    }
+
     private static void note(Known aircraft, List<String> fields, Instant time) {
-        if (!fields.get(12).isEmpty()) {
+        boolean givesTrackOrClimb = !fields.get(13).isEmpty() || !fields.get(16).isEmpty();
+        // Part of a velocity is better than none, but does not displace a whole one.
+        if (!fields.get(12).isEmpty() || (givesTrackOrClimb && !hasSpeedAt(aircraft, time))) {
             aircraft.velocityAt = time;
             aircraft.speed = number(fields, 12) * Units.KNOT;
             aircraft.track = number(fields, 13);
@@ -137,18 +145,23 @@ public final class SbsReader {
         aircraft.callSign = fields.get(10).isEmpty() ? aircraft.callSign : fields.get(10);
         aircraft.state = fields.get(21).isEmpty()
                 ? aircraft.state
-                : fields.get(21).equals("0") ? FlightState.AIRBORNE : FlightState.ON_GROUND;
+                : isSet(fields.get(21)) ? FlightState.ON_GROUND : FlightState.AIRBORNE;
         aircraft.emergency = switch (fields.get(17)) {
             case "7500" -> Emergency.UNLAWFUL_INTERFERENCE;
             case "7600" -> Emergency.NO_COMMUNICATIONS;
             case "7700" -> Emergency.GENERAL;
             default ->
-                fields.get(19).matches("-?1")
+                isSet(fields.get(19))
                         ? (aircraft.emergency.isDeclared() ? aircraft.emergency : Emergency.GENERAL)
                         : fields.get(17).isEmpty() && (fields.get(19).isEmpty() || aircraft.emergency.isDeclared())
                                 ? aircraft.emergency
                                 : Emergency.NONE;
         };
+    }
+
+    /** Programs write a flag that is set as -1, 1, 1.0 or True. */
+    private static boolean isSet(String flag) {
+        return flag.matches("-?1(\\.0*)?|TRUE");
     }
 
     private static double number(List<String> fields, int index) {
