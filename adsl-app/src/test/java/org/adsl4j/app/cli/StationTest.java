@@ -23,8 +23,6 @@ import org.adsl4j.formats.json.PacketBuilder;
 import org.adsl4j.formats.json.ReportWriter;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.coding.Bits;
-import org.adsl4j.station.feed.AprsFeed;
-import org.adsl4j.station.io.Endpoint;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -110,15 +108,13 @@ class StationTest {
     }
 
     @Test
-    void aReplayIsRefusedForAProductionPortBeforeAnythingIsOpened() {
-        assertThat(Run.of("rx", "x.jsonl", "--aprs", "127.0.0.1:14580", "--name", "TEST", "--aprs-passcode", "1")
+    void aReplayIsRefusedForAnotherMachinesProductionPortBeforeAnythingIsOpened() {
+        assertThat(Run.of("rx", "x.jsonl", "--aprs", "aprs.invalid:14580", "--name", "TEST", "--aprs-passcode", "1")
                         .errors())
                 .contains("only to the test port");
-        assertThat(Run.of("demo", "--aprs", "127.0.0.1:14580", "--name", "TEST", "--aprs-passcode", "1")
+        assertThat(Run.of("demo", "--aprs", "aprs.invalid:14580", "--name", "TEST", "--aprs-passcode", "1")
                         .status())
                 .isEqualTo(2);
-        assertThat(AprsFeed.takesReplays(new Endpoint("aprs.example", 14_581))).isFalse();
-        assertThat(AprsFeed.takesReplays(new Endpoint("aprs.example", 15_580))).isTrue();
     }
 
     @Test

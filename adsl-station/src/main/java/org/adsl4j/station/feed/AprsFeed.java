@@ -63,9 +63,7 @@ public final class AprsFeed implements Feed {
 
     /** Replayed and simulated traffic may go only to the test port, or to a server of one's own on this machine. */
     public static boolean takesReplays(Endpoint server) {
-        boolean isProductionPort = server.port() == 14_580 || server.port() == 10_152;
-        return server.port() == AprsWriter.TEST_PORT
-                || (!isProductionPort && server.host().matches("localhost|127(\\.\\d+){3}|::1"));
+        return server.port() == AprsWriter.TEST_PORT || server.host().matches("(?i)localhost|127(\\.\\d+){3}|::1");
     }
 
     /** Uplinked targets are others' data, and a sender whose positions jump is trusted only where it signs. */
