@@ -86,7 +86,7 @@ public final class GnssReader {
                 isWideText
                         ? buffered
                         : new UbxSplitter(buffered, this::onUbx, () -> leftovers.known("other UBX messages")));
-        lines.forEach(line -> onLine(line, lines.number(), leftovers), leftovers);
+        lines.forEach(line -> onLine(line, lines, leftovers), leftovers);
         nmea.finish();
         gpsd.finish();
         igc.finish();
@@ -129,7 +129,7 @@ public final class GnssReader {
     }
 
     /** A logger may have put its own time before a report or a sentence. */
-    private void onLine(String line, long number, Leftovers leftovers) {
+    private void onLine(String line, TextLines lines, Leftovers leftovers) {
         Matcher report = REPORT.matcher(line);
         Matcher sentence = SENTENCE.matcher(line);
         if (report.find() && gpsd.accept(JsonObject.parse(line.substring(report.start())))) {
@@ -143,11 +143,13 @@ public final class GnssReader {
                 try {
                     nmea.accept(one);
                 } catch (IllegalArgumentException e) {
-                    leftovers.badLine(number, String.valueOf(e.getMessage()));
+                    lines.markUnusable();
+                    leftovers.badLine(lines.number(), String.valueOf(e.getMessage()));
                 }
             }
         } else {
-            leftovers.strange(number, line);
+            lines.markUnusable();
+            leftovers.strange(lines.number(), line);
         }
     }
 }

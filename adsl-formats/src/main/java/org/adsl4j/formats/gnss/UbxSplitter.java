@@ -26,6 +26,7 @@ final class UbxSplitter extends InputStream {
     private final BufferedInputStream in;
     private final Consumer<ByteBuffer> onPvt;
     private final Runnable onOther;
+    private boolean isWithinLine;
 
     UbxSplitter(BufferedInputStream in, Consumer<ByteBuffer> onPvt, Runnable onOther) {
         this.onOther = onOther;
@@ -63,11 +64,15 @@ final class UbxSplitter extends InputStream {
         }
     }
 
-    /** A frame reads as a line end, so that no sentence is joined across it. */
+    /** A frame ends a line that has begun, so that no sentence is joined across it. It makes no empty line. */
     @Override
     public int read() throws IOException {
         int next = in.read();
-        return next == SYNC_1 && takeFrame() ? '\n' : next;
+        while (next == SYNC_1 && takeFrame()) {
+            next = isWithinLine ? '\n' : in.read();
+        }
+        isWithinLine = next != '\n' && next != '\r';
+        return next;
     }
 
     /** Stops at each line end, which keeps sentences and frames in their order. */

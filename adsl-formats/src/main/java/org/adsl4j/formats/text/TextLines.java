@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads lines however they were saved: UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark, and with any
- * line ends. It never reads ahead of a line's end, so it suits pipes and sockets.
+ * line ends. It never reads ahead of a line's end, so it suits pipes and sockets. An input that floods it
+ * with empty lines, comments or bad lines is given up with an {@link IOException}.
  */
 public final class TextLines {
     /** Some twenty times the longest line that any format has. */
@@ -30,7 +31,6 @@ public final class TextLines {
     /** A line as long as this will not end, so there is nothing after it to save. */
     private static final int HOPELESS_LINE_LENGTH = 64 << 20;
 
-    private static final Charset WINDOWS = Charset.forName("windows-1252");
     private static final char BYTE_ORDER_MARK = '\uFEFF';
     private static final char DOS_END_OF_FILE = 0x1A;
 
@@ -46,6 +46,8 @@ public final class TextLines {
     private boolean hasComments;
     private boolean takesDocuments;
     private final TitleLines titles = new TitleLines();
+    private final Patience patience = new Patience(System::nanoTime);
+    private boolean isUnusable;
 
     /** Is told of each line that cannot be used. */
     public interface Complaints {
@@ -65,13 +67,14 @@ public final class TextLines {
         this.in = in;
     }
 
-    /** For a format whose lines may be of any length. Bytes that are not UTF-8 read as a replacement character. */
+    /** For a format whose lines may be of any length. */
     public static Reader readerOf(InputStream in) throws IOException {
         PushbackInputStream bytes = new PushbackInputStream(in, 2);
         byte[] start = bytes.readNBytes(2);
         bytes.unread(start);
+        Charset charset = start.length < 2 ? UTF_8 : detect(start[0] & 0xFF, start[1] & 0xFF);
         Reader reader = new BufferedReader(
-                new InputStreamReader(bytes, start.length < 2 ? UTF_8 : detect(start[0] & 0xFF, start[1] & 0xFF)));
+                charset.equals(UTF_8) ? new Utf8OrWindows(bytes) : new InputStreamReader(bytes, charset));
         reader.mark(1);
         if (reader.read() != BYTE_ORDER_MARK) {
             reader.reset();
@@ -98,29 +101,35 @@ public final class TextLines {
      * IllegalArgumentException}, that is a complaint, and reading goes on.
      */
     public void forEach(Consumer<String> handler, Complaints complaints) throws IOException {
+        readToEnd(judged(handler), complaints);
+    }
+
+    private void readToEnd(Consumer<String> handler, Complaints complaints) throws IOException {
         boolean hasMore = true;
         while (hasMore) {
-            hasMore = handleNext(handler, complaints);
+            hasMore = readNext(handler, complaints);
         }
     }
 
     /** The same as {@link #forEach}, but each object of a JSON document is handed on as one line, however it is laid out. */
     public void forEachRecord(Consumer<String> handler, Complaints complaints) throws IOException {
         takesDocuments = true;
-        JsonRecords records = new JsonRecords(handler, complaints);
-        forEach(text -> records.accept(number, text), complaints);
+        JsonRecords records = new JsonRecords(judged(handler), complaints);
+        readToEnd(text -> records.accept(number, text), complaints);
         records.finish();
     }
 
     /** Hands on every line as it is, comments too, and passes over those that are too long. */
     public void forEachRaw(Consumer<String> handler) throws IOException {
+        Consumer<String> judged = judged(handler);
         while (true) {
+            refuseFlood();
             try {
                 String next = readLine(MAX_LINE_LENGTH);
                 if (next == null) {
                     return;
                 }
-                handler.accept(next);
+                (next.isBlank() ? handler : judged).accept(next);
             } catch (BadInputException tooLong) {
                 // The next line may be good.
             }
@@ -136,6 +145,45 @@ public final class TextLines {
 
     /** One step of {@link #forEach}. Returns false at the end. */
     public boolean handleNext(Consumer<String> handler, Complaints complaints) throws IOException {
+        return readNext(judged(handler), complaints);
+    }
+
+    /** For a handler that deals with a bad line itself, and does not throw: the line counts towards giving up. */
+    public void markUnusable() {
+        isUnusable = true;
+    }
+
+    private Consumer<String> judged(Consumer<String> handler) {
+        return text -> {
+            // One line may hold millions of bad objects.
+            if (patience.isSpent()) {
+                return;
+            }
+            isUnusable = false;
+            try {
+                handler.accept(text);
+            } catch (IllegalArgumentException e) {
+                patience.bad();
+                throw e;
+            }
+            if (isUnusable) {
+                patience.bad();
+            } else {
+                patience.usable(text.length());
+            }
+        };
+    }
+
+    private void refuseFlood() throws IOException {
+        if (patience.isSpent()) {
+            throw new IOException("given up at line " + number + ", as hardly a line can be used; the limit is "
+                    + Patience.MOST_BAD_LINES + " bad lines, or " + Patience.MOST_EMPTY_LINES
+                    + " that are empty or comments");
+        }
+    }
+
+    private boolean readNext(Consumer<String> handler, Complaints complaints) throws IOException {
+        refuseFlood();
         String text = "";
         try {
             String next = readLine(MAX_LINE_LENGTH);
@@ -192,6 +240,7 @@ public final class TextLines {
             return null;
         }
         number++;
+        patience.lineRead(length);
         if (length > maxLength) {
             throw new BadInputException("the line is longer than the limit of " + maxLength + " characters");
         }
@@ -203,7 +252,7 @@ public final class TextLines {
     private static String decodeBytes(String units) {
         byte[] bytes = units.getBytes(ISO_8859_1);
         String text = new String(bytes, UTF_8);
-        return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, WINDOWS);
+        return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, Utf8OrWindows.WINDOWS);
     }
 
     /** A byte, or in UTF-16 two. */

@@ -2,6 +2,7 @@ package org.adsl4j.formats.gnss;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
@@ -28,6 +29,23 @@ class GnssReaderTest {
     private static final Path LOGS = Path.of(System.getProperty("adsl.shared"), "data/gnss");
 
     private final List<String> complaints = new ArrayList<>();
+
+    @Test
+    void aFloodOfStrangeOrDamagedLinesIsGivenUp() {
+        for (String line : List.of("words\n", "$GPGGA,1*00\n")) {
+            assertThatThrownBy(() -> Reading.of(line.repeat(200_000))).hasMessageContaining("given up at line");
+        }
+    }
+
+    @Test
+    void aLongRunOfUbxFramesIsNoFloodOfEmptyLines() {
+        String emptyFrame = "\u00B5b\1\3\0\0\4\r";
+
+        assertThat(Reading.of(emptyFrame.repeat(1_100_000)).said)
+                .singleElement()
+                .asString()
+                .contains("other UBX messages");
+    }
 
     @Test
     void g114WithoutAnEstimateTheAccuracyIsTwelveMetresForEachUnitOfHdop() throws IOException {

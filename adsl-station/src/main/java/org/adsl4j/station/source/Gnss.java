@@ -1,6 +1,5 @@
 package org.adsl4j.station.source;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
@@ -10,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.zip.ZipException;
 import org.adsl4j.formats.gnss.AltitudeDatum;
 import org.adsl4j.formats.gnss.FixListener;
 import org.adsl4j.formats.gnss.GnssReader;
@@ -95,7 +93,7 @@ public final class Gnss {
         if (!isPort()) {
             try (InputStream in = mayBeUbx() ? input.open() : input.openUnlessRecording()) {
                 stop.whileOpen(in, () -> new GnssReader(listener, datum).read(in, complaints));
-            } catch (EOFException | ZipException e) {
+            } catch (IOException e) {
                 throw new IOException(Causes.of(input.toString(), e), e);
             }
             if (!stop.isRequested()) {
