@@ -1,6 +1,7 @@
 package org.adsl4j.app.options;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.ArrayList;
@@ -39,7 +40,6 @@ import picocli.CommandLine.Option;
 public final class FeedOptions {
     private static final String PASSCODE_VARIABLE = "ADSL_APRS_PASSCODE";
     private static final int LEAST_BAUD = 4800;
-    private static final int MOST_AIRSPACE_BYTES = 32 << 20;
 
     @Option(
             names = "--web",
@@ -166,7 +166,8 @@ public final class FeedOptions {
     public void refuseForReplay() {
         require(
                 aprs.stream().allMatch(AprsFeed::takesReplays),
-                "--aprs: replayed or simulated traffic may go only to the test port, " + AprsWriter.TEST_PORT);
+                "--aprs: replayed or simulated traffic may go only to the test port, " + AprsWriter.TEST_PORT
+                        + ", or to a server on this machine");
     }
 
     /** Refuses, with the option to change, what cannot work. */
@@ -234,12 +235,11 @@ public final class FeedOptions {
     }
 
     private List<Airspace> airspaces(Console console) throws IOException {
-        List<Airspace> all = new ArrayList<>();
+        List<Airspace> all = List.of();
         for (String file : airspaceFiles) {
-            try {
-                all.addAll(AirspaceFile.read(
-                        console.input(file).readText(MOST_AIRSPACE_BYTES), console.complaintsAboutFile(file)));
-            } catch (BadInputException e) {
+            try (InputStream in = console.input(file).open()) {
+                all = AirspaceFile.read(in, all, console.complaintsAboutFile(file));
+            } catch (IOException | BadInputException e) {
                 throw new IOException(Causes.of(Input.nameOf(file), e), e);
             }
         }

@@ -16,7 +16,7 @@ public record Airspace(String name, String airspaceClass, String lower, String u
     private static final int TRIANGLE_POINTS = 4;
 
     public Airspace {
-        rings = rings.stream().map(List::copyOf).toList();
+        rings = rings.stream().<List<Position>>map(PackedRing::new).toList();
         if (rings.isEmpty()) {
             throw new IllegalArgumentException("it has no outline");
         }

@@ -1,32 +1,49 @@
 package org.adsl4j.formats.airspace;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.adsl4j.formats.internal.LimitedText;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.protocol.payload.Position;
 
 /** Reads GeoJSON (RFC 7946) a feature at a time, since the tree of a whole country would not fit a small computer. */
 final class GeoJsonReader {
-    private static final JsonMapper MAPPER = JsonMapper.builder()
+    private static final int LONGEST_STRING = 1 << 20;
+
+    /** What one feature's tree may hold: the longest outline, each point a list of three numbers, and its properties. */
+    private static final int MOST_VALUES = 4 * Ring.MOST_POINTS + 1000;
+
+    /** So much text takes about as much memory as a number does. */
+    private static final int CHARACTERS_PER_VALUE = 16;
+
+    private static final JsonFactory JSON = JsonFactory.builder()
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxStringLength(LONGEST_STRING)
+                    .build())
             .enable(
                     JsonReadFeature.ALLOW_TRAILING_COMMA,
                     JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
                     JsonReadFeature.ALLOW_JAVA_COMMENTS,
                     JsonReadFeature.ALLOW_YAML_COMMENTS)
             .build();
+
+    private static final JsonMapper MAPPER = new JsonMapper(JSON);
 
     /** A title such as "[Airspace]" is not the start of JSON. */
     private static final Pattern START = Pattern.compile("(?m)^[ \\t]*+(\\{|\\[\\s*+[{\\]])");
@@ -38,6 +55,7 @@ final class GeoJsonReader {
     private final Harvest harvest;
     private long titleLineCount;
     private int featureCount;
+    private long valuesLeft;
 
     GeoJsonReader(Harvest harvest) {
         this.harvest = harvest;
@@ -49,25 +67,29 @@ final class GeoJsonReader {
         return start.find() && !OPEN_AIR_CLASS.matcher(text).find() ? start.start() : -1;
     }
 
-    void read(String text, int start) {
-        for (String title : text.substring(0, start).lines().toList()) {
+    void read(LimitedText text, int start) throws IOException {
+        for (String title : text.start().substring(0, start).lines().toList()) {
             titleLineCount++;
             if (!OpenAirLine.of(titleLineCount, title).isBlank()) {
                 harvest.title(titleLineCount);
             }
         }
-        try (JsonParser parser = MAPPER.createParser(new StringReader(text.substring(start)))) {
+        text.skip(start);
+        try (JsonParser parser = MAPPER.createParser(text)) {
             try {
                 while (parser.nextToken() != null) {
                     readValue(parser);
                 }
+            } catch (StreamConstraintsException e) {
+                throw new BadInputException(
+                        "a value is longer than the limit of " + LONGEST_STRING + " characters, or nested deeper than "
+                                + StreamReadConstraints.DEFAULT_MAX_DEPTH + " levels",
+                        e);
             } catch (JsonProcessingException e) {
                 harvest.fault(
                         titleLineCount + parser.currentLocation().getLineNr(),
                         "all from here on is left out, as it is not JSON: " + causeOf(e));
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 
@@ -87,21 +109,63 @@ final class GeoJsonReader {
             return;
         }
         long line = titleLineCount + parser.currentTokenLocation().getLineNr();
-        ObjectNode members = MAPPER.createObjectNode();
+        ObjectNode members = JsonNodeFactory.instance.objectNode();
+        valuesLeft = MOST_VALUES;
         boolean isCollection = false;
         boolean isObject = parser.currentToken() == JsonToken.START_OBJECT;
         while (isObject && parser.nextToken() == JsonToken.FIELD_NAME) {
             String key = parser.currentName();
             if (parser.nextToken() == JsonToken.START_ARRAY && (key.equals("features") || key.equals("items"))) {
                 isCollection = true;
+                members.removeAll();
                 readValue(parser);
             } else {
-                members.set(key, MAPPER.readTree(parser));
+                readMember(parser, key, members);
             }
         }
         if (!isCollection) {
             readFeature(members, line);
         }
+    }
+
+    private void readMember(JsonParser parser, String key, ObjectNode object) throws IOException {
+        valuesLeft -= 2 + key.length() / CHARACTERS_PER_VALUE;
+        boolean hasRoom = valuesLeft >= 0;
+        JsonNode value = readTree(parser);
+        if (hasRoom) {
+            object.set(key, value);
+        }
+    }
+
+    /** What there is no room for is passed over, so that a feature that is too large costs only itself. */
+    private JsonNode readTree(JsonParser parser) throws IOException {
+        JsonNodeFactory nodes = JsonNodeFactory.instance;
+        JsonToken token = parser.currentToken();
+        valuesLeft -= 1 + (token == JsonToken.VALUE_STRING ? parser.getTextLength() / CHARACTERS_PER_VALUE : 0);
+        if (valuesLeft < 0) {
+            parser.skipChildren();
+            return nodes.nullNode();
+        } else if (token == JsonToken.START_OBJECT) {
+            ObjectNode object = nodes.objectNode();
+            while (parser.nextToken() == JsonToken.FIELD_NAME) {
+                String key = parser.currentName();
+                parser.nextToken();
+                readMember(parser, key, object);
+            }
+            return object;
+        } else if (token == JsonToken.START_ARRAY) {
+            ArrayNode array = nodes.arrayNode(2);
+            while (parser.nextToken() != JsonToken.END_ARRAY) {
+                JsonNode element = readTree(parser);
+                if (valuesLeft >= 0) {
+                    array.add(element);
+                }
+            }
+            return array;
+        }
+        return token == JsonToken.VALUE_NUMBER_FLOAT
+                ? nodes.numberNode(parser.getDoubleValue())
+                : MAPPER.readTree(parser);
     }
 
     private void readFeature(JsonNode feature, long line) {
@@ -113,10 +177,13 @@ final class GeoJsonReader {
         try {
             String name = properties.name();
             what += name.isEmpty() ? "" : ", " + SafeText.quoted(name) + ",";
+            if (valuesLeft < 0) {
+                throw new BadInputException("it is larger than the limit of " + Ring.MOST_POINTS + " points");
+            }
             List<List<Position>> rings = rings(feature.has("coordinates") ? feature : feature.path("geometry"));
             airspace = new Airspace(name, properties.airspaceClass(), properties.lower(), properties.upper(), rings);
         } catch (IllegalArgumentException e) {
-            harvest.leaveOut(line, what, String.valueOf(e.getMessage()));
+            harvest.leaveOut(line, what, 0, String.valueOf(e.getMessage()));
             return;
         }
         harvest.keep(airspace);

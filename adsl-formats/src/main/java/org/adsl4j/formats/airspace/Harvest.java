@@ -2,6 +2,7 @@ package org.adsl4j.formats.airspace;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.formats.text.TextLines;
@@ -9,20 +10,25 @@ import org.jspecify.annotations.Nullable;
 
 /** The airspaces of a file so far, and the account of what was left out. */
 final class Harvest {
-    /** Some 40 MB while the file is read. A few bytes of OpenAir can ask for a circle of a thousand points. */
-    static final int MOST_POINTS = 1_000_000;
+    /** They take 32 MB. A few bytes of OpenAir can ask for a circle of a thousand points. */
+    static final int MOST_POINTS = 2_000_000;
+
+    static final int MOST_AIRSPACES = 50_000;
 
     private static final int LONGEST_TEXT = 200;
 
     private final TextLines.Complaints complaints;
+    private final List<Airspace> earlier;
     private final List<Airspace> airspaces = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private @Nullable String firstFault;
     private long pointCount;
     private int leftOutCount;
 
-    Harvest(TextLines.Complaints complaints) {
+    Harvest(List<Airspace> earlier, TextLines.Complaints complaints) {
+        this.earlier = earlier;
         this.complaints = complaints;
+        pointCount = earlier.stream().mapToLong(Harvest::pointsOf).sum();
     }
 
     /** Some files put whole notices into a name. Unlike a limit, it can be cut without harm. */
@@ -46,15 +52,31 @@ final class Harvest {
     }
 
     void keep(Airspace airspace) {
-        pointCount += airspace.rings().stream().mapToInt(List::size).sum();
-        if (pointCount > MOST_POINTS) {
-            throw new BadInputException(
-                    "its outlines have more than " + MOST_POINTS + " points; use the file of a smaller region");
-        }
+        count(pointsOf(airspace));
         airspaces.add(airspace);
     }
 
-    void leaveOut(long line, String what, String cause) {
+    private static int pointsOf(Airspace airspace) {
+        return airspace.rings().stream().mapToInt(List::size).sum();
+    }
+
+    private void count(int points) {
+        pointCount += points;
+        if (pointCount > MOST_POINTS) {
+            throw tooMany(MOST_POINTS + " points");
+        } else if (earlier.size() + airspaces.size() + leftOutCount >= MOST_AIRSPACES) {
+            throw tooMany(MOST_AIRSPACES + " airspaces");
+        }
+    }
+
+    private BadInputException tooMany(String limit) {
+        return new BadInputException((earlier.isEmpty() ? "it has" : "with the files before it, it has") + " more than "
+                + limit + ", which is the limit; use the file of a smaller region");
+    }
+
+    /** The points that were worked out for it count too, as they have taken their time. */
+    void leaveOut(long line, String what, int points, String cause) {
+        count(points);
         leftOutCount++;
         fault(line, what + " is left out: " + cause);
     }
@@ -83,6 +105,6 @@ final class Harvest {
         if (leftOutCount > 0) {
             complaints.note("airspaces left out: " + leftOutCount + " of " + (leftOutCount + airspaces.size()));
         }
-        return List.copyOf(airspaces);
+        return Stream.concat(earlier.stream(), airspaces.stream()).toList();
     }
 }

@@ -61,7 +61,7 @@ final class OpenAirBlock {
         String name = labels.getOrDefault("AN", "");
         String what = name.isEmpty() ? "an airspace" : SafeText.quoted(name);
         if (fault != null) {
-            harvest.leaveOut(faultLine, what, fault);
+            harvest.leaveOut(faultLine, what, outline.pointCount(), fault);
         } else if (!onlySetsStyle()) {
             Airspace airspace;
             try {
@@ -70,7 +70,7 @@ final class OpenAirBlock {
                 String upper = required("AH", "upper limit");
                 airspace = new Airspace(name, airspaceClass, lower, upper, List.of(outline.closed()));
             } catch (IllegalArgumentException e) {
-                harvest.leaveOut(firstLine, what, String.valueOf(e.getMessage()));
+                harvest.leaveOut(firstLine, what, outline.pointCount(), String.valueOf(e.getMessage()));
                 return;
             }
             harvest.keep(airspace);

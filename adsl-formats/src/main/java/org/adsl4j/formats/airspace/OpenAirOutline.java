@@ -50,6 +50,10 @@ final class OpenAirOutline {
         }
     }
 
+    int pointCount() {
+        return ring.size();
+    }
+
     List<Position> closed() {
         if (!hasArc && !ring.isEmpty() && firstCorners.size() < FEWEST_CORNERS) {
             throw new BadInputException("its outline has fewer than three points");

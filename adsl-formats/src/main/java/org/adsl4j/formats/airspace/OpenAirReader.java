@@ -1,20 +1,23 @@
 package org.adsl4j.formats.airspace;
 
+import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.adsl4j.formats.internal.LimitedText;
 import org.jspecify.annotations.Nullable;
 
 /** Finds where each airspace of an OpenAir file begins and ends. */
 final class OpenAirReader {
     private static final int MOST_TITLE_LINES = 100;
+    private static final int MOST_LINES = 2_000_000;
 
     private final Harvest harvest;
     private final Set<String> unusedTypes = new TreeSet<>();
     private final List<Long> titleLines = new ArrayList<>();
     private @Nullable OpenAirBlock block;
+    private @Nullable OpenAirLine held;
     private boolean isInTerrain;
     private int terrainCount;
 
@@ -22,18 +25,16 @@ final class OpenAirReader {
         this.harvest = harvest;
     }
 
-    void read(String text) {
-        OpenAirLine held = null;
-        long number = 0;
-        for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
-            OpenAirLine line = OpenAirLine.of(++number, lines.next());
+    void read(LimitedText text) throws IOException {
+        text.forEachLine(MOST_LINES, (words, number) -> {
+            OpenAirLine line = OpenAirLine.of(number, words);
             if (!line.isBlank()) {
                 if (held != null) {
                     accept(held, line.type());
                 }
                 held = line;
             }
-        }
+        });
         if (held != null) {
             accept(held, "");
         }

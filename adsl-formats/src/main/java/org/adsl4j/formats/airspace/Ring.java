@@ -8,6 +8,9 @@ import org.adsl4j.protocol.payload.Position;
 
 /** An outline in the making, of lines that are short enough to be drawn straight on any map. */
 final class Ring {
+    /** An outline is held as objects until it is whole. */
+    static final int MOST_POINTS = 200_000;
+
     /** How far a chord may lie inside its arc. */
     private static final double ARC_ERROR_METRES = 5;
 
@@ -28,9 +31,13 @@ final class Ring {
         return points.isEmpty();
     }
 
+    int size() {
+        return points.size();
+    }
+
     void add(Position point) {
-        if (points.size() == Harvest.MOST_POINTS) {
-            throw new BadInputException("its outline has more than " + Harvest.MOST_POINTS + " points");
+        if (points.size() == MOST_POINTS) {
+            throw new BadInputException("its outline has more than " + MOST_POINTS + " points");
         }
         if (points.isEmpty() || !last().equals(point)) {
             points.add(point);

@@ -1,67 +1,104 @@
 package org.adsl4j.formats.ogn;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.adsl4j.formats.internal.LimitedText;
 import org.adsl4j.formats.json.JsonObject;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.formats.text.TextLines;
 import org.adsl4j.node.traffic.Disclosure;
 import org.adsl4j.node.traffic.Listing;
+import org.adsl4j.node.traffic.PackedListings;
 import org.adsl4j.protocol.payload.Address;
 
 /** Reads OGN's device database, as text or as JSON. */
 public final class DeviceDatabase {
-    private static final int MOST_BYTES = 64 << 20;
-    private static final int MOST_TITLE_LINES = 10;
-    private static final Pattern LEADING_COMMENTS = Pattern.compile("\\A(?:(?:#|//).*+\\s*+){1,100}+");
-    private static final Pattern JSON_DEVICE = Pattern.compile("\\{(?:[^{}\"]++|\"(?:[^\"\\\\]++|\\\\.)*+\")*+}");
+    /** With these limits, the listings fit into 35 MB, and so twice into a small heap while they are replaced. */
+    private static final int MOST_DEVICES = 500_000;
 
-    private DeviceDatabase() {}
+    private static final int MOST_MEGABYTES_OF_NAMES = 16;
+    private static final int MOST_MEGABYTES = 64;
+    private static final int MOST_TITLE_LINES = 10;
+    private static final Pattern JSON_START = Pattern.compile("\\s*+(?:(?:#|//).*+\\s*+){0,100}+\\{");
+    private static final Pattern ID = Pattern.compile("\\p{XDigit}{6}");
+    private static final Set<String> FLAGS = Set.of("YY", "YN", "NY", "NN");
+    private static final JsonFactory JSON = JsonFactory.builder()
+            .enable(
+                    JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                    JsonReadFeature.ALLOW_YAML_COMMENTS,
+                    JsonReadFeature.ALLOW_TRAILING_COMMA)
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(JsonObject.MAX_NESTING)
+                    .maxStringLength(TextLines.MAX_LINE_LENGTH)
+                    .build())
+            .build();
+
+    private final TextLines.Complaints complaints;
+    private final List<Listing> listings = new PackedListings();
+    private int deviceCount;
+    private long nameBytes;
+    private String lastLine = "";
+
+    private DeviceDatabase(TextLines.Complaints complaints) {
+        this.complaints = complaints;
+    }
 
     /**
      * A bad entry is reported. If its address can be read, that aircraft is withheld, as the entry may be a refusal.
      *
-     * @throws BadInputException if it holds no device, as an error page or an empty download does not
+     * @throws BadInputException if it holds no device, as an error page or an empty download does not, or if
+     *     it has more than 500,000 devices, 16 MB of names or 64 MB in all
      */
     public static List<Listing> read(InputStream in, TextLines.Complaints complaints) throws IOException {
-        String text = TextLines.readAll(in, MOST_BYTES).strip();
-        List<Listing> listings = new ArrayList<>();
-        String uncommented = LEADING_COMMENTS.matcher(text).replaceFirst("");
-        if (uncommented.startsWith("{")) {
-            readJson(uncommented, listings, complaints);
+        LimitedText text = new LimitedText(TextLines.readerOf(in), MOST_MEGABYTES);
+        DeviceDatabase database = new DeviceDatabase(complaints);
+        if (JSON_START.matcher(text.start()).lookingAt()) {
+            database.readJson(text);
         } else {
-            readLines(text, listings, complaints);
+            database.readLines(text);
         }
-        if (listings.isEmpty()) {
+        if (database.listings.isEmpty()) {
             throw new BadInputException(
-                    text.isEmpty() ? "it is empty" : "it holds no device, so it is not OGN's device database");
+                    text.isBlank() ? "it is empty" : "it holds no device, so it is not OGN's device database");
         }
-        return listings;
+        return database.listings;
     }
 
-    private static void readLines(String text, List<Listing> listings, TextLines.Complaints complaints) {
-        if (DeviceTable.isCutOff(text.substring(text.lastIndexOf('\n') + 1).strip())) {
-            throw new BadInputException("it is cut off in its last line, so refusals may be missing");
-        }
-        long number = 0;
+    private void readLines(LimitedText text) throws IOException {
         DeviceTable table = new DeviceTable();
         List<Long> titles = new ArrayList<>();
-        for (String line : text.lines().map(String::strip).toList()) {
-            long at = ++number;
+        // Some programs save an empty line after each row.
+        text.forEachLine(2 * MOST_DEVICES + MOST_TITLE_LINES, (given, number) -> {
+            String line = given.strip();
+            lastLine = line.isEmpty() ? lastLine : line;
             table.row(line).ifPresent(fields -> {
-                if (listings.isEmpty() && at <= MOST_TITLE_LINES && isTitle(line, fields)) {
-                    titles.add(at);
+                if (listings.isEmpty() && number <= MOST_TITLE_LINES && isTitle(line, fields)) {
+                    titles.add(number);
                 } else {
-                    add(fields, at, listings, complaints);
+                    add(fields, number);
                 }
             });
+        });
+        if (DeviceTable.isCutOff(lastLine)) {
+            throw new BadInputException("it is cut off in its last line, so refusals may be missing");
         }
         if (!listings.isEmpty()) {
             titles.forEach(complaints::title);
@@ -74,24 +111,57 @@ public final class DeviceDatabase {
                 && fields.stream().noneMatch(field -> field.matches("(?i)[FIOYN]"));
     }
 
-    /** The whole is too large to be held as a tree, and its devices hold no objects. */
-    private static void readJson(String text, List<Listing> listings, TextLines.Complaints complaints) {
-        if (!text.matches("(?s)\\{\\s*\"devices\"\\s*:\\s*\\[.*]\\s*}")) {
-            throw new BadInputException("it is cut off, or is not an object with a list of \"devices\"");
-        }
-        Matcher devices = JSON_DEVICE.matcher(text).region(text.indexOf('['), text.length());
-        while (devices.find()) {
-            JsonObject device = JsonObject.parse(devices.group());
-            List<String> fields = DeviceTable.COLUMNS.stream()
-                    .map(key -> device.text(key).orElse(""))
-                    .toList();
-            add(fields, 1, listings, complaints);
+    private void readJson(LimitedText text) throws IOException {
+        String cause = "it is cut off, or is not an object with a list of \"devices\"";
+        try (JsonParser parser = JSON.createParser(text)) {
+            if (parser.nextToken() != JsonToken.START_OBJECT
+                    || !"devices".equals(parser.nextFieldName())
+                    || parser.nextToken() != JsonToken.START_ARRAY) {
+                throw new BadInputException(cause);
+            }
+            while (parser.nextToken() != JsonToken.END_ARRAY) {
+                long line = parser.currentTokenLocation().getLineNr();
+                add(fieldsOf(parser), line);
+            }
+            if (parser.nextToken() != JsonToken.END_OBJECT || parser.nextToken() != null) {
+                throw new BadInputException(cause);
+            }
+        } catch (StreamConstraintsException e) {
+            throw new BadInputException(
+                    "a value is longer than the limit of " + TextLines.MAX_LINE_LENGTH
+                            + " characters, or nested deeper than " + JsonObject.MAX_NESTING + " levels",
+                    e);
+        } catch (JsonProcessingException e) {
+            throw new BadInputException(cause, e);
         }
     }
 
-    private static void add(List<String> given, long line, List<Listing> listings, TextLines.Complaints complaints) {
+    private static List<String> fieldsOf(JsonParser device) throws IOException {
+        Map<String, String> fields = new HashMap<>();
+        boolean isObject = device.currentToken() == JsonToken.START_OBJECT;
+        while (isObject && device.nextToken() == JsonToken.FIELD_NAME) {
+            String key = device.currentName();
+            device.nextToken();
+            if (DeviceTable.COLUMNS.contains(key) && fields.put(key, device.getValueAsString("")) != null) {
+                throw new BadInputException("a device has \"" + key + "\" twice, so a refusal may be hidden");
+            }
+            device.skipChildren();
+        }
+        device.skipChildren();
+        return DeviceTable.COLUMNS.stream()
+                .map(key -> fields.getOrDefault(key, ""))
+                .toList();
+    }
+
+    private void add(List<String> given, long line) {
         List<String> fields = given.stream().map(String::strip).toList();
-        if (!fields.get(1).matches("\\p{XDigit}{6}")) {
+        nameBytes += (fields.get(2) + fields.get(3) + fields.get(4)).getBytes(UTF_8).length;
+        if (++deviceCount > MOST_DEVICES) {
+            throw new BadInputException("it has more than the limit of " + MOST_DEVICES + " devices");
+        } else if (nameBytes > MOST_MEGABYTES_OF_NAMES << 20) {
+            throw new BadInputException("its names take more than the limit of " + MOST_MEGABYTES_OF_NAMES + " MB");
+        }
+        if (!ID.matcher(fields.get(1)).matches()) {
             complaints.badLine(
                     line,
                     SafeText.quoted(fields.get(1).isEmpty() ? fields.get(0) : fields.get(1))
@@ -106,7 +176,7 @@ public final class DeviceDatabase {
         };
         Address address = new Address(table, Integer.parseInt(fields.get(1), 16));
         String flags = (fields.get(5) + fields.get(6)).toUpperCase(Locale.ROOT);
-        if (!flags.matches("[YN]{2}")) {
+        if (!FLAGS.contains(flags)) {
             complaints.badLine(line, fields.get(1) + " has no Y or N for TRACKED and IDENTIFIED, so it is withheld");
         }
         listings.add(

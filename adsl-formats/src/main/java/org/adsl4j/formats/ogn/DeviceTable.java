@@ -14,6 +14,7 @@ final class DeviceTable {
             List.of("device_type", "device_id", "aircraft_model", "registration", "cn", "tracked", "identified");
 
     private static final Pattern FIRST_SEPARATOR = Pattern.compile("[,;\\t]");
+    private static final Pattern NO_VALUES = Pattern.compile("(?i)[,;\\s]*|sep=.");
 
     private char separator = ',';
     private boolean hasSeparator;
@@ -22,7 +23,7 @@ final class DeviceTable {
     /** The line's values in the order of {@link #COLUMNS}, empty where it lacks one. A header or a comment gives no row. */
     Optional<List<String>> row(String line) {
         boolean isHeader = line.toLowerCase(Locale.ROOT).contains("device_id");
-        if (line.matches("(?i)[,;\\s]*|sep=.") || (!isHeader && (line.startsWith("#") || line.startsWith("//")))) {
+        if (NO_VALUES.matcher(line).matches() || (!isHeader && (line.startsWith("#") || line.startsWith("//")))) {
             return Optional.empty();
         }
         Matcher first = FIRST_SEPARATOR.matcher(line);

@@ -207,8 +207,8 @@ class OpenAirTest {
 
     @Test
     void aSmallFileCannotFillTheMemory() {
-        assertThatThrownBy(() -> new Reading((head("A") + "V X=47N 8E\nDC 500\n").repeat(1100)))
+        assertThatThrownBy(() -> new Reading((head("A") + "V X=47N 8E\nDC 500\n").repeat(2200)))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("more than 1000000 points");
+                .hasMessageContaining("more than 2000000 points");
     }
 }

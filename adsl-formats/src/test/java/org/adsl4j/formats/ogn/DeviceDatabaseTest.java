@@ -8,6 +8,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.adsl4j.formats.Repeated;
 import org.adsl4j.node.traffic.Disclosure;
 import org.adsl4j.node.traffic.Listing;
 import org.junit.jupiter.api.Test;
@@ -53,6 +55,35 @@ class DeviceDatabaseTest {
         for (String end : List.of("'F','DD00", "'F','DD0002',", "'F','DD0002','")) {
             assertThatThrownBy(() -> read(ROWS + end)).hasMessageContaining("cut off");
         }
+    }
+
+    @Test
+    void whatPassesALimitIsRefusedWithThatLimit() {
+        Map.of(
+                        Repeated.forEver(HEADER, ROWS), "500000 devices",
+                        Repeated.forEver("{\"devices\":[", "{},"), "500000 devices",
+                        Repeated.forEver(ROWS, "\n"), "1000010 lines",
+                        Repeated.forEver(ROWS, "x"), "131072 characters",
+                        Repeated.forEver("{\"devices\":[{\"cn\":\"", "x"), "131072 characters",
+                        Repeated.forEver("", ROWS.replace("Ka 8", "x".repeat(1000))), "16 MB",
+                        Repeated.forEver("{\"devices\":[", " "), "64 MB")
+                .forEach((in, limit) -> assertThatThrownBy(() -> DeviceDatabase.read(in, (line, cause) -> {}))
+                        .hasMessageContainingAll("limit", limit));
+    }
+
+    @Test
+    void jsonThatIsCutAnywhereOrAmbiguousIsRefused() throws IOException {
+        String json =
+                "{\"devices\":[{\"device_id\":\"DD0000\",\"x\":{\"tracked\":[]},\"tracked\":\"N\",\"identified\":\"Y\"}]}";
+
+        assertThat(read("# saved today\n" + json))
+                .extracting(Listing::disclosure)
+                .containsExactly(Disclosure.WITHHELD);
+        for (int length = 1; length < json.length(); length++) {
+            String cut = json.substring(0, length);
+            assertThatThrownBy(() -> read(cut)).hasMessageContaining("cut off");
+        }
+        assertThatThrownBy(() -> read(json.replace("identified", "tracked"))).hasMessageContaining("twice");
     }
 
     private static List<Listing> read(String text) throws IOException {

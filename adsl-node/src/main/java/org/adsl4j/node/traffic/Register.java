@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.payload.Address;
@@ -22,17 +21,17 @@ public final class Register {
     /** Those that have asked by radio not to be tracked, the longest silent first. */
     private final Map<Integer, Boolean> flagged = new LinkedHashMap<>(16, 0.75f, true);
 
-    private Optional<Map<Integer, List<Listing>>> byValue;
+    private Optional<PackedListings> byValue;
     private long revision;
 
-    private Register(Optional<Map<Integer, List<Listing>>> byValue, Disclosure ofUnlisted) {
+    private Register(Optional<PackedListings> byValue, Disclosure ofUnlisted) {
         this.byValue = byValue;
         this.ofUnlisted = ofUnlisted;
     }
 
     /** For a station without a device database. It knows only the flags that it is told of. */
     public static Register withoutListings() {
-        return new Register(Optional.of(Map.of()), Disclosure.OPEN);
+        return new Register(Optional.of(new PackedListings()), Disclosure.OPEN);
     }
 
     /** Until it has its listings it withholds everybody, as it cannot know who has refused. */
@@ -41,10 +40,9 @@ public final class Register {
     }
 
     public void replaceListings(Collection<Listing> listings) {
-        Map<Integer, List<Listing>> grouped = listings.stream()
-                .collect(Collectors.groupingBy(listing -> listing.address().value()));
+        PackedListings sorted = PackedListings.sorted(listings);
         synchronized (this) {
-            byValue = Optional.of(grouped);
+            byValue = Optional.of(sorted);
             revision++;
         }
     }
@@ -107,6 +105,6 @@ public final class Register {
     }
 
     private List<Listing> namesakesOf(Address address) {
-        return byValue.map(known -> known.get(address.value())).orElse(List.of());
+        return byValue.map(known -> known.withValue(address.value())).orElse(List.of());
     }
 }

@@ -1,12 +1,9 @@
 package org.adsl4j.station.source;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -28,7 +25,6 @@ import org.adsl4j.station.io.Stop;
 public final class Devices {
     private static final Duration REFRESH = Duration.ofDays(1);
     private static final Duration LOOK_AGAIN = Duration.ofMinutes(10);
-    private static final int MOST_BYTES = 64 << 20;
 
     private final Input input;
     private final Register register;
@@ -117,10 +113,9 @@ public final class Devices {
         if (loadedVersion
                 .filter(version -> Duration.between(version, now).abs().compareTo(REFRESH) < 0)
                 .isEmpty()) {
-            try (InputStream in = Downloads.open(input.name())) {
-                byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-                load(new ByteArrayInputStream(bytes), now);
-                keep(bytes, now);
+            try (KeptCopy download = new KeptCopy(Downloads.open(input.name()), cache)) {
+                load(download, now);
+                keep(download, now);
             }
         }
     }
@@ -138,16 +133,9 @@ public final class Devices {
         held.forEach(complaint -> complaint.accept(complaints));
     }
 
-    private void keep(byte[] bytes, Instant now) {
+    private void keep(KeptCopy download, Instant now) {
         try {
-            Path part = Files.createTempFile(
-                    Files.createDirectories(cache.toAbsolutePath().resolveSibling("")), "devices-", ".part");
-            try {
-                Files.setLastModifiedTime(Files.write(part, bytes), FileTime.from(now));
-                Files.move(part, cache, StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Files.deleteIfExists(part);
-            }
+            download.keep(now);
         } catch (IOException e) {
             notices.tell(name() + ": no copy can be kept for the next start: " + Causes.of(e));
         }

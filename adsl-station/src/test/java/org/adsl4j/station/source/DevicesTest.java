@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -96,6 +97,35 @@ class DevicesTest {
         assertThat(register.disclosureOf(FIRST)).isEqualTo(Disclosure.WITHHELD);
         assertThat(register.disclosureOf(SECOND)).isEqualTo(Disclosure.OPEN);
         assertThat(told.get(1)).contains("The last copy stays in force");
+    }
+
+    @Test
+    void aDownloadPastALimitLeavesTheLastListingsAndTheirCopy() {
+        Register register = Register.awaitingListings(Disclosure.OPEN);
+        Devices devices = devices(register);
+        devices.refresh();
+        String good = content;
+        content = "'F','000001','','','','Y','Y'" + "\n".repeat(2_000_000);
+        now = now.plus(Duration.ofDays(2));
+
+        devices.refresh();
+
+        assertThat(told).singleElement().asString().contains("limit", "The last copy stays in force");
+        assertThat(register.disclosureOf(FIRST)).isEqualTo(Disclosure.WITHHELD);
+        assertThat(cache.toFile().listFiles())
+                .singleElement()
+                .satisfies(copy -> assertThat(copy).hasContent(good));
+    }
+
+    @Test
+    void aDownloadIsUsedEvenIfNoCopyCanBeKept() throws IOException {
+        cache = Files.createFile(cache.resolve("not a folder"));
+        Register register = Register.awaitingListings(Disclosure.OPEN);
+
+        devices(register).refresh();
+
+        assertThat(register.isAwaitingListings()).isFalse();
+        assertThat(told).singleElement().asString().contains("no copy can be kept");
     }
 
     private Devices devices(Register register) {
