@@ -9,13 +9,17 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.node.traffic.Situation;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.receive.Effort;
@@ -42,7 +46,7 @@ final class Metrics {
     private final Map<String, Survey> surveys = new LinkedHashMap<>();
     private int aircraft;
 
-    Metrics(Station station, PageSettings settings) {
+    Metrics(Station station, PageSettings settings, Doorkeeper doorkeeper) {
         Optional<Recorder> excerpts = settings.recorder();
         this.station = station;
         Statistics statistics = station.statistics();
@@ -121,6 +125,12 @@ final class Metrics {
                 "Whether the history can be written",
                 out -> settings.history()
                         .ifPresent(history -> out.call(history.trouble().isEmpty() ? 1 : 0)));
+        counter(
+                "adsl_web_refused",
+                "Connections and live streams that the web server has cut off or refused",
+                out -> doorkeeper.forEachCount((reason, count) ->
+                        out.call(count.doubleValue(), reason.name().toLowerCase(Locale.ROOT))),
+                "reason");
         gauge("adsl_aircraft", "Aircraft in the picture", out -> out.call(aircraft));
         gauge(
                 "adsl_range_meters",
@@ -236,21 +246,33 @@ final class Metrics {
         return levels;
     }
 
-    private void counter(String name, String help, Consumer<CounterWithCallback.Callback> values, String... labels) {
+    private void counter(String name, String help, Consumer<Series> values, String... labels) {
         CounterWithCallback.builder()
                 .name(name)
                 .help(help)
                 .labelNames(labels)
-                .callback(values)
+                .callback(out -> printably(values, Double::sum, out::call))
                 .register(registry);
     }
 
-    private void gauge(String name, String help, Consumer<GaugeWithCallback.Callback> values, String... labels) {
+    private void gauge(String name, String help, Consumer<Series> values, String... labels) {
         GaugeWithCallback.builder()
                 .name(name)
                 .help(help)
                 .labelNames(labels)
-                .callback(values)
+                .callback(out -> printably(values, Math::min, out::call))
                 .register(registry);
+    }
+
+    /** Labels come from files and the network. Those that read alike are merged, as a repeated one fails the whole scrape. */
+    private static void printably(Consumer<Series> values, BinaryOperator<Double> merge, Series out) {
+        Map<List<String>, Double> merged = new LinkedHashMap<>();
+        values.accept((value, labels) ->
+                merged.merge(Arrays.stream(labels).map(SafeText::printable).toList(), value, merge));
+        merged.forEach((labels, value) -> out.call(value, labels.toArray(String[]::new)));
+    }
+
+    private interface Series {
+        void call(double value, String... labels);
     }
 }

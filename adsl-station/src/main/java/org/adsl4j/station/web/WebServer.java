@@ -26,7 +26,9 @@ import org.adsl4j.station.io.Endpoint;
 public final class WebServer implements Feed {
     public static final int MOST_VIEWERS = 32;
 
-    private static final int MOST_CONNECTIONS = 256;
+    /** Tells a browser to ask again two seconds after its stream ends, well before the page takes the station for lost. */
+    private static final String ASK_AGAIN_SOON = "retry: 2000\n\n";
+
     /** The libraries' folders, by what their files' names begin with. */
     private static final Map<String, String> LIBRARIES = Map.of(
             "leaflet", "/META-INF/resources/webjars/leaflet/1.9.4/dist/",
@@ -50,6 +52,7 @@ public final class WebServer implements Feed {
     private final Metrics metrics;
     private final WeatherPicture weather = new WeatherPicture();
     private final Semaphore viewers = new Semaphore(MOST_VIEWERS);
+    private final Doorkeeper doorkeeper;
     private final Javalin server;
     private volatile Snapshot snapshot;
 
@@ -81,16 +84,21 @@ public final class WebServer implements Feed {
     }
 
     public WebServer(Station station, Endpoint listener, PageSettings settings) throws IOException {
+        this(station, listener, settings, new Doorkeeper(Doorkeeper.TIME_TO_ASK));
+    }
+
+    WebServer(Station station, Endpoint listener, PageSettings settings, Doorkeeper doorkeeper) throws IOException {
+        this.doorkeeper = doorkeeper;
         this.station = station;
         this.settings = settings;
         audience = settings.isPublic() || !listener.resolve().getAddress().isLoopbackAddress()
                 ? Audience.PUBLIC
                 : Audience.PRIVATE;
         snapshot = new Snapshot(station.situationFor(audience), Showing.THE_PRESENT);
-        metrics = new Metrics(station, settings);
-        server = Javalin.create(this::configure);
+        metrics = new Metrics(station, settings, doorkeeper);
+        server = Javalin.create(config -> configure(config, listener));
         try {
-            server.start(listener.host(), listener.port());
+            server.start();
         } catch (RuntimeException e) {
             throw new IOException(
                     "cannot serve the page on " + listener + "; is the port in use? Choose another with --web", e);
@@ -135,12 +143,11 @@ public final class WebServer implements Feed {
         last.hasSuccessor.complete(true);
     }
 
-    private void configure(JavalinConfig config) {
+    private void configure(JavalinConfig config, Endpoint listener) {
         config.startup.showJavalinBanner = false;
         config.startup.showOldJavalinVersionWarning = false;
         config.http.maxRequestSize = 1024;
-        config.jetty.modifyServer(
-                jetty -> jetty.addBean(new org.eclipse.jetty.server.NetworkConnectionLimit(MOST_CONNECTIONS, jetty)));
+        config.jetty.addConnector((jetty, http) -> doorkeeper.connector(jetty, http, listener));
         config.routes.before(context -> context.header("X-Content-Type-Options", "nosniff")
                 .header("Cache-Control", "no-cache")
                 .header(
@@ -188,6 +195,8 @@ public final class WebServer implements Feed {
 
     private void stream(SseClient client) {
         if (!viewers.tryAcquire()) {
+            doorkeeper.count(Doorkeeper.Refusal.TOO_MANY_STREAMS);
+            sendOneState(client);
             return;
         }
         try {
@@ -200,6 +209,16 @@ public final class WebServer implements Feed {
             }
         } finally {
             viewers.release();
+        }
+    }
+
+    /** A viewer for whom there is no stream still gets a live page, only less often. */
+    private void sendOneState(SseClient client) {
+        try {
+            client.ctx().res().getOutputStream().print(ASK_AGAIN_SOON);
+            client.sendEvent("state", snapshot.page());
+        } catch (IOException hasLeft) {
+            client.close();
         }
     }
 
