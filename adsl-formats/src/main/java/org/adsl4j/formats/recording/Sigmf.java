@@ -9,7 +9,8 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.DoubleSummaryStatistics;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -110,15 +111,19 @@ final class Sigmf {
                 Recordings.unpacked(data), Recordings.plainSize(data).orElse(-1));
     }
 
-    /** Whether a later capture's time is not where the samples before it lead. */
-    private static boolean hasBreak(List<JsonObject> captures, double rateHz) {
-        DoubleSummaryStatistics starts = captures.stream()
-                .flatMap(capture -> capture.parsed("core:datetime", Times::parse).stream()
-                        .map(time -> (double) time.getEpochSecond()
-                                - capture.number("core:sample_start").orElse(0.0) / rateHz))
-                .mapToDouble(seconds -> seconds)
-                .summaryStatistics();
-        return starts.getMax() - starts.getMin() > 1;
+    /** When the file's first sample was taken, by each capture that has a time, which is that of its own first sample. */
+    private static List<Instant> startsBy(List<JsonObject> captures, JsonObject global) {
+        double rateHz =
+                global.number("core:sample_rate").filter(rate -> rate > 0).orElse(Double.POSITIVE_INFINITY);
+        double offset = global.number("core:offset").orElse(0.0);
+        return captures.stream()
+                .flatMap(capture -> {
+                    double samplesBefore =
+                            Math.max(0, capture.number("core:sample_start").orElse(0.0) - offset);
+                    return capture.parsed("core:datetime", Times::parse).stream()
+                            .map(time -> time.minusNanos(Math.round(1e9 * samplesBefore / rateHz)));
+                })
+                .toList();
     }
 
     record Description(
@@ -154,14 +159,20 @@ final class Sigmf {
             throw new BadInputException("the recording changes its frequency, which is not supported");
         }
         Optional<JsonObject> first = captures.stream().findFirst();
-        boolean hasBreak = hasBreak(captures, global.number("core:sample_rate").orElse(Double.POSITIVE_INFINITY));
+        if (captures.stream()
+                .skip(1)
+                .anyMatch(later -> later.integer("core:header_bytes").orElse(0) > 0)) {
+            throw new BadInputException("the recording has a header between its samples, which is not supported");
+        }
+        List<Instant> starts = startsBy(captures, global);
+        boolean hasBreak =
+                !starts.isEmpty() && Collections.min(starts).plusSeconds(1).isBefore(Collections.max(starts));
         return new Description(
                 new RecordingInfo(
                         Optional.of(format),
                         global.number("core:sample_rate"),
                         first.flatMap(capture -> capture.number("core:frequency")),
-                        first.filter(any -> !hasBreak)
-                                .flatMap(capture -> capture.parsed("core:datetime", Times::parse))),
+                        starts.stream().findFirst().filter(any -> !hasBreak)),
                 global.text("core:dataset"),
                 Math.max(
                         0,
@@ -171,15 +182,16 @@ final class Sigmf {
                 hasBreak);
     }
 
-    /** Only files in the same folder, in any letter case, and compressed or not. */
+    /** Only files in the same folder, in any letter case, and compressed or not. The exact name goes first. */
     private static Path sibling(Path file, String name) throws IOException {
         try (Stream<Path> siblings =
                 Files.list(requireNonNull(file.toAbsolutePath().getParent()))) {
             return siblings.filter(path -> String.valueOf(path.getFileName())
                             .replaceFirst("(?i)\\.gz$", "")
                             .equalsIgnoreCase(name))
-                    .sorted()
-                    .findFirst()
+                    .min(Comparator.comparing((Path path) ->
+                                    !String.valueOf(path.getFileName()).startsWith(name))
+                            .thenComparing(Comparator.naturalOrder()))
                     .orElseThrow(() -> new BadInputException("the SigMF pair lacks " + SafeText.printable(name)));
         }
     }

@@ -79,7 +79,10 @@ final class Wav {
         for (int chunks = 0; chunks < MAX_CHUNKS; chunks++) {
             ByteBuffer header = take(8);
             long length = lengthOf(header);
-            if (idOf(header).equals("data") && info.format().isPresent()) {
+            if (idOf(header).equals("data")) {
+                if (info.format().isEmpty()) {
+                    throw new BadInputException("the WAV file gives no format before its samples");
+                }
                 long rest = fileBytes.orElse(0) - position;
                 boolean isFilledIn = length > 0
                         && (length < UNKNOWN_FROM || (length <= rest && rest - length < MAX_HEADER_CHUNK_BYTES));

@@ -63,7 +63,8 @@ public final class MqttFeed implements Feed {
                 hasGivenUpALine |= connected.isPresent() && waiting.refused(message);
                 stop.sleep(Duration.ofSeconds(1));
             }
-        } while ((!waiting.isEmpty() || !trouble.isEmpty()) && !stop.isRequested());
+            // After a line was given up, only one that gets through shows that the broker works again.
+        } while ((!waiting.isEmpty() || (!trouble.isEmpty() && !hasGivenUpALine)) && !stop.isRequested());
         if (hasGivenUpALine) {
             throw new IOException("the broker refuses a message of one packet; check its size limit and permissions");
         }

@@ -1,0 +1,118 @@
+package org.adsl4j.station.mqtt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import org.adsl4j.formats.json.PacketLine;
+import org.adsl4j.node.traffic.Report;
+import org.adsl4j.protocol.link.Reception;
+import org.adsl4j.protocol.network.Packet;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.Message;
+import org.adsl4j.protocol.payload.Traffic;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(60)
+class MqttFeedTest {
+    private final List<String> told = new CopyOnWriteArrayList<>();
+    private StandInBroker broker;
+    private MqttFeed feed;
+
+    @BeforeEach
+    void start() throws IOException {
+        broker = new StandInBroker();
+        Broker url = Broker.at("mqtt://user:secret@127.0.0.1:" + broker.port() + "/club", Optional.empty());
+        feed = new MqttFeed(url, "north", told::add);
+    }
+
+    @AfterEach
+    void end() throws IOException {
+        feed.close();
+        broker.close();
+    }
+
+    @Test
+    void ownPacketsGoOutUnderTheStationsNameAndOthersDoNot() throws IOException {
+        feed.onReport(report(1).withStation("south"));
+        feed.onReport(report(2).asReplay());
+        feed.flush();
+
+        assertThat(broker.topics).containsExactly("club/north");
+        assertThat(broker.lines).singleElement().asString().contains("\"station\":\"north\"", "\"replay\":true");
+        assertArrived(2);
+        assertThat(told).isEmpty();
+    }
+
+    @Test
+    void aBacklogArrivesWholeAndInOrderInSeveralMessages() throws IOException {
+        broker.mostBytes = Batch.MOST_BYTES + 100;
+
+        publish(IntStream.range(0, 300).toArray());
+
+        assertArrived(IntStream.range(0, 300).toArray());
+        assertThat(broker.topics).hasSizeBetween(2, 100);
+        assertThat(told).isEmpty();
+    }
+
+    @Test
+    void aRefusedLoginIsToldWithoutThePasswordAndLosesNothing() throws IOException {
+        broker.loginsToRefuse.set(1);
+
+        publish(1);
+
+        assertArrived(1);
+        assertThat(told).hasSize(2).noneMatch(message -> message.contains("secret"));
+        assertThat(told.get(0)).contains("refuses the user name or password");
+        assertThat(told.get(1)).contains("working again");
+    }
+
+    @Test
+    void aMessageOnWhichTheBrokerHangsUpIsSentAgain() throws IOException {
+        broker.messagesToHangUpOn.set(1);
+
+        publish(1, 2, 3);
+
+        assertArrived(1, 2, 3);
+    }
+
+    @Test
+    void aPacketThatIsNeverTakenIsGivenUpWithAnErrorAndTheNextGoesOut() throws IOException {
+        broker.mostBytes = 10;
+        assertThatIOException().isThrownBy(() -> publish(1)).withMessageContaining("size limit");
+        assertThat(told).noneMatch(message -> message.contains("working again"));
+
+        broker.mostBytes = Integer.MAX_VALUE;
+        publish(2);
+
+        assertArrived(2);
+        assertThat(told).last().asString().contains("working again");
+    }
+
+    private void publish(int... senders) throws IOException {
+        for (int sender : senders) {
+            feed.onReport(report(sender));
+        }
+        feed.flush();
+    }
+
+    private void assertArrived(int... senders) {
+        assertThat(broker.lines.stream().map(line -> PacketLine.parse(line).packet()))
+                .containsExactlyElementsOf(IntStream.of(senders)
+                        .mapToObj(sender -> report(sender).packet())
+                        .toList());
+    }
+
+    private static Report report(int sender) {
+        return Report.of(Reception.builder(Packet.of(
+                        Message.of(Address.icao(sender), Traffic.builder().build())))
+                .build());
+    }
+}
