@@ -82,8 +82,8 @@ final class GeoJsonReader {
                 }
             } catch (StreamConstraintsException e) {
                 throw new BadInputException(
-                        "a value is longer than the limit of " + LONGEST_STRING + " characters, or nested deeper than "
-                                + StreamReadConstraints.DEFAULT_MAX_DEPTH + " levels",
+                        "it passes the limit of " + LONGEST_STRING + " characters in a value, or of "
+                                + StreamReadConstraints.DEFAULT_MAX_DEPTH + " levels of nesting",
                         e);
             } catch (JsonProcessingException e) {
                 harvest.fault(

@@ -49,7 +49,8 @@ public final class LimitedText extends Reader {
                 char next = block[i];
                 if (next == '\n' && last == '\r') {
                     continue;
-                } else if (number > mostLines) {
+                }
+                if (number > mostLines) {
                     throw new BadInputException("it has more than the limit of " + mostLines + " lines");
                 } else if (next == '\n' || next == '\r') {
                     handler.accept(line.toString(), number++);

@@ -53,9 +53,15 @@ public final class DeviceDatabase {
 
     private final TextLines.Complaints complaints;
     private final List<Listing> listings = new PackedListings();
+    private final DeviceTable table = new DeviceTable();
+    private final List<Long> titles = new ArrayList<>();
     private int deviceCount;
     private long nameBytes;
-    private String lastLine = "";
+
+    /** A line is taken only when the next has come, as the last one may be cut off. */
+    private String heldLine = "";
+
+    private long heldNumber;
 
     private DeviceDatabase(TextLines.Complaints complaints) {
         this.complaints = complaints;
@@ -83,26 +89,31 @@ public final class DeviceDatabase {
     }
 
     private void readLines(LimitedText text) throws IOException {
-        DeviceTable table = new DeviceTable();
-        List<Long> titles = new ArrayList<>();
         // Some programs save an empty line after each row.
-        text.forEachLine(2 * MOST_DEVICES + MOST_TITLE_LINES, (given, number) -> {
-            String line = given.strip();
-            lastLine = line.isEmpty() ? lastLine : line;
-            table.row(line).ifPresent(fields -> {
-                if (listings.isEmpty() && number <= MOST_TITLE_LINES && isTitle(line, fields)) {
-                    titles.add(number);
-                } else {
-                    add(fields, number);
-                }
-            });
+        text.forEachLine(2 * MOST_DEVICES + MOST_TITLE_LINES, (line, number) -> {
+            if (!line.isBlank()) {
+                takeHeldLine();
+                heldLine = line.strip();
+                heldNumber = number;
+            }
         });
-        if (DeviceTable.isCutOff(lastLine)) {
+        if (DeviceTable.isCutOff(heldLine)) {
             throw new BadInputException("it is cut off in its last line, so refusals may be missing");
         }
+        takeHeldLine();
         if (!listings.isEmpty()) {
             titles.forEach(complaints::title);
         }
+    }
+
+    private void takeHeldLine() {
+        table.row(heldLine).ifPresent(fields -> {
+            if (listings.isEmpty() && heldNumber <= MOST_TITLE_LINES && isTitle(heldLine, fields)) {
+                titles.add(heldNumber);
+            } else {
+                add(fields, heldNumber);
+            }
+        });
     }
 
     /** A damaged device must not pass for one, as it may be a refusal. */

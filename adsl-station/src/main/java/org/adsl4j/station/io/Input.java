@@ -111,7 +111,7 @@ public final class Input {
             wholePipe = isPipe() ? bytes.clone() : null;
             return bytes;
         } catch (EOFException e) {
-            throw cutOff(e);
+            throw withName(e);
         }
     }
 
@@ -124,13 +124,13 @@ public final class Input {
     public void forEachRecord(Consumer<String> handler, Notices notices) throws IOException {
         try (InputStream in = openUnlessRecording()) {
             new TextLines(in).forEachRecord(handler, notices.complaintsAboutFile(name));
-        } catch (EOFException e) {
-            throw cutOff(e);
+        } catch (IOException e) {
+            throw withName(e);
         }
     }
 
-    private IOException cutOff(EOFException e) {
-        return new IOException(this + ": it is cut off", e);
+    private IOException withName(IOException e) {
+        return new IOException(Causes.of(toString(), e), e);
     }
 
     private InputStream openRaw() throws IOException {
