@@ -13,7 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PatienceTest {
-    private static final BadInputException BAD = new BadInputException("bad");
+    /** A new one for each of a million lines would take most of the test's time. */
+    private final BadInputException bad = new BadInputException("bad");
 
     private long goodLines;
 
@@ -75,7 +76,7 @@ class PatienceTest {
 
     private void take(String line) {
         if (!line.equals("good")) {
-            throw BAD;
+            throw bad;
         }
         goodLines++;
     }
