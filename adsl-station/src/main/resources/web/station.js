@@ -62,6 +62,7 @@ export class StationView {
       ['Frequency error', state.ppm_to_add != null && `${state.ppm_to_add} ppm`],
       ['Excerpts', state.excerpts && `${state.excerpts.written} written, ${state.excerpts.dropped} dropped`],
       ['History', state.history?.lost_positions && `${state.history.lost_positions} positions could not be written`],
+      ...(state.history?.date_faults ?? []).map((fault) => ['History', fault]),
       ...state.sources.map((source) => ['Source', `${source.name}: ${source.state}${source.dropped_slots ? `, ${source.dropped_slots} slots dropped` : ''}`]),
       ...state.stations.map((station) => ['Station', `${station.name}: ${station.packets} packets`]),
       ...state.feeds.map((feed) => ['Feed', `${feed.name}: ${feed.dropped} dropped`]),

@@ -128,7 +128,7 @@ public final class HistoryCommand implements Callable<Integer> {
             if (aircraft == null) {
                 list(history);
             } else if (export == null) {
-                describe(find(aircraft, history));
+                describe(find(aircraft, history), history);
                 tellEndOf(history);
             } else {
                 export(only(find(aircraft, history)), export, history);
@@ -189,7 +189,7 @@ public final class HistoryCommand implements Callable<Integer> {
         return found;
     }
 
-    private void describe(List<LastKnown> found) {
+    private void describe(List<LastKnown> found, History history) throws IOException {
         if (found.size() > 1) {
             console.tell(
                     found.size() + " aircraft or devices have that name. The one that was heard last comes first.");
@@ -208,7 +208,17 @@ public final class HistoryCommand implements Callable<Integer> {
                     console.print("");
                 }
             }
+            history.datedAhead(known).ifPresent(this::tellOfDateAhead);
         }
+    }
+
+    /** Only a person can know which clock was wrong, so a search must hear of these too. */
+    private void tellOfDateAhead(LastKnown ahead) {
+        console.flush();
+        console.tell(
+                ahead.aircraft().address() + " also has reports dated up to " + FlightTable.timeOf(ahead.lastHeard())
+                        + " UTC, after this computer's clock. If a clock was wrong, they may be its last:");
+        RescueText.of(ahead, Instant.now()).forEach(line -> console.tell("  " + line));
     }
 
     /** An aircraft may have flown on after the station stopped, or after this copy of its file was made. */

@@ -108,7 +108,7 @@ final class Import {
                     .filter(held -> held.firstSecond() < usualStart.getEpochSecond())
                     .isPresent()) {
                 console.tell(
-                        "A station that uses this file removes what is older than 30 days, unless it is given --history-days.");
+                        "A station that uses this file will in time remove what is older than 30 days, unless it is given --history-days.");
             }
         }
     }

@@ -131,6 +131,39 @@ class HistoryCommandTest {
     }
 
     @Test
+    void aLineDatedAfterTheClockIsRefusedAndNamedByAnImportAndByRx() {
+        String line = line(GLIDER, Instant.parse("2099-01-01T00:00:00Z"), 900);
+
+        assertThat(List.of(
+                        Run.withInput(line, "history", history, "--import", "-"),
+                        Run.withInput(line, "rx", "-", "--history", history)))
+                .allSatisfy(run -> {
+                    assertThat(run.errors()).contains("left out 1 packet dated over an hour after", "2099-01-01");
+                    assertThat(run.status()).isEqualTo(1);
+                });
+        assertThat(Run.of("history", history, "XY").out()).containsPattern("Last position +2026-07-02 00:04:59");
+    }
+
+    @Test
+    void aStoredDateFarAheadIsToldBesideTheLastPosition() throws SQLException {
+        try (Connection database = DriverManager.getConnection("jdbc:sqlite:" + history);
+                Statement sql = database.createStatement()) {
+            sql.executeUpdate("""
+                    INSERT INTO position VALUES (4070908800, 1, 0, 1000000, 2000000, NULL, NULL, NULL, NULL, NULL, 0);
+                    INSERT INTO stretch VALUES (4070908800, 1, 'flying', 'none', 4070908800, 1000000, 2000000, NULL, NULL);
+                    UPDATE aircraft SET last_heard_second = 4070908800""");
+        }
+
+        Run run = Run.of("history", history, "XY");
+
+        assertThat(run.out())
+                .containsPattern("Last position +2026-07-02 00:04:59")
+                .contains("not ended")
+                .doesNotContain("2099");
+        assertThat(run.errors()).contains("also has reports dated up to 2099-01-01 00:00:00", "1.00000, 2.00000");
+    }
+
+    @Test
     void anIgcExportGivesTheLastFlightBackToTheTransmitter() {
         Run export =
                 Run.of("history", history, "XY", "--export", "-", "--format", "igc", "--from", "2026-07-01T23:59:00Z");

@@ -7,11 +7,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.Set;
 import org.adsl4j.node.history.Identity;
 import org.adsl4j.node.history.Point;
 import org.adsl4j.node.history.Stretch;
@@ -64,6 +66,7 @@ final class Batch {
     private final Map<Address, Long> heardSeconds = new HashMap<>();
     private final Map<Long, Minute> changedMinutes = new HashMap<>();
     private final List<Counted> minutes = new ArrayList<>();
+    private final Set<Long> hours = new LinkedHashSet<>();
 
     private static final class Entry {
         final List<Stretch> stretches = new ArrayList<>(1);
@@ -91,6 +94,7 @@ final class Batch {
             entry.stretches.remove(last);
         }
         entry.stretches.add(stretch);
+        touch(stretch.lastSecond());
         point.filter(one -> aircraft.isAnonymous())
                 .ifPresent(one -> entry.landmarks.putIfAbsent(one.second() / 60, one));
         point.ifPresent(one -> points.add(new Placed(entry, one)));
@@ -103,6 +107,12 @@ final class Batch {
 
     void changed(Minute minute) {
         changedMinutes.put(minute.number, minute);
+        touch(60 * minute.number);
+    }
+
+    /** Those that it writes to, in the order in which they last got something. */
+    Set<Long> hours() {
+        return hours;
     }
 
     int positions() {
@@ -145,6 +155,11 @@ final class Batch {
         for (Counted minute : minutes) {
             write(minute, database);
         }
+    }
+
+    private void touch(long second) {
+        hours.remove(Chronology.hourOf(second));
+        hours.add(Chronology.hourOf(second));
     }
 
     /** Each import draws new aliases, so an anonymous aircraft that is there already is known by where it was. */

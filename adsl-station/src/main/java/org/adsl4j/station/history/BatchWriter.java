@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.traffic.Register;
 import org.adsl4j.station.Statistics;
 import org.adsl4j.station.Supervisor;
@@ -32,7 +33,9 @@ final class BatchWriter {
     private final Retention retention;
     private final Register register;
     private final Notices notices;
-    private final Supplier<Instant> clock;
+    private final Supplier<Moment> clock;
+    private final DateFaults faults;
+    private final Ledger ledger;
     private final AtomicLong lost = new AtomicLong();
     final Supervisor supervisor = new Supervisor();
     private final Worker worker;
@@ -45,13 +48,22 @@ final class BatchWriter {
     private @Nullable Database database;
     private Optional<Object> opened = Optional.empty();
     private long appliedRevision = -1;
+    private boolean hasToldOfOldPackets;
 
-    BatchWriter(HistoryFile file, Retention retention, Register register, Notices notices, Supplier<Instant> clock) {
+    BatchWriter(
+            HistoryFile file,
+            Retention retention,
+            Register register,
+            Notices notices,
+            DateFaults faults,
+            Supplier<Moment> clock) {
         this.file = file;
         this.retention = retention;
         this.register = register;
         this.notices = notices;
+        this.faults = faults;
         this.clock = clock;
+        ledger = new Ledger(clock.get());
         attempt(this::database);
         worker = supervisor.start("history writer", Worker.OnFailure.RESTART, this::work);
     }
@@ -127,18 +139,39 @@ final class BatchWriter {
             Refusals.apply(register, open);
             appliedRevision = revision;
         }
-        Pruning pruning = new Pruning(open, retention);
-        boolean hasPruned = pruning.step(clock.get());
+        Pruning pruning = new Pruning(open, retention, faults);
+        boolean hasPruned = pruning.step(clock.get().utc());
         while (hasPruned && !isFull() && untilNanos - System.nanoTime() > INTERVAL.toNanos() / 2) {
-            hasPruned = pruning.step(clock.get());
+            hasPruned = pruning.step(clock.get().utc());
         }
+        Instant soon = clock.get().utc().plus(HistoryFeed.FURTHEST_AHEAD);
+        faults.noteAhead(open.integer("SELECT max(second) FROM position").stream()
+                .mapToObj(Instant::ofEpochSecond)
+                .filter(soon::isBefore)
+                .findAny());
     }
 
     private void writeUnwritten(Database open) throws IOException {
         if (unwritten.isPresent() && unwritten.get().size() > 0) {
-            open.write(() -> unwritten.orElseThrow().writeTo(open));
+            Batch batch = unwritten.get();
+            open.write(() -> {
+                ledger.enter(batch.hours(), open, clock.get()).ifPresent(this::noteOutOfOrder);
+                batch.writeTo(open);
+            });
         }
         unwritten = Optional.empty();
+    }
+
+    /** Whoever knows the limit of age would expect these to be gone. */
+    private void noteOutOfOrder(long hour) {
+        Instant start = Instant.ofEpochSecond(3600 * hour);
+        if (!hasToldOfOldPackets
+                && file.path().isPresent()
+                && start.isBefore(clock.get().utc().minus(retention.age()))) {
+            hasToldOfOldPackets = true;
+            notices.tell(file + ": packets from " + start + " on are older than it keeps; they stay for "
+                    + Statistics.count(retention.age().toDays(), "day") + " from now, but go first if it is full");
+        }
     }
 
     private synchronized Batch take() {

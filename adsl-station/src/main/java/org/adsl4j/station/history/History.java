@@ -10,6 +10,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import org.adsl4j.node.history.Flight;
 import org.adsl4j.node.history.LastKnown;
 import org.adsl4j.node.history.Point;
@@ -20,6 +21,7 @@ import org.adsl4j.node.traffic.Register;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.station.Statistics;
+import org.adsl4j.station.io.Stop;
 
 /**
  * Reads a history as it was when it was opened, while a station may go on writing it. Keep it open only briefly, as the
@@ -27,6 +29,9 @@ import org.adsl4j.station.Statistics;
  */
 public final class History implements Closeable {
     private static final String AIRCRAFT = "SELECT " + Rows.AIRCRAFT + " FROM aircraft";
+    private static final String BY_ADDRESS = AIRCRAFT + " WHERE address = ? AND address_table = ?";
+    private static final String HEARD_SINCE =
+            AIRCRAFT + " WHERE EXISTS (SELECT 1 FROM stretch WHERE aircraft = aircraft.id AND first_second >= ?)";
     private static final String STRETCHES = "SELECT " + Rows.STRETCH
             + " FROM stretch INDEXED BY stretch_of_aircraft WHERE aircraft = ? AND first_second BETWEEN ? AND ? AND last_second >= ? ORDER BY first_second";
 
@@ -51,6 +56,9 @@ public final class History implements Closeable {
     private final Database database;
     private final Register register;
 
+    /** What is dated later is not taken for the last that was heard. */
+    private final Period credible;
+
     /**
      * Some aircraft's tracks, with a point about every so many seconds.
      *
@@ -58,15 +66,27 @@ public final class History implements Closeable {
      */
     public record Drawing(List<Track> tracks, long stepSeconds, int leftOut) {}
 
-    private History(Database database, Register register) {
+    private History(Database database, Register register, Instant now) throws IOException {
         this.database = database;
         this.register = register;
+        database.execute("BEGIN");
+        long lastSecond = 3600 * (Ledger.read(database, now).lastCredibleHour() + 1) - 1;
+        credible = new Period(0, Math.min(lastSecond, Period.ALWAYS.lastSecond()));
     }
 
     /** An aircraft that the register does not let the public see is not found. */
     public static History open(HistoryFile file, Register register) throws IOException {
+        return open(file, register, Instant.now());
+    }
+
+    static History open(HistoryFile file, Register register, Instant now) throws IOException {
         Database database = file.openToRead();
-        return new History(database.orClose(() -> database.execute("BEGIN")), register);
+        try {
+            return new History(database, register, now);
+        } catch (IOException | RuntimeException e) {
+            Stop.closeQuietly(database);
+            throw e;
+        }
     }
 
     public boolean isSimulated() throws IOException {
@@ -85,7 +105,7 @@ public final class History implements Closeable {
 
     /** The start of the last minute in which the station was listening. */
     public Optional<Instant> lastListened() throws IOException {
-        return database.integer("SELECT max(minute) FROM figure").stream()
+        return database.integer("SELECT max(minute) FROM figure WHERE minute <= ?", credible.lastSecond() / 60).stream()
                 .mapToObj(minute -> Instant.ofEpochSecond(60 * minute))
                 .findAny();
     }
@@ -100,10 +120,32 @@ public final class History implements Closeable {
         return lastKnown(new Names(part), true, most);
     }
 
+    /**
+     * What is known of a found aircraft from dates that are over a day after the clock, which {@link #find} passes over. It
+     * may still be the last that was heard, if the station's clock was ahead then or this computer's is behind now.
+     */
+    public Optional<LastKnown> datedAhead(LastKnown found) throws IOException {
+        Address address = found.aircraft().address();
+        for (Rows.Stored aircraft : shown(
+                BY_ADDRESS + " AND anonymous = ?",
+                address.value(),
+                address.table(),
+                found.aircraft().isAnonymous())) {
+            List<Stretch> ahead = stretches(aircraft, Period.ALWAYS).stream()
+                    .filter(one -> one.firstSecond() > credible.lastSecond()
+                            && one.lastSecond() > found.lastHeard().getEpochSecond())
+                    .toList();
+            if (!ahead.isEmpty()) {
+                return Optional.of(lastKnown(aircraft, ahead));
+            }
+        }
+        return Optional.empty();
+    }
+
     /** In the order in which they were first heard. */
     public List<Flight> flights(Period period) throws IOException {
         List<Flight> flights = new ArrayList<>();
-        for (Rows.Stored aircraft : shown(AIRCRAFT + " WHERE last_heard_second >= ?", period.firstSecond())) {
+        for (Rows.Stored aircraft : shown(HEARD_SINCE, period.firstSecond() - Stretch.LONGEST_SECONDS)) {
             Flight.of(aircraft.identity(), stretches(aircraft, Period.ALWAYS)).stream()
                     .filter(period::touches)
                     .forEach(flights::add);
@@ -114,11 +156,7 @@ public final class History implements Closeable {
 
     /** One aircraft's track, thinned to about so many points if it has more. */
     public Drawing track(Address address, Period period, int mostPoints) throws IOException {
-        return draw(
-                shown(AIRCRAFT + " WHERE address = ? AND address_table = ?", address.value(), address.table()),
-                period,
-                mostPoints,
-                0);
+        return draw(shown(BY_ADDRESS, address.value(), address.table()), period, mostPoints, 0);
     }
 
     /** The same for the aircraft that were nearest to a place. */
@@ -172,25 +210,47 @@ public final class History implements Closeable {
     }
 
     private List<LastKnown> lastKnown(Names names, boolean mayBePart, int most) throws IOException {
+        List<Rows.Stored> matches = new ArrayList<>();
+        for (Rows.Stored one : shown(AIRCRAFT + " WHERE " + Names.MAY_MATCH, names.pattern())) {
+            if (mayBePart ? names.isPartOf(one.identity()) : names.isOf(one.identity())) {
+                matches.add(isAhead(one) ? asLastCrediblyHeard(one) : one);
+            }
+        }
+        matches.sort(Comparator.comparing((Rows.Stored one) -> !names.isOf(one.identity()))
+                .thenComparing(this::isAhead)
+                .thenComparing(Rows.Stored::lastHeard, Comparator.reverseOrder()));
         List<LastKnown> found = new ArrayList<>();
-        for (Rows.Stored aircraft :
-                shown(AIRCRAFT + " WHERE " + Names.MAY_MATCH + " ORDER BY last_heard_second DESC", names.pattern())
-                        .stream()
-                        .filter(one -> mayBePart ? names.isPartOf(one.identity()) : names.isOf(one.identity()))
-                        .sorted(Comparator.comparing(one -> !names.isOf(one.identity())))
-                        .limit(most)
-                        .toList()) {
-            List<Stretch> stretches = stretches(aircraft, Period.ALWAYS);
-            long last = stretches.stream()
-                    .filter(one -> one.end().isPresent())
-                    .mapToLong(Stretch::lastSecond)
-                    .max()
-                    .orElse(0);
-            List<Point> points =
-                    points(aircraft, stretches, new Period(Math.max(0, last - LastKnown.TREND_SECONDS), last), 1);
-            found.add(new LastKnown(aircraft.identity(), aircraft.lastHeard(), points, stretches));
+        for (Rows.Stored aircraft : matches.subList(0, Math.min(most, matches.size()))) {
+            // Of an aircraft that has nothing else, a wrongly dated position is better than none.
+            found.add(lastKnown(aircraft, stretches(aircraft, isAhead(aircraft) ? Period.ALWAYS : credible)));
         }
         return found;
+    }
+
+    private LastKnown lastKnown(Rows.Stored aircraft, List<Stretch> stretches) throws IOException {
+        long last = stretches.stream()
+                .filter(one -> one.end().isPresent())
+                .mapToLong(Stretch::lastSecond)
+                .max()
+                .orElse(0);
+        List<Point> points =
+                points(aircraft, stretches, new Period(Math.max(0, last - LastKnown.TREND_SECONDS), last), 1);
+        Instant lastHeard = stretches.stream()
+                .map(Stretch::last)
+                .reduce(aircraft.lastHeard(), BinaryOperator.maxBy(Comparator.<Instant>naturalOrder()));
+        return new LastKnown(aircraft.identity(), lastHeard, points, stretches);
+    }
+
+    private boolean isAhead(Rows.Stored aircraft) {
+        return aircraft.lastHeard().getEpochSecond() > credible.lastSecond();
+    }
+
+    private Rows.Stored asLastCrediblyHeard(Rows.Stored aircraft) throws IOException {
+        return stretches(aircraft, credible).stream()
+                .map(Stretch::last)
+                .max(Comparator.naturalOrder())
+                .map(time -> new Rows.Stored(aircraft.id(), aircraft.identity(), time))
+                .orElse(aircraft);
     }
 
     private Drawing draw(List<Rows.Stored> chosen, Period period, int mostPoints, int leftOut) throws IOException {

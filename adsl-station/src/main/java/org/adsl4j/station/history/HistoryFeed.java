@@ -36,8 +36,12 @@ public final class HistoryFeed implements Feed {
     /** A live packet that is dated further from now has come from a station whose clock is wrong. */
     private static final Duration FURTHEST_OFF = Duration.ofMinutes(2);
 
+    /** A recorded packet that is dated further after the clock cannot have been heard yet. */
+    static final Duration FURTHEST_AHEAD = Duration.ofHours(1);
+
     private final HistoryFile file;
     private final Station station;
+    private final DateFaults faults;
     private final BatchWriter writer;
     private final Map<Address, Stretch> stretches = new HashMap<>();
     private final Map<Address, Stretch> alerts = new HashMap<>();
@@ -45,19 +49,18 @@ public final class HistoryFeed implements Feed {
     private Map<Address, Instant> reported = Map.of();
     private long listeningMinute;
     private Instant latest = Instant.EPOCH;
+
+    /** From then on the picture keeps the time of day, and takes nothing from a log of another time. */
+    private boolean hasHeardLive;
+
     private boolean hasToldOfDisorder;
-    private boolean hasToldOfUndated;
     private boolean hasToldOfListings;
 
     public HistoryFeed(HistoryFile file, Retention retention, Station station) {
         this.file = file;
         this.station = station;
-        writer = new BatchWriter(
-                file,
-                retention,
-                station.register(),
-                station.notices(),
-                () -> station.timeOfDay().utc());
+        faults = new DateFaults(file, station.notices());
+        writer = new BatchWriter(file, retention, station.register(), station.notices(), faults, station::timeOfDay);
     }
 
     public HistoryFile file() {
@@ -66,7 +69,7 @@ public final class HistoryFeed implements Feed {
 
     /** Opens what has been written so far. */
     public History read() throws IOException {
-        return History.open(file, station.register());
+        return History.open(file, station.register(), station.timeOfDay().utc());
     }
 
     /** Why nothing is being written, if that is so. */
@@ -79,6 +82,16 @@ public final class HistoryFeed implements Feed {
         return writer.lostPositions();
     }
 
+    /** How many packets and positions have been left out because of their dates. */
+    public long leftOutForDate() {
+        return faults.count();
+    }
+
+    /** What has been left out and why, and whether the file and the clock disagree, in a phrase each. */
+    public List<String> dateFaults() {
+        return faults.describe();
+    }
+
     @Override
     public Delivery delivery() {
         return Delivery.COMPLETE;
@@ -86,13 +99,11 @@ public final class HistoryFeed implements Feed {
 
     @Override
     public void onReport(Report report) throws IOException {
-        if (!isDated(report)) {
+        hasHeardLive |= !report.isReplay() && report.reception().time().isPresent();
+        if (!admits(report)) {
             return;
         }
         Instant time = report.reception().time().orElseGet(station::now);
-        if (!report.isReplay() && Duration.between(time, station.now()).abs().compareTo(FURTHEST_OFF) > 0) {
-            return;
-        }
         noteOrder(time);
         Optional<Address> placeless = report.packet()
                 .message()
@@ -156,19 +167,34 @@ public final class HistoryFeed implements Feed {
     @Override
     public void close() {
         writer.close();
+        faults.tellSums();
     }
 
-    /** The picture takes a recorded packet without a time for one of now, which in a history would be a wrong fact. */
-    private boolean isDated(Report report) {
-        boolean isDated = report.reception().time().isPresent() || !report.isReplay();
-        if (!isDated && !hasToldOfUndated && file.path().isPresent()) {
-            hasToldOfUndated = true;
-            station.notices()
-                    .tell(
-                            file
-                                    + ": packets without a time are left out; bare hex has none, and a recording gets one from --start");
+    /** Why the history does not take a report's date, if it does not. */
+    private Optional<DateFaults.Kind> faultOf(Report report) {
+        Optional<Instant> time = report.reception().time();
+        if (time.isEmpty()) {
+            // The picture takes a recorded one for one of now, which in a history would be a wrong fact.
+            return report.isReplay() ? Optional.of(DateFaults.Kind.UNDATED) : Optional.empty();
+        } else if (hasHeardLive || !report.isReplay()) {
+            return time.filter(heard ->
+                            Duration.between(heard, station.now()).abs().compareTo(FURTHEST_OFF) > 0)
+                    .map(heard -> DateFaults.Kind.OTHER_CLOCK);
         }
-        return isDated;
+        return time.filter(station.timeOfDay().utc().plus(FURTHEST_AHEAD)::isBefore)
+                .map(recorded -> DateFaults.Kind.AHEAD);
+    }
+
+    /** Asked once for each report, so that it is counted once. */
+    private boolean admits(Report report) {
+        Optional<DateFaults.Kind> fault = faultOf(report);
+        fault.ifPresent(kind -> faults.leaveOut(kind, 1, report.reception().time()));
+        return fault.isEmpty();
+    }
+
+    /** The picture has judged a live report when it came, and the clock may have been set since. */
+    private boolean isDated(Report believed) {
+        return !believed.isReplay() || faultOf(believed).isEmpty();
     }
 
     /** Which of the two times is wrong cannot be known, but the later one will pass for the last. */
@@ -220,7 +246,9 @@ public final class HistoryFeed implements Feed {
                             == 0)
                     .map(Aircraft.Sighting::fixTime);
             time.ifPresent(fix -> reported.put(aircraft.address(), fix));
-            if (time.isPresent() && !time.get().equals(before.get(aircraft.address()))) {
+            if (time.isPresent()
+                    && !time.get().equals(before.get(aircraft.address()))
+                    && admits(aircraft.sighting().orElseThrow().report())) {
                 Optional<Aircraft> shown = publicly(aircraft);
                 writer.gather(batch -> shown.ifPresent(one -> keepPosition(one, batch)));
             }
@@ -232,8 +260,7 @@ public final class HistoryFeed implements Feed {
         Minute minute = minuteOf(now);
         running.forEach(
                 source -> source.survey().ifPresent(survey -> survey.channels().forEach(minute::addNoise)));
-        // Until a recording has given a packet, the time is the computer's, beside which the recording would be too old
-        // to keep.
+        // Until a recording has given a packet, the time is the computer's, which says nothing of the recording's age.
         if (minute.number == listeningMinute + 1 && running.stream().anyMatch(SourceMonitor::isLive)) {
             count(now.minusSeconds(60), batch);
         }

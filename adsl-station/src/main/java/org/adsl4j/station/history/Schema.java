@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** The tables, which {@code schema-1.sql} describes, and how a file is known to have them. */
+/** The tables, which {@code schema-1.sql} and {@code ledger.sql} describe, and how a file is known to have them. */
 final class Schema {
     static final String NOT_A_HISTORY = "it is not a history of adsl4j, and is left as it is";
 
@@ -33,12 +33,21 @@ final class Schema {
         if (!isEmpty(database)) {
             return;
         }
-        try (InputStream in = requireNonNull(Schema.class.getResourceAsStream("schema-" + VERSION + ".sql"))) {
-            database.execute(new String(in.readAllBytes(), UTF_8));
-        }
+        run("schema-" + VERSION + ".sql", database);
         database.update("INSERT INTO about VALUES (?)", isSimulated);
         database.execute("PRAGMA application_id = " + APPLICATION_ID);
         database.execute("PRAGMA user_version = " + VERSION);
+    }
+
+    static boolean hasLedger(Database database) throws IOException {
+        return database.integer("SELECT 1 FROM sqlite_schema WHERE name = 'written'")
+                .isPresent();
+    }
+
+    static void addLedger(Database database) throws IOException {
+        if (!hasLedger(database)) {
+            database.write(() -> run("ledger.sql", database));
+        }
     }
 
     static void check(Database database) throws IOException {
@@ -54,5 +63,11 @@ final class Schema {
 
     static boolean isSimulated(Database database) throws IOException {
         return database.integer("SELECT simulated FROM about").orElse(0) == 1;
+    }
+
+    private static void run(String script, Database database) throws IOException {
+        try (InputStream in = requireNonNull(Schema.class.getResourceAsStream(script))) {
+            database.execute(new String(in.readAllBytes(), UTF_8));
+        }
     }
 }

@@ -116,6 +116,10 @@ final class Metrics {
                 "adsl_history_lost_positions",
                 "Positions that could not be written to the history",
                 out -> settings.history().ifPresent(history -> out.call((double) history.lostPositions())));
+        counter(
+                "adsl_history_left_out_for_date",
+                "Packets and positions that the history has left out because of their dates",
+                out -> settings.history().ifPresent(history -> out.call((double) history.leftOutForDate())));
         gauge(
                 "adsl_history_up",
                 "Whether the history can be written",

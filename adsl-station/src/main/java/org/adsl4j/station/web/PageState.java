@@ -80,6 +80,8 @@ final class PageState {
                             "history",
                             out -> out.flag("in_memory", history.file().path().isEmpty())
                                     .integer("lost_positions", history.lostPositions())
+                                    .integer("left_out_for_date", history.leftOutForDate())
+                                    .texts("date_faults", history.dateFaults())
                                     .text("trouble", history.trouble())));
             settings.recorder()
                     .ifPresent(recorder -> json.object(

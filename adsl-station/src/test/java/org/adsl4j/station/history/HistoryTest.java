@@ -72,6 +72,7 @@ class HistoryTest {
     private final Register register = Register.withoutListings();
     private Retention retention = Retention.USUAL;
     private Optional<Position> site = Optional.empty();
+    private int today = 100;
     private Station station;
     private HistoryFeed feed;
 
@@ -126,7 +127,7 @@ class HistoryTest {
 
         assertThat(track(GLIDER)).hasSize(10);
         assertThat(find("ABCDEF")).isEmpty();
-        assertThat(told).singleElement().asString().contains("without a time");
+        assertThat(told).hasSize(2).last().asString().contains("left out 1 packet without a time");
     }
 
     @Test
@@ -196,6 +197,7 @@ class HistoryTest {
                 Pace.PATIENT));
 
         assertThat(find("dd1234").get(0).lastHeard()).isEqualTo(at(99 * 86_400));
+        assertThat(feed.dateFaults()).singleElement().asString().contains("1 packet dated over two minutes");
     }
 
     @ParameterizedTest
@@ -323,7 +325,7 @@ class HistoryTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void onlyALiveSourceMakesASilentMinuteCountAndOldFlightsAge(boolean isLive) throws IOException {
+    void onlyALiveSourceMakesASilentMinuteCount(boolean isLive) throws IOException {
         run(() -> fly(GLIDER, 0, 10));
         try (Station silent = Station.builder()
                         .clocks(() -> Moment.of(at(100 * 86_400)))
@@ -346,8 +348,7 @@ class HistoryTest {
         try (History history = feed.read()) {
             assertThat(history.figures(Period.ALWAYS, 1))
                     .extracting(Figures::start)
-                    .containsExactly(at(isLive ? 99 * 86_400 - 60 : 0));
-            assertThat(history.find("DD1234")).hasSize(isLive ? 0 : 1);
+                    .isEqualTo(isLive ? List.of(at(0), at(99 * 86_400 - 60)) : List.of(at(0)));
         }
     }
 
@@ -408,17 +409,135 @@ class HistoryTest {
     }
 
     @Test
-    void whatIsTooOldGoesButAPacketFromTheFutureEndsNothing() throws IOException, SQLException {
+    void whatIsTooOldGoesOnceADayOfHoursBearsTheDateOut() throws IOException, SQLException {
         run(() -> fly(GLIDER, 0, 10));
-        run(() -> fly(OTHER, 29 * 86_400, 29 * 86_400 + 10));
-        run(() -> fly(OTHER, 3000 * 86_400, 3000 * 86_400 + 10));
+        run(() -> flyHourly(31 * 86_400, 23));
         assertThat(track(GLIDER)).hasSize(10);
 
-        run(() -> fly(OTHER, 31 * 86_400, 31 * 86_400 + 10));
+        run(() -> flyHourly(33 * 86_400, 1));
 
         assertThat(find("DD1234")).isEmpty();
         assertThat(List.of(count("position"), count("aircraft"), count("stretch"), count("figure")))
-                .containsExactly(30L, 1L, 3L, 3L);
+                .containsExactly(24L, 1L, 24L, 24L);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {40, 3000})
+    void oneLineDatedFarAheadCostsNoOtherAndIsCountedIfItIsAfterTheClock(int days) throws IOException {
+        run(() -> {
+            fly(GLIDER, 0, 10);
+            hear(GLIDER, flying(10).build(), days * 86_400 + 10);
+            fly(GLIDER, 11, 21);
+        });
+
+        assertThat(track(GLIDER))
+                .filteredOn(point -> point.second() < NOON + 21)
+                .hasSize(20);
+        assertThat(feed.leftOutForDate()).isEqualTo(days == 40 ? 0 : 1);
+        assertThat(told)
+                .last()
+                .asString()
+                .contains(
+                        days == 40
+                                ? "time goes back"
+                                : "left out 1 packet dated over an hour after this computer's clock; the first is of 2034-09-17T12:00:10Z");
+    }
+
+    @Test
+    void anOldLogIsKeptInARecentHistoryForAsLongAsAnythingNew() throws IOException {
+        run(() -> flyHourly(97 * 86_400, 48));
+        run(() -> fly(GLIDER, 0, 10));
+        assertThat(told).singleElement().asString().contains("2026-07-01T12:00:00Z", "stay for 30 days from now");
+
+        today = 200;
+        run(() -> flyHourly(129 * 86_400, 24));
+        assertThat(track(GLIDER)).hasSize(10);
+
+        run(() -> flyHourly(131 * 86_400, 24));
+        assertThat(find("DD1234")).isEmpty();
+    }
+
+    @Test
+    void anOldLogForWhichThereIsNoRoomIsCountedAndDisplacesNothing() throws IOException {
+        retention = new Retention(Duration.ofDays(30), 300_000);
+        run(() -> fly(OTHER, 99 * 86_400, 99 * 86_400 + 3000));
+        run(() -> fly(GLIDER, 0, 10_000));
+
+        assertThat(track(OTHER)).hasSize(3000);
+        assertThat(feed.leftOutForDate())
+                .isPositive()
+                .isEqualTo(10_000 - track(GLIDER).size());
+        assertThat(told).last().asString().contains("no room");
+    }
+
+    @Test
+    void anOldLogBesideALiveSourceIsCounted() {
+        run(() -> {
+            station.accept(
+                    Report.of(Reception.builder(
+                                    Packet.of(Message.of(OTHER, Status.builder().build())))
+                            .time(at(today * 86_400))
+                            .build()),
+                    Pace.PATIENT);
+            fly(GLIDER, 0, 10);
+        });
+
+        assertThat(feed.leftOutForDate()).isEqualTo(10);
+    }
+
+    @Test
+    void aStoredDateFarAheadIsNamedButIsNotTheLastPosition() throws IOException, SQLException {
+        storeAheadAsAnEarlierReleaseDid(1);
+
+        try (History history = feed.read()) {
+            LastKnown known = history.find("DD1234").get(0);
+            assertThat(known.point().orElseThrow().time()).isEqualTo(at(9));
+            assertThat(known.lastHeard()).isEqualTo(at(9));
+            assertThat(history.lastListened()).contains(at(0));
+            assertThat(history.datedAhead(known).flatMap(LastKnown::point).map(Point::time))
+                    .contains(at(3000 * 86_400));
+        }
+
+        run(() -> hear(GLIDER, Status.builder().build(), 500));
+
+        assertThat(find("DD1234").get(0).lastHeard()).isEqualTo(at(500));
+        assertThat(feed.dateFaults()).singleElement().asString().contains("dated up to 2034-09-17T12:00:00Z");
+    }
+
+    @Test
+    void storedDatesFarAheadGiveWayBeforeTrueOnes() throws IOException, SQLException {
+        storeAheadAsAnEarlierReleaseDid(4000);
+        retention = new Retention(Duration.ofDays(30), 300_000);
+
+        run(() -> fly(OTHER, 100, 4100));
+
+        assertThat(Files.size(path())).isLessThanOrEqualTo(300_000);
+        assertThat(count("position WHERE second < " + (NOON + 86_400))).isEqualTo(4010);
+        assertThat(feed.leftOutForDate()).isPositive().isEqualTo(8010 - count("position"));
+    }
+
+    @Test
+    void storedDatesFarAheadExpireToo() throws IOException, SQLException {
+        storeAheadAsAnEarlierReleaseDid(10);
+        run(() -> flyHourly(99 * 86_400, 24));
+        assertThat(track(GLIDER)).hasSize(10);
+
+        today = 200;
+        run(() -> flyHourly(131 * 86_400, 24));
+
+        assertThat(find("DD1234")).isEmpty();
+        assertThat(List.of(count("figure"), count("doubted"))).containsExactly(24L, 0L);
+    }
+
+    @Test
+    void aClockThatIsBehindHidesNoLastPosition() throws IOException {
+        run(() -> flyHourly(0, 1));
+        run(() -> flyHourly(20 * 86_400, 24));
+        today = 10;
+        run(() -> {});
+
+        assertThat(find("ABCDEF").get(0).point().orElseThrow().time()).isEqualTo(at(20 * 86_400 + 23 * 3600));
+        assertThat(told).singleElement().asString().contains("after this computer's clock");
     }
 
     @Test
@@ -505,7 +624,7 @@ class HistoryTest {
 
     private void start() {
         Station.Builder settings =
-                Station.builder().notices(told::add).register(register).clocks(() -> Moment.of(at(100 * 86_400)));
+                Station.builder().notices(told::add).register(register).clocks(() -> Moment.of(at(today * 86_400)));
         site.ifPresent(place -> settings.site(Fix.builder(Instant.EPOCH, place).build()));
         station = settings.build();
         feed = new HistoryFeed(HistoryFile.at(path()), retention, station);
@@ -521,6 +640,23 @@ class HistoryTest {
     private void fly(Address address, int from, int until) {
         IntStream.range(from, until)
                 .forEach(second -> hear(address, flying(second).build(), second));
+    }
+
+    private void flyHourly(int from, int hours) {
+        IntStream.range(0, hours).forEach(hour -> fly(OTHER, from + 3600 * hour, from + 3600 * hour + 1));
+    }
+
+    private void storeAheadAsAnEarlierReleaseDid(int positions) throws SQLException {
+        today = 3001;
+        run(() -> {
+            fly(GLIDER, 0, 10);
+            fly(GLIDER, 3000 * 86_400, 3000 * 86_400 + positions);
+        });
+        try (Connection other = connect();
+                Statement sql = other.createStatement()) {
+            sql.executeUpdate("DROP TABLE written; DROP TABLE doubted");
+        }
+        today = 100;
     }
 
     /** It flies to and fro on a line north of the station, and sinks on the way out. */
