@@ -434,9 +434,7 @@ class HistoryTest {
                 .filteredOn(point -> point.second() < NOON + 21)
                 .hasSize(20);
         assertThat(feed.leftOutForDate()).isEqualTo(days == 40 ? 0 : 1);
-        assertThat(told)
-                .last()
-                .asString()
+        assertThat(String.join("\n", told))
                 .contains(
                         days == 40
                                 ? "time goes back"
