@@ -103,7 +103,8 @@ class PublicViewTest {
 
         assertThat(view.allows(name)).isFalse();
         assertThat(shown().get(0).text(Item.PILOT)).isEmpty();
-        assertThat(shown().get(0).lastReport().packet()).isEqualTo(position.packet());
+        assertThat(shown().get(0).lastObservation().report().orElseThrow().packet())
+                .isEqualTo(position.packet());
         assertThat(picture.snapshot(NOON).get(0).text(Item.PILOT)).isPresent();
     }
 

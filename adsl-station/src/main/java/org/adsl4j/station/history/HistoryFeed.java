@@ -13,6 +13,7 @@ import org.adsl4j.node.history.Identity;
 import org.adsl4j.node.history.Point;
 import org.adsl4j.node.history.Stretch;
 import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.Observation;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.SignatureState;
 import org.adsl4j.node.traffic.Situation;
@@ -102,7 +103,7 @@ public final class HistoryFeed implements Feed {
     @Override
     public void onReport(Report report) throws IOException {
         hasHeardLive |= !report.isReplay() && report.reception().time().isPresent();
-        if (!admits(report)) {
+        if (!admits(report.reception().time(), report.isReplay())) {
             return;
         }
         Instant time = report.reception().time().orElseGet(station::now);
@@ -125,7 +126,7 @@ public final class HistoryFeed implements Feed {
     @Override
     public void onPosition(Aircraft aircraft) throws IOException {
         Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
-        if (!seen.observation().report().map(this::isDated).orElse(false)) {
+        if (!isDated(seen.observation())) {
             return;
         }
         Optional<Aircraft> shown = publicly(aircraft);
@@ -143,8 +144,7 @@ public final class HistoryFeed implements Feed {
 
     @Override
     public void onEmergency(Aircraft aircraft) throws IOException {
-        Optional<Aircraft> shown = publicly(aircraft)
-                .filter(one -> one.lastObservation().report().map(this::isDated).orElse(false));
+        Optional<Aircraft> shown = publicly(aircraft).filter(one -> isDated(one.lastObservation()));
         writer.gather(batch -> shown.ifPresent(one -> batch.add(
                 Identity.of(one),
                 alerts.compute(one.address(), (address, before) -> Stretch.ofAlert(one, Optional.ofNullable(before))),
@@ -174,12 +174,11 @@ public final class HistoryFeed implements Feed {
     }
 
     /** Why the history does not take a report's date, if it does not. */
-    private Optional<DateFaults.Kind> faultOf(Report report) {
-        Optional<Instant> time = report.reception().time();
+    private Optional<DateFaults.Kind> faultOf(Optional<Instant> time, boolean isReplay) {
         if (time.isEmpty()) {
             // The picture takes a recorded one for one of now, which in a history would be a wrong fact.
-            return report.isReplay() ? Optional.of(DateFaults.Kind.UNDATED) : Optional.empty();
-        } else if (hasHeardLive || !report.isReplay()) {
+            return isReplay ? Optional.of(DateFaults.Kind.UNDATED) : Optional.empty();
+        } else if (hasHeardLive || !isReplay) {
             return time.filter(heard ->
                             Duration.between(heard, station.now()).abs().compareTo(FURTHEST_OFF) > 0)
                     .map(heard -> DateFaults.Kind.OTHER_CLOCK);
@@ -189,15 +188,15 @@ public final class HistoryFeed implements Feed {
     }
 
     /** Asked once for each report, so that it is counted once. */
-    private boolean admits(Report report) {
-        Optional<DateFaults.Kind> fault = faultOf(report);
-        fault.ifPresent(kind -> faults.leaveOut(kind, 1, report.reception().time()));
+    private boolean admits(Optional<Instant> time, boolean isReplay) {
+        Optional<DateFaults.Kind> fault = faultOf(time, isReplay);
+        fault.ifPresent(kind -> faults.leaveOut(kind, 1, time));
         return fault.isEmpty();
     }
 
     /** The picture has judged a live report when it came, and the clock may have been set since. */
-    private boolean isDated(Report believed) {
-        return !believed.isReplay() || faultOf(believed).isEmpty();
+    private boolean isDated(Observation believed) {
+        return !believed.isReplay() || faultOf(believed.time(), true).isEmpty();
     }
 
     /** Which of the two times is wrong cannot be known, but the later one will pass for the last. */
@@ -251,7 +250,9 @@ public final class HistoryFeed implements Feed {
             time.ifPresent(fix -> reported.put(aircraft.address(), fix));
             if (time.isPresent()
                     && !time.get().equals(before.get(aircraft.address()))
-                    && admits(aircraft.sighting().orElseThrow().report())) {
+                    && admits(
+                            time,
+                            aircraft.sighting().orElseThrow().observation().isReplay())) {
                 Optional<Aircraft> shown = publicly(aircraft);
                 writer.gather(batch -> shown.ifPresent(one -> keepPosition(one, batch)));
             }

@@ -101,8 +101,7 @@ final class SamplePump {
                 .map(step -> step.getKey() + " " + step.getValue())
                 .collect(Collectors.joining(", "));
         if (!skipped.isEmpty()) {
-            intake.tell("for want of time, steps of the search were skipped or cut short this often: "
-                    + skipped);
+            intake.tell("for want of time, steps of the search were skipped or cut short this often: " + skipped);
         }
         if (!intake.stop().isRequested()) {
             source.warnings().forEach(intake::tell);
