@@ -19,6 +19,7 @@ public final class PackedListings extends AbstractList<Listing> implements Rando
     /** UTF-8 has no such byte. */
     private static final byte END_OF_TEXT = (byte) 0xFF;
 
+    private static final List<Disclosure> DISCLOSURES = List.of(Disclosure.values());
     private static final Comparator<byte[]> BY_VALUE = Comparator.comparingInt(PackedListings::valueIn);
 
     /** Each has the address's 24 bits, its table, the disclosure and the three texts. */
@@ -58,7 +59,7 @@ public final class PackedListings extends AbstractList<Listing> implements Rando
     public boolean add(Listing listing) {
         ByteArrayOutputStream row = new ByteArrayOutputStream();
         row.writeBytes(bytesOf(listing.address()));
-        row.write(List.of(Disclosure.values()).indexOf(listing.disclosure()));
+        row.write(DISCLOSURES.indexOf(listing.disclosure()));
         for (Optional<String> text : List.of(listing.registration(), listing.competitionNumber(), listing.model())) {
             row.writeBytes(text.orElse("").getBytes(UTF_8));
             row.write(END_OF_TEXT);
@@ -72,7 +73,7 @@ public final class PackedListings extends AbstractList<Listing> implements Rando
         int address = row.getInt();
         return new Listing(
                 new Address(address & 0xFF, address >>> 8),
-                Disclosure.values()[row.get()],
+                DISCLOSURES.get(row.get()),
                 nextText(row),
                 nextText(row),
                 nextText(row));
@@ -99,6 +100,8 @@ public final class PackedListings extends AbstractList<Listing> implements Rando
         while (row.get() != END_OF_TEXT) {
             length++;
         }
-        return length == 0 ? Optional.empty() : Optional.of(new String(row.array(), from, length, UTF_8));
+        return length == 0
+                ? Optional.empty()
+                : Optional.of(new String(row.array(), row.arrayOffset() + from, length, UTF_8));
     }
 }
