@@ -33,6 +33,9 @@ public final class Aircraft {
     Optional<Sighting> sighting = Optional.empty();
     Optional<Sighting> doubted = Optional.empty();
 
+    /** Whether the time has gone back since its position came, so that no other can be put in order with that. */
+    boolean isDateDoubted;
+
     /** The newest position that had a valid signature. */
     Optional<Sighting> proven = Optional.empty();
 
@@ -264,6 +267,7 @@ public final class Aircraft {
         copy.latenessSeconds = latenessSeconds;
         copy.sighting = sighting;
         copy.doubted = doubted;
+        copy.isDateDoubted = isDateDoubted;
         copy.proven = proven;
         copy.declarations = declarations;
         copy.habit = habit;
@@ -275,6 +279,12 @@ public final class Aircraft {
         copy.signedAt = signedAt;
         copy.jumpedAt = jumpedAt;
         copy.messages = messages;
+        return copy;
+    }
+
+    Aircraft withDoubtedDates() {
+        Aircraft copy = copy();
+        copy.isDateDoubted = true;
         return copy;
     }
 

@@ -62,6 +62,11 @@ final class ClockError {
         choose();
     }
 
+    void forget() {
+        samples.clear();
+        seconds = 0;
+    }
+
     private void makeRoomFor(Address sender) {
         int count = 0;
         for (int i = samples.size() - 1; i >= 0; i--) {

@@ -107,18 +107,31 @@ public final class Lookout {
     private void followPacket(Report report, Moment computer) {
         hasHeardPacket = true;
         Optional<Instant> time = report.reception().time();
-        if (time.isPresent() && report.isReplay()) {
-            replay.follow(time.get(), report.station().isEmpty(), computer);
+        if (time.isPresent() && report.isReplay() && replay.followPacket(time.get(), report.station(), computer)) {
+            onReplayGoneBack();
         }
         hasHeardLive |= time.isPresent() && !report.isReplay();
     }
 
     /** Other receivers' files are not in step with a log, so they give the time only where there is none. */
     private void followReported(Observation.Reported reported, Moment computer) {
-        if (reported.isReplay() && !hasHeardPacket) {
-            replay.follow(reported.fix().time(), false, computer);
+        if (reported.isReplay()
+                && !hasHeardPacket
+                && replay.followFix(reported.fix().time(), computer)) {
+            onReplayGoneBack();
         }
         hasHeardLive |= !reported.isReplay();
+    }
+
+    /** A clock may have been set, or a line misdated, and nobody knows by how much. */
+    private void onReplayGoneBack() {
+        if (!keepsTimeOfDay()) {
+            picture.doubtDates();
+        }
+    }
+
+    private boolean keepsTimeOfDay() {
+        return hasHeardLive || (replay.isContemporary() && clock.hasHadFix());
     }
 
     /** What another program has dated may go by the computer's clock, where the picture goes by the GNSS. */
@@ -136,10 +149,9 @@ public final class Lookout {
     }
 
     private Viewpoint viewpoint(Moment computer) {
-        boolean keepsTimeOfDay = hasHeardLive || (replay.isContemporary() && clock.hasHadFix());
         Viewpoint.TimeSource source = clock.hasHadFix() ? Viewpoint.TimeSource.GNSS : Viewpoint.TimeSource.COMPUTER;
         return replay.read(computer)
-                .filter(time -> !keepsTimeOfDay)
+                .filter(time -> !keepsTimeOfDay())
                 .map(time -> new Viewpoint(time, Viewpoint.TimeSource.COMPUTER, own.roughly()))
                 .orElseGet(() -> new Viewpoint(clock.timeOfDay(computer), source, own.roughly()));
     }

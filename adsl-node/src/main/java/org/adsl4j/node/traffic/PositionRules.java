@@ -61,7 +61,7 @@ final class PositionRules {
     }
 
     private Verdict judge(Predicate<Sighting> isWithinHorizon) {
-        Optional<Sighting> held = one.sighting.filter(this::isRemembered);
+        Optional<Sighting> held = one.sighting.filter(seen -> !one.isDateDoubted && isRemembered(seen));
         Optional<Sighting> proven = one.proven.filter(this::isRemembered);
         if (next.isProven()) {
             return judgeProven(held, proven);
@@ -159,6 +159,7 @@ final class PositionRules {
     private Verdict believe(Verdict verdict) {
         one.doubted = one.doubted.filter(this::outlastsNext);
         one.sighting = Optional.of(next);
+        one.isDateDoubted = false;
         return verdict;
     }
 

@@ -28,7 +28,8 @@ public final class TrafficPicture {
     public static final int DEFAULT_CAPACITY = 50_000;
     public static final Duration EXPIRY = Duration.ofSeconds(60);
 
-    private static final Duration LATEST_BY_OTHER_CLOCKS = Duration.ofSeconds(10);
+    /** A packet that is dated further ahead moves nothing, and nor does one that is older than {@link #EXPIRY}. */
+    public static final Duration LATEST_BY_OTHER_CLOCKS = Duration.ofSeconds(10);
 
     /** OGN carries a fix on to the next whole second. Of one that is further ahead, the age is unknown. */
     private static final Duration EARLIEST_FOREIGN_FIX = Duration.ofSeconds(2);
@@ -114,6 +115,13 @@ public final class TrafficPicture {
         followSteps(now);
         roster.removeIf(one -> hasExpired(one, now.utc()));
         return List.copyOf(roster.all());
+    }
+
+    /** What is held is still shown, but as its dates may be wrong, nothing that follows is dated or refused by it. */
+    void doubtDates() {
+        roster.replaceAll(Aircraft::withDoubtedDates);
+        self.clockError.forget();
+        otherStations.values().forEach(other -> other.clockError.forget());
     }
 
     /** When the clock is set, every time that is held moves with it, so that no age changes. */

@@ -132,6 +132,45 @@ class LookoutTest {
                 .containsExactly(Emergency.UNDEFINED, Optional.empty());
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {3_456_007, 2.3e9, -31_536_008, 3600, -3600, 65, -65, 60.4, 37, -37, 8, -8, 4, -4})
+    void aMisdatedLineOfALogCostsNoTruePosition(double error) {
+        for (List<String> stations : List.of(List.<String>of(), List.of("north"), List.of("north", "south"))) {
+            for (int aircraft : List.of(1, 4)) {
+                for (int wrong = 0; wrong < 12 * aircraft; wrong++) {
+                    assertThat(linesLost(aircraft, stations, wrong, error))
+                            .as("line %d of %d aircraft, heard by %s", wrong, aircraft, stations)
+                            .isEmpty();
+                }
+            }
+        }
+    }
+
+    /** Replays a log, and returns the true lines that gave no position at their true time. The stations share the aircraft. */
+    private List<Integer> linesLost(int aircraft, List<String> stations, int wrong, double error) {
+        lookout = new Lookout(new TrafficPicture(10, Set.of()));
+        List<Integer> lost = new ArrayList<>();
+        for (int line = 0; line < 30 * aircraft; line++) {
+            int second = line / aircraft;
+            int sender = line % aircraft;
+            Message message = Message.of(
+                    Address.icao(1 + sender), north(second, 500.0 * sender).build());
+            Report report = report(message, second + 0.5 + 0.1 * sender + (line == wrong ? error : 0))
+                    .asReplay();
+            List<Aircraft> moved = lookout.onReport(
+                            stations.isEmpty() ? report : report.withStation(stations.get(sender % stations.size())),
+                            computer(1e7 + 0.001 * line))
+                    .moved();
+            if (line != wrong
+                    && moved.stream()
+                            .noneMatch(one ->
+                                    one.sighting().orElseThrow().validAt().equals(time(second)))) {
+                lost.add(line);
+            }
+        }
+        return lost;
+    }
+
     private Aircraft.Sighting sighting(double seconds) {
         return lookout.situation(computer(seconds)).aircraft().get(0).sighting().orElseThrow();
     }
