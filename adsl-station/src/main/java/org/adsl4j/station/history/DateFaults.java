@@ -15,7 +15,7 @@ final class DateFaults {
     enum Kind {
         UNDATED("packet", "without a time; bare hex has none, and a recording gets one from --start"),
         AHEAD("packet", "dated over an hour after this computer's clock"),
-        OTHER_CLOCK("packet", "dated over two minutes from the time of this live station"),
+        OTHER_CLOCK("packet", "dated over 10 s after or a minute before the time of this live station"),
         NO_ROOM("position", "dated long ago or ahead, for which the file had no room");
 
         private final String thing;

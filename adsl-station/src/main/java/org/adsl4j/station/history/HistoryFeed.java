@@ -17,6 +17,7 @@ import org.adsl4j.node.traffic.Observation;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.SignatureState;
 import org.adsl4j.node.traffic.Situation;
+import org.adsl4j.node.traffic.TrafficPicture;
 import org.adsl4j.protocol.BoundedMap;
 import org.adsl4j.protocol.BoundedMap.Age;
 import org.adsl4j.protocol.payload.Address;
@@ -35,8 +36,8 @@ public final class HistoryFeed implements Feed {
     /** Merged stations' packets come a little out of order. */
     private static final int OPEN_MINUTES = 5;
 
-    /** A live packet that is dated further from now has come from a station whose clock is wrong. */
-    private static final Duration FURTHEST_OFF = Duration.ofMinutes(2);
+    /** Where the packets' time goes back further, a clock or a line is wrong. */
+    private static final Duration LARGEST_DISORDER = Duration.ofMinutes(2);
 
     /** A recorded packet that is dated further after the clock cannot have been heard yet. */
     static final Duration FURTHEST_AHEAD = Duration.ofHours(1);
@@ -179,8 +180,9 @@ public final class HistoryFeed implements Feed {
             // The picture takes a recorded one for one of now, which in a history would be a wrong fact.
             return isReplay ? Optional.of(DateFaults.Kind.UNDATED) : Optional.empty();
         } else if (hasHeardLive || !isReplay) {
-            return time.filter(heard ->
-                            Duration.between(heard, station.now()).abs().compareTo(FURTHEST_OFF) > 0)
+            Instant now = station.now();
+            return time.filter(heard -> heard.isBefore(now.minus(TrafficPicture.EXPIRY))
+                            || heard.isAfter(now.plus(TrafficPicture.LATEST_BY_OTHER_CLOCKS)))
                     .map(heard -> DateFaults.Kind.OTHER_CLOCK);
         }
         return time.filter(station.timeOfDay().utc().plus(FURTHEST_AHEAD)::isBefore)
@@ -201,7 +203,7 @@ public final class HistoryFeed implements Feed {
 
     /** Which of the two times is wrong cannot be known, but the later one will pass for the last. */
     private void noteOrder(Instant time) {
-        if (time.isBefore(latest.minus(FURTHEST_OFF))
+        if (time.isBefore(latest.minus(LARGEST_DISORDER))
                 && !hasToldOfDisorder
                 && file.path().isPresent()) {
             hasToldOfDisorder = true;

@@ -197,7 +197,24 @@ class HistoryTest {
                 Pace.PATIENT));
 
         assertThat(find("dd1234").get(0).lastHeard()).isEqualTo(at(99 * 86_400));
-        assertThat(feed.dateFaults()).singleElement().asString().contains("1 packet dated over two minutes");
+        assertThat(feed.dateFaults()).singleElement().asString().contains("1 packet dated over 10 s after");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {-90, -30, 5, 30})
+    void aMergedStationsPositionIsKeptOrCountedWhateverItsClock(int error) throws IOException, SQLException {
+        int second = today * 86_400 + error;
+        run(() -> station.accept(
+                Report.of(Reception.builder(Packet.of(Message.of(
+                                        GLIDER, flying(0).fixTime(at(second)).build())))
+                                .time(at(second))
+                                .build())
+                        .withStation("north"),
+                Pace.PATIENT));
+
+        int kept = error == -30 || error == 5 ? 1 : 0;
+        assertThat(count("position")).isEqualTo(kept);
+        assertThat(feed.leftOutForDate()).isEqualTo(1 - kept);
     }
 
     @ParameterizedTest
