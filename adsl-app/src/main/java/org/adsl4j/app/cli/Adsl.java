@@ -3,6 +3,7 @@ package org.adsl4j.app.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -99,9 +100,23 @@ public final class Adsl {
                 return false;
             });
             Runtime.getRuntime()
-                    .halt(status.completeOnTimeout(1, WIND_DOWN_SECONDS, TimeUnit.SECONDS)
+                    .halt(status.copy()
+                            .orTimeout(WIND_DOWN_SECONDS, TimeUnit.SECONDS)
+                            .exceptionally(late -> giveUp(console))
                             .join());
         }
+    }
+
+    /** The error stream may be stuck as well, so the words are not waited for long. */
+    private static int giveUp(Console console) {
+        console.supervisor()
+                .start("last words", Worker.OnFailure.END_ALONE, () -> {
+                    console.fault("could not finish within " + WIND_DOWN_SECONDS
+                            + " s of the signal to stop, so the last output may be lost; is an output not being read?");
+                    return false;
+                })
+                .awaitEnd(Duration.ofSeconds(1));
+        return 1;
     }
 
     /** Reading a command's annotations takes a while, so only those that are wanted are set up. */

@@ -133,6 +133,24 @@ class ProcessTest {
         }
     }
 
+    @Test
+    void sigtermWithAnOutputThatNobodyReadsSaysWhatIsLost() throws Exception {
+        Process process = start(List.of(), "rx", Files.writeString(folder.resolve("x.hex"), PACKET.repeat(50_000)))
+                .start();
+        try {
+            // Once the pipe is nearly full, what the command still holds cannot be written.
+            while (process.isAlive() && process.getInputStream().available() < 60_000) {
+                Thread.sleep(20);
+            }
+            process.toHandle().destroy();
+
+            assertThat(process.waitFor()).isEqualTo(1);
+            assertThat(folder.resolve("errors")).content().contains("the last output may be lost");
+        } finally {
+            Programs.end(process);
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({"tr, TR, Asia/Kathmandu", "ar, EG, America/St_Johns"})
     void outputIsTheSameInEveryLocaleAndTimeZone(String language, String country, String zone) throws Exception {
