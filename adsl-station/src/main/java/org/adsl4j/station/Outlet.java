@@ -82,6 +82,7 @@ public final class Outlet {
                 drop("it cannot keep up");
             }
         } catch (InterruptedException e) {
+            countDrop();
             Thread.currentThread().interrupt();
         }
     }

@@ -72,13 +72,13 @@ class SendLoopTest {
 
     @Test
     void aRadioThatFailedBeforeItWasAdoptedStillGivesStatus1() throws IOException {
-        Supervisor radio = new Supervisor(new Stop(), message -> console.tell("adsl: " + message));
+        Supervisor radio = new Supervisor(new Stop(), message -> {});
         failListening(radio);
         console.supervisor().adopt(radio);
 
         run();
 
-        assertFailedWith("adsl: listening: unplugged");
+        assertFailedWith("adsl: listening has failed");
     }
 
     @Test

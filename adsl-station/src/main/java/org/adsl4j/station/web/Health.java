@@ -6,33 +6,45 @@ import org.adsl4j.station.Outlet;
 import org.adsl4j.station.SourceMonitor;
 import org.adsl4j.station.Station;
 import org.adsl4j.station.Supervisor;
+import org.adsl4j.station.history.HistoryFeed;
 
-/** How a station's sources, threads and feeds are doing, at one moment. */
+/** How a station's sources, threads, history and feeds are doing, at one moment. */
 final class Health {
     private final Station station;
     private final List<Supervisor.Status> workers;
     private final boolean hasSourceDown;
 
-    Health(Station station) {
+    private final boolean hasHistoryDown;
+
+    Health(Station station, PageSettings settings) {
+        hasHistoryDown = settings.history().flatMap(HistoryFeed::trouble).isPresent();
         this.station = station;
         workers = station.supervisor().workers();
         hasSourceDown =
                 station.sources().monitors().stream().anyMatch(source -> source.state() == SourceMonitor.State.DOWN);
     }
 
-    /** A feed that drops does not count, as restarting the station would not mend what lies behind it. */
+    /** A feed that drops does not count, as the cause mostly lies with whoever reads it. */
     boolean isUp() {
-        return !hasSourceDown && workers.stream().allMatch(Supervisor.Status::isWell);
+        return status().equals("ok");
+    }
+
+    private String status() {
+        if (hasSourceDown) {
+            return "source_down";
+        } else if (!workers.stream().allMatch(Supervisor.Status::isWell)) {
+            return "worker_down";
+        }
+        return hasHistoryDown ? "history_down" : "ok";
     }
 
     String json() {
-        return JsonOut.object(json ->
-                writeWorkersAndFeeds(json.text("status", hasSourceDown ? "source_down" : isUp() ? "ok" : "worker_down")
-                        .objects(
-                                "sources",
-                                station.sources().monitors(),
-                                (out, source) -> out.text("name", source.name())
-                                        .text("state", source.state().label()))));
+        return JsonOut.object(json -> writeWorkersAndFeeds(json.text("status", status())
+                .objects(
+                        "sources",
+                        station.sources().monitors(),
+                        (out, source) -> out.text("name", source.name())
+                                .text("state", source.state().label()))));
     }
 
     void writeWorkersAndFeeds(JsonOut json) {

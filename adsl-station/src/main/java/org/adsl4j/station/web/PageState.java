@@ -76,7 +76,7 @@ final class PageState {
                                     .integer("aircraft", tally.aircraft())
                                     .integer("alone", tally.alone())
                                     .number("furthest_m", tally.furthestMetres(), 0));
-            new Health(station).writeWorkersAndFeeds(json);
+            new Health(station, settings).writeWorkersAndFeeds(json);
             settings.history()
                     .ifPresent(history -> json.object(
                             "history",

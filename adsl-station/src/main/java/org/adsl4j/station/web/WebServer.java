@@ -231,7 +231,7 @@ public final class WebServer implements Feed {
     }
 
     private void health(Context context) {
-        Health health = new Health(station);
+        Health health = new Health(station, settings);
         json(context.status(health.isUp() ? 200 : 503), health.json());
     }
 

@@ -8,6 +8,8 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,11 +17,15 @@ import org.adsl4j.formats.json.PacketLine;
 import org.adsl4j.station.Feed;
 import org.adsl4j.station.Pace;
 import org.adsl4j.station.Station;
+import org.adsl4j.station.history.HistoryFeed;
+import org.adsl4j.station.history.HistoryFile;
+import org.adsl4j.station.history.Retention;
 import org.adsl4j.station.io.Endpoint;
 import org.adsl4j.station.io.Stop;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(60)
 class WebServerTest {
@@ -35,6 +41,17 @@ class WebServerTest {
         clients.forEach(Stop::closeQuietly);
         server.close();
         station.close();
+    }
+
+    @Test
+    void aHistoryThatCannotBeWrittenIsNotHealthy(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("history.db"), "This is no database, although it is long enough for one.");
+        HistoryFeed history = new HistoryFeed(HistoryFile.at(file), Retention.USUAL, station);
+        station.addFeed("history", history);
+        server = new WebServer(station, new Endpoint(Endpoint.LOOPBACK, 0), new PageSettings().withHistory(history));
+
+        assertThat(get("/health")).contains("503", "history_down");
     }
 
     @Test
