@@ -55,17 +55,13 @@ final class Reading {
 
         double anchor = (double) candidate.anchor();
         int reach = candidate.detector().scanReach();
-        // A neighbour's sync word may be a chance match just before a packet that the scan has yet to reach.
-        if (candidate.channel().isMBand() && candidate.anchor() + reach >= scanned) {
-            postpone(candidate, 0);
-            return;
-        }
         budget.spend(Work.LOOK, 1);
         Failure failure = new Failure(candidate, anchor - 2 * reach, anchor + reach, false, 0);
         for (Burst burst : candidate.detector().acquire(candidate)) {
             if (burst instanceof MBandBurst other && other.neighbour().isPresent()) {
                 double end = burst.end(Neighbour.BODY_BYTES, false) + band.samplesIn(RAMP_SECONDS);
-                if (end > (double) band.end()) {
+                // Its sync word may be a chance match just before a packet that the scan has yet to reach.
+                if (candidate.anchor() + reach >= scanned || end > (double) band.end()) {
                     postpone(candidate, end);
                     return;
                 } else if (taker.takeNeighbour(other)) {

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 /** At the end of each block, the scan can see the first few bits of a packet and nothing more of it. */
 class BlockEdgeTest {
     private static final Tuning M_BAND = new Tuning(500e3, 868.3e6);
-    private static final int PACKETS = 2000;
+    private static final int PACKETS = 5000;
 
     /** Such a glimpse resembles a FLARM or an OGN tracker about once in 300 times. */
     @Test
@@ -29,7 +29,7 @@ class BlockEdgeTest {
         SplittableRandom random = new SplittableRandom(3);
         List<Emission> air = new ArrayList<>();
         for (int i = 0; i < PACKETS; i++) {
-            double start = (i + 8) * blockSeconds - Detector.REACH_SECONDS + random.nextDouble(0.9e-3, 1.6e-3);
+            double start = (i + 8) * blockSeconds - Detector.REACH_SECONDS + random.nextDouble(-0.7e-3, 1.6e-3);
             Frame frame = Frame.of(Channel.M2, Captures.traffic(0x3E0000 + i));
             air.add(Captures.burst(frame, start, random.nextDouble(14, 32), M_BAND)
                     .withOffset(random.nextDouble(-8e3, 8e3))
