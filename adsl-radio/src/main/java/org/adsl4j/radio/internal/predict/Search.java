@@ -126,10 +126,10 @@ final class Search {
         batch.scramble();
         for (WeakBurst burst : trial.readings) {
             for (int guess = burst.nextLikely(batch, 0);
-                    guess < batch.count;
+                    guess < batch.count && goesOn();
                     guess = burst.nextLikely(batch, guess + 1)) {
                 byte[] scrambled = batch.bytes(guess);
-                guessesLeft -= SHELL_GUESSES;
+                guessesLeft -= burst.guessesPerEvidence();
                 if (burst.evidenceBits(scrambled) - batch.costs[guess] >= leastBits) {
                     hit = Optional.of(new Hit(trial.track.headers.choose(scrambled, burst, thresholdBits), burst));
                     return;

@@ -19,6 +19,9 @@ interface WeakBurst {
      */
     double evidenceBits(byte[] scrambled);
 
+    /** {@link #evidenceBits} is as much work as so many guesses. */
+    int guessesPerEvidence();
+
     /** Log2 of the likelihood of a word with its header and parity, up to a constant that may depend on the data. */
     double fitBits(byte[] packet);
 

@@ -154,6 +154,11 @@ final class WeakFsk implements WeakBurst {
     }
 
     @Override
+    public int guessesPerEvidence() {
+        return 5000;
+    }
+
+    @Override
     public double fitBits(byte[] packet) {
         byte[] chips = Arrays.copyOf(chipsOf(packet), edges.count() - 1);
         double best = 0;

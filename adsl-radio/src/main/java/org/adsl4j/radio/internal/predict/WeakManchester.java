@@ -72,6 +72,11 @@ final class WeakManchester implements WeakBurst {
     }
 
     @Override
+    public int guessesPerEvidence() {
+        return 10;
+    }
+
+    @Override
     public double evidenceBits(byte[] scrambled) {
         double evidence = 0;
         for (int at = 0; at < scrambled.length; at++) {
