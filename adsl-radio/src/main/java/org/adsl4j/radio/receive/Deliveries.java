@@ -41,6 +41,13 @@ final class Deliveries {
         return false;
     }
 
+    /** Whether a packet lay on this channel between two band positions. */
+    boolean overlap(Channel channel, double from, double to) {
+        return recent.stream()
+                .map(Delivery::measured)
+                .anyMatch(heard -> heard.channel() == channel && heard.start() < to && from < heard.end());
+    }
+
     void add(Found found, Canceller.Measurement measured) {
         recent.add(new Delivery(found, measured));
     }

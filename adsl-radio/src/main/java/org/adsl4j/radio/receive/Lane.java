@@ -24,6 +24,7 @@ import org.adsl4j.radio.internal.demod.Alignment;
 import org.adsl4j.radio.internal.demod.Burst;
 import org.adsl4j.radio.internal.demod.Canceller;
 import org.adsl4j.radio.internal.demod.MBandBurst;
+import org.adsl4j.radio.internal.demod.Neighbour;
 import org.adsl4j.radio.internal.detect.Detector;
 import org.adsl4j.radio.internal.detect.Detectors;
 import org.adsl4j.radio.internal.detect.Footprints;
@@ -192,7 +193,10 @@ final class Lane {
 
         @Override
         public boolean takeNeighbour(MBandBurst burst) {
-            return lookBeneath(flarm.subtract(burst));
+            // What stays of a packet now and then resembles a neighbour's sync word, but only just.
+            boolean isRemain = !burst.isSurelySynced()
+                    && deliveries.overlap(burst.channel(), burst.start(), burst.end(Neighbour.BODY_BYTES, false));
+            return !isRemain && lookBeneath(flarm.subtract(burst));
         }
 
         /** That spares the later steps their turns at it. Removing LoRa takes a little of a packet, which can then read clearly and wrongly. */

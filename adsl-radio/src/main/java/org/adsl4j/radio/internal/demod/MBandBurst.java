@@ -19,7 +19,7 @@ public final class MBandBurst implements Burst {
     private static final int TRAINING_BYTES = 6;
 
     /** A sync word with these log odds has no more than one wrong bit. */
-    private static final double SURELY_SYNCED_NATS = 10;
+    private static final double SURELY_SYNCED_NATS = 11;
 
     private final Opening opening;
     private final Resampler resampler;
