@@ -17,6 +17,7 @@ import org.adsl4j.app.console.UsageException;
 import org.adsl4j.app.decode.DecodeCommand;
 import org.adsl4j.app.demo.DemoCommand;
 import org.adsl4j.app.encode.EncodeCommand;
+import org.adsl4j.app.fly.FlyCommand;
 import org.adsl4j.app.history.HistoryCommand;
 import org.adsl4j.app.keygen.KeygenCommand;
 import org.adsl4j.app.options.Converters;
@@ -53,6 +54,7 @@ public final class Adsl {
         COMMANDS.put("history", HistoryCommand::new);
         COMMANDS.put("decode", DecodeCommand::new);
         COMMANDS.put("encode", EncodeCommand::new);
+        COMMANDS.put("fly", FlyCommand::new);
         COMMANDS.put("tx", TxCommand::new);
         COMMANDS.put("uplink", UplinkCommand::new);
         COMMANDS.put("check", CheckCommand::new);

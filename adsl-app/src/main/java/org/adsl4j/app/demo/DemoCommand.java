@@ -1,8 +1,6 @@
 package org.adsl4j.app.demo;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -29,7 +27,6 @@ import org.adsl4j.station.Pace;
 import org.adsl4j.station.Station;
 import org.adsl4j.station.history.HistoryFile;
 import org.adsl4j.station.history.Retention;
-import org.adsl4j.station.io.Endpoint;
 import org.adsl4j.station.source.BandSummary;
 import org.adsl4j.station.source.Sources;
 import org.adsl4j.station.web.PageSettings;
@@ -41,7 +38,7 @@ import picocli.CommandLine.Option;
         description =
                 "Shows simulated aircraft on the map. They pass through the real transmitter, waveform and receiver.")
 public final class DemoCommand implements Callable<Integer> {
-    private static final int USUAL_PORT = 8080;
+
     private static final double RADIUS_METRES = 18_000;
     private static final int PAST_SECONDS = 3600;
 
@@ -65,8 +62,8 @@ public final class DemoCommand implements Callable<Integer> {
     @Option(names = "--duration", paramLabel = "SECONDS", description = "Default: until Ctrl-C.")
     double seconds = Double.POSITIVE_INFINITY;
 
-    @Option(names = "--station", paramLabel = "LAT,LON[,ALT]", description = "Default: 47.62,8.55,450.")
-    Site site = Site.parse("47.62,8.55,450");
+    @Option(names = "--station", paramLabel = "LAT,LON[,ALT]", description = "Default: " + Site.OF_THE_DEMO + ".")
+    Site site = Site.parse(Site.OF_THE_DEMO);
 
     @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
     long seed = 1;
@@ -93,8 +90,7 @@ public final class DemoCommand implements Callable<Integer> {
         if (site.altitudeHaeMetres().isEmpty()) {
             feeds.refuseWithoutOwnAltitude();
         }
-        feeds.web =
-                feeds.web != null ? feeds.web : new Endpoint(Endpoint.LOOPBACK, isFree(USUAL_PORT) ? USUAL_PORT : 0);
+        feeds.servePageByDefault();
         feeds.check();
         Path folder = Files.createTempDirectory("adsl-demo");
         history.file = history.file != null ? history.file : folder.resolve("history.db");
@@ -159,14 +155,5 @@ public final class DemoCommand implements Callable<Integer> {
                 Instant.now().truncatedTo(ChronoUnit.SECONDS),
                 List.of(Band.M, Band.M, Band.M, Band.LDR, Band.M, Band.M, Band.HDR),
                 seed);
-    }
-
-    private static boolean isFree(int port) {
-        try {
-            new ServerSocket(port, 1, InetAddress.getLoopbackAddress()).close();
-            return true;
-        } catch (IOException taken) {
-            return false;
-        }
     }
 }

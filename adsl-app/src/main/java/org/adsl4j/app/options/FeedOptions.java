@@ -2,6 +2,8 @@ package org.adsl4j.app.options;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.ArrayList;
@@ -38,6 +40,7 @@ import picocli.CommandLine.Option;
 
 /** The options that say where the station's picture goes. Each can be given more than once. */
 public final class FeedOptions {
+    private static final int USUAL_PORT = 8080;
     private static final String PASSCODE_VARIABLE = "ADSL_APRS_PASSCODE";
     private static final int LEAST_BAUD = 4800;
 
@@ -146,6 +149,11 @@ public final class FeedOptions {
         return text.matches("[\\w.-]{1,32}");
     }
 
+    /** On this machine, and on the usual port if that is free. */
+    public void servePageByDefault() {
+        web = web != null ? web : new Endpoint(Endpoint.LOOPBACK, isFree(USUAL_PORT) ? USUAL_PORT : 0);
+    }
+
     public boolean feedsOgn() {
         return !aprs.isEmpty();
     }
@@ -252,6 +260,15 @@ public final class FeedOptions {
                     "https://tile.openstreetmap.org/{z}/{x}/{y}.png", "\u00A9 OpenStreetMap contributors");
         }
         return tiles == null ? settings : settings.withTiles(tiles, "");
+    }
+
+    private static boolean isFree(int port) {
+        try {
+            new ServerSocket(port, 1, InetAddress.getLoopbackAddress()).close();
+            return true;
+        } catch (IOException taken) {
+            return false;
+        }
     }
 
     private String passcode() {

@@ -24,6 +24,11 @@ public final class GnssOptions {
     @Nullable
     AltitudeDatum datum;
 
+    /** Whether the source is a file, and so gives a flight of the past. */
+    public static boolean isReplay(String source) {
+        return !Gnss.isPort(source) && !source.equals(Console.STANDARD_STREAM);
+    }
+
     public Gnss open(String source, Console console) {
         return new Gnss(Input.named(source, console.standardInput()), Optional.ofNullable(datum));
     }

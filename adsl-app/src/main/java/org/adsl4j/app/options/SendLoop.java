@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -15,23 +16,36 @@ import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.access.Sender;
 import org.adsl4j.node.access.Transmission;
 import org.adsl4j.protocol.link.Reception;
+import org.adsl4j.radio.device.PacketRadio.Outcome;
 import org.adsl4j.station.Worker;
 import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.SourceName;
 import org.adsl4j.station.io.Stop;
-import org.adsl4j.station.send.RadioTarget;
 import org.adsl4j.station.send.SystemClock;
 import org.adsl4j.station.send.Target;
 
-/** Runs the sender of a command into its {@code --out}, on the clock of its files or on the computer's. */
+/** Runs the sender of a command into its output, on the clock of its files or on the computer's. */
 public final class SendLoop {
     private static final Duration LAST_WORDS = Duration.ofSeconds(1);
 
     private final Console console;
-    private final TargetOptions target;
+    private final Output target;
     private final Consumer<Transmission> observer;
     private final SystemClock clock;
+    private final Sent sent;
     private final AtomicLong dropped = new AtomicLong();
+
+    /**
+     * Where the transmissions go, and which of them.
+     *
+     * @param latency from handing over a burst to its start on the air
+     */
+    public record Output(Opener opener, Duration latency, Optional<Instant> from, double durationSeconds) {}
+
+    /** Opens a target. A radio hands over what it hears. */
+    public interface Opener {
+        Target open(Consumer<Reception> heard) throws IOException;
+    }
 
     /** A source, and the work of reading it to its end. */
     public record Reading(String source, Stop.Work work) {}
@@ -46,26 +60,32 @@ public final class SendLoop {
     }
 
     /** The observer sees all that the sender makes, also outside {@code --from} and {@code --duration}. */
-    public SendLoop(Console console, TargetOptions target, Consumer<Transmission> observer) {
+    public SendLoop(Console console, Output target, Consumer<Transmission> observer) {
         this.console = console;
         this.target = target;
         this.observer = observer;
-        clock = target.systemClock();
+        clock = new SystemClock(target.latency);
+        sent = new Sent(target, console.stop());
     }
 
     /** Runs as fast as it can, until the script ends. */
     public Sent onFiles(Sender sender, Script script) throws IOException {
-        return run(heard -> {}, (sense, output) -> script.play(new InputClock(sender, sense, output)));
+        return run(sender, heard -> {}, (sense, output) -> script.play(new InputClock(sender, sense, output)));
     }
 
     /** Runs until all sources have ended and the sender is idle. They, and what a radio hears, go through {@link #submit}. */
     public Sent live(Sender sender, List<Reading> sources, Consumer<Reception> heard, BooleanSupplier isIdle)
             throws IOException {
-        return run(heard, (sense, output) -> {
+        return run(sender, heard, (sense, output) -> {
             List<Worker> readers = sources.stream().map(this::start).toList();
             clock.endWhen(() -> readers.stream().allMatch(Worker::hasEnded) && isIdle.getAsBoolean());
             clock.run(sender, sense, output, console.stop());
         });
+    }
+
+    /** What has gone out so far. Any thread may ask. */
+    public Sent sent() {
+        return sent;
     }
 
     /** Hands an input to a live sender, from any thread. */
@@ -95,15 +115,16 @@ public final class SendLoop {
         });
     }
 
-    private Sent run(Consumer<Reception> heard, Drive drive) throws IOException {
-        try (Target out = target.isRadio() ? target.openRadio(heard) : target.openFile(console)) {
-            if (out instanceof RadioTarget radio) {
-                console.supervisor().adopt(radio.supervisor());
-            }
-            Sent sent = new Sent(out, target, console.stop());
+    private Sent run(Sender sender, Consumer<Reception> heard, Drive drive) throws IOException {
+        try (Target out = target.opener.open(heard)) {
             try {
-                drive.run(
-                        out instanceof CarrierSense radio ? radio : CarrierSense.ALWAYS_CLEAR, sent.andThen(observer));
+                drive.run(out instanceof CarrierSense radio ? radio : CarrierSense.ALWAYS_CLEAR, transmission -> {
+                    if (sent.offer(transmission, out) == Outcome.SENT) {
+                        observer.accept(transmission);
+                    } else {
+                        sender.onUnsent();
+                    }
+                });
             } catch (UncheckedIOException e) {
                 if (!console.supervisor().hasGivenUp()) {
                     throw e;

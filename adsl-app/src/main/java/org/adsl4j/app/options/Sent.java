@@ -5,66 +5,101 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import org.adsl4j.formats.json.ReportWriter;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.access.Transmission;
+import org.adsl4j.radio.device.PacketRadio.Outcome;
 import org.adsl4j.station.io.Stop;
 import org.adsl4j.station.send.Target;
 import org.jspecify.annotations.Nullable;
 
-/** Passes on the transmissions within {@code --from} and {@code --duration}, and counts them for the closing summary. */
-public final class Sent implements Consumer<Transmission> {
-    private final Target target;
-    private final TargetOptions options;
+/** Passes on the transmissions within {@code --from} and {@code --duration}, and counts what becomes of them. */
+public final class Sent {
+    private static final Map<Outcome, String> CAUSES = Map.of(
+            Outcome.BUSY,
+            "as the channel had become busy",
+            Outcome.LATE,
+            "as they were late",
+            Outcome.FAILED,
+            "as the radio had failed");
+
+    private final SendLoop.Output output;
     private final Stop stop;
     private final Map<String, Long> byType = new TreeMap<>();
+    private final Map<Outcome, Long> byOutcome = new EnumMap<>(Outcome.class);
     private Duration airtime = Duration.ZERO;
     private long forced;
     private @Nullable Instant first;
 
-    Sent(Target target, TargetOptions options, Stop stop) {
-        this.target = target;
-        this.options = options;
+    Sent(SendLoop.Output output, Stop stop) {
+        this.output = output;
         this.stop = stop;
     }
 
-    @Override
-    public void accept(Transmission transmission) {
-        if (stop.isRequested() || (options.from != null && transmission.time().isBefore(options.from))) {
-            return;
+    /** One that is not wanted passes for sent, so that its sender goes on as it would have. */
+    Outcome offer(Transmission transmission, Target target) {
+        if (stop.isRequested()
+                || output.from().filter(transmission.time()::isBefore).isPresent()) {
+            return Outcome.SENT;
         }
         first = first == null ? transmission.time().truncatedTo(ChronoUnit.SECONDS) : first;
-        if (Moment.secondsBetween(first, transmission.time()) >= options.durationSeconds) {
+        if (Moment.secondsBetween(first, transmission.time()) >= output.durationSeconds()) {
             stop.request();
-            return;
+            return Outcome.SENT;
         }
         try {
-            target.send(transmission);
+            Outcome outcome = target.offer(transmission);
+            add(transmission, outcome);
+            return outcome;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        byType.merge(ReportWriter.typeOf(transmission.frame().packet()), 1L, Long::sum);
-        airtime = airtime.plus(transmission.frame().airtime());
-        forced += transmission.forced() ? 1 : 0;
     }
 
-    public long count(String type) {
+    public synchronized long count(String type) {
         return byType.getOrDefault(type, 0L);
     }
 
-    public String summary() {
+    /** By outcome, and how many of those that were sent were forced. */
+    public synchronized Map<String, Long> bursts() {
+        Map<String, Long> counts = new LinkedHashMap<>();
+        for (Outcome outcome : Outcome.values()) {
+            counts.put(outcome.name().toLowerCase(Locale.ROOT), byOutcome.getOrDefault(outcome, 0L));
+        }
+        counts.put("forced", forced);
+        return counts;
+    }
+
+    public synchronized String summary() {
         StringJoiner types = new StringJoiner(", ").setEmptyValue("no");
         byType.forEach((type, count) -> types.add(count + " " + type));
+        StringJoiner held = new StringJoiner(", ", " Bursts held back at the last moment: ", ".").setEmptyValue("");
+        byOutcome.forEach((outcome, count) -> {
+            if (outcome != Outcome.SENT) {
+                held.add(count + " " + CAUSES.get(outcome));
+            }
+        });
         return String.format(
                 Locale.ROOT,
-                "Sent %s packets in %.2f s of airtime%s.",
+                "Sent %s packets in %.2f s of airtime%s.%s",
                 types,
                 airtime.toMillis() / 1e3,
-                forced == 0 ? "" : ", " + forced + " of them forced");
+                forced == 0 ? "" : ", " + forced + " of them forced",
+                held);
+    }
+
+    private synchronized void add(Transmission transmission, Outcome outcome) {
+        byOutcome.merge(outcome, 1L, Long::sum);
+        if (outcome == Outcome.SENT) {
+            byType.merge(ReportWriter.typeOf(transmission.frame().packet()), 1L, Long::sum);
+            airtime = airtime.plus(transmission.frame().airtime());
+            forced += transmission.forced() ? 1 : 0;
+        }
     }
 }

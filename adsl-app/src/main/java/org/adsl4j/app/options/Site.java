@@ -12,6 +12,9 @@ import org.adsl4j.protocol.payload.Position;
 
 /** Where a station is. */
 public record Site(Position position, Optional<Double> altitudeHaeMetres) {
+    /** Where the demonstrations take place. */
+    public static final String OF_THE_DEMO = "47.62,8.55,450";
+
     private static final Pattern COORDINATE = Pattern.compile("([NSEW]?)([+-]?\\d{1,3}(?:\\.\\d+)?)\u00B0?([NSEW]?)");
 
     public static Site of(Fix place) {

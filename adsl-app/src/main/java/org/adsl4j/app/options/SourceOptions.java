@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.app.console.StreamNotices;
 import org.adsl4j.app.console.UsageException;
+import org.adsl4j.node.access.Band;
 import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.radio.device.RadioSettings;
 import org.adsl4j.station.io.Input;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Option;
 /** The options of the commands that take samples or packets. */
 public final class SourceOptions {
     public static final String SOURCES =
-            "A recording, a packet log, - for standard input, rtlsdr[:SERIAL or INDEX], rtl_tcp://HOST[:PORT], soapy:ARGS, ogn-rf://HOST[:PORT] or mqtt[s]://HOST[/TOPIC].";
+            "A recording, a packet log, - for standard input, rtlsdr[:SERIAL or INDEX], rtl_tcp://HOST[:PORT], soapy:ARGS, sx1262:BOARD, ogn-rf://HOST[:PORT] or mqtt[s]://HOST[/TOPIC].";
     public static final String TRAFFIC =
             "Any source of adsl rx; a file of SBS or OGN APRS lines; sbs://HOST[:PORT]; aprs://HOST:PORT; ogn-decode://HOST[:PORT]; or readsb's aircraft.json as a file or URL.";
 
@@ -60,6 +61,12 @@ public final class SourceOptions {
     @Option(names = "--bias-tee", description = "Power an amplifier through the antenna's cable.")
     boolean biasTee;
 
+    @Option(
+            names = "--listen-on",
+            paramLabel = "M|LDR|HDR",
+            description = "Where a radio chip, which hears one channel at a time, listens for aircraft. Default: M.")
+    public Band chipBand = Band.M;
+
     @Option(names = "--mqtt-ca", paramLabel = "FILE", description = "Trust these PEM certificates for mqtts.")
     @Nullable
     public Path authority;
@@ -84,6 +91,7 @@ public final class SourceOptions {
                 .withRecordingInfo(tuning.given(Optional.ofNullable(start)))
                 .withPlayback(realTime ? Playback.AT_ITS_OWN_PACE : Playback.AS_FAST_AS_POSSIBLE)
                 .withRecordedPpm(ppm)
+                .withChipOn(chipBand)
                 .withWatcher(new StreamNotices(console, StreamNotices.Tunings.PARTIAL, SampleWatcher.NONE));
         sources = names.stream().anyMatch(Sources::isRadio) ? sources.withRadio(radio()) : sources;
         sources = swapsIq ? sources.withSwappedIq() : sources;

@@ -9,12 +9,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.adsl4j.app.options.Sent;
 import org.adsl4j.node.access.Transmission;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.beacon.Schedule;
 import org.adsl4j.node.beacon.Withheld;
 import org.adsl4j.protocol.payload.Traffic;
 import org.adsl4j.station.io.Notices;
+import org.adsl4j.station.io.Stop;
 
 /** Tells the user, once each, what keeps the transmitter from sending all that it should. */
 final class Advice {
@@ -89,7 +91,9 @@ final class Advice {
     }
 
     /** A source that gave no fix at all has been refused by its reader. */
-    void finish(String source, boolean hasSentOrWasStopped) {
+    void finish(String source, Sent sent, Stop stop) {
+        notices.tell(sent.summary());
+        boolean hasSentOrWasStopped = sent.count("traffic") > 0 || stop.isRequested();
         long held = withheld.values().stream().mapToLong(Long::longValue).sum();
         if (held > 1) {
             notices.tell("In all, " + held + " of " + (held + believed) + " fixes were held back.");

@@ -1,5 +1,6 @@
 package org.adsl4j.app.tx;
 
+import java.util.Optional;
 import org.adsl4j.node.access.ClockCheck;
 import org.adsl4j.node.access.ClockCheck.Verdict;
 import org.adsl4j.node.access.Moment;
@@ -11,6 +12,7 @@ final class ClockAdvice implements LiveFixes.Listener {
     private final Notices notices;
     private final ClockCheck clock;
     private boolean hasExplained;
+    private boolean hasSimulatedFixes;
 
     ClockAdvice(Notices notices, ClockCheck clock) {
         this.notices = notices;
@@ -19,6 +21,7 @@ final class ClockAdvice implements LiveFixes.Listener {
 
     @Override
     public void onSimulatedFix() {
+        hasSimulatedFixes = true;
         hasExplained = true;
         notices.tell("The source marks its fixes as simulated, so they are not sent without --radiate-replay.");
     }
@@ -35,6 +38,17 @@ final class ClockAdvice implements LiveFixes.Listener {
     void onAllRefused(String source, Moment now) {
         notices.fault(
                 "no fix of " + source + " could be sent" + (hasExplained ? "" : ": " + cause(clock.verdict(now))));
+    }
+
+    /** Why fixes that are coming in do not reach the beacon, if they do not. */
+    Optional<String> objection(Moment now) {
+        Verdict verdict = clock.verdict(now);
+        if (verdict == Verdict.UNCHECKED && hasSimulatedFixes) {
+            return Optional.of("the position source marks its fixes as simulated");
+        }
+        return verdict == Verdict.AGREES || verdict == Verdict.UNCHECKED
+                ? Optional.empty()
+                : Optional.of(cause(verdict));
     }
 
     private String cause(Verdict verdict) {

@@ -1,9 +1,12 @@
 package org.adsl4j.app.tx;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.adsl4j.protocol.link.Channel;
+import java.util.function.Function;
+import org.adsl4j.node.access.Band;
 import org.adsl4j.protocol.payload.ConspicuitySystem;
 import org.adsl4j.protocol.payload.MobileState;
 import org.adsl4j.protocol.payload.ReceiveCapability;
@@ -30,7 +33,7 @@ final class StatusOptions {
     @Option(
             names = "--receives-m",
             paramLabel = "SHARE",
-            description = "none, occasional, partial or full. Default: full with a radio, else none.")
+            description = "none, occasional, partial or full. Default: what the radio hears.")
     @Nullable
     ReceiveCapability mBand;
 
@@ -51,12 +54,12 @@ final class StatusOptions {
     @Option(names = "--wants-fisb", description = "Say that FIS-B is used on board.")
     boolean wantsFisb;
 
-    /** {@code heard} has the channels on which the transmitter itself listens. */
-    Status toStatus(List<Channel> heard) {
+    /** The reception is what the device itself hears of each band. */
+    Status toStatus(Function<Band, ReceiveCapability> reception) {
         return Status.builder()
-                .mBandReceive(orDefault(mBand, heard.containsAll(List.of(Channel.M1, Channel.M2))))
-                .ldrReceive(orDefault(ldr, heard.contains(Channel.LDR)))
-                .hdrReceive(orDefault(hdr, heard.contains(Channel.HDR)))
+                .mBandReceive(requireNonNullElse(mBand, reception.apply(Band.M)))
+                .ldrReceive(requireNonNullElse(ldr, reception.apply(Band.LDR)))
+                .hdrReceive(requireNonNullElse(hdr, reception.apply(Band.HDR)))
                 .mobile(mobile)
                 .transponder(transponder)
                 .transmits(Set.copyOf(transmits))
@@ -64,9 +67,5 @@ final class StatusOptions {
                 .trafficUplinkClient(wantsTraffic)
                 .fisbClient(wantsFisb)
                 .build();
-    }
-
-    private static ReceiveCapability orDefault(@Nullable ReceiveCapability given, boolean listens) {
-        return given != null ? given : listens ? ReceiveCapability.FULL : ReceiveCapability.NONE;
     }
 }

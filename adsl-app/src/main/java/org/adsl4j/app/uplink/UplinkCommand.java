@@ -120,7 +120,7 @@ public final class UplinkCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         List<String> names = Stream.concat(traffic.stream(), fisb.stream()).toList();
-        Uplinker uplinker = new Uplinker(settings(names), target.random());
+        Uplinker uplinker = new Uplinker(settings(names), target.access.random());
         boolean isLive = realTime || target.isRadio() || names.stream().anyMatch(UplinkInputs::isNetworkOrRadio);
         signatures = new SignatureChecker(keys.read(console));
         register = devices.open(console, Disclosure.OPEN);
@@ -136,7 +136,7 @@ public final class UplinkCommand implements Callable<Integer> {
             weather.add(new WeatherFile(console.input(file), console));
         }
         boolean lacksWeather = weather.stream().anyMatch(WeatherFile::isEmpty);
-        SendLoop loop = new SendLoop(console, target, transmission -> {});
+        SendLoop loop = new SendLoop(console, target.output(console), transmission -> {});
         Sent sent = isLive ? runLive(loop, uplinker, inputs) : runOnFiles(loop, uplinker, inputs);
         WeatherBacklog.Counts counts = uplinker.weather().counts();
         console.tell(sent.summary());
@@ -205,8 +205,8 @@ public final class UplinkCommand implements Callable<Integer> {
                     file.get().advance();
                 }
             }
-            boolean runsOn = !weather.isEmpty() && Double.isFinite(target.durationSeconds);
-            Instant end = now.utc().plusSeconds(runsOn ? (long) (target.durationSeconds + cycleSeconds) : 1);
+            boolean runsOn = !weather.isEmpty() && Double.isFinite(target.access.durationSeconds);
+            Instant end = now.utc().plusSeconds(runsOn ? (long) (target.access.durationSeconds + cycleSeconds) : 1);
             while ((now.utc().isBefore(end) || !uplinker.isIdle())
                     && !console.stop().isRequested()) {
                 now = clock.advanceTo(now.utc().plusSeconds(1));
@@ -259,6 +259,11 @@ public final class UplinkCommand implements Callable<Integer> {
                             + Statistics.count(dropped, "product") + " dropped so far.");
                 }
                 return uplinker.poll(now, sense);
+            }
+
+            @Override
+            public void onUnsent() {
+                uplinker.onUnsent();
             }
 
             @Override

@@ -30,7 +30,7 @@ class SendLoopTest {
     private final ByteArrayOutputStream errors = new ByteArrayOutputStream();
     private final Console console =
             new Console(InputStream.nullInputStream(), OutputStream.nullOutputStream(), errors, false);
-    private final SendLoop loop = new SendLoop(console, new TargetOptions(), transmission -> {});
+    private final SendLoop loop = new SendLoop(console, new TargetOptions().output(console), transmission -> {});
     private final AtomicInteger taken = new AtomicInteger();
 
     @Test

@@ -9,13 +9,15 @@ import org.adsl4j.protocol.link.Channel;
  *
  * @param pause the least time between two transmissions on one frequency
  * @param hourlyOnMBand the most airtime in any hour, on both M channels together
+ * @param lateness how long after its time the radio may begin a burst; every rule is kept for all of that span
  */
 public record AccessLimits(
         Duration listening,
         Duration pause,
         Duration longestTransmission,
         Duration hourlyOnMBand,
-        Duration hourlyOnOBand) {
+        Duration hourlyOnOBand,
+        Duration lateness) {
     /** For each band, the stricter of its duty cycle and of polite access's 100 s. */
     public static final AccessLimits DEFAULT = new AccessLimits(
             Duration.ofNanos(160_000),
@@ -31,9 +33,20 @@ public record AccessLimits(
         if (pause.isNegative()
                 || longestTransmission.isNegative()
                 || hourlyOnMBand.isNegative()
-                || hourlyOnOBand.isNegative()) {
+                || hourlyOnOBand.isNegative()
+                || lateness.isNegative()) {
             throw new IllegalArgumentException("a pause or an airtime cannot be negative");
         }
+    }
+
+    /** For a radio that is never late. */
+    public AccessLimits(
+            Duration listening,
+            Duration pause,
+            Duration longestTransmission,
+            Duration hourlyOnMBand,
+            Duration hourlyOnOBand) {
+        this(listening, pause, longestTransmission, hourlyOnMBand, hourlyOnOBand, Duration.ZERO);
     }
 
     public Duration hourlyOn(Channel channel) {

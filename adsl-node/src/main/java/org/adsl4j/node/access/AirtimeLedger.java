@@ -18,6 +18,10 @@ final class AirtimeLedger {
         total = total.plus(airtime);
     }
 
+    void removeLast() {
+        total = total.minus(entries.removeLast().airtime);
+    }
+
     Duration spent(Moment now) {
         while (!entries.isEmpty() && now.since(entries.getFirst().end).compareTo(HOUR) >= 0) {
             total = total.minus(entries.removeFirst().airtime);

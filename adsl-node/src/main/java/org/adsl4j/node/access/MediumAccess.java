@@ -26,6 +26,7 @@ public final class MediumAccess {
     private @Nullable Moment radioFree;
     private @Nullable Moment firstBusy;
     private @Nullable Moment lastBusy;
+    private Runnable withdrawal = () -> {};
 
     /** What a request came to. */
     public enum Verdict {
@@ -52,7 +53,8 @@ public final class MediumAccess {
     public Answer request(Channel channel, Duration airtime, Slot slot, Moment now, CarrierSense sense) {
         Moment free = now.orLater(freeByFrequency.getOrDefault(channel.frequencyHz(), now))
                 .orLater(radioFree == null ? now : radioFree);
-        Moment earliest = free.plus(slot.waitFor(now.utc().plus(free.since(now)), airtime));
+        Duration span = airtime.plus(limits.lateness());
+        Moment earliest = free.plus(slot.waitFor(now.utc().plus(free.since(now)), span));
         if (now.isBefore(earliest)) {
             return new Answer(Verdict.WAIT, now.plus(earliest.since(now)));
         }
@@ -69,11 +71,24 @@ public final class MediumAccess {
             freeByFrequency.put(channel.frequencyHz(), retry);
             return new Answer(Verdict.BUSY, retry);
         }
+        Moment blockedSince = firstBusy;
+        withdrawal = () -> {
+            ledger.removeLast();
+            firstBusy = blockedSince;
+            radioFree = now.plus(span);
+            freeByFrequency.put(channel.frequencyHz(), now.plus(backOff(channel)));
+        };
         firstBusy = null;
         ledger.add(now, airtime);
-        freeByFrequency.put(channel.frequencyHz(), now.plus(airtime).plus(limits.pause()));
-        radioFree = now.plus(airtime).plus(isBusy ? SILENCE_AFTER_FORCING.plus(TURNAROUND) : TURNAROUND);
+        freeByFrequency.put(channel.frequencyHz(), now.plus(span).plus(limits.pause()));
+        radioFree = now.plus(span).plus(isBusy ? SILENCE_AFTER_FORCING.plus(TURNAROUND) : TURNAROUND);
         return new Answer(isBusy ? Verdict.SEND_FORCED : Verdict.SEND, now);
+    }
+
+    /** The burst that was allowed last did not go out. It costs no airtime, and its channel is tried again after a back-off. */
+    public void withdraw() {
+        withdrawal.run();
+        withdrawal = () -> {};
     }
 
     /** Whether the next burst would go out even on a busy channel. */

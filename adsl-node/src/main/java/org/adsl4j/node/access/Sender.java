@@ -9,4 +9,7 @@ public interface Sender {
 
     /** The latest moment for the next poll, which is after {@code now}. Poll also after each input. */
     Moment nextPoll(Moment now);
+
+    /** The radio did not send what the last poll gave. Call it before any other method. */
+    default void onUnsent() {}
 }

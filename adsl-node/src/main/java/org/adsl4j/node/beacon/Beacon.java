@@ -22,6 +22,7 @@ import org.adsl4j.protocol.payload.Emergency;
 import org.adsl4j.protocol.payload.FlightState;
 import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.Payload;
+import org.adsl4j.protocol.payload.Status;
 import org.adsl4j.protocol.payload.Traffic;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,7 @@ public final class Beacon implements Sender {
     private final FreshFixes fixes;
     private final FlightStateDetector flight;
     private final SoftVersioning versions = new SoftVersioning();
+    private final Progress progress = new Progress();
     private final Duration statusAirtime;
     private final Duration trafficAirtime;
     private final Duration signatureAirtime;
@@ -52,6 +54,11 @@ public final class Beacon implements Sender {
     private double trafficCredit;
 
     private Optional<Withheld> withheld = Optional.empty();
+    private Status status;
+
+    /** Takes back what the last transmission counted for. */
+    private Runnable undo = () -> {};
+
     private Emergency emergency = Emergency.NONE;
     private boolean hasNewEmergency;
     private long plannedSecond = Long.MIN_VALUE;
@@ -67,6 +74,7 @@ public final class Beacon implements Sender {
     public Beacon(BeaconSettings settings, RandomGenerator random) {
         this.settings = settings;
         this.random = random;
+        status = settings.status;
         access = new MediumAccess(settings.limits, random);
         screen = new FixScreen(settings.worstDilution);
         fixes = new FreshFixes(settings.propagates);
@@ -91,8 +99,10 @@ public final class Beacon implements Sender {
         withheld = screen.objection(fix);
         if (withheld.isPresent()) {
             fixes.clear();
+            progress.onDoubtedFix(now);
             return;
         }
+        progress.onBelievedFix(now);
         Fix accepted = screen.accept(fix);
         flight.update(accepted);
         fixes.add(accepted, now.utc());
@@ -126,6 +136,21 @@ public final class Beacon implements Sender {
     public void setEmergency(Emergency status) {
         hasNewEmergency |= status != emergency;
         emergency = status;
+    }
+
+    /** For equipment that comes or goes in flight. It refuses what {@link BeaconSettings} would. */
+    public void setStatus(Status changed) {
+        BeaconSettings.requireAgreement(changed, settings.address);
+        status = changed;
+    }
+
+    /** Why no position is going out. Empty while they go out as often as they should. */
+    public Optional<Silence> silence(Moment now) {
+        double seconds = Math.max(
+                flight.state() == FlightState.ON_GROUND ? GROUND_INTERVAL_SECONDS : 1, 1 / schedule.trafficPerSecond());
+        return Double.isInfinite(seconds)
+                ? Optional.of(Silence.NO_AIRTIME)
+                : progress.silence(lastTraffic, Duration.ofSeconds((long) Math.ceil(seconds)), now);
     }
 
     public FlightState flightState() {
@@ -162,6 +187,14 @@ public final class Beacon implements Sender {
         return now.plus(wait);
     }
 
+    /** The payload is tried again, on the same channel, so that the channels still alternate. */
+    @Override
+    public void onUnsent() {
+        access.withdraw();
+        undo.run();
+        undo = () -> {};
+    }
+
     /** At the opening of each Direct slot, picks a random time in it for each payload that is due. */
     private void plan(Moment now) {
         plannedSecond = now.utc().getEpochSecond();
@@ -169,14 +202,15 @@ public final class Beacon implements Sender {
                 && !hasNewEmergency
                 && Math.abs(plannedSecond - trafficSecond) < GROUND_INTERVAL_SECONDS
                 && !isOlder(lastTraffic, Duration.ofSeconds(GROUND_INTERVAL_SECONDS), now);
-        Duration airtime = trafficAirtime.plus(settings.key.isPresent() ? signatureAirtime : Duration.ZERO);
+        Duration airtime =
+                withLateness(trafficAirtime.plus(settings.key.isPresent() ? signatureAirtime : Duration.ZERO));
         trafficCredit = Math.min(1, trafficCredit) + schedule.trafficPerSecond();
         boolean isAffordable = trafficCredit >= 1 || hasNewEmergency;
         trafficAttempt =
                 isResting || !isAffordable ? null : randomMoment(now, airtime, at -> fixes.expectsUsable(at, airtime));
         boolean isStatusUrgent = lastStatus != null && isOlder(lastStatus, STATUS_URGENT, now);
         statusAttempt = isOlder(lastStatus, schedule.statusInterval().minusMillis(550), now)
-                ? randomMoment(now, statusAirtime, at -> !isStatusUrgent || isClearOfTraffic(at, airtime))
+                ? randomMoment(now, withLateness(statusAirtime), at -> !isStatusUrgent || isClearOfTraffic(at, airtime))
                 : null;
     }
 
@@ -185,7 +219,7 @@ public final class Beacon implements Sender {
         return trafficAttempt == null
                 || Duration.between(trafficAttempt.utc(), at)
                                 .abs()
-                                .compareTo(settings.limits.pause().plus(airtime).plus(statusAirtime))
+                                .compareTo(settings.limits.pause().plus(airtime).plus(withLateness(statusAirtime)))
                         > 0;
     }
 
@@ -204,7 +238,7 @@ public final class Beacon implements Sender {
                 .filter(interval -> isOlder(lastSignature, interval, now))
                 .isPresent();
         Duration airtime = trafficAirtime.plus(signs ? signatureAirtime : Duration.ZERO);
-        Optional<Fix> fix = fixes.usable(now.utc(), airtime);
+        Optional<Fix> fix = fixes.usable(now.utc(), withLateness(airtime));
         if (fix.isEmpty()) {
             return Optional.empty();
         }
@@ -212,6 +246,10 @@ public final class Beacon implements Sender {
         MediumAccess.Answer answer = access.request(channel, airtime, Slot.DIRECT, now, sense);
         trafficAttempt = answer.maySend() ? null : answer.retry();
         if (!answer.maySend()) {
+            if (answer.verdict() != MediumAccess.Verdict.WAIT) {
+                progress.onObstacle(
+                        answer.verdict() == MediumAccess.Verdict.BUSY ? Silence.BUSY_CHANNEL : Silence.NO_AIRTIME, now);
+            }
             return Optional.empty();
         }
         boolean mayUseVersion1 = settings.needsVersion1() && versions.highestVersion(fix.get()) > 0;
@@ -222,6 +260,7 @@ public final class Beacon implements Sender {
                 .category(mayUseVersion1 ? settings.category : settings.category.inVersion0())
                 .build();
         Packet.Builder packet = packet(traffic, mayUseVersion1);
+        undo = trafficAsItIs(now);
         if (signs) {
             packet.signed(settings.key.orElseThrow(), now.utc());
             lastSignature = now;
@@ -235,12 +274,30 @@ public final class Beacon implements Sender {
                 now.utc(), Frame.of(channel, packet.build()), answer.verdict() == MediumAccess.Verdict.SEND_FORCED));
     }
 
+    private Runnable trafficAsItIs(Moment now) {
+        Moment sent = lastTraffic;
+        Moment signed = lastSignature;
+        long second = trafficSecond;
+        boolean wasEmergencyNew = hasNewEmergency;
+        return () -> {
+            trafficCount--;
+            trafficCredit++;
+            lastTraffic = sent;
+            lastSignature = signed;
+            trafficSecond = second;
+            hasNewEmergency = wasEmergencyNew;
+            trafficAttempt = now.plus(settings.limits.listening());
+            progress.onObstacle(Silence.RADIO, now);
+        };
+    }
+
     private Optional<Transmission> tryStatus(Moment now, CarrierSense sense, boolean goesFirst) {
         // Status and the pause after it must not cost Traffic its moment, which may be the only one in the second.
         if (!goesFirst
                 && trafficAttempt != null
                 && now.isBefore(trafficAttempt)
-                && trafficAttempt.since(now).compareTo(settings.limits.pause().plus(statusAirtime)) <= 0) {
+                && trafficAttempt.since(now).compareTo(settings.limits.pause().plus(withLateness(statusAirtime)))
+                        <= 0) {
             statusAttempt = trafficAttempt;
             return Optional.empty();
         }
@@ -251,20 +308,28 @@ public final class Beacon implements Sender {
             return Optional.empty();
         }
         Frame frame = statusFrame();
+        Moment sent = lastStatus;
+        undo = () -> {
+            statusCount--;
+            lastStatus = sent;
+            statusAttempt = now.plus(settings.limits.listening());
+        };
         statusCount++;
         lastStatus = now;
         return Optional.of(new Transmission(now.utc(), frame, answer.verdict() == MediumAccess.Verdict.SEND_FORCED));
     }
 
     private Frame statusFrame() {
-        return Frame.of(
-                settings.band.channel(statusCount),
-                packet(settings.status, true).build());
+        return Frame.of(settings.band.channel(statusCount), packet(status, true).build());
     }
 
     private Packet.Builder packet(Payload payload, boolean mayUseVersion1) {
         Packet.Builder packet = Packet.builder(Message.of(settings.address, payload));
         return mayUseVersion1 ? packet.parity(settings.parity).keyIndex(settings.keyIndex) : packet;
+    }
+
+    private Duration withLateness(Duration airtime) {
+        return airtime.plus(settings.limits.lateness());
     }
 
     private static boolean isOlder(@Nullable Moment event, Duration age, Moment now) {

@@ -50,6 +50,21 @@ public final class BeaconSettings {
         return category.inVersion0() != category || parity == Parity.FEC || keyIndex != NetworkHeader.KEY_PUBLIC;
     }
 
+    public Address address() {
+        return address;
+    }
+
+    public Category category() {
+        return category;
+    }
+
+    static void requireAgreement(Status status, Address address) {
+        if (status.requiresIcaoAddress() && !address.isIcao()) {
+            throw new FaultException(
+                    "F.2.3", "an aircraft with a Mode S transponder or ADS-B must send its ICAO address");
+        }
+    }
+
     /** The defaults are the M band, CRC, scrambling and no signature. */
     public static final class Builder {
         private final Address address;
@@ -114,10 +129,7 @@ public final class BeaconSettings {
 
         /** Refuses what the specification forbids with a {@link FaultException}. */
         public BeaconSettings build() {
-            if (status.requiresIcaoAddress() && !address.isIcao()) {
-                throw new FaultException(
-                        "F.2.3", "an aircraft with a Mode S transponder or ADS-B must send its ICAO address");
-            }
+            requireAgreement(status, address);
             if (address.hasReservedTable()) {
                 throw new FaultException("F.2.2", "address table " + address.table() + " is reserved");
             }

@@ -79,6 +79,11 @@ public final class LiveFixes implements Sender {
         return sender.nextPoll(now);
     }
 
+    @Override
+    public void onUnsent() {
+        sender.onUnsent();
+    }
+
     private boolean isConfirmed(Moment now) {
         Verdict verdict = clock.verdict(now);
         boolean isSilent = verdict != Verdict.AGREES;

@@ -145,6 +145,12 @@ public final class Uplinker implements Sender {
         return attempt != null && now.isBefore(attempt) && attempt.isBefore(opening) ? attempt : opening;
     }
 
+    /** What it held is not sent again before its next turn, but it has cost no airtime. */
+    @Override
+    public void onUnsent() {
+        access.withdraw();
+    }
+
     private int packetsLeft(Moment now) {
         long millisLeft = Slot.UPLINK.endMillis()
                 - now.utc().get(ChronoField.NANO_OF_SECOND) / 1_000_000

@@ -48,6 +48,11 @@ public interface PacketRadio extends Closeable {
     /** How many bursts began like a packet, but held none. Noise does that now and then. */
     long unread();
 
+    /** Whether its packets are made up. */
+    default boolean isSimulated() {
+        return false;
+    }
+
     /** Switches the transmitter off. */
     @Override
     void close();

@@ -19,6 +19,7 @@ public final class SourceName {
         RTLSDR("(?i)rtlsdr(?::(?://)?(.*))?"),
         RTL_TCP("(?i)rtl_?tcp://(.*)", RtlTcp.PORT),
         SOAPY("(?i)soapy:(?://)?(.*)"),
+        SX1262("(?i)sx1262(?::(?://)?(.*))?"),
         OGN_RF("(?i)ogn-rf://(.*)", ReceiverConfig.STREAM_PORT),
         OGN_DECODE("(?i)ogn-decode://(.*)", ReceiverConfig.CONSOLE_PORT),
         MQTT("(?i)mqtts?://(.*)"),
@@ -76,9 +77,9 @@ public final class SourceName {
         return Endpoint.parse(address, kind.usualPort);
     }
 
-    /** Whether it gives an antenna's samples as they come. */
+    /** Whether it gives what an antenna hears, as that comes. */
     public boolean isRadio() {
-        return kind == Kind.RTLSDR || kind == Kind.RTL_TCP || kind == Kind.SOAPY || kind == Kind.OGN_RF;
+        return canSend() || kind == Kind.RTLSDR || kind == Kind.RTL_TCP || kind == Kind.OGN_RF;
     }
 
     /** Whether it gives ADS-L packets as they are heard, and has no end. */
@@ -87,7 +88,7 @@ public final class SourceName {
     }
 
     public boolean canSend() {
-        return kind == Kind.SOAPY;
+        return kind == Kind.SOAPY || kind == Kind.SX1262;
     }
 
     public boolean isGnssPort() {

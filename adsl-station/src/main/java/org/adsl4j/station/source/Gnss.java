@@ -52,6 +52,11 @@ public final class Gnss {
         read(stop, notices, () -> false, new Account(notices, onFix, onLost));
     }
 
+    /** The same, but a port that is not there yet is waited for. */
+    public void await(Stop stop, Notices notices, Consumer<Fix> onFix, Runnable onLost) throws IOException {
+        read(stop, notices, () -> true, new Account(notices, onFix, onLost));
+    }
+
     /**
      * Tells a station where it is, until the input ends or the station stops. A port that is not there yet is waited for. A
      * file is played at its own pace, and unlike a port or a pipe it does not set the station's time.
@@ -73,7 +78,7 @@ public final class Gnss {
                                     .build()
                             : fix);
         };
-        read(station.stop(), station.notices(), () -> true, new Account(station.notices(), onFix, station::onNoFix));
+        await(station.stop(), station.notices(), onFix, station::onNoFix);
     }
 
     private boolean isFile() {

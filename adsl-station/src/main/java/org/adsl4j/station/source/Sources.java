@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import org.adsl4j.formats.recording.RecordingInfo;
 import org.adsl4j.formats.recording.Recordings;
 import org.adsl4j.formats.text.BadInputException;
+import org.adsl4j.node.access.Band;
 import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.radio.device.RadioSettings;
 import org.adsl4j.radio.iq.SampleSource;
@@ -43,10 +44,11 @@ public final class Sources {
     Optional<Recorder> recorder = Optional.empty();
     SampleWatcher watcher = SampleWatcher.NONE;
     Predicate<String> lineHandler = line -> false;
+    private Band chipBand = Band.M;
     private Optional<Input> authority = Optional.empty();
     private InputStream standardInput = System.in;
 
-    /** Whether it gives an antenna's samples as they come. */
+    /** Whether it gives what an antenna hears, as that comes. */
     public static boolean isRadio(String name) {
         return SourceName.of(name).isRadio();
     }
@@ -66,13 +68,14 @@ public final class Sources {
 
     /**
      * A recording, a packet log, {@code -} for standard input, {@code rtlsdr[:SERIAL]}, {@code rtl_tcp://HOST[:PORT]}, {@code
-     * soapy:ARGS}, {@code ogn-rf://HOST[:PORT]} or {@code mqtt[s]://HOST[/TOPIC]}. Nothing is opened until the source runs.
+     * soapy:ARGS}, {@code sx1262:BOARD}, {@code ogn-rf://HOST[:PORT]} or {@code mqtt[s]://HOST[/TOPIC]}. Nothing is opened until the source runs.
      */
     public Source named(String name) {
         Input input = Input.named(name, standardInput);
         SourceName source = input.source();
         return switch (source.kind()) {
             case MQTT -> broker(input);
+            case SX1262 -> ChipSource.opening(source, radio.ppm(), chipBand);
             case OGN_RF -> new OgnRfSource(source, this);
             case OGN_DECODE, SBS, APRS, HTTP ->
                 Source.of(source.toString(), intake -> {
@@ -153,6 +156,11 @@ public final class Sources {
         return with(copy -> copy.radio = settings);
     }
 
+    /** A radio chip has one receiver. By default it listens for aircraft on the M band. */
+    public Sources withChipOn(Band band) {
+        return with(copy -> copy.chipBand = band);
+    }
+
     public Sources withPlayback(Playback speed) {
         return with(copy -> copy.playback = speed);
     }
@@ -218,6 +226,7 @@ public final class Sources {
         copy.watcher = watcher;
         copy.lineHandler = lineHandler;
         copy.authority = authority;
+        copy.chipBand = chipBand;
         copy.standardInput = standardInput;
         change.accept(copy);
         return copy;
