@@ -1,5 +1,7 @@
 package org.adsl4j.station;
 
+import org.adsl4j.node.traffic.Identity;
+import org.adsl4j.protocol.payload.Category;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
@@ -68,6 +70,7 @@ public final class Station implements Destination, AutoCloseable {
         signatures = new SignatureChecker(settings.keys);
         lookout = new Lookout(new TrafficPicture(settings.mostAircraft, settings.ignored, register));
         settings.site.ifPresent(lookout::standsAt);
+        settings.aboard.ifPresent(lookout::fliesAs);
         sources = new SourceGroup(this, stop, notices);
         supervisor = new Supervisor(stop, notices);
         supervisor.adopt(sources.supervisor());
@@ -242,6 +245,7 @@ public final class Station implements Destination, AutoCloseable {
         private Stop stop = new Stop();
         private Map<Address, VerifyingKey> keys = Map.of();
         private Optional<Fix> site = Optional.empty();
+        private Optional<Identity> aboard = Optional.empty();
         private Set<Address> ignored = Set.of();
         private Register register = Register.withoutListings();
         private int mostAircraft = TrafficPicture.DEFAULT_CAPACITY;
@@ -251,6 +255,15 @@ public final class Station implements Destination, AutoCloseable {
         /** Where the antenna stands. The fix's time does not matter. */
         public Builder site(Fix place) {
             site = Optional.of(place);
+            return this;
+        }
+
+        /**
+         * The station is in an aircraft that sends this address. That aircraft is never shown as traffic, whoever repeats it,
+         * and GDL 90 names it in its ownship report.
+         */
+        public Builder aboard(Address address, Category category) {
+            aboard = Optional.of(new Identity(address, category));
             return this;
         }
 
@@ -266,7 +279,7 @@ public final class Station implements Destination, AutoCloseable {
             return this;
         }
 
-        /** These aircraft, such as one's own, are left out of the picture. */
+        /** These aircraft are left out of the picture. */
         public Builder ignoring(Collection<Address> addresses) {
             ignored = Set.copyOf(addresses);
             return this;

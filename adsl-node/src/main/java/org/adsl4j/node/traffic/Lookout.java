@@ -21,6 +21,8 @@ public final class Lookout {
     private final ClockCheck clock;
     private final ReplayClock replay = new ReplayClock();
     private final OwnAircraft own = new OwnAircraft();
+    private Optional<Identity> aboard = Optional.empty();
+    private Optional<Echoes> echoes = Optional.empty();
     private boolean hasHeardLive;
     private boolean hasHeardPacket;
     private long packets;
@@ -40,10 +42,18 @@ public final class Lookout {
         own.standsAt(site);
     }
 
+    /** The station is in this aircraft, which is then never part of the traffic. Say so before anything is heard. */
+    public void fliesAs(Identity identity) {
+        aboard = Optional.of(identity);
+        echoes = Optional.of(new Echoes(identity.address()));
+        picture.reserveNumber(identity.address().value());
+    }
+
     /** Takes a fix as it comes from a GNSS receiver. It also sets the station's time, unless it is simulated. */
     public void onFix(Fix read, Moment computer) {
         Fix fix = read.isSimulated() ? read : WeekRollover.undone(read, computer.utc());
         own.onFix(fix, computer);
+        echoes.ifPresent(ours -> ours.onFix(fix, computer));
         if (!fix.isSimulated()) {
             clock.onFix(fix.time(), computer);
         }
@@ -85,15 +95,19 @@ public final class Lookout {
 
     public Situation situation(Moment computer) {
         Moment now = now(computer);
-        return new Situation(now.utc(), picture.snapshotAt(now), own.at(now.utc(), computer), packets);
+        return new Situation(now.utc(), picture.snapshotAt(now), own.at(now.utc(), computer), packets, aboard);
     }
 
-    private TrafficPicture.Changes take(List<Observation> observations, Moment computer) {
-        for (Observation observation : observations) {
+    private TrafficPicture.Changes take(List<Observation> heard, Moment computer) {
+        for (Observation observation : heard) {
             if (observation instanceof Observation.Reported reported) {
                 followReported(reported, computer);
             }
         }
+        List<Observation> observations = echoes.map(ours -> heard.stream()
+                        .filter(one -> !ours.includes(one, computer, picture::holds))
+                        .toList())
+                .orElse(heard);
         Viewpoint viewpoint = viewpoint(computer);
         return picture.takeAll(
                 viewpoint.timeSource() == Viewpoint.TimeSource.GNSS

@@ -50,6 +50,10 @@ final class Roster {
         return namesakes;
     }
 
+    void reserve(int number) {
+        numbers.add(number);
+    }
+
     /** The address's own 24 bits if they are free. */
     int freeNumberFor(Address address) {
         int number = address.value();

@@ -8,8 +8,17 @@ import java.util.stream.Stream;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.geo.Offset;
 
-/** The picture at one moment, and where the station or the pilot's own aircraft is. */
-public record Situation(Instant now, List<Aircraft> aircraft, Optional<Fix> own, long packets) {
+/**
+ * The picture at one moment, and where the station or the pilot's own aircraft is.
+ *
+ * @param aboard present if the station is in an aircraft that sends
+ */
+public record Situation(Instant now, List<Aircraft> aircraft, Optional<Fix> own, long packets, Optional<Identity> aboard) {
+    /** Of a station that does not send, or does not say as whom. */
+    public Situation(Instant now, List<Aircraft> aircraft, Optional<Fix> own, long packets) {
+        this(now, aircraft, own, packets, Optional.empty());
+    }
+
     /** The aircraft that have declared an emergency and have no current position. */
     public List<Aircraft> unlocatedEmergencies() {
         return aircraft.stream()

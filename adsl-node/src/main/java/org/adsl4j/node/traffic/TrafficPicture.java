@@ -117,6 +117,15 @@ public final class TrafficPicture {
         return List.copyOf(roster.all());
     }
 
+    boolean holds(Address address) {
+        return roster.get(address).isPresent();
+    }
+
+    /** No aircraft is shown under these 24 bits, as an app would take it for the own one. */
+    void reserveNumber(int number) {
+        roster.reserve(number);
+    }
+
     /** What is held is still shown, but as its dates may be wrong, nothing that follows is dated or refused by it. */
     void doubtDates() {
         roster.replaceAll(Aircraft::withDoubtedDates);
