@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.adsl4j.formats.airspace.Airspace;
 import org.adsl4j.station.history.HistoryFeed;
 import org.adsl4j.station.record.Recorder;
+import org.adsl4j.station.send.Transmitter;
 
 /** What the page shows besides the station's picture. It is immutable: each setting gives a changed copy. */
 public final class PageSettings {
@@ -17,6 +18,8 @@ public final class PageSettings {
     private Optional<Recorder> recorder = Optional.empty();
     private Optional<HistoryFeed> history = Optional.empty();
     private Optional<AirspaceLayer> airspaces = Optional.empty();
+    private Optional<Transmitter> transmitter = Optional.empty();
+    private boolean wantsEmergencyControl;
 
     public PageSettings withName(String station) {
         return with(copy -> copy.name = station);
@@ -30,7 +33,7 @@ public final class PageSettings {
         });
     }
 
-    /** For a page that a proxy opens to the network. One that listens beyond this machine is public anyway. */
+    /** For a page that strangers see. One that listens beyond this machine is public anyway, unless it is a cockpit's. */
     public PageSettings asPublic() {
         return with(copy -> copy.isPublic = true);
     }
@@ -53,6 +56,27 @@ public final class PageSettings {
     public PageSettings withAirspaces(List<Airspace> drawn) {
         return with(
                 copy -> copy.airspaces = drawn.isEmpty() ? Optional.empty() : Optional.of(new AirspaceLayer(drawn)));
+    }
+
+    /**
+     * Makes the page a cockpit's: it shows whether the aircraft sends, hides no traffic wherever it listens, and answers
+     * only to host names that another web site cannot take over.
+     */
+    public PageSettings withTransmitter(Transmitter transmitter) {
+        return with(copy -> copy.transmitter = Optional.of(transmitter));
+    }
+
+    /** Lets whoever can open the page declare and clear an emergency. It needs a transmitter, and a page that is not public. */
+    public PageSettings withEmergencyControl() {
+        return with(copy -> copy.wantsEmergencyControl = true);
+    }
+
+    Optional<Transmitter> transmitter() {
+        return transmitter;
+    }
+
+    boolean hasEmergencyControl() {
+        return wantsEmergencyControl && transmitter.isPresent() && !isPublic;
     }
 
     Optional<AirspaceLayer> airspaces() {
@@ -97,6 +121,8 @@ public final class PageSettings {
         copy.recorder = recorder;
         copy.history = history;
         copy.airspaces = airspaces;
+        copy.transmitter = transmitter;
+        copy.wantsEmergencyControl = wantsEmergencyControl;
         change.accept(copy);
         return copy;
     }
