@@ -1,5 +1,7 @@
 package org.adsl4j.node.beacon;
 
+import java.util.function.Predicate;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,11 +37,14 @@ final class Cockpit {
     double climb;
     int fixesASecond = 4;
     BiPredicate<Channel, Instant> isBusy = (channel, at) -> false;
-    Consumer<Moment> eachFix = now -> {};
+    Predicate<Transmission> isHeldBack = transmission -> false;
+Consumer<Moment> eachFix = now -> {};
 
     Cockpit(Category category, UnaryOperator<BeaconSettings.Builder> change) {
         beacon = new Beacon(change.apply(BeaconSettings.builder(OWN, category)).build(), new SplittableRandom(1));
-        clock = new InputClock(beacon, (channel, listening) -> isBusy.test(channel, now()), sent::add);
+        clock = new InputClock(beacon, (channel, listening) -> isBusy.test(channel, now()), transmission -> {
+ if (isHeldBack.test(transmission)) { beacon.onUnsent(); } else { sent.add(transmission); }
+});
     }
 
     static Cockpit glider() {
