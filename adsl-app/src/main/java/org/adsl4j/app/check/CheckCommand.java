@@ -22,6 +22,7 @@ import org.adsl4j.lab.check.Checker;
 import org.adsl4j.lab.check.Finding;
 import org.adsl4j.lab.report.FindingFormats;
 import org.adsl4j.lab.report.HtmlReport;
+import org.adsl4j.node.access.Band;
 import org.adsl4j.node.traffic.ProductCollector;
 import org.adsl4j.node.traffic.SignatureChecker;
 import org.adsl4j.protocol.payload.Address;
@@ -143,6 +144,11 @@ public final class CheckCommand implements Callable<Integer> {
             console.tell("Listening for " + Math.round(seconds) + " s; Ctrl-C ends it sooner.");
             CompletableFuture.delayedExecutor((long) (1000 * seconds), TimeUnit.MILLISECONDS)
                     .execute(console.stop()::request);
+        }
+        if (sources.chipBand == Band.M
+                && chosen.stream().anyMatch(name -> SourceName.of(name).kind() == SourceName.Kind.SX1262)) {
+            console.tell(
+                    "A radio chip hears one M channel at a time. It misses half the packets, so expect a warning about the rate.");
         }
         SignatureChecker signatures = new SignatureChecker(keys.read(console));
         ProductCollector products = new ProductCollector();

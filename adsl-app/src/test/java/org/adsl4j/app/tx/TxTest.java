@@ -23,16 +23,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adsl4j.app.cli.Aside;
 import org.adsl4j.app.cli.Run;
+import org.adsl4j.app.options.Converters;
+import org.adsl4j.app.options.TargetOptions;
 import org.adsl4j.formats.text.Nmea;
 import org.adsl4j.formats.text.Times;
-import org.adsl4j.protocol.link.Channel;
-import org.adsl4j.protocol.payload.ReceiveCapability;
 import org.adsl4j.protocol.payload.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine;
 
 public class TxTest {
     @TempDir
@@ -128,10 +129,22 @@ public class TxTest {
 
     @Test
     void g22ToG24OnlyWhatIsListenedToIsDeclared() {
-        Status status = new StatusOptions().toStatus(List.of(Channel.M1, Channel.HDR));
+        assertThat(heardBy("--out", "soapy:", "--center", "869M", "--rate", "1.5M"))
+                .containsExactly("none", "full", "full");
+        assertThat(heardBy("--out", "sx1262:waveshare")).containsExactly("partial", "none", "none");
+        assertThat(heardBy("--out", "flight.cu8")).containsExactly("none", "none", "none");
+    }
 
-        assertThat(List.of(status.mBandReceive(), status.ldrReceive(), status.hdrReceive()))
-                .containsExactly(ReceiveCapability.NONE, ReceiveCapability.NONE, ReceiveCapability.FULL);
+    private static List<String> heardBy(String... options) {
+        TargetOptions target = new TargetOptions();
+        CommandLine line = new CommandLine(target);
+        Converters.register(line);
+        line.parseArgs(options);
+        Status status = new StatusOptions().toStatus(target::capability);
+        return List.of(
+                status.mBandReceive().label(),
+                status.ldrReceive().label(),
+                status.hdrReceive().label());
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.adsl4j.node.beacon;
 
 import java.time.Duration;
 import java.util.Optional;
+import org.adsl4j.node.access.MediumAccess;
 import org.adsl4j.node.access.Moment;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 final class Progress {
     /** One fix or one slot may be missed without a word. */
     private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+    /** After a forced burst, nothing is tried for a while. */
+    private static final Duration OBSTACLE_LASTS = PATIENCE.plus(MediumAccess.SILENCE_AFTER_FORCING);
 
     private Silence obstacle = Silence.STARTING;
     private @Nullable Moment obstacleMet;
@@ -38,7 +42,10 @@ final class Progress {
         } else if (lastPosition != null && isRecent(lastPosition.plus(interval), now)) {
             return Optional.empty();
         }
-        return Optional.of(isRecent(obstacleMet, now) ? obstacle : Silence.UNTIMELY_FIX);
+        return Optional.of(
+                obstacleMet != null && now.since(obstacleMet).compareTo(OBSTACLE_LASTS) < 0
+                        ? obstacle
+                        : Silence.UNTIMELY_FIX);
     }
 
     private static boolean isRecent(@Nullable Moment event, Moment now) {

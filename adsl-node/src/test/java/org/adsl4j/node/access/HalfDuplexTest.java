@@ -19,7 +19,8 @@ class HalfDuplexTest {
     private record Hearing(double share, int longestMissed) {}
 
     @Property(tries = 50, seed = "1")
-    void theUplinkSlotIsSpentOnHdrAndTheDirectSlotOnTheMBand(@ForAll long seed, @ForAll @IntRange(max = 999) int millis) {
+    void theUplinkSlotIsSpentOnHdrAndTheDirectSlotOnTheMBand(
+            @ForAll long seed, @ForAll @IntRange(max = 999) int millis) {
         HalfDuplex plan = new HalfDuplex(Band.M, new Random(seed));
         Instant now = START.plusMillis(millis);
 
@@ -33,7 +34,8 @@ class HalfDuplexTest {
     }
 
     @Property(tries = 50, seed = "2")
-    void aNeighbourThatAlternatesIsHeardInEveryOtherSecond(@ForAll long seed, @ForAll boolean isOdd, @ForAll @IntRange(min = 450, max = 1189) int millis) {
+    void aNeighbourThatAlternatesIsHeardInEveryOtherSecond(
+            @ForAll long seed, @ForAll boolean isOdd, @ForAll @IntRange(min = 450, max = 1189) int millis) {
         Hearing hearing = hear(seed, 1, millis, count -> Band.M.channel(count + (isOdd ? 1 : 0)));
 
         assertThat(hearing.share).isBetween(0.49, 0.51);
@@ -42,12 +44,15 @@ class HalfDuplexTest {
 
     @Property(tries = 20, seed = "3")
     void aNeighbourThatKeepsToOneChannelIsNeverLostForLong(@ForAll long seed, @ForAll boolean isFirst) {
-        assertThat(hear(seed, 1, 600, count -> isFirst ? Channel.M1 : Channel.M2).longestMissed).isLessThanOrEqualTo(4);
+        assertThat(hear(seed, 1, 600, count -> isFirst ? Channel.M1 : Channel.M2).longestMissed)
+                .isLessThanOrEqualTo(4);
     }
 
     @Property(tries = 50, seed = "4")
-    void noRhythmHidesANeighbour(@ForAll long seed, @ForAll @IntRange(min = 2, max = 20) int interval, @ForAll boolean isOdd) {
-        assertThat(hear(seed, interval, 600, count -> Band.M.channel(count + (isOdd ? 1 : 0))).share).isBetween(0.4, 0.6);
+    void noRhythmHidesANeighbour(
+            @ForAll long seed, @ForAll @IntRange(min = 2, max = 20) int interval, @ForAll boolean isOdd) {
+        assertThat(hear(seed, interval, 600, count -> Band.M.channel(count + (isOdd ? 1 : 0))).share)
+                .isBetween(0.4, 0.6);
     }
 
     @Test
@@ -58,7 +63,8 @@ class HalfDuplexTest {
         assertThat(onM.capability(Band.M)).isEqualTo(ReceiveCapability.PARTIAL);
         assertThat(onM.capability(Band.HDR)).isEqualTo(ReceiveCapability.NONE);
         assertThat(onLdr.capability(Band.LDR)).isEqualTo(ReceiveCapability.FULL);
-        assertThat(onLdr.at(START.plusMillis(700))).isEqualTo(new HalfDuplex.Watch(Channel.LDR, Duration.ofMillis(490)));
+        assertThat(onLdr.at(START.plusMillis(700)))
+                .isEqualTo(new HalfDuplex.Watch(Channel.LDR, Duration.ofMillis(490)));
     }
 
     private static Hearing hear(long seed, int intervalSeconds, int millis, LongFunction<Channel> channelOf) {
@@ -68,7 +74,9 @@ class HalfDuplexTest {
         int missed = 0;
         int longest = 0;
         for (long count = 0; count < packets; count++) {
-            boolean isHeard = plan.at(START.plusSeconds(count * intervalSeconds).plusMillis(millis)).channel() == channelOf.apply(count);
+            boolean isHeard = plan.at(START.plusSeconds(count * intervalSeconds).plusMillis(millis))
+                            .channel()
+                    == channelOf.apply(count);
             heard += isHeard ? 1 : 0;
             missed = isHeard ? 0 : missed + 1;
             longest = Math.max(longest, missed);

@@ -44,18 +44,33 @@ class BeaconOnAChipTest {
         for (Class<? extends Payload> type : List.of(Traffic.class, Status.class)) {
             List<Transmission> some = flight.all(type);
             for (int i = 1; i < some.size(); i++) {
-                assertThat(some.get(i).frame().channel()).isNotEqualTo(some.get(i - 1).frame().channel());
+                assertThat(some.get(i).frame().channel())
+                        .isNotEqualTo(some.get(i - 1).frame().channel());
             }
         }
         for (Transmission one : flight.sent) {
             Instant latestEnd = Cockpit.end(one).plus(LATENESS);
             assertThat(one.time().get(ChronoField.MILLI_OF_SECOND)).isGreaterThanOrEqualTo(450);
             assertThat(latestEnd.getEpochSecond()).isEqualTo(one.time().getEpochSecond());
-            one.frame().packet().payload(Traffic.class).ifPresent(traffic ->
-                assertThat(Math.floorMod(latestEnd.toEpochMilli() - Math.round(1000 * traffic.timestampSeconds().orElseThrow()), 15_000)).isLessThanOrEqualTo(500));
-            flight.sent.stream().filter(later -> later.time().isAfter(one.time())).forEach(later ->
-                assertThat(Moment.secondsBetween(latestEnd, later.time()))
-                    .isGreaterThanOrEqualTo(one.forced() ? 2 : later.frame().channel() == one.frame().channel() ? 0.1 : 0));
+            one.frame()
+                    .packet()
+                    .payload(Traffic.class)
+                    .ifPresent(traffic -> assertThat(Math.floorMod(
+                                    latestEnd.toEpochMilli()
+                                            - Math.round(1000
+                                                    * traffic.timestampSeconds().orElseThrow()),
+                                    15_000))
+                            .isLessThanOrEqualTo(500));
+            flight.sent.stream()
+                    .filter(later -> later.time().isAfter(one.time()))
+                    .forEach(later -> assertThat(Moment.secondsBetween(latestEnd, later.time()))
+                            .isGreaterThanOrEqualTo(
+                                    one.forced()
+                                            ? 2
+                                            : later.frame().channel()
+                                                            == one.frame().channel()
+                                                    ? 0.1
+                                                    : 0));
         }
     }
 
@@ -93,13 +108,17 @@ class BeaconOnAChipTest {
         cockpit.isBusy = (channel, at) -> true;
         cockpit.fly(3);
         assertThat(silence()).contains(Silence.BUSY_CHANNEL);
+        cockpit.eachFix = now ->
+                assertThat(cockpit.beacon.silence(now)).isIn(Optional.empty(), Optional.of(Silence.BUSY_CHANNEL));
+        cockpit.fly(100);
+        cockpit.eachFix = now -> {};
 
         cockpit.isBusy = (channel, at) -> false;
         cockpit.fly(3).idle(3);
         assertThat(silence()).contains(Silence.NO_FIX);
 
         cockpit.time = cockpit.time.plusMillis(100);
-        cockpit.fly(4);
+        cockpit.fly(5);
         assertThat(silence()).contains(Silence.UNTIMELY_FIX);
     }
 
@@ -115,12 +134,17 @@ class BeaconOnAChipTest {
 
     @Test
     void statusFollowsTheEquipmentButNotIntoAFault() {
-        Status partial = Status.builder().mBandReceive(ReceiveCapability.PARTIAL).build();
+        Status partial =
+                Status.builder().mBandReceive(ReceiveCapability.PARTIAL).build();
         cockpit.beacon.setStatus(partial);
-        assertThat(cockpit.fly(3).all(Status.class).get(0).frame().packet().payload(Status.class)).contains(partial);
+        assertThat(cockpit.fly(3).all(Status.class).get(0).frame().packet().payload(Status.class))
+                .contains(partial);
 
-        Beacon anonymous = new Beacon(BeaconSettings.builder(Address.ogn(1), Category.GLIDER).build(), new Random(1));
-        assertThatThrownBy(() -> anonymous.setStatus(Status.builder().transponder(Transponder.MODE_S).build())).hasMessageContaining("ICAO");
+        Beacon anonymous = new Beacon(
+                BeaconSettings.builder(Address.ogn(1), Category.GLIDER).build(), new Random(1));
+        assertThatThrownBy(() -> anonymous.setStatus(
+                        Status.builder().transponder(Transponder.MODE_S).build()))
+                .hasMessageContaining("ICAO");
     }
 
     private Optional<Silence> silence() {
@@ -129,7 +153,14 @@ class BeaconOnAChipTest {
 
     private static Cockpit onAChip() {
         AccessLimits usual = AccessLimits.DEFAULT;
-        return new Cockpit(Category.GLIDER, settings -> settings.limits(new AccessLimits(
-            usual.listening(), usual.pause(), usual.longestTransmission(), usual.hourlyOnMBand(), usual.hourlyOnOBand(), LATENESS)));
+        return new Cockpit(
+                Category.GLIDER,
+                settings -> settings.limits(new AccessLimits(
+                        usual.listening(),
+                        usual.pause(),
+                        usual.longestTransmission(),
+                        usual.hourlyOnMBand(),
+                        usual.hourlyOnOBand(),
+                        LATENESS)));
     }
 }

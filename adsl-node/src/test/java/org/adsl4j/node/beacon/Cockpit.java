@@ -1,13 +1,12 @@
 package org.adsl4j.node.beacon;
 
-import java.util.function.Predicate;
-
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.adsl4j.node.access.InputClock;
@@ -38,13 +37,17 @@ final class Cockpit {
     int fixesASecond = 4;
     BiPredicate<Channel, Instant> isBusy = (channel, at) -> false;
     Predicate<Transmission> isHeldBack = transmission -> false;
-Consumer<Moment> eachFix = now -> {};
+    Consumer<Moment> eachFix = now -> {};
 
     Cockpit(Category category, UnaryOperator<BeaconSettings.Builder> change) {
         beacon = new Beacon(change.apply(BeaconSettings.builder(OWN, category)).build(), new SplittableRandom(1));
         clock = new InputClock(beacon, (channel, listening) -> isBusy.test(channel, now()), transmission -> {
- if (isHeldBack.test(transmission)) { beacon.onUnsent(); } else { sent.add(transmission); }
-});
+            if (isHeldBack.test(transmission)) {
+                beacon.onUnsent();
+            } else {
+                sent.add(transmission);
+            }
+        });
     }
 
     static Cockpit glider() {
