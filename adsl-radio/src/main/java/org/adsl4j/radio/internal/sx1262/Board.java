@@ -15,7 +15,12 @@ import org.adsl4j.protocol.link.Channel;
  * @param mostErpDbm the user's own limit
  */
 public record Board(
-        Wiring wiring, OptionalInt tcxoCode, boolean hasDio2Switch, double gainDb, double antennaDbd, double mostErpDbm) {
+        Wiring wiring,
+        OptionalInt tcxoCode,
+        boolean hasDio2Switch,
+        double gainDb,
+        double antennaDbd,
+        double mostErpDbm) {
     static final int LEAST_CHIP_DBM = -9;
     static final int MOST_CHIP_DBM = 22;
     static final int M_BAND_ERP_DBM = 14; // C.2
