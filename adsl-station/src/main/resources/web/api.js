@@ -1,9 +1,24 @@
 // Asks the station, and writes its times. A time is in seconds since 1970, and is always shown in UTC.
 
+const PATIENCE_MILLIS = 4000;
+
 export async function ask(path, parameters = {}) {
   const response = await fetch(`api/${path}?${new URLSearchParams(parameters)}`);
   if (!response.ok) throw new Error(`the station answers with status ${response.status}`);
   return response.json();
+}
+
+/** The station has answered, and has not done what it was told. */
+export class Refusal extends Error {}
+
+/** After any failure but a Refusal, it is not known whether the station has done it. */
+export async function tell(path, content) {
+  const request = new AbortController();
+  setTimeout(() => request.abort(), PATIENCE_MILLIS);
+  const response = await fetch(`api/${path}`, { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(content), signal: request.signal });
+  const answer = await response.json();
+  if (response.ok) return answer;
+  throw response.status < 500 && answer.error ? new Refusal(answer.error) : new Error(`the station answers with status ${response.status}`);
 }
 
 /** For a question that is asked again and again. An answer that has been overtaken never comes. */

@@ -10,6 +10,7 @@ import { TrafficMap } from './map.js';
 import { Replay } from './replay.js';
 import { StationView } from './station.js';
 import { LiveTracks } from './tracks.js';
+import { TransmitterBar } from './transmitter.js';
 import { WeatherView } from './weather.js';
 
 const SILENCE_MILLIS = 5000;
@@ -29,6 +30,7 @@ const list = new TrafficList(select, draw);
 const detail = new DetailView((time) => state.history && replay.goTo(time));
 const graphs = new GraphsView((time) => replay.goTo(time));
 const station = new StationView();
+const transmitter = new TransmitterBar();
 const weather = new WeatherView(map.map);
 
 const picture = () => (replay.isOn ? replay.pictureAt() : live.pictureOf(state));
@@ -111,6 +113,7 @@ function draw() {
   }
   const shown = { ...all, aircraft: filter.apply(all.aircraft, selected) };
   map.ground.update(state);
+  map.own.update(state.transmitter && state.lat != null && !replay.isOn ? state : null);
   map.update(shown, selected);
   list.update(shown, all.aircraft.length);
   if (selected) detail.update(aircraft ?? replay.identityOf(selected) ?? { id: selected, address: selected }, all, Boolean(aircraft));
@@ -153,6 +156,7 @@ function expectNext() {
 function onState(next) {
   const isFirst = !state;
   state = next;
+  transmitter.update(state.transmitter);
   if (!byId('lost').hidden) replay.retry();
   document.body.classList.remove('offline');
   byId('lost').hidden = true;
@@ -171,7 +175,10 @@ function connect() {
   events?.close();
   events = new EventSource('api/events');
   events.addEventListener('state', (event) => {
-    onState(JSON.parse(event.data));
+    const next = JSON.parse(event.data);
+    // A station that has stalled greets each new stream with its last picture, which a pilot must not take for a new one.
+    if (next.transmitter && next.now === state?.now) return;
+    onState(next);
     expectNext();
   });
   expectNext();
@@ -183,6 +190,8 @@ byId('units').onclick = () => {
   units.toggle();
   draw();
 };
+// What a tablet's stream has kept through its sleep is old.
+document.addEventListener('visibilitychange', () => state?.transmitter && !document.hidden && connect());
 window.onhashchange = () => state && followLink();
 show('traffic');
 draw();

@@ -36,7 +36,7 @@ export class Ground {
     this.onLoad = onLoad;
     this.shapes = new CanvasLayer(map, 'ground', 300);
     this.names = new CanvasLayer(map, 'names', 460);
-    map.on('moveend', () => this.state && this.load());
+    map.on('moveend', () => this.state && !this.hasAskedForView() && this.load());
   }
 
   update(state) {
@@ -55,6 +55,8 @@ export class Ground {
       addOutlines(this.map);
       this.map.attributionControl.addAttribution(CREDIT);
     }
+    // Around an aircraft that moves, the outline would mean nothing.
+    if (state.transmitter) Object.assign(byId('show-range'), { checked: false }).parentElement.hidden = true;
     byId('show-airspace').parentElement.hidden = !state.has_airspace;
     this.load();
     if (!state.history) return;
@@ -64,8 +66,15 @@ export class Ground {
     }, () => {});
   }
 
+  /** A map that follows the own aircraft moves a little every second. */
+  hasAskedForView() {
+    return this.asked?.zoom === this.map.getZoom() && this.asked.view.contains(this.map.getBounds());
+  }
+
   load() {
     const view = this.map.getBounds().pad(0.1);
+    this.asked = { view, zoom: this.map.getZoom() };
+    const askAgain = () => { this.asked = null; };
     const where = {
       south: Math.max(-90, view.getSouth()), west: view.getWest(), north: Math.min(90, view.getNorth()), east: view.getEast(), zoom: Math.round(this.map.getZoom()),
     };
@@ -73,8 +82,8 @@ export class Ground {
       Object.assign(this, answer);
       this.onLoad();
     };
-    if (!this.state.tiles) this.askPlaces('map', where).then((places) => show({ places }), () => {});
-    if (this.state.has_airspace) this.askAirspace('airspace', where).then(({ airspaces, left_out: leftOut }) => show({ airspaces, leftOut }), () => {});
+    if (!this.state.tiles) this.askPlaces('map', where).then((places) => show({ places }), askAgain);
+    if (this.state.has_airspace) this.askAirspace('airspace', where).then(({ airspaces, left_out: leftOut }) => show({ airspaces, leftOut }), askAgain);
   }
 
   drawShapes() {
@@ -108,7 +117,7 @@ export class Ground {
     }
     const { x, y } = this.shapes.pixelOf(state.lat, state.lon);
     Object.assign(context, { strokeStyle: colour('--soft'), fillStyle: colour('--ink'), lineWidth: 1, globalAlpha: 0.8 });
-    context.fill(new Path2D(`M${x} ${y - 7}l6 11h-12z`));
+    if (!state.transmitter) context.fill(new Path2D(`M${x} ${y - 7}l6 11h-12z`));
     context.setLineDash([2, 5]);
     context.globalAlpha = 0.5;
     for (const ring of RINGS) {

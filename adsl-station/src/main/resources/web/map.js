@@ -3,6 +3,7 @@ import { classesOf, flightLevel, hasEmergency, iconOf, isSecondHand, nameOf, uni
 import { byId, element } from './dom.js';
 import { Ground } from './ground.js';
 import { Room } from './labels.js';
+import { OWN_RADIUS, OwnAircraft } from './own.js';
 import { onThemeChange } from './theme.js';
 import { beside } from './tracks.js';
 import { Trails } from './trails.js';
@@ -24,6 +25,7 @@ export class TrafficMap {
     L.control.scale({ imperial: false }).addTo(this.map);
     this.ground = new Ground(this.map, () => this.repaint());
     this.trails = new Trails(this.map);
+    this.own = new OwnAircraft(this.map);
     this.map.on('click', (event) => (this.selected ? onSelect(null) : this.ground.explain(event)));
     this.map.on('moveend', () => this.repaint());
     new ResizeObserver(() => this.map.invalidateSize()).observe(byId('map'));
@@ -70,7 +72,10 @@ export class TrafficMap {
 
   reveal({ lat, lon } = {}) {
     if (lat == null) return;
-    if (this.isFramed) this.map.panInside([lat, beside(this.map.getCenter().lng, lon)], { padding: [60, 60] });
+    const place = [lat, beside(this.map.getCenter().lng, lon)];
+    if (this.own.place && this.map.getBounds().contains(place)) return;
+    this.own.setFollowed(false);
+    if (this.isFramed) this.map.panInside(place, { padding: [60, 60] });
     else this.map.setView([lat, lon], 11, { animate: false });
     this.isFramed = true;
   }
@@ -84,10 +89,11 @@ export class TrafficMap {
     this.trails.draw(this.picture, this.selected, this.trailSeconds);
     const room = new Room(this.map.getSize());
     const frame = byId('map').getBoundingClientRect();
-    for (const control of document.querySelectorAll('.leaflet-control, #layers, #heights')) {
+    for (const control of document.querySelectorAll('.leaflet-control, #layers, #heights, #follow')) {
       const { left, top, right, bottom } = control.getBoundingClientRect();
       room.take({ left: left - frame.left, top: top - frame.top, right: right - frame.left, bottom: bottom - frame.top });
     }
+    if (this.own.place) room.take(Room.around(this.map.latLngToContainerPoint(this.own.place), OWN_RADIUS));
     this.placeLabels(room);
     this.ground.drawNames(room);
   }

@@ -1,5 +1,5 @@
 // The station view: what the radio hears, so that silence can be explained.
-import { units } from './aircraft.js';
+import { units, words } from './aircraft.js';
 import { BandView, CHANNELS } from './band.js';
 import { byId, element, fillFacts, row, svg } from './dom.js';
 
@@ -56,6 +56,8 @@ export class StationView {
     byId('channels').replaceChildren(row('th', ['Channel', 'MHz', 'Packets', 'a second', 'Noise, dBFS']), ...Object.entries(CHANNELS).map(([name, [hertz]]) =>
       row('td', [name, String(hertz / 1e6), String(state.packets[name]), rates[name].toFixed(1), noiseCell(name, radios)])));
     fillFacts(byId('health'), [
+      ['Own bursts', Object.entries(state.transmitter?.bursts ?? {}).map(([outcome, count]) => `${words(outcome)}: ${count}`).join(', ')],
+      ['Radio restarts', state.transmitter && String(state.transmitter.radio_restarts)],
       ['Repaired', `${(100 * state.repaired / Math.max(1, sum(Object.values(state.packets)))).toFixed(1)} % of packets`],
       ['By prediction', `${(100 * state.predicted / Math.max(1, sum(Object.values(state.packets)))).toFixed(1)} % of packets`],
       ['Clipping', radios.length && `${(100 * Math.max(...radios.map((radio) => radio.clipped))).toFixed(2)} % of samples`],
@@ -89,7 +91,7 @@ export class StationView {
     }
   }
 
-  drawRanges({ ranges_m: ranges, lat }) {
+  drawRanges({ ranges_m: ranges, lat, transmitter }) {
     const furthest = Math.max(...ranges) * units.factor('range');
     const edge = [2, 4, 10, 20, 30, 50, 100, 200, 400].find((ring) => ring >= furthest) ?? 600;
     const point = (sector, metres) => {
@@ -100,6 +102,6 @@ export class StationView {
     byId('polar').replaceChildren(svg('circle', { r: 50 }), svg('circle', { r: 100 }),
       svg('path', { d: ranges.map((metres, i) => `M0 0L${point(i, metres)}L${point(i + 1, metres)}z`).join('') }),
       label(0, -105, 'N'), label(109, 3, 'E'), label(0, 112, 'S'), label(-110, 3, 'W'),
-      lat == null ? label(0, 3, 'Give --station to see this') : label(88, -80, `${edge} ${units.symbol('range')}`));
+      lat == null ? label(0, 3, transmitter ? 'There is no GNSS fix' : 'Give --station to see this') : label(88, -80, `${edge} ${units.symbol('range')}`));
   }
 }

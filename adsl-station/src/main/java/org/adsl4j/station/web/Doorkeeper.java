@@ -36,7 +36,11 @@ final class Doorkeeper {
     enum Refusal {
         SLOW_REQUEST,
         TOO_MANY_CONNECTIONS,
-        TOO_MANY_STREAMS
+        TOO_MANY_STREAMS,
+        FOREIGN_HOST,
+        FOREIGN_SITE,
+        NOT_JSON,
+        CONTROL_OFF
     }
 
     Doorkeeper(Duration timeToAsk) {

@@ -1,6 +1,7 @@
 package org.adsl4j.station.web;
 
 import java.util.List;
+import java.util.Optional;
 import org.adsl4j.formats.json.JsonOut;
 import org.adsl4j.station.Outlet;
 import org.adsl4j.station.SourceMonitor;
@@ -8,16 +9,17 @@ import org.adsl4j.station.Station;
 import org.adsl4j.station.Supervisor;
 import org.adsl4j.station.history.HistoryFeed;
 
-/** How a station's sources, threads, history and feeds are doing, at one moment. */
+/** How a station's transmitter, sources, threads, history and feeds are doing, at one moment. */
 final class Health {
     private final Station station;
     private final List<Supervisor.Status> workers;
     private final boolean hasSourceDown;
-
     private final boolean hasHistoryDown;
+    private final Optional<TransmitterState> transmitter;
 
     Health(Station station, PageSettings settings) {
         hasHistoryDown = settings.history().flatMap(HistoryFeed::trouble).isPresent();
+        transmitter = TransmitterState.of(settings);
         this.station = station;
         workers = station.supervisor().workers();
         hasSourceDown =
@@ -30,7 +32,9 @@ final class Health {
     }
 
     private String status() {
-        if (hasSourceDown) {
+        if (transmitter.isPresent() && !transmitter.get().isSending()) {
+            return "not_sending";
+        } else if (hasSourceDown) {
             return "source_down";
         } else if (!workers.stream().allMatch(Supervisor.Status::isWell)) {
             return "worker_down";
@@ -39,7 +43,7 @@ final class Health {
     }
 
     String json() {
-        return JsonOut.object(json -> writeWorkersAndFeeds(json.text("status", status())
+        return JsonOut.object(json -> writeParts(json.text("status", status())
                 .objects(
                         "sources",
                         station.sources().monitors(),
@@ -47,7 +51,9 @@ final class Health {
                                 .text("state", source.state().label()))));
     }
 
-    void writeWorkersAndFeeds(JsonOut json) {
+    /** What the page is told too. */
+    void writeParts(JsonOut json) {
+        transmitter.ifPresent(state -> json.object("transmitter", state::write));
         json.objects(
                         "workers",
                         workers,

@@ -131,7 +131,7 @@ final class Metrics {
                         .ifPresent(history -> out.call(history.trouble().isEmpty() ? 1 : 0)));
         counter(
                 "adsl_web_refused",
-                "Connections and live streams that the web server has cut off or refused",
+                "Connections, live streams and requests that the web server has cut off or refused",
                 out -> doorkeeper.forEachCount((reason, count) ->
                         out.call(count.doubleValue(), reason.name().toLowerCase(Locale.ROOT))),
                 "reason");
@@ -160,6 +160,7 @@ final class Metrics {
                         .forEach(source -> out.call(source.effort() == Effort.FULL ? 1 : 0, source.name())),
                 "source");
         addSurveys();
+        addTransmitter(settings);
     }
 
     synchronized byte[] scrape(Situation situation) throws IOException {
@@ -171,6 +172,28 @@ final class Metrics {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         PrometheusTextFormatWriter.create().write(out, registry.scrape());
         return out.toByteArray();
+    }
+
+    private void addTransmitter(PageSettings settings) {
+        gauge(
+                "adsl_transmitter_sending",
+                "Whether the own aircraft's positions are going out",
+                out -> TransmitterState.of(settings).ifPresent(now -> out.call(now.isSending() ? 1 : 0)));
+        counter(
+                "adsl_transmitter_bursts",
+                "Bursts that were sent, forced or held back",
+                out -> settings.transmitter()
+                        .ifPresent(transmitter -> transmitter
+                                .state()
+                                .bursts()
+                                .forEach((outcome, count) -> out.call(count.doubleValue(), outcome))),
+                "outcome");
+        counter(
+                "adsl_transmitter_radio_restarts",
+                "How often the radio failed and was started again",
+                out -> settings.transmitter()
+                        .ifPresent(transmitter ->
+                                out.call((double) transmitter.state().radioRestarts())));
     }
 
     private void addSurveys() {

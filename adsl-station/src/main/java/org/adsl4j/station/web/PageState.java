@@ -51,6 +51,7 @@ final class PageState {
                     .text("tiles_credit", settings.tilesCredit())
                     .integer("aircraft_count", situation.aircraft().size());
             PayloadWriter.writePosition(json, situation.own().map(Fix::position));
+            situation.own().ifPresent(own -> json.number("track_deg", own.trackDegrees(), 0));
             json.objects("aircraft", shown(situation), (out, aircraft) -> AircraftState.write(out, aircraft, situation))
                     .object(
                             "packets",
@@ -76,7 +77,7 @@ final class PageState {
                                     .integer("aircraft", tally.aircraft())
                                     .integer("alone", tally.alone())
                                     .number("furthest_m", tally.furthestMetres(), 0));
-            new Health(station, settings).writeWorkersAndFeeds(json);
+            new Health(station, settings).writeParts(json);
             settings.history()
                     .ifPresent(history -> json.object(
                             "history",

@@ -22,7 +22,7 @@ import org.adsl4j.station.Feed;
 import org.adsl4j.station.Station;
 import org.adsl4j.station.io.Endpoint;
 
-/** Serves the page and the read-only routes. Each viewer gets the newest state when it is ready for one, so none waits for another. */
+/** Serves the page and its routes. Each viewer gets the newest state when it is ready for one, so none waits for another. */
 public final class WebServer implements Feed {
     public static final int MOST_VIEWERS = 32;
 
@@ -74,8 +74,13 @@ public final class WebServer implements Feed {
             this.situation = situation;
         }
 
+        /** A cockpit's is never kept, or a station whose seconds had stopped would go on saying that it sends. */
         String page() {
-            return texts.computeIfAbsent("page", key -> PageState.of(situation, showing, audience, station, settings));
+            return settings.transmitter().isPresent() ? newPage() : texts.computeIfAbsent("page", key -> newPage());
+        }
+
+        private String newPage() {
+            return PageState.of(situation, showing, audience, station, settings);
         }
 
         String tar1090() {
@@ -91,9 +96,7 @@ public final class WebServer implements Feed {
         this.doorkeeper = doorkeeper;
         this.station = station;
         this.settings = settings;
-        audience = settings.isPublic() || !listener.resolve().getAddress().isLoopbackAddress()
-                ? Audience.PUBLIC
-                : Audience.PRIVATE;
+        audience = audienceOf(settings, listener);
         snapshot = new Snapshot(station.situationFor(audience), Showing.THE_PRESENT);
         metrics = new Metrics(station, settings, doorkeeper);
         server = Javalin.create(config -> configure(config, listener));
@@ -137,6 +140,13 @@ public final class WebServer implements Feed {
         server.stop();
     }
 
+    /** A cockpit's network is the aircraft's own, and its pilot must see all traffic. */
+    static Audience audienceOf(PageSettings settings, Endpoint listener) throws IOException {
+        boolean staysHere = listener.resolve().getAddress().isLoopbackAddress()
+                || settings.transmitter().isPresent();
+        return staysHere && !settings.isPublic() ? Audience.PRIVATE : Audience.PUBLIC;
+    }
+
     private void show(Situation situation, Showing showing) {
         Snapshot last = snapshot;
         snapshot = new Snapshot(situation, showing);
@@ -148,12 +158,10 @@ public final class WebServer implements Feed {
         config.startup.showOldJavalinVersionWarning = false;
         config.http.maxRequestSize = 1024;
         config.jetty.addConnector((jetty, http) -> doorkeeper.connector(jetty, http, listener));
-        config.routes.before(context -> context.header("X-Content-Type-Options", "nosniff")
-                .header("Cache-Control", "no-cache")
-                .header(
-                        "Content-Security-Policy",
-                        "default-src 'self'; img-src 'self' data:"
-                                + (settings.tiles().isPresent() ? " http: https:" : "")));
+        config.routes.before(this::addHeaders);
+        if (settings.transmitter().isPresent()) {
+            config.routes.before(new OwnHosts(OwnHosts.machineName(), listener.host())::check);
+        }
         config.routes.get("/", context -> resource(context, "/web/index.html"));
         config.routes.get(
                 "/static/{file}",
@@ -178,6 +186,8 @@ public final class WebServer implements Feed {
                 "/metrics",
                 context -> context.contentType(Metrics.CONTENT_TYPE).result(metrics.scrape(snapshot.situation)));
         config.routes.get("/health", this::health);
+        EmergencyRoute emergency = new EmergencyRoute(settings, station.notices());
+        config.routes.post("/api/emergency", context -> json(context, emergency.declare(context)));
         OfflineMap map = new OfflineMap();
         AirspaceLayer airspaces = settings.airspaces().orElseGet(() -> new AirspaceLayer(List.of()));
         config.routes.get("/api/map", context -> json(context, map.json(Query.view(context))));
@@ -188,9 +198,24 @@ public final class WebServer implements Feed {
             config.routes.get("/api/history/search", context -> json(context, history.search(context)));
             config.routes.get("/api/history/figures", context -> json(context, history.figures(context)));
         });
-        config.routes.exception(
-                IllegalArgumentException.class,
-                (e, context) -> json(context.status(400), JsonOut.object(out -> out.text("error", e.getMessage()))));
+        config.routes.exception(IllegalArgumentException.class, (e, context) -> error(context.status(400), e));
+        config.routes.exception(RefusedException.class, (e, context) -> {
+            doorkeeper.count(e.reason());
+            error(context.status(403), e);
+        });
+    }
+
+    private void addHeaders(Context context) {
+        String policy =
+                "default-src 'self'; img-src 'self' data:" + (settings.tiles().isPresent() ? " http: https:" : "");
+        if (settings.hasEmergencyControl()) {
+            // In a frame, another site could lead the pilot's finger onto the control.
+            policy += "; frame-ancestors 'none'";
+            context.header("X-Frame-Options", "DENY");
+        }
+        context.header("X-Content-Type-Options", "nosniff")
+                .header("Cache-Control", "no-cache")
+                .header("Content-Security-Policy", policy);
     }
 
     private void stream(SseClient client) {
@@ -233,6 +258,10 @@ public final class WebServer implements Feed {
     private void health(Context context) {
         Health health = new Health(station, settings);
         json(context.status(health.isUp() ? 200 : 503), health.json());
+    }
+
+    private static void error(Context context, RuntimeException cause) {
+        json(context, JsonOut.object(out -> out.text("error", cause.getMessage())));
     }
 
     private static void json(Context context, String text) {
