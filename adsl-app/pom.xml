@@ -259,6 +259,31 @@
                     </data>
                     <data>
                       <type>file</type>
+                      <src>${unpacked}/share/adsl-fly.service</src>
+                      <dst>/lib/systemd/system/adsl-fly.service</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${unpacked}/share/fly.toml</src>
+                      <dst>/etc/adsl/fly.toml</dst>
+                      <conffile>true</conffile>
+                      <mapper>
+                        <type>perm</type>
+                        <filemode>600</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${unpacked}/share/adsl4j.sysusers</src>
+                      <dst>/usr/lib/sysusers.d/adsl4j.conf</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${unpacked}/share/60-adsl4j.rules</src>
+                      <dst>/lib/udev/rules.d/60-adsl4j.rules</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
                       <src>${unpacked}/share/adsl.bash</src>
                       <dst>/usr/share/bash-completion/completions/adsl</dst>
                     </data>

@@ -46,6 +46,10 @@
       <includes>
         <include>adsl.service</include>
         <include>station.toml</include>
+        <include>adsl-fly.service</include>
+        <include>fly.toml</include>
+        <include>adsl4j.sysusers</include>
+        <include>60-adsl4j.rules</include>
       </includes>
     </fileSet>
     <fileSet>

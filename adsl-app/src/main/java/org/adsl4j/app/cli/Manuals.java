@@ -83,7 +83,10 @@ final class Manuals {
                 .SH FILES
                 .TP
                 .I /etc/adsl/station.toml
-                The settings of the service.
+                The settings of the service adsl.
+                .TP
+                .I /etc/adsl/fly.toml
+                The settings of the service adsl-fly.
                 .TP
                 .I /usr/share/doc/adsl4j
                 The manual.
