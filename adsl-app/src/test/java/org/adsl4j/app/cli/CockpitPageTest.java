@@ -12,7 +12,6 @@ import com.microsoft.playwright.Route;
 import com.microsoft.playwright.options.BoundingBox;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -199,7 +198,7 @@ class CockpitPageTest {
                 <!doctype html><iframe name="cockpit" src="STATION/"></iframe><iframe name="answer"></iframe>
                 <form method="post" enctype="text/plain" action="STATION/api/emergency" target="answer">
                 <input name='{"emergency":"general","x":"' value='"}'></form>""".replace("STATION", url()).getBytes(UTF_8);
-        HttpServer site = HttpServer.create(new InetSocketAddress(Endpoint.LOOPBACK, 0), 0);
+        HttpServer site = HttpServer.create(new Endpoint(Endpoint.LOOPBACK, 0).resolve(), 0);
         site.createContext("/", exchange -> {
             exchange.getResponseHeaders().add("Content-Type", "text/html");
             exchange.sendResponseHeaders(200, html.length);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.adsl4j.formats.json.JsonOut;
 import org.adsl4j.formats.json.PayloadWriter;
@@ -51,7 +52,7 @@ final class PageState {
                     .text("tiles_credit", settings.tilesCredit())
                     .integer("aircraft_count", situation.aircraft().size());
             PayloadWriter.writePosition(json, situation.own().map(Fix::position));
-            situation.own().ifPresent(own -> json.number("track_deg", own.trackDegrees(), 0));
+            json.number("track_deg", situation.own().map(Fix::trackDegrees).orElse(OptionalDouble.empty()), 0);
             json.objects("aircraft", shown(situation), (out, aircraft) -> AircraftState.write(out, aircraft, situation))
                     .object(
                             "packets",
