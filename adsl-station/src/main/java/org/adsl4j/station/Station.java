@@ -1,7 +1,5 @@
 package org.adsl4j.station;
 
-import org.adsl4j.node.traffic.Identity;
-import org.adsl4j.protocol.payload.Category;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,6 +16,7 @@ import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.geo.Offset;
 import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Disclosure;
+import org.adsl4j.node.traffic.Identity;
 import org.adsl4j.node.traffic.Lookout;
 import org.adsl4j.node.traffic.Observation;
 import org.adsl4j.node.traffic.Origin;
@@ -31,6 +30,7 @@ import org.adsl4j.node.traffic.TrafficPicture;
 import org.adsl4j.node.uplink.ForeignReport;
 import org.adsl4j.protocol.network.VerifyingKey;
 import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.Category;
 import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.radio.survey.Hearing;
 import org.adsl4j.station.io.Notices;

@@ -42,6 +42,8 @@ public final class Converters {
         register(line, Neighbour.class, Neighbour::parse);
         register(line, Flaw.class, Flaw::parse);
         register(line, Endpoint.class, text -> Endpoint.parse(text, OptionalInt.empty()));
+        register(line, Gdl90Output.class, Gdl90Output::parse);
+        register(line, FlarmOutput.class, FlarmOutput::parse);
         register(line, Category.class, name -> Coded.byLabel(Category.class, name));
         register(line, Emergency.class, name -> Coded.byLabel(Emergency.class, name));
         register(line, Transponder.class, name -> Coded.byLabel(Transponder.class, name));

@@ -10,12 +10,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.app.console.UsageException;
 import org.adsl4j.formats.airspace.Airspace;
 import org.adsl4j.formats.airspace.AirspaceFile;
 import org.adsl4j.formats.aprs.AprsWriter;
+import org.adsl4j.formats.flarm.FlarmSentences;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.node.traffic.TrafficPicture;
 import org.adsl4j.protocol.payload.Address;
@@ -24,8 +26,10 @@ import org.adsl4j.station.feed.AprsFeed;
 import org.adsl4j.station.feed.AsterixFeed;
 import org.adsl4j.station.feed.DailyLog;
 import org.adsl4j.station.feed.FlarmFeed;
+import org.adsl4j.station.feed.FlarmSettings;
 import org.adsl4j.station.feed.Gdl90Feed;
 import org.adsl4j.station.feed.SbsFeed;
+import org.adsl4j.station.feed.SerialFlarmFeed;
 import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Endpoint;
 import org.adsl4j.station.io.Input;
@@ -39,7 +43,6 @@ import picocli.CommandLine.Option;
 /** The options that say where the station's picture goes. Each can be given more than once. */
 public final class FeedOptions {
     private static final String PASSCODE_VARIABLE = "ADSL_APRS_PASSCODE";
-    private static final int LEAST_BAUD = 4800;
 
     @Option(
             names = "--web",
@@ -69,12 +72,25 @@ public final class FeedOptions {
 
     @Option(
             names = "--gdl90",
-            paramLabel = "HOST:PORT",
-            description = "Send GDL 90 over UDP; apps listen on port 4000.")
-    List<Endpoint> gdl90 = new ArrayList<>();
+            paramLabel = "HOST:PORT|auto|off",
+            description =
+                    "Send GDL 90 over UDP; apps listen on port 4000. auto finds the apps that announce themselves.")
+    List<Gdl90Output> gdl90 = new ArrayList<>();
 
-    @Option(names = "--flarm", paramLabel = "[HOST:]PORT", description = "Serve FLARM NMEA over TCP.")
-    List<Endpoint> flarm = new ArrayList<>();
+    /** Where to listen for apps if {@code --gdl90} is not given. */
+    Optional<Endpoint> appsByDefault = Optional.empty();
+
+    @Option(
+            names = "--flarm",
+            paramLabel = "[HOST:]PORT|DEVICE",
+            description = "Serve FLARM NMEA over TCP, or write it to a serial port such as /dev/ttyUSB0@19200.")
+    List<FlarmOutput> flarm = new ArrayList<>();
+
+    @Option(
+            names = "--flarm-targets",
+            paramLabel = "N",
+            description = "Send only so many of the nearest targets. Default: ${DEFAULT-VALUE}.")
+    int flarmTargets = FlarmSentences.USUAL_TARGETS;
 
     @Option(
             names = "--flarm-baud",
@@ -142,6 +158,11 @@ public final class FeedOptions {
                 .stoppedBy(console.stop());
     }
 
+    /** Unless {@code --gdl90} is given, apps are found as with {@code auto}, but a port that is taken is only told of. */
+    public void findAppsByDefault() {
+        appsByDefault = Optional.of(Gdl90Output.ANNOUNCEMENTS);
+    }
+
     public static boolean isName(String text) {
         return text.matches("[\\w.-]{1,32}");
     }
@@ -152,7 +173,10 @@ public final class FeedOptions {
 
     /** A port must be left to its owner even while that is not running. */
     public void refuseListeningOn(Set<Integer> ports, String owner) {
-        Map.of("--web", Stream.ofNullable(web).toList(), "--flarm", flarm, "--sbs", sbs)
+        List<Endpoint> flarmListeners = flarm.stream()
+                .flatMap(output -> output instanceof FlarmOutput.Tcp tcp ? Stream.of(tcp.listener()) : Stream.empty())
+                .toList();
+        Map.of("--web", Stream.ofNullable(web).toList(), "--flarm", flarmListeners, "--sbs", sbs)
                 .forEach((option, listeners) -> listeners.forEach(listener -> require(
                         !ports.contains(listener.port()),
                         option + ": port " + listener.port() + " belongs to " + owner
@@ -172,7 +196,11 @@ public final class FeedOptions {
 
     /** Refuses, with the option to change, what cannot work. */
     public void check() {
-        require(flarmBaud >= LEAST_BAUD, "--flarm-baud is " + LEAST_BAUD + " or more");
+        require(flarmBaud >= FlarmOutput.LEAST_BAUD, "--flarm-baud is " + FlarmOutput.LEAST_BAUD + " or more");
+        require(
+                flarmTargets >= 1 && flarmTargets <= FlarmSentences.MOST_TARGETS,
+                "--flarm-targets is from 1 to " + FlarmSentences.MOST_TARGETS);
+        require(gdl90.size() == 1 || !gdl90.contains(new Gdl90Output.Off()), "--gdl90 off goes with no other --gdl90");
         require(airspaceFiles.isEmpty() || web != null, "--airspace is drawn on the page, so it needs --web");
         require(mostAircraft > 0, "--max-aircraft must be above 0");
         require((areaCode | stationCode) >> 8 == 0, "--sac and --sic are from 0 to 255");
@@ -190,13 +218,14 @@ public final class FeedOptions {
 
     /** Adds every feed but the page. */
     public void addTo(Station station, Optional<Input> authority) throws IOException {
+        addTo(station, authority, () -> false);
+    }
+
+    /** The same for a station with a transmitter. Each FLARM feed asks every second, from its own thread, whether that sends. */
+    public void addTo(Station station, Optional<Input> authority, BooleanSupplier isSending) throws IOException {
         String stationName = name != null ? name : "station-" + Long.toString(new SecureRandom().nextInt(1 << 30), 36);
-        for (Endpoint endpoint : gdl90) {
-            station.addFeed("GDL 90 " + endpoint, new Gdl90Feed(endpoint));
-        }
-        for (Endpoint endpoint : flarm) {
-            station.addFeed("FLARM " + endpoint, new FlarmFeed(endpoint, flarmBaud));
-        }
+        addGdl90To(station);
+        addFlarmTo(station, new FlarmSettings(flarmTargets, flarmBaud, isSending));
         for (Endpoint endpoint : sbs) {
             station.addFeed(
                     "SBS " + endpoint,
@@ -215,6 +244,39 @@ public final class FeedOptions {
         }
         for (Path folder : logs) {
             station.addFeed("log " + folder, new DailyLog(folder));
+        }
+    }
+
+    private void addGdl90To(Station station) throws IOException {
+        for (Gdl90Output output : gdl90) {
+            if (output instanceof Gdl90Output.Typed typed) {
+                station.addFeed("GDL 90 " + typed.app(), new Gdl90Feed(typed.app()));
+            } else if (output instanceof Gdl90Output.Auto auto) {
+                findApps(station, auto.listener());
+            }
+        }
+        if (gdl90.isEmpty() && appsByDefault.isPresent()) {
+            try {
+                findApps(station, appsByDefault.get());
+            } catch (IOException e) {
+                station.notices()
+                        .tell(e.getMessage() + "; no app gets GDL 90 unless you name it with --gdl90 HOST:4000");
+            }
+        }
+    }
+
+    private static void findApps(Station station, Endpoint listener) throws IOException {
+        station.addFeed("GDL 90 auto", Gdl90Feed.toAnnouncedApps(listener, station.notices()));
+    }
+
+    private void addFlarmTo(Station station, FlarmSettings settings) throws IOException {
+        for (FlarmOutput output : flarm) {
+            if (output instanceof FlarmOutput.Tcp tcp) {
+                station.addFeed("FLARM " + tcp.listener(), new FlarmFeed(tcp.listener(), settings));
+            } else if (output instanceof FlarmOutput.Serial serial) {
+                station.addFeed(
+                        "FLARM " + serial.port(), new SerialFlarmFeed(serial.port(), settings, station.notices()));
+            }
         }
     }
 

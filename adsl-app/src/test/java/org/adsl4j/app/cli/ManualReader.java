@@ -185,6 +185,7 @@ final class ManualReader {
 
     private static boolean reachesOutside(ArgSpec argument) {
         return Arrays.asList(argument.auxiliaryTypes()).contains(Endpoint.class)
+                || argument.paramLabel().contains("PORT|")
                 || argument.originalStringValues().stream().anyMatch(OUTSIDE.asMatchPredicate());
     }
 

@@ -21,9 +21,14 @@ import org.adsl4j.node.traffic.Situation;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.FlightState;
 
-/** One second of a FLARM data port. Heights are differences of ellipsoid heights. It raises no collision alarms. */
+/** One second of a FLARM data port. It raises no collision alarms. */
 public final class FlarmSentences {
-    private static final int MOST_TARGETS = 99;
+    /** Displays have 25 to 50 places, and given more targets, some lose the nearest. */
+    public static final int USUAL_TARGETS = 25;
+
+    /** As many as PFLAU can count. */
+    public static final int MOST_TARGETS = 99;
+
     private static final int STATUS_BYTES = 30;
     private static final double FURTHEST_METRES = 100_000;
 
@@ -36,14 +41,19 @@ public final class FlarmSentences {
 
     /** The same with as many of the nearest targets as fit into about so many bytes, but at least one. */
     public static String eachSecond(Situation situation, int mostBytes) {
+        return eachSecond(situation, mostBytes, USUAL_TARGETS, false);
+    }
+
+    /** The same with another limit on the targets, for a device that may be sending. */
+    public static String eachSecond(Situation situation, int mostBytes, int mostTargets, boolean isSending) {
         if (situation.own().isEmpty()) {
-            return Nmea.sentence("PFLAU,0,0,0,1,0,,0,,,");
+            return status(0, isSending, 0);
         }
         Fix own = situation.own().get().propagatedTo(situation.now());
-        String position = ownPosition(own);
+        String position = ownPosition(own) + pressureAltitude(own);
         List<String> targets = new ArrayList<>();
         int bytes = position.length() + STATUS_BYTES;
-        for (Aircraft aircraft : situation.nearest(MOST_TARGETS)) {
+        for (Aircraft aircraft : situation.nearest(Math.min(mostTargets, MOST_TARGETS))) {
             Optional<String> target = target(aircraft, own);
             bytes += target.map(String::length).orElse(0);
             if (bytes > mostBytes && !targets.isEmpty()) {
@@ -52,17 +62,25 @@ public final class FlarmSentences {
             target.ifPresent(targets::add);
         }
         return position
-                + Nmea.sentence("PFLAU," + targets.size() + ",0,"
-                        + (own.speedMetresPerSecond().orElse(0) > 5 ? 2 : 1) + ",1,0,,0,,,")
+                + status(targets.size(), isSending, own.speedMetresPerSecond().orElse(0) > 5 ? 2 : 1)
                 + String.join("", targets);
+    }
+
+    private static String status(int targets, boolean isSending, int gnssState) {
+        return Nmea.sentence("PFLAU," + targets + "," + (isSending ? 1 : 0) + "," + gnssState + ",1,0,,0,,,");
+    }
+
+    /** A glide computer takes it for a barometer's word, so no GNSS height may stand in. */
+    private static String pressureAltitude(Fix own) {
+        OptionalDouble metres = own.pressureAltitudeMetres();
+        return metres.isEmpty() ? "" : Nmea.sentence("PGRMZ," + whole(metres.getAsDouble() / Units.FOOT) + ",F,2");
     }
 
     private static Optional<String> target(Aircraft aircraft, Fix own) {
         Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
         Fix fix = seen.fix();
         Offset apart = Offset.between(own.position(), seen.positionAt(own.time()));
-        double above = seen.altitudeHaeMetresAt(own.time()).orElse(Double.NaN)
-                - own.altitudeHaeMetres().orElse(Double.NaN);
+        double above = seen.metresAbove(own).orElse(Double.NaN);
         // A speed of 0 says "on the ground".
         double speed = seen.declared().flightState() == FlightState.ON_GROUND
                 ? 0

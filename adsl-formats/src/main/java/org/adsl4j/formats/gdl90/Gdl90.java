@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntSupplier;
 import org.adsl4j.formats.adsb.Adsb;
@@ -19,6 +21,7 @@ import org.adsl4j.formats.gnss.Geoid;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.Identity;
 import org.adsl4j.node.traffic.Situation;
 import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.fisb.Apdu;
@@ -30,48 +33,70 @@ import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.protocol.payload.Traffic;
 
 /**
- * GDL 90 messages, framed for sending. ADS-L has no pressure altitude, so the own and the traffic reports both carry
- * height above sea level; apps subtract one from the other.
+ * GDL 90 messages, framed for sending. Apps subtract the own report's altitude from a traffic report's, so both have one
+ * datum: pressure altitude if the own fix has one, and otherwise height above sea level.
  */
 public final class Gdl90 {
     private static final int FLAG = 0x7E;
     private static final int ESCAPE = 0x7D;
     private static final int UNKNOWN_12_BITS = 0xFFF;
     private static final int UPLINK_BYTES = 432;
+    private static final int OWNSHIP = 0x0A;
+    private static final int OWNSHIP_HEIGHT = 0x0B;
+    private static final int TRAFFIC = 0x14;
     private static final int MOST_TARGETS = 200;
     private static final int MOST_UNLOCATED = 20;
 
-    /** Self-assigned, and outside the blocks that ICAO has given to states. */
-    private static final Address OWN_ADDRESS = new Address(Address.TABLE_RANDOM, 0xF00000);
+    /** For a station that sends nothing: self-assigned, and outside the blocks that ICAO has given to states. */
+    private static final Address STATION_ADDRESS = new Address(Address.TABLE_RANDOM, 0xF00000);
+
+    /** Longer than apps keep the altitude of the last ownship report. */
+    private static final Duration DATUM_LASTS = Duration.ofSeconds(60);
 
     private Gdl90() {}
 
     /** What an app expects each second. Every position, the own one too, is carried to the heartbeat's second. */
     public static List<byte[]> eachSecond(Situation situation, int uplinks, int others) {
+        return eachSecond(situation, Optional.empty(), uplinks, others);
+    }
+
+    /** The same, given the own fix that the app last got. While the fix is lost, targets keep to that one's datum. */
+    public static List<byte[]> eachSecond(Situation situation, Optional<Fix> lastOwn, int uplinks, int others) {
         Instant second = situation.now().truncatedTo(ChronoUnit.SECONDS);
         List<byte[]> messages = new ArrayList<>(
                 List.of(heartbeat(second, situation.own().isPresent(), uplinks, others), identification()));
-        situation.own().map(own -> own.propagatedTo(second)).ifPresent(own -> {
-            Traffic traffic = own.toTraffic()
+        Optional<Fix> current = situation.own().map(own -> own.propagatedTo(second));
+        Optional<Fix> barometric = current.or(() -> lastOwn.filter(own ->
+                                Duration.between(own.time(), second).abs().compareTo(DATUM_LASTS) < 0)
+                        .map(own -> own.propagatedTo(second)))
+                .filter(own -> own.pressureAltitudeMetres().isPresent());
+        current.ifPresent(own -> {
+            Traffic.Builder traffic = own.toTraffic()
                     .flightState(
-                            own.speedMetresPerSecond().orElse(0) > 5 ? FlightState.AIRBORNE : FlightState.ON_GROUND)
-                    .build();
-            messages.add(report(0x0A, OWN_ADDRESS, traffic, own, 0, ""));
+                            own.speedMetresPerSecond().orElse(0) > 5 ? FlightState.AIRBORNE : FlightState.ON_GROUND);
+            situation
+                    .aboard()
+                    .ifPresent(identity ->
+                            traffic.code(Traffic.CATEGORY, identity.category().code()));
+            Address address = situation.aboard().map(Identity::address).orElse(STATION_ADDRESS);
+            double metres =
+                    own.pressureAltitudeMetres().orElseGet(() -> mslMetres(own.altitudeHaeMetres(), own.position()));
+            messages.add(report(OWNSHIP, address, traffic.build(), own, metres, 0, ""));
             own.altitudeHaeMetres()
-                    .ifPresent(metres -> messages.add(geometricAltitude(metres, own.verticalAccuracyMetres())));
+                    .ifPresent(height -> messages.add(geometricAltitude(height, own.verticalAccuracyMetres())));
         });
         for (Aircraft aircraft : situation.nearest(MOST_TARGETS)) {
             Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
             int flags = (seen.path().isSecondHand() ? 0x20 : 0)
                     | (Math.abs(Moment.secondsBetween(seen.validAt(), second)) > 1 ? 4 : 0);
             messages.add(report(
-                    0x14,
-                    Adsb.shownAddress(aircraft),
+                    TRAFFIC,
+                    addressOf(aircraft, situation),
                     declared(aircraft, seen.declared().toBuilder()),
-                    seen.fix()
-                            .movedTo(second, seen.positionAt(second))
-                            .altitudeHaeMetres(seen.altitudeHaeMetresAt(second).orElse(Double.NaN))
-                            .build(),
+                    seen.fix().movedTo(second, seen.positionAt(second)).build(),
+                    barometric
+                            .map(own -> pressureAltitudeMetres(seen, own))
+                            .orElseGet(() -> mslMetres(seen.altitudeHaeMetresAt(second), seen.position())),
                     flags,
                     Adsb.callSign(aircraft)));
         }
@@ -79,13 +104,38 @@ public final class Gdl90 {
         situation.unlocatedEmergencies().stream()
                 .limit(MOST_UNLOCATED)
                 .forEach(aircraft -> messages.add(report(
-                        0x14,
-                        Adsb.shownAddress(aircraft),
+                        TRAFFIC,
+                        addressOf(aircraft, situation),
                         declared(aircraft, Traffic.builder()),
                         Fix.builder(second, new Position(0, 0)).build(),
+                        Double.NaN,
                         0,
                         Adsb.callSign(aircraft))));
         return messages;
+    }
+
+    /** Whether a framed message gives the place or the height of an aircraft, which an app forgets unless it is repeated. */
+    public static boolean isOfAnAircraft(byte[] message) {
+        return message[1] == OWNSHIP || message[1] == OWNSHIP_HEIGHT || message[1] == TRAFFIC;
+    }
+
+    /** What puts the target at its true height above the own aircraft. NaN if that is unknown. */
+    private static double pressureAltitudeMetres(Aircraft.Sighting seen, Fix own) {
+        return own.pressureAltitudeMetres().orElseThrow()
+                + seen.metresAbove(own).orElse(Double.NaN);
+    }
+
+    private static double mslMetres(OptionalDouble haeMetres, Position position) {
+        return haeMetres.orElse(Double.NaN) - Geoid.heightMetres(position);
+    }
+
+    /** An app hides a target that has the own aircraft's 24 bits. */
+    private static Address addressOf(Aircraft aircraft, Situation situation) {
+        boolean isNamesake = situation
+                .aboard()
+                .filter(own -> own.address().value() == aircraft.address().value())
+                .isPresent();
+        return isNamesake ? Adsb.uniqueAddress(aircraft) : Adsb.shownAddress(aircraft);
     }
 
     private static Traffic declared(Aircraft aircraft, Traffic.Builder traffic) {
@@ -129,13 +179,13 @@ public final class Gdl90 {
     }
 
     /** Of the flags, 0x20 marks a target from the ground and 4 one that is extrapolated. */
-    static byte[] report(int id, Address address, Traffic traffic, Fix fix, int flags, String callSign) {
+    static byte[] report(
+            int id, Address address, Traffic traffic, Fix fix, double altitudeMetres, int flags, String callSign) {
         Position position = fix.position();
-        double metresMsl = fix.altitudeHaeMetres().orElse(Double.NaN) - Geoid.heightMetres(position);
         OptionalDouble speed = fix.speedMetresPerSecond();
-        int altitude = Double.isNaN(metresMsl)
+        int altitude = Double.isNaN(altitudeMetres)
                 ? UNKNOWN_12_BITS
-                : Units.within((metresMsl / Units.FOOT + 1000) / 25, 0, UNKNOWN_12_BITS - 1);
+                : Units.within((altitudeMetres / Units.FOOT + 1000) / 25, 0, UNKNOWN_12_BITS - 1);
         int state = (traffic.flightState() == FlightState.ON_GROUND ? 0 : 8)
                 | (flags & 4)
                 | (fix.trackDegrees().isPresent() ? 1 : 0);
@@ -188,7 +238,7 @@ public final class Gdl90 {
     /** Above the ellipsoid, as the format defines it and as {@link #identification} declares. */
     private static byte[] geometricAltitude(double metres, OptionalDouble accuracy) {
         return frame(ByteBuffer.allocate(5)
-                .put((byte) 0x0B)
+                .put((byte) OWNSHIP_HEIGHT)
                 .putShort((short) Units.within(metres / Units.FOOT / 5, Short.MIN_VALUE, Short.MAX_VALUE))
                 .putShort((short) (accuracy.isEmpty() ? 0x7FFF : Units.within(accuracy.getAsDouble(), 0, 0x7FFE)))
                 .array());

@@ -41,6 +41,7 @@ public final class GnssReader {
     private static final Pattern REPORT = Pattern.compile("^\\{\\s*\"|\\{\"class\"");
 
     private final FixOutlet outlet;
+    private final Barometer barometer;
     private final NmeaDecoder nmea;
     private final GpsdDecoder gpsd;
     private final IgcDecoder igc;
@@ -57,11 +58,12 @@ public final class GnssReader {
     /** The clock serves only to tell which dates look like a week rollover. */
     GnssReader(FixListener listener, Optional<AltitudeDatum> datum, InstantSource clock) {
         outlet = new FixOutlet(listener, clock);
+        barometer = new Barometer(outlet);
         VelocityFromPositions velocities = new VelocityFromPositions(outlet);
         Latecomers latecomers = new Latecomers(outlet);
         Consumer<Fix> onFix = fix -> {
             if (latecomers.admits(fix)) {
-                outlet.fix(velocities.complete(fix));
+                outlet.fix(barometer.complete(velocities.complete(fix)));
             }
         };
         nmea = new NmeaDecoder(outlet, datum, fix -> {
@@ -120,7 +122,7 @@ public final class GnssReader {
                 .ifPresentOrElse(
                         fix -> {
                             lastUbx = fix.time();
-                            outlet.fix(fix);
+                            outlet.fix(barometer.complete(fix));
                             if (fix.altitudeHaeMetres().isEmpty()) {
                                 outlet.note("the fix of %s has no altitude, as NAV-PVT says that it is 2D", fix.time());
                             }
@@ -141,6 +143,7 @@ public final class GnssReader {
             // Where a line end was lost, a damaged sentence must not cost the next one.
             for (String one : BEFORE_SENTENCE.split(line, -1)) {
                 try {
+                    barometer.accept(one);
                     nmea.accept(one);
                 } catch (IllegalArgumentException e) {
                     lines.markUnusable();

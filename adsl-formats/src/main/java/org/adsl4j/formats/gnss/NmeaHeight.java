@@ -98,7 +98,7 @@ final class NmeaHeight {
         return source.kind().equals("GNS") ? 1 : unit(source.text(10));
     }
 
-    private static double unit(String letter) {
+    static double unit(String letter) {
         return switch (letter.toUpperCase(Locale.ROOT)) {
             case "M", "" -> 1;
             case "F" -> Units.FOOT;

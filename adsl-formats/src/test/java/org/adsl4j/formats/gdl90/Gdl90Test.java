@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Instant;
 import java.util.HexFormat;
 import org.adsl4j.formats.adsb.Units;
-import org.adsl4j.formats.gnss.Geoid;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Category;
@@ -41,13 +40,12 @@ class Gdl90Test {
 
         Position position = new Position(44.90708, -122.99488);
         Fix fix = Fix.builder(Instant.EPOCH, position)
-                .altitudeHaeMetres(5000 * Units.FOOT + Geoid.heightMetres(position))
                 .speedMetresPerSecond(123 * Units.KNOT)
                 .climbMetresPerSecond(0.325)
                 .trackDegrees(45)
                 .build();
 
-        byte[] report = Gdl90.report(0x14, Address.icao(0xAB4549), traffic, fix, 0, "N825V");
+        byte[] report = Gdl90.report(0x14, Address.icao(0xAB4549), traffic, fix, 5000 * Units.FOOT, 0, "N825V");
 
         assertThat(HEX.formatHex(report))
                 .isEqualTo("7e1400ab45491fef15a889780f09a907b00120014e3832355620202000" + "57d67e");

@@ -41,6 +41,11 @@ public final class Fix {
         return known(values.altitude);
     }
 
+    /** What an altimeter beside the receiver reads at 1013.25 hPa. It is no height, and ADS-L never carries it. */
+    public OptionalDouble pressureAltitudeMetres() {
+        return known(values.pressureAltitude);
+    }
+
     public OptionalDouble speedMetresPerSecond() {
         return known(values.speed);
     }
@@ -98,9 +103,10 @@ public final class Fix {
     /** Where the aircraft will be if it keeps its velocity. */
     public Fix propagatedTo(Instant later) {
         double seconds = Moment.secondsBetween(time(), later);
+        double rise = seconds * climbMetresPerSecond().orElse(0);
         return movedTo(later, velocity().times(seconds).from(position()))
-                .altitudeHaeMetres(
-                        values.altitude + seconds * climbMetresPerSecond().orElse(0))
+                .altitudeHaeMetres(values.altitude + rise)
+                .pressureAltitudeMetres(values.pressureAltitude + rise)
                 .build();
     }
 
@@ -138,6 +144,7 @@ public final class Fix {
         private final Instant time;
         private final Position position;
         private double altitude = Double.NaN;
+        private double pressureAltitude = Double.NaN;
         private double speed = Double.NaN;
         private double track = Double.NaN;
         private double climb = Double.NaN;
@@ -155,6 +162,11 @@ public final class Fix {
 
         public Builder altitudeHaeMetres(double metres) {
             altitude = metres;
+            return this;
+        }
+
+        public Builder pressureAltitudeMetres(double metres) {
+            pressureAltitude = metres;
             return this;
         }
 
@@ -214,6 +226,7 @@ public final class Fix {
         private Builder copy(Instant newTime, Position newPosition) {
             return new Builder(newTime, newPosition)
                     .altitudeHaeMetres(altitude)
+                    .pressureAltitudeMetres(pressureAltitude)
                     .speedMetresPerSecond(speed)
                     .trackDegrees(track)
                     .climbMetresPerSecond(climb)

@@ -150,7 +150,31 @@ public final class Aircraft {
         }
 
         public OptionalDouble altitudeHaeMetresAt(Instant time) {
-            OptionalDouble altitude = fix.altitudeHaeMetres();
+            return climbedTo(time, fix.altitudeHaeMetres());
+        }
+
+        /** Only another receiver's target can have one. */
+        public OptionalDouble pressureAltitudeMetresAt(Instant time) {
+            return climbedTo(
+                    time,
+                    observation.origin().map(Origin::pressureAltitudeMetres).orElse(OptionalDouble.empty()));
+        }
+
+        /** How far it is above a fix, at that fix's time: by both heights, or else by both pressure altitudes, never by one of each. */
+        public OptionalDouble metresAbove(Fix own) {
+            OptionalDouble byHeight = difference(altitudeHaeMetresAt(own.time()), own.altitudeHaeMetres());
+            return byHeight.isPresent()
+                    ? byHeight
+                    : difference(pressureAltitudeMetresAt(own.time()), own.pressureAltitudeMetres());
+        }
+
+        private static OptionalDouble difference(OptionalDouble one, OptionalDouble other) {
+            return one.isPresent() && other.isPresent()
+                    ? OptionalDouble.of(one.getAsDouble() - other.getAsDouble())
+                    : OptionalDouble.empty();
+        }
+
+        private OptionalDouble climbedTo(Instant time, OptionalDouble altitude) {
             return altitude.isEmpty()
                     ? altitude
                     : OptionalDouble.of(altitude.getAsDouble()

@@ -8,7 +8,7 @@ import org.adsl4j.protocol.payload.ConspicuitySystem;
  * What another receiver says of a target beside its motion.
  *
  * @param system by what it was heard, such as {@code flarm}, {@code adsb_1090} or {@code adsl}
- * @param pressureAltitudeMetres it is never used as a height, nor compared with one
+ * @param pressureAltitudeMetres it is never used as a height, and is compared only with another pressure altitude
  */
 public record Origin(String system, OptionalDouble pressureAltitudeMetres, Optional<String> callSign) {
     public static final String ADSL = "adsl";

@@ -13,7 +13,8 @@ import org.adsl4j.node.geo.Offset;
  *
  * @param aboard present if the station is in an aircraft that sends
  */
-public record Situation(Instant now, List<Aircraft> aircraft, Optional<Fix> own, long packets, Optional<Identity> aboard) {
+public record Situation(
+        Instant now, List<Aircraft> aircraft, Optional<Fix> own, long packets, Optional<Identity> aboard) {
     /** Of a station that does not send, or does not say as whom. */
     public Situation(Instant now, List<Aircraft> aircraft, Optional<Fix> own, long packets) {
         this(now, aircraft, own, packets, Optional.empty());

@@ -12,9 +12,7 @@ import org.adsl4j.station.io.Endpoint;
 
 /** Serves FLARM sentences over TCP, for glide computers. A slow client gets the newest second and the nearest targets. */
 public final class FlarmFeed implements Feed {
-    /** A serial line takes ten bits for a byte, and needs some slack to catch up. */
-    private static final int BAUD_PER_BYTE = 11;
-
+    private final FlarmSettings settings;
     private final TcpServer<NewestSnapshot> server;
 
     public FlarmFeed(Endpoint listener) throws IOException {
@@ -23,7 +21,12 @@ public final class FlarmFeed implements Feed {
 
     /** Never sends more than a serial line of this speed carries. */
     public FlarmFeed(Endpoint listener, int baud) throws IOException {
-        server = new TcpServer<>(listener, () -> new NewestSnapshot(baud / BAUD_PER_BYTE));
+        this(listener, new FlarmSettings(FlarmSentences.USUAL_TARGETS, baud, () -> false));
+    }
+
+    public FlarmFeed(Endpoint listener, FlarmSettings settings) throws IOException {
+        this.settings = settings;
+        server = new TcpServer<>(listener, () -> new NewestSnapshot(settings.bytesPerSecond()));
     }
 
     public int port() {
@@ -34,8 +37,7 @@ public final class FlarmFeed implements Feed {
     public void onSecond(Situation situation) {
         Map<Integer, String> byLength = new HashMap<>();
         server.fill(client -> {
-            client.replace(
-                    most -> byLength.computeIfAbsent(most, bytes -> FlarmSentences.eachSecond(situation, bytes)));
+            client.replace(most -> byLength.computeIfAbsent(most, bytes -> settings.sentences(situation, bytes)));
             return true;
         });
     }

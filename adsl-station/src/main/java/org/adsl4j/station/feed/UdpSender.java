@@ -1,6 +1,5 @@
 package org.adsl4j.station.feed;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -8,11 +7,12 @@ import java.net.InetSocketAddress;
 import java.net.SocketException;
 import java.net.UnknownHostException;
 import java.time.Duration;
+import java.util.List;
 import org.adsl4j.station.io.Endpoint;
 import org.jspecify.annotations.Nullable;
 
 /** Sends datagrams to one place. Its name is looked up again every minute, and after a failure every few seconds. */
-final class UdpSender implements Closeable {
+final class UdpSender implements Addressees {
     private static final long LOOKUP_NANOS = Duration.ofMinutes(1).toNanos();
     private static final long RETRY_NANOS = Duration.ofSeconds(5).toNanos();
 
@@ -24,6 +24,13 @@ final class UdpSender implements Closeable {
     UdpSender(Endpoint endpoint) throws SocketException {
         this.endpoint = endpoint;
         socket = new DatagramSocket();
+    }
+
+    @Override
+    public void send(List<byte[]> datagrams) throws IOException {
+        for (byte[] datagram : datagrams) {
+            send(datagram);
+        }
     }
 
     void send(byte[] datagram) throws IOException {
