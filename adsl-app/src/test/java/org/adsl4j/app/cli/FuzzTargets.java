@@ -22,6 +22,7 @@ import org.adsl4j.app.options.Converters;
 import org.adsl4j.app.options.PrintOptions;
 import org.adsl4j.app.options.Site;
 import org.adsl4j.formats.aprs.AprsReader;
+import org.adsl4j.formats.gdl90.Announcement;
 import org.adsl4j.formats.gnss.GnssReader;
 import org.adsl4j.formats.json.JsonObject;
 import org.adsl4j.formats.json.PacketBuilder;
@@ -111,6 +112,7 @@ public final class FuzzTargets {
                     "values",
                     bytes -> List.<Consumer<String>>of(
                                     Site::parse,
+                                    Announcement::parse,
                                     Address::parse,
                                     Times::parse,
                                     Hertz::parse,
