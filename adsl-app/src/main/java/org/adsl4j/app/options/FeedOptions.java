@@ -275,7 +275,8 @@ public final class FeedOptions {
                 station.addFeed("FLARM " + tcp.listener(), new FlarmFeed(tcp.listener(), settings));
             } else if (output instanceof FlarmOutput.Serial serial) {
                 station.addFeed(
-                        "FLARM " + serial.port(), new SerialFlarmFeed(serial.port(), settings, station.notices()));
+                        "FLARM " + serial.port(),
+                        new SerialFlarmFeed(serial.port(), settings, station.notices(), station.stop()));
             }
         }
     }

@@ -9,6 +9,7 @@ import org.adsl4j.station.Feed;
 import org.adsl4j.station.internal.io.SerialLine;
 import org.adsl4j.station.io.Notices;
 import org.adsl4j.station.io.SourceName;
+import org.adsl4j.station.io.Stop;
 import org.jspecify.annotations.Nullable;
 
 /** Writes FLARM sentences to a serial port, as many as its speed carries. A port that is missing is tried every second. */
@@ -19,14 +20,16 @@ public final class SerialFlarmFeed implements Feed {
     private final SerialLine line;
     private final FlarmSettings settings;
     private final Notices notices;
+    private final Stop stop;
     private volatile @Nullable OutputStream port;
     private volatile boolean isClosed;
 
-    /** The name is a path, and perhaps a speed, as in {@code /dev/ttyUSB0@19200}. */
-    public SerialFlarmFeed(SourceName name, FlarmSettings settings, Notices notices) {
+    /** The name is a path, and perhaps a speed, as in {@code /dev/ttyUSB0@19200}. After the stop, its loss is no failure. */
+    public SerialFlarmFeed(SourceName name, FlarmSettings settings, Notices notices, Stop stop) {
         line = SerialLine.named(name, USUAL_BAUD);
         this.settings = settings.noFasterThan(line.baud());
         this.notices = notices;
+        this.stop = stop;
     }
 
     /** The speed at which a port of that name is run. */
@@ -50,7 +53,12 @@ public final class SerialFlarmFeed implements Feed {
         } catch (IOException e) {
             port = null;
             open.close();
-            if (!isNew && !isClosed) {
+            if (stop.isRequested()) {
+                // When the program is ended, jSerialComm closes its ports without waiting for us.
+                isClosed = true;
+                return;
+            }
+            if (!isNew) {
                 tell("the port is lost; trying again");
             }
             throw e;
