@@ -125,7 +125,7 @@ public final class DemoCommand implements Callable<Integer> {
         sky.declare(Math.min(1, aircraft - 1), Emergency.GENERAL);
         Station station = builder.build();
         try (station) {
-            feeds.addTo(station, Optional.empty());
+            feeds.addTo(station, Optional.empty(), () -> false);
             feeds.addPageTo(
                     station, new PageSettings().asSimulated().withHistory(history.addTo(station, file)), console);
             if (print.json || print.explain) {

@@ -39,6 +39,11 @@ record Cockpit(
     }
 
     @Override
+    public boolean isSending() {
+        return state().silence().isEmpty();
+    }
+
+    @Override
     public Station.Builder prepare(Station.Builder station) {
         return station.aboard(settings.address(), settings.category());
     }

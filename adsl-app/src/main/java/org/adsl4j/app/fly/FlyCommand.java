@@ -102,6 +102,7 @@ public final class FlyCommand implements Callable<Integer> {
         if (access.radiatesReplay) {
             station.feeds.refuseForReplay();
         }
+        station.feeds.findAppsByDefault();
         // Beside a dongle, --ppm is the dongle's.
         double ppm = names.isEmpty() ? station.sources.ppm : 0;
         return run(new Equipment(
@@ -121,14 +122,15 @@ public final class FlyCommand implements Callable<Integer> {
         station.quiet |= !station.print.json && !station.print.explain;
         aircraft.assume("icao:3D1234", Category.GLIDER);
         access.radiatesReplay = true;
-        hasEmergencyControl = true;
+        hasEmergencyControl |= !station.feeds.isPagePublic;
         console.tell("A simulated glider is flying among others. Nothing goes on the air. Press Ctrl-C to stop.");
         return run(DemoFlight.equipment(Optional.ofNullable(station.sources.station), access.random(), console.stop()));
     }
 
     private int run(Equipment equipment) throws IOException {
-        if (hasEmergencyControl && station.feeds.web == null) {
-            throw new UsageException("--emergency-control is on the page, so it needs --web");
+        if (hasEmergencyControl && (station.feeds.web == null || station.feeds.isPagePublic)) {
+            throw new UsageException(
+                    "--emergency-control is on the pilot's page, so it needs --web, and goes with no --public-page");
         }
         HalfDuplex plan = new HalfDuplex(station.sources.chipBand, access.random());
         AccessLimits limits = access.limits(ChipTarget.LATENESS);

@@ -58,7 +58,7 @@ public final class FeedOptions {
     @Option(
             names = "--public-page",
             description = "Honour owners' refusals on a page that a proxy opens to the network.")
-    boolean isPagePublic;
+    public boolean isPagePublic;
 
     @Option(
             names = "--tiles",
@@ -224,12 +224,7 @@ public final class FeedOptions {
                 "--aprs needs --aprs-passcode or " + PASSCODE_VARIABLE + ", a number of up to five digits");
     }
 
-    /** Adds every feed but the page. */
-    public void addTo(Station station, Optional<Input> authority) throws IOException {
-        addTo(station, authority, () -> false);
-    }
-
-    /** The same for a station with a transmitter. Each FLARM feed asks every second, from its own thread, whether that sends. */
+    /** Adds every feed but the page. Each FLARM feed asks every second, from its own thread, whether the station sends. */
     public void addTo(Station station, Optional<Input> authority, BooleanSupplier isSending) throws IOException {
         String stationName = name != null ? name : "station-" + Long.toString(new SecureRandom().nextInt(1 << 30), 36);
         addGdl90To(station);

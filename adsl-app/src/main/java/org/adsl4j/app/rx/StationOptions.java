@@ -71,6 +71,10 @@ public final class StationOptions {
         /** Whether it tells the station where it is. */
         boolean hasGnss();
 
+        default boolean isSending() {
+            return false;
+        }
+
         default Station.Builder prepare(Station.Builder settings) {
             return settings;
         }
@@ -141,7 +145,7 @@ public final class StationOptions {
                         print.json ? StreamNotices.Tunings.PARTIAL : StreamNotices.Tunings.ALL,
                         SampleWatcher.NONE));
         PageSettings plain = part.begin(station, new PageSettings());
-        feeds.addTo(station, sources.authority(console));
+        feeds.addTo(station, sources.authority(console), part::isSending);
 
         PageSettings remembering = history.addTo(station, feeds.web != null)
                 .map(plain::withHistory)

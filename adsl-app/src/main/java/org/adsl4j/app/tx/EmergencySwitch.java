@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
@@ -59,6 +60,19 @@ final class EmergencySwitch {
                 console.tell("--emergency-file: " + Causes.of(e));
             }
             return Optional.empty();
+        }
+    }
+
+    /** The file is replaced in one step, as an empty one would mean the status from the start. A pipe is left alone. */
+    synchronized void store(Emergency status) {
+        if (file.isEmpty() || console.input(file.get().toString()).isPipe()) {
+            return;
+        }
+        Path draft = Path.of(file.get() + ".new");
+        try {
+            Files.move(Files.writeString(draft, status.label() + "\n"), file.get(), StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            console.tell("--emergency-file: a restart would forget the status: " + Causes.of(e));
         }
     }
 

@@ -84,6 +84,7 @@ public final class LiveBeacon {
 
     /** The same. The follower is given each fix when it is due, in the source's thread. */
     public void run(String source, Fixes reader, Consumer<Fix> follower) throws IOException {
+        emergencies.changed().ifPresent(this::setEmergency);
         rehearse();
         SendLoop.Reading reading = new SendLoop.Reading(source, () -> {
             reader.read(fix -> follower.accept(take(fix)), () -> loop.submit(now -> beacon.onFixLost()));
@@ -105,7 +106,13 @@ public final class LiveBeacon {
         loop.submit(now -> beacon.setStatus(aircraft.status.toStatus(reception)));
     }
 
-    public synchronized void declare(Emergency status) {
+    /** It is also written into the emergency file, if there is one, so that it outlasts a restart. */
+    public void declare(Emergency status) {
+        setEmergency(status);
+        emergencies.store(status);
+    }
+
+    private synchronized void setEmergency(Emergency status) {
         watch.onDeclared(status);
         loop.submit(now -> beacon.setEmergency(status));
     }
@@ -121,7 +128,7 @@ public final class LiveBeacon {
     /** Returns the fix as it is of now. */
     private Fix take(Fix read) {
         Moment arrival = Clocks.SYSTEM.now();
-        emergencies.changed().ifPresent(this::declare);
+        emergencies.changed().ifPresent(this::setEmergency);
         if (!sendsReplay) {
             loop.submit(now -> fixes.admit(read, arrival).ifPresent(fix -> hand(fix, now)));
             return read;

@@ -46,6 +46,8 @@ class FlyOnTheModelTest {
     void ourReceiverReadsACalmFlightAndTheCheckerFindsNoFaultInIt() throws Exception {
         try (Child fly = model.adsl(
                 "fly",
+                "--gdl90",
+                "off",
                 "--radio",
                 CHIP,
                 "--radiate",

@@ -6,6 +6,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -20,7 +21,9 @@ class FlyTest {
     void theDemoSendsShowsTrafficAndDeclaresWhatThePilotChooses(@TempDir Path folder) throws Exception {
         int port = Programs.freePort();
         Path config = Files.writeString(
-                folder.resolve("fly.toml"), "demo = true\naddress = \"random\"\ngdl90 = \"off\"\nweb = " + port + "\n");
+                folder.resolve("fly.toml"),
+                "emergency-file = '" + folder.resolve("emergency")
+                        + "'\ndemo = true\naddress = \"random\"\ngdl90 = \"off\"\nweb = " + port + "\n");
         URI page = URI.create("http://127.0.0.1:" + port);
 
         try (Run.Background fly = Run.start("fly", "--config", config)) {
@@ -37,6 +40,18 @@ class FlyTest {
             fly.stop();
             assertThat(fly.status).isCompletedWithValue(0);
         }
+        try (Run.Background again = Run.start("fly", "--config", config)) {
+            Programs.await(() -> state(page).contains("\"emergency_sent\":\"medical\""));
+            assertThat(again.errors.toString(StandardCharsets.UTF_8)).contains("Emergency status: medical");
+        }
+    }
+
+    @Test
+    void thePackagesSettingsAreUnderstoodButDoNotRadiate() {
+        Run fly = Run.of("fly", "--config", Run.ROOT.resolve("adsl-app/src/main/dist/fly.toml"));
+
+        assertThat(fly.status()).isEqualTo(2);
+        assertThat(fly.errors()).contains("give --radiate");
     }
 
     @ParameterizedTest

@@ -53,7 +53,7 @@ class FeedOptionsTest {
         try (DatagramSocket free = new DatagramSocket(0, LOOPBACK)) {
             port = free.getLocalPort();
         }
-        parse("--gdl90", "auto@127.0.0.1:" + port).addTo(station, Optional.empty());
+        parse("--gdl90", "auto@127.0.0.1:" + port).addTo(station, Optional.empty(), () -> false);
         for (String name : List.of("ForeFlight", "Enroute")) {
             try (DatagramSocket app = new DatagramSocket(0, LOOPBACK);
                     DatagramSocket announcer = new DatagramSocket(0, LOOPBACK)) {
@@ -79,11 +79,11 @@ class FeedOptionsTest {
             for (FeedOptions options : List.of(parse("--gdl90", " OFF"), parse())) {
                 assertThat(told).isEmpty();
                 options.appsByDefault = Optional.of(there);
-                options.addTo(station, Optional.empty());
+                options.addTo(station, Optional.empty(), () -> false);
             }
 
             assertThat(told).singleElement().asString().contains("cannot listen for flight apps", "--gdl90 HOST:4000");
-            assertThatThrownBy(() -> parse("--gdl90", "auto@" + there).addTo(station, Optional.empty()))
+            assertThatThrownBy(() -> parse("--gdl90", "auto@" + there).addTo(station, Optional.empty(), () -> false))
                     .hasMessageContaining("cannot listen for flight apps");
         }
     }

@@ -1,11 +1,9 @@
 package org.adsl4j.radio.device;
 
 import java.io.IOException;
-import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.radio.internal.sx1262.Board;
 import org.adsl4j.radio.internal.sx1262.Boards;
 import org.adsl4j.radio.internal.sx1262.LinuxBus;
-import org.adsl4j.radio.internal.sx1262.Recipe;
 
 /** Opens the radio chips that there is a driver for. */
 public final class RadioChips {
@@ -30,10 +28,5 @@ public final class RadioChips {
         }
         BundledLibrary.JNA.load();
         return Sx1262Radio.open(LinuxBus.open(parsed.wiring()), parsed, ppm);
-    }
-
-    /** Refuses a frame that is too long for the chip's 255 bytes, with an {@link IllegalArgumentException}. */
-    public static void checkFits(Frame frame) {
-        Recipe.buffer(frame);
     }
 }

@@ -306,9 +306,9 @@ class Sx1262RadioTest {
     @ParameterizedTest
     @CsvSource({"M1, false, 126", "M2, true, 92", "HDR, false, 254", "HDR, true, 186"})
     void refusesWhatDoesNotFit(Channel channel, boolean isSigned, int longest) {
-        RadioChips.checkFits(Frame.of(channel, packetOf(longest, isSigned)));
+        Recipe.buffer(Frame.of(channel, packetOf(longest, isSigned)));
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> RadioChips.checkFits(Frame.of(channel, packetOf(longest + 1, isSigned))))
+                .isThrownBy(() -> Recipe.buffer(Frame.of(channel, packetOf(longest + 1, isSigned))))
                 .withMessageEndingWith("the longest has " + longest);
     }
 
