@@ -60,7 +60,7 @@ record Cockpit(
     public void run(Station station, CompletableFuture<Void> sourcesEnded, Optional<WebServer> page)
             throws IOException {
         // The chip takes over from a dongle that fails, and Status says so.
-        station.sources()
+        var unused = station.sources()
                 .start(new ChipSource(
                         equipment.radioName(),
                         radio,

@@ -147,7 +147,7 @@ public final class TargetOptions {
                 console.stop().newChild(),
                 console);
         console.supervisor().adopt(listening.supervisor());
-        listening.start(new ChipSource(name, radio, plan(), () -> false));
+        var unused = listening.start(new ChipSource(name, radio, plan(), () -> false));
         return new ChipTarget(radio, limits());
     }
 
