@@ -109,7 +109,7 @@ class FlyOnTheModelTest {
         }
 
         JsonObject burst = events("tx").get(0);
-        assertThat(burst.number("rate")).hasValue(200_000);
+        assertThat(burst.number("rate")).hasValue(200e3);
         assertThat(burst.number("utc").orElseThrow() % 1).isBetween(0.2, 0.45);
         assertThat(events("misuse")).isEmpty();
     }
