@@ -47,10 +47,9 @@ final class PacketText {
         }
         reception.channel().ifPresent(channel -> line.append(format("%-4s", channel)));
         if (reception.snrDb().isPresent()) {
-            line.append(format(
-                    "%4.1f dB %+5.1f kHz  ",
-                    reception.snrDb().getAsDouble(),
-                    reception.frequencyOffsetHz().orElse(0) / 1000));
+            line.append(format("%4.1f dB ", reception.snrDb().getAsDouble()));
+            reception.frequencyOffsetHz().ifPresent(hertz -> line.append(format("%+5.1f kHz ", hertz / 1000)));
+            line.append(' ');
         }
         String indent = "\n" + " ".repeat(line.length());
         Packet packet = report.packet();

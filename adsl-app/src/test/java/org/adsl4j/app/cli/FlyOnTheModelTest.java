@@ -136,7 +136,8 @@ class FlyOnTheModelTest {
                         .toString());
 
         try (Child rx = model.adsl("rx", CHIP, "--listen-on", "LDR")) {
-            rx.awaitOut("LDR icao:3D1234   glider");
+            rx.awaitOut("dB  icao:3D1234   glider");
+            assertThat(rx.out()).contains(" LDR ");
             assertThat(rx.stop()).isZero();
         }
     }

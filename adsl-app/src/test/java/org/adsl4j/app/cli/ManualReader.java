@@ -50,7 +50,8 @@ final class ManualReader {
             "adsl-bench/run");
 
     /** Radios, anything on the network, and files outside the folder. */
-    private static final Pattern OUTSIDE = Pattern.compile("(?i).*://.*|(rtlsdr|soapy|gpsd)(:.*)?|[/~].*|\\.\\./.*");
+    private static final Pattern OUTSIDE =
+            Pattern.compile("(?i).*://.*|(rtlsdr|soapy|sx1262|gpsd)(:.*)?|[/~].*|\\.\\./.*");
 
     private static final String MARK = ".manual-test";
 
@@ -179,7 +180,7 @@ final class ManualReader {
         String name = command.commandSpec().name();
         boolean opensTheDongle =
                 name.matches("rx|check") && command.matchedPositionals().isEmpty();
-        boolean neverEnds = name.equals("demo") && !command.hasMatchedOption("--duration");
+        boolean neverEnds = name.matches("demo|fly") && !command.hasMatchedOption("--duration");
         return opensTheDongle || neverEnds || command.matchedArgs().stream().anyMatch(ManualReader::reachesOutside);
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -173,12 +174,20 @@ final class TargetPool {
                 .toList();
     }
 
-    void markSent(List<TrafficUplink.Target> targets, Instant now) {
+    /** The result takes that back. */
+    Runnable markSent(List<TrafficUplink.Target> targets, Instant now) {
+        List<Runnable> undoing = new ArrayList<>();
         for (TrafficUplink.Target target : targets) {
             Entry entry = requireNonNull(entries.get(target.address()));
+            long before = entry.sentInSecond;
             entry.isSent = true;
             entry.sentInSecond = now.getEpochSecond();
+            undoing.add(() -> {
+                entry.isSent = false;
+                entry.sentInSecond = before;
+            });
         }
+        return () -> undoing.forEach(Runnable::run);
     }
 
     private void add(Entry entry, Instant now) {

@@ -42,6 +42,9 @@ public final class Uplinker implements Sender {
     private long plannedSecond = Long.MIN_VALUE;
     private @Nullable Moment attempt;
 
+    /** Takes back what the last transmission counted for. */
+    private Runnable undo = () -> {};
+
     /** No product is sent twice within a {@code cycle}, and at most {@code backlog} of them wait. */
     public record Settings(Address address, Position station, AccessLimits limits, Duration cycle, int backlog) {
         public static final Duration USUAL_CYCLE = Duration.ofMinutes(5);
@@ -132,10 +135,12 @@ public final class Uplinker implements Sender {
             return Optional.empty();
         }
         allowance = allowance.minus(frame.airtime());
-        targets.markSent(chosen, now.utc());
-        if (chosen.isEmpty()) {
-            weather.markSent();
-        }
+        Runnable unmark = chosen.isEmpty() ? weather.markSent() : targets.markSent(chosen, now.utc());
+        undo = () -> {
+            unmark.run();
+            allowance = allowance.plus(frame.airtime());
+            attempt = now.plus(settings.limits.listening());
+        };
         return Optional.of(new Transmission(now.utc(), frame, answer.verdict() == MediumAccess.Verdict.SEND_FORCED));
     }
 
@@ -145,10 +150,11 @@ public final class Uplinker implements Sender {
         return attempt != null && now.isBefore(attempt) && attempt.isBefore(opening) ? attempt : opening;
     }
 
-    /** What it held is not sent again before its next turn, but it has cost no airtime. */
     @Override
     public void onUnsent() {
         access.withdraw();
+        undo.run();
+        undo = () -> {};
     }
 
     private int packetsLeft(Moment now) {

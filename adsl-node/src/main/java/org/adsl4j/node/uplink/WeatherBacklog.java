@@ -38,7 +38,7 @@ public final class WeatherBacklog {
     private long replaced;
     private long dropped;
 
-    private record Waiting(Apdu product, Deque<byte[]> frames) {}
+    private record Waiting(Object key, Apdu product, Deque<byte[]> frames) {}
 
     /** What was not sent: repeats within a cycle, products that a newer one replaced, and those that there was no room for. */
     public record Counts(long duplicates, long replaced, long dropped) {}
@@ -75,6 +75,7 @@ public final class WeatherBacklog {
         waiting.put(
                 key,
                 new Waiting(
+                        key,
                         product,
                         parts.stream()
                                 .map(part -> part.toFrame().toBytes())
@@ -111,15 +112,20 @@ public final class WeatherBacklog {
                 .toArray(byte[][]::new));
     }
 
-    /** What {@link #peek} gave has been sent. */
-    void markSent() {
-        nextProducts().forEach(product -> product.frames.removeFirst());
-        Iterator<Waiting> each = waiting.values().iterator();
-        for (int looked = 0; each.hasNext() && looked < LOOK_AHEAD; looked++) {
-            if (each.next().frames.isEmpty()) {
-                each.remove();
+    /** What {@link #peek} gave has been sent. The result takes that back, if nothing has been offered meanwhile. */
+    Runnable markSent() {
+        List<Runnable> undoing = new ArrayList<>();
+        for (Waiting product : nextProducts()) {
+            byte[] frame = product.frames.removeFirst();
+            if (product.frames.isEmpty()) {
+                waiting.remove(product.key);
             }
+            undoing.add(() -> {
+                product.frames.addFirst(frame);
+                waiting.put(product.key, product);
+            });
         }
+        return () -> undoing.forEach(Runnable::run);
     }
 
     /** Those whose first frames fill the next packet. */

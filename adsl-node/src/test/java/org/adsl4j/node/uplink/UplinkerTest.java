@@ -62,6 +62,34 @@ class UplinkerTest {
     }
 
     @Test
+    void whatTheRadioHeldBackGoesOutWithALaterBurst() {
+        List<Transmission> held = new ArrayList<>();
+        InputClock halting = new InputClock(uplinker, CarrierSense.ALWAYS_CLEAR, transmission -> {
+            boolean isHeld = held.size() < 3 * (sent.size() + 1);
+            (isHeld ? held : sent).add(transmission);
+            if (isHeld) {
+                uplinker.onUnsent();
+            }
+        });
+        Moment now = halting.advanceTo(NOON);
+        uplinker.onReport(
+                Report.of(Reception.builder(Packet.of(Message.of(Address.flarm(2), traffic(0))))
+                        .time(NOON)
+                        .build()),
+                now);
+        uplinker.weather()
+                .offer(new TextReport("METAR", "ZZZZ", "011200Z", "CAVOK").toApdu(ProductTime.of(12, 0)), true, now);
+
+        halting.advanceTo(NOON.plusSeconds(5));
+
+        assertThat(held).hasSize(6);
+        assertThat(sent)
+                .extracting(Transmission::frame)
+                .containsExactly(held.get(0).frame(), held.get(3).frame());
+        assertThat(uplinker.isIdle()).isTrue();
+    }
+
+    @Test
     void onGroundIsPassedOnOnlyForATargetThatDoesNotMoveAsInFlight() {
         Traffic taxiing = traffic(0).toBuilder()
                 .flightState(FlightState.ON_GROUND)
