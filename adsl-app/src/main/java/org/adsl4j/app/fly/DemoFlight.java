@@ -74,6 +74,9 @@ final class DemoFlight implements PacketRadio {
     }
 
     @Override
+    public void rest() {}
+
+    @Override
     public boolean isBusy(Channel channel, Duration listening) {
         return false;
     }

@@ -30,6 +30,9 @@ public interface PacketRadio extends Closeable {
      */
     Optional<Reception> receive(Channel channel, Duration patience) throws IOException;
 
+    /** Stops listening until {@link #receive} is called again. Packets that have not been fetched are given up. */
+    void rest() throws IOException;
+
     /** Whether the channel's level, averaged over so long, is above the threshold of polite access. */
     boolean isBusy(Channel channel, Duration listening) throws IOException;
 

@@ -38,7 +38,7 @@ final class Sx1262Radio implements PacketRadio {
     /** It is never held while a packet is awaited or decoded. */
     private final Lock lock = new ReentrantLock(true);
 
-    /** Where the chip listens between the other calls; null until it is first asked to receive. */
+    /** Where the chip listens between the other calls; null while it rests. */
     private @Nullable Channel home;
 
     private boolean isRunning;
@@ -94,6 +94,18 @@ final class Sx1262Radio implements PacketRadio {
                 bus.awaitEdge(Math.min(leftNanos, LONGEST_WAIT_NANOS));
             }
         }
+    }
+
+    @Override
+    public void rest() throws IOException {
+        retrying(() -> {
+            home = null;
+            ear.stop();
+            while (ear.next().isPresent()) {
+                unread.incrementAndGet();
+            }
+            return true;
+        });
     }
 
     @Override
@@ -277,8 +289,7 @@ final class Sx1262Radio implements PacketRadio {
             }
         }
         receive(Channel.M1, Duration.ZERO);
-        home = null;
-        goHome();
+        rest();
         voice.mute(false);
     }
 }

@@ -191,6 +191,19 @@ class Sx1262RadioTest {
     }
 
     @Test
+    void keepsNoPacketThroughARestAndDoesNotListenAgainAfterSending() throws IOException {
+        listen(Channel.M2);
+        deliver(EXAMPLE);
+
+        radio.rest();
+        assertThat(send()).isEqualTo(Outcome.SENT);
+
+        assertThat(bus.log.lastIndexOf("82 FF FF FF")).isLessThan(bus.log.lastIndexOf("antenna sends"));
+        assertThat(listen(Channel.M2)).isEmpty();
+        assertThat(radio.unread()).isEqualTo(1);
+    }
+
+    @Test
     void readsBothOfTwoPacketsThatCameDuringAPause() throws IOException {
         listen(Channel.M1);
         deliver(EXAMPLE);

@@ -80,6 +80,7 @@ public final class ChipSource implements Source {
 
     private void step(Intake intake) throws IOException {
         if (isRelieved.getAsBoolean()) {
+            radio.rest();
             intake.stop().sleep(LONGEST_WAIT);
         } else {
             HalfDuplex.Watch watch = plan.at(intake.timeOfDay().utc());

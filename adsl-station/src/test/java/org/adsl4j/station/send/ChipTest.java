@@ -105,6 +105,7 @@ class ChipTest {
         SourceMonitor monitor = listen();
         await(() -> monitor.state() == SourceMonitor.State.RUNNING);
         assertThat(heard).isEmpty();
+        assertThat(chip.isResting).isTrue();
 
         isRelieved.set(false);
         await(() -> !heard.isEmpty());
@@ -143,6 +144,7 @@ class ChipTest {
     private static final class Chip implements PacketRadio {
         final AtomicInteger sent = new AtomicInteger();
         volatile boolean isDead;
+        volatile boolean isResting;
         volatile long restarts;
         long latestNanos;
 
@@ -152,6 +154,12 @@ class ChipTest {
             LockSupport.parkNanos(patience.toNanos());
             return Optional.of(
                     Reception.builder(FRAME.packet()).time(Instant.now()).build());
+        }
+
+        @Override
+        public void rest() throws IOException {
+            answer();
+            isResting = true;
         }
 
         @Override
