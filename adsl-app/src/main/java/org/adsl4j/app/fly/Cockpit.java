@@ -66,17 +66,14 @@ record Cockpit(
                         radio,
                         plan,
                         () -> isHeardByDongle(station, Band.M) && isHeardByDongle(station, Band.HDR)));
+        beacon.followReception(band -> isHeardByDongle(station, band) ? ReceiveCapability.FULL : plan.capability(band));
         beacon.run(
                 equipment.gnssName(),
                 (onFix, onLost) -> equipment.gnss().read(onFix, () -> {
                     onLost.run();
                     station.onNoFix();
                 }),
-                fix -> {
-                    beacon.setReception(
-                            band -> isHeardByDongle(station, band) ? ReceiveCapability.FULL : plan.capability(band));
-                    station.onFix(fix);
-                });
+                station::onFix);
     }
 
     @Override
@@ -104,6 +101,7 @@ record Cockpit(
     private static boolean isHeardByDongle(Station station, Band band) {
         return station.sources().monitors().stream()
                 .anyMatch(source -> source.state() == SourceMonitor.State.RUNNING
+                        && source.isLive()
                         && source.covers(band.channel(0))
                         && source.covers(band.channel(1)));
     }

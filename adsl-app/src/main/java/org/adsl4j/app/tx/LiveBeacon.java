@@ -8,6 +8,9 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.adsl4j.protocol.payload.Status;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.app.options.AccessOptions;
 import org.adsl4j.app.options.SendLoop;
@@ -47,6 +50,7 @@ public final class LiveBeacon {
     private final FixReplay replay = new FixReplay();
     private final SendingWatch watch;
     private final SendLoop loop;
+    private volatile @Nullable Supplier<Status> status;
 
     /** A position source. */
     public interface Fixes {
@@ -101,9 +105,9 @@ public final class LiveBeacon {
         loop.submit(now -> beacon.onPacket(heard.packet(), now));
     }
 
-    /** What the device now hears of each band, for its Status. */
-    public void setReception(Function<Band, ReceiveCapability> reception) {
-        loop.submit(now -> beacon.setStatus(aircraft.status.toStatus(reception)));
+    /** What the device hears of each band. It is asked again and again, as Status also goes out without a fix. */
+    public void followReception(Function<Band, ReceiveCapability> reception) {
+        status = () -> aircraft.status.toStatus(reception);
     }
 
     /** It is also written into the emergency file, if there is one, so that it outlasts a restart. */
@@ -168,6 +172,7 @@ public final class LiveBeacon {
 
         @Override
         public Moment nextPoll(Moment now) {
+            Optional.ofNullable(status).map(Supplier::get).ifPresent(beacon::setStatus);
             watch.update(beacon.silence(now), clockAdvice.objection(now), now);
             return fixes.nextPoll(now);
         }
