@@ -2,6 +2,8 @@ package org.adsl4j.app.fly;
 
 import java.io.IOException;
 import java.util.Optional;
+import org.adsl4j.app.options.GnssOptions;
+import org.adsl4j.station.io.Input;
 import java.util.concurrent.CompletableFuture;
 import org.adsl4j.app.rx.StationOptions;
 import org.adsl4j.app.tx.LiveBeacon;
@@ -74,6 +76,10 @@ record Cockpit(
                     station.onNoFix();
                 }),
                 station::onFix);
+        if (!station.stop().isRequested() && !GnssOptions.isReplay(equipment.gnssName())) {
+            station.notices()
+                    .fault(Input.nameOf(equipment.gnssName()) + " has ended, so nothing is sent or shown any more");
+        }
     }
 
     @Override

@@ -137,7 +137,7 @@ public final class FlyCommand implements Callable<Integer> {
         aircraft.wantTraffic();
         BeaconSettings settings = aircraft.settings(console, limits, plan::capability);
         try (PacketRadio radio = equipment.radio().open()) {
-            ChipTarget target = new ChipTarget(radio, limits);
+            ChipTarget target = ChipTarget.sharing(radio, limits);
             LiveBeacon beacon = new LiveBeacon(
                     console,
                     aircraft,

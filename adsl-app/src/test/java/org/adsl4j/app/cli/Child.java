@@ -85,6 +85,12 @@ final class Child implements AutoCloseable {
         await(errors, condition);
     }
 
+    /** Closes its standard input, and returns the exit status. */
+    int endInput() throws IOException, InterruptedException {
+        process.getOutputStream().close();
+        return process.waitFor();
+    }
+
     /** Sends SIGTERM, and returns the exit status. */
     int stop() throws InterruptedException {
         process.destroy();

@@ -75,6 +75,16 @@ class FlyOnTheModelTest {
     }
 
     @Test
+    void aPositionSourceThatEndsIsAFaultAndTheChipIsNotBlamed() throws Exception {
+        try (Child fly = model.adsl("fly", "--gdl90", "off", "--radio", CHIP, "--radiate", "--gnss", "-", "--address", "random", "--category", "glider")) {
+            flyUntilSent(fly, 3);
+
+            assertThat(fly.endInput()).isEqualTo(1);
+            assertThat(fly.errors()).contains("standard input has ended").doesNotContain("trying again");
+        }
+    }
+
+    @Test
     void nothingIsSentOnAClockThatTheFixesContradict() throws Exception {
         try (Child tx = model.adsl(
                 "tx", "--out", CHIP, "--radiate", "--gnss", "-", "--address", "random", "--category", "glider")) {

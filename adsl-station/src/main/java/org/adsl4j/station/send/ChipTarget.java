@@ -19,12 +19,23 @@ public final class ChipTarget implements Target, CarrierSense {
 
     private final PacketRadio radio;
     private final AccessLimits limits;
+    private final boolean ownsRadio;
     private volatile Optional<String> failure = Optional.empty();
 
     /** The limits are those that the sender keeps to. Closing this closes the radio. */
     public ChipTarget(PacketRadio radio, AccessLimits limits) {
+        this(radio, limits, true);
+    }
+
+    private ChipTarget(PacketRadio radio, AccessLimits limits, boolean ownsRadio) {
         this.radio = radio;
         this.limits = limits;
+        this.ownsRadio = ownsRadio;
+    }
+
+    /** For a radio that also receives. Its owner closes it, once that has ended too. */
+    public static ChipTarget sharing(PacketRadio radio, AccessLimits limits) {
+        return new ChipTarget(radio, limits, false);
     }
 
     /** A chip that has failed is not called busy, which would make its next burst a forced one. It listens before that anyway. */
@@ -75,6 +86,8 @@ public final class ChipTarget implements Target, CarrierSense {
 
     @Override
     public void close() {
-        radio.close();
+        if (ownsRadio) {
+            radio.close();
+        }
     }
 }
