@@ -16,12 +16,13 @@ final class Progress {
 
     private Silence obstacle = Silence.STARTING;
     private @Nullable Moment obstacleMet;
+    private @Nullable Moment began;
     private @Nullable Moment believed;
     private @Nullable Moment doubted;
 
     void onBelievedFix(Moment now) {
         if (!isRecent(believed, now)) {
-            onObstacle(Silence.STARTING, now);
+            began = now;
         }
         believed = now;
     }
@@ -41,6 +42,8 @@ final class Progress {
             return Optional.of(isRecent(doubted, now) ? Silence.DOUBTED_FIX : Silence.NO_FIX);
         } else if (lastPosition != null && isRecent(lastPosition.plus(interval), now)) {
             return Optional.empty();
+        } else if (isRecent(began, now)) {
+            return Optional.of(Silence.STARTING);
         }
         return Optional.of(
                 obstacleMet != null && now.since(obstacleMet).compareTo(OBSTACLE_LASTS) < 0

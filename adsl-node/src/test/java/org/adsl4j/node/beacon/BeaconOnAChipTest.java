@@ -123,6 +123,16 @@ class BeaconOnAChipTest {
     }
 
     @Test
+    void theRadioIsNotBlamedUntilTheFirstPositionHasHadItsTime() {
+        cockpit.isHeldBack = transmission -> true;
+
+        cockpit.fly(1);
+        assertThat(silence()).contains(Silence.STARTING);
+        cockpit.fly(2);
+        assertThat(silence()).contains(Silence.RADIO);
+    }
+
+    @Test
     void onTheGroundTenSecondsAreNoSilence() {
         cockpit.speed = 0;
         cockpit.fly(200);
