@@ -52,6 +52,11 @@ public final class AccessOptions {
     public AccessLimits limits(Duration lateness) {
         Optional<Duration> hourly =
                 Optional.ofNullable(hourlySeconds).map(seconds -> Duration.ofMillis(Math.round(seconds * 1000)));
+        // A chip listens twice within its lateness, and must still be loaded.
+        long mostMicros = lateness.dividedBy(3).toNanos() / 1000;
+        if (!lateness.isZero() && listeningMicros > mostMicros) {
+            throw new BadInputException("--listen-us: a radio chip can listen for at most " + mostMicros + " and still send in time");
+        }
         AccessLimits usual = AccessLimits.DEFAULT;
         try {
             return new AccessLimits(

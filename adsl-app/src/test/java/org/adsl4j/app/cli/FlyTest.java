@@ -67,6 +67,7 @@ class FlyTest {
                 "--radio sx1262:waveshare --gnss - --radiate - | but not both",
                 "--radio sx1262:waveshare --gnss - --radiate --emergency-control | needs --web",
                 "--radio sx1262:waveshare --gnss - --radiate --transponder mode_s | ICAO address",
+                "--radio sx1262:waveshare --gnss - --radiate --listen-us 8000 | at most 5000",
                 "--demo --radio sx1262:waveshare | leave out --radio"
             })
     void whatCannotFlyIsRefusedWithTheOptionToChange(String options, String advice) {
