@@ -2,9 +2,8 @@ package org.adsl4j.app.fly;
 
 import java.io.IOException;
 import java.util.Optional;
-import org.adsl4j.app.options.GnssOptions;
-import org.adsl4j.station.io.Input;
 import java.util.concurrent.CompletableFuture;
+import org.adsl4j.app.options.GnssOptions;
 import org.adsl4j.app.rx.StationOptions;
 import org.adsl4j.app.tx.LiveBeacon;
 import org.adsl4j.app.tx.SendingWatch;
@@ -18,6 +17,7 @@ import org.adsl4j.radio.device.PacketRadio;
 import org.adsl4j.station.Clocks;
 import org.adsl4j.station.SourceMonitor;
 import org.adsl4j.station.Station;
+import org.adsl4j.station.io.Input;
 import org.adsl4j.station.send.ChipTarget;
 import org.adsl4j.station.send.Transmitter;
 import org.adsl4j.station.source.ChipSource;

@@ -55,7 +55,8 @@ public final class AccessOptions {
         // A chip listens twice within its lateness, and must still be loaded.
         long mostMicros = lateness.dividedBy(3).toNanos() / 1000;
         if (!lateness.isZero() && listeningMicros > mostMicros) {
-            throw new BadInputException("--listen-us: a radio chip can listen for at most " + mostMicros + " and still send in time");
+            throw new BadInputException(
+                    "--listen-us: a radio chip can listen for at most " + mostMicros + " and still send in time");
         }
         AccessLimits usual = AccessLimits.DEFAULT;
         try {

@@ -9,8 +9,6 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import org.adsl4j.protocol.payload.Status;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.app.options.AccessOptions;
 import org.adsl4j.app.options.SendLoop;
@@ -31,8 +29,10 @@ import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.protocol.payload.Emergency;
 import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.protocol.payload.ReceiveCapability;
+import org.adsl4j.protocol.payload.Status;
 import org.adsl4j.station.Clocks;
 import org.adsl4j.station.io.Input;
+import org.jspecify.annotations.Nullable;
 
 /** An aircraft's beacon on a radio and on the computer's clock. Any thread may hand it an input. */
 public final class LiveBeacon {

@@ -76,7 +76,19 @@ class FlyOnTheModelTest {
 
     @Test
     void aPositionSourceThatEndsIsAFaultAndTheChipIsNotBlamed() throws Exception {
-        try (Child fly = model.adsl("fly", "--gdl90", "off", "--radio", CHIP, "--radiate", "--gnss", "-", "--address", "random", "--category", "glider")) {
+        try (Child fly = model.adsl(
+                "fly",
+                "--gdl90",
+                "off",
+                "--radio",
+                CHIP,
+                "--radiate",
+                "--gnss",
+                "-",
+                "--address",
+                "random",
+                "--category",
+                "glider")) {
             flyUntilSent(fly, 3);
 
             assertThat(fly.endInput()).isEqualTo(1);
@@ -119,7 +131,7 @@ class FlyOnTheModelTest {
         }
 
         JsonObject burst = events("tx").get(0);
-        assertThat(burst.number("rate")).hasValue(200_000);
+        assertThat(burst.number("rate")).hasValue(200e3);
         assertThat(burst.number("utc").orElseThrow() % 1).isBetween(0.2, 0.45);
         assertThat(events("misuse")).isEmpty();
     }

@@ -11,20 +11,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.adsl4j.radio.device.PacketRadio.Outcome;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.app.options.AccessOptions;
 import org.adsl4j.app.options.SendLoop;
-import org.adsl4j.station.send.Target;
 import org.adsl4j.node.access.Transmission;
-import org.adsl4j.protocol.payload.Status;
-import org.adsl4j.protocol.payload.ReceiveCapability;
-import org.adsl4j.protocol.payload.Category;
 import org.adsl4j.node.beacon.BeaconSettings;
 import org.adsl4j.node.beacon.Fix;
+import org.adsl4j.protocol.payload.Category;
 import org.adsl4j.protocol.payload.Position;
+import org.adsl4j.protocol.payload.ReceiveCapability;
+import org.adsl4j.protocol.payload.Status;
+import org.adsl4j.radio.device.PacketRadio.Outcome;
+import org.adsl4j.station.send.Target;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 @Timeout(60)
 class LiveBeaconTest {
@@ -38,9 +38,15 @@ class LiveBeaconTest {
         aircraft.assume("icao:3D1234", Category.GLIDER);
         AccessOptions access = new AccessOptions();
         access.radiatesReplay = true;
-        BeaconSettings settings = aircraft.settings(console, access.limits(Duration.ZERO), band -> ReceiveCapability.NONE);
-        LiveBeacon beacon = new LiveBeacon(console, aircraft, settings, access,
-                new SendLoop.Output(heard -> new BusyRadio(), Duration.ZERO, Optional.empty(), Double.POSITIVE_INFINITY));
+        BeaconSettings settings =
+                aircraft.settings(console, access.limits(Duration.ZERO), band -> ReceiveCapability.NONE);
+        LiveBeacon beacon = new LiveBeacon(
+                console,
+                aircraft,
+                settings,
+                access,
+                new SendLoop.Output(
+                        heard -> new BusyRadio(), Duration.ZERO, Optional.empty(), Double.POSITIVE_INFINITY));
         beacon.followReception(band -> declared.isEmpty() ? ReceiveCapability.FULL : ReceiveCapability.PARTIAL);
 
         beacon.run("one fix", (onFix, onLost) -> {
@@ -55,7 +61,11 @@ class LiveBeaconTest {
     private final class BusyRadio implements Target {
         @Override
         public Outcome offer(Transmission transmission) {
-            transmission.frame().packet().payload(Status.class).ifPresent(status -> declared.add(status.mBandReceive()));
+            transmission
+                    .frame()
+                    .packet()
+                    .payload(Status.class)
+                    .ifPresent(status -> declared.add(status.mBandReceive()));
             if (declared.size() == 2) {
                 console.stop().request();
             }
