@@ -3,6 +3,7 @@ package org.adsl4j.app.fly;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.adsl4j.app.options.GnssOptions;
 import org.adsl4j.app.rx.StationOptions;
 import org.adsl4j.app.tx.LiveBeacon;
 import org.adsl4j.app.tx.SendingWatch;
@@ -16,6 +17,7 @@ import org.adsl4j.radio.device.PacketRadio;
 import org.adsl4j.station.Clocks;
 import org.adsl4j.station.SourceMonitor;
 import org.adsl4j.station.Station;
+import org.adsl4j.station.io.Input;
 import org.adsl4j.station.send.ChipTarget;
 import org.adsl4j.station.send.Transmitter;
 import org.adsl4j.station.source.ChipSource;
@@ -66,17 +68,18 @@ record Cockpit(
                         radio,
                         plan,
                         () -> isHeardByDongle(station, Band.M) && isHeardByDongle(station, Band.HDR)));
+        beacon.followReception(band -> isHeardByDongle(station, band) ? ReceiveCapability.FULL : plan.capability(band));
         beacon.run(
                 equipment.gnssName(),
                 (onFix, onLost) -> equipment.gnss().read(onFix, () -> {
                     onLost.run();
                     station.onNoFix();
                 }),
-                fix -> {
-                    beacon.setReception(
-                            band -> isHeardByDongle(station, band) ? ReceiveCapability.FULL : plan.capability(band));
-                    station.onFix(fix);
-                });
+                station::onFix);
+        if (!station.stop().isRequested() && !GnssOptions.isReplay(equipment.gnssName())) {
+            station.notices()
+                    .fault(Input.nameOf(equipment.gnssName()) + " has ended, so nothing is sent or shown any more");
+        }
     }
 
     @Override
@@ -104,6 +107,7 @@ record Cockpit(
     private static boolean isHeardByDongle(Station station, Band band) {
         return station.sources().monitors().stream()
                 .anyMatch(source -> source.state() == SourceMonitor.State.RUNNING
+                        && source.isLive()
                         && source.covers(band.channel(0))
                         && source.covers(band.channel(1)));
     }
