@@ -20,6 +20,7 @@ import org.adsl4j.node.traffic.Identity;
 import org.adsl4j.node.traffic.Lookout;
 import org.adsl4j.node.traffic.Observation;
 import org.adsl4j.node.traffic.Origin;
+import org.adsl4j.node.traffic.PositionCheck;
 import org.adsl4j.node.traffic.ProductCollector;
 import org.adsl4j.node.traffic.PublicView;
 import org.adsl4j.node.traffic.Register;
@@ -123,6 +124,11 @@ public final class Station implements Destination, AutoCloseable {
     /** It goes into the picture, and so to the page and the cockpit, but to no feed of packets or positions. */
     public synchronized void accept(Observation observation) {
         lookout.onObservation(observation, clocks.now());
+    }
+
+    /** Takes what the network has found out about a sender's position. */
+    public synchronized void accept(PositionCheck check) {
+        lookout.onCheck(check, clocks.now());
     }
 
     /** The target is taken as an {@linkplain #accept(Observation) observation}. */

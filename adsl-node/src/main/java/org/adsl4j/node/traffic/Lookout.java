@@ -78,6 +78,10 @@ public final class Lookout {
         return take(List.of(observation), computer);
     }
 
+    public void onCheck(PositionCheck check, Moment computer) {
+        throw new UnsupportedOperationException();
+    }
+
     /** The time by which to date what an antenna hears. Any thread may ask, also while another gives a fix. */
     public Moment timeOfDay(Moment computer) {
         return clock.timeOfDay(computer);

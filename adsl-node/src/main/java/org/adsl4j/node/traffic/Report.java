@@ -2,6 +2,7 @@ package org.adsl4j.node.traffic;
 
 import java.util.List;
 import java.util.Optional;
+import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.protocol.fisb.Apdu;
 import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.protocol.network.Packet;
@@ -18,6 +19,7 @@ public final class Report {
     private final List<Apdu> products;
     private final Optional<Origin> origin;
     private final Optional<String> source;
+    private final Optional<Fix> site;
 
     private Report(
             Reception reception,
@@ -27,7 +29,9 @@ public final class Report {
             boolean isReplay,
             List<Apdu> products,
             Optional<Origin> origin,
-            Optional<String> source) {
+            Optional<String> source,
+            Optional<Fix> site) {
+        this.site = site;
         this.source = source;
         this.origin = origin;
         this.reception = reception;
@@ -49,24 +53,38 @@ public final class Report {
                 false,
                 List.of(),
                 Optional.empty(),
+                Optional.empty(),
                 Optional.empty());
     }
 
     public Report withStation(String name) {
-        return new Report(reception, signature, verification, Optional.of(name), isReplay, products, origin, source);
+        return new Report(
+                reception, signature, verification, Optional.of(name), isReplay, products, origin, source, site);
     }
 
     /** Names the input that delivered it, as a station may have several receivers. */
     public Report withSource(String name) {
-        return new Report(reception, signature, verification, station, isReplay, products, origin, Optional.of(name));
+        return new Report(
+                reception, signature, verification, station, isReplay, products, origin, Optional.of(name), site);
     }
 
     public Optional<String> source() {
         return source;
     }
 
+    /** Says where the other station that heard it stands. The fix's time does not matter. */
+    public Report withSite(Fix place) {
+        return new Report(
+                reception, signature, verification, station, isReplay, products, origin, source, Optional.of(place));
+    }
+
+    /** Where its {@link #station} stands, if that has said so. */
+    public Optional<Fix> site() {
+        return site;
+    }
+
     public Report withReception(Reception changed) {
-        return new Report(changed, signature, verification, station, isReplay, products, origin, source);
+        return new Report(changed, signature, verification, station, isReplay, products, origin, source, site);
     }
 
     /**
@@ -76,7 +94,8 @@ public final class Report {
      */
     @Deprecated
     public Report withOrigin(Origin other) {
-        return new Report(reception, signature, verification, station, isReplay, products, Optional.of(other), source);
+        return new Report(
+                reception, signature, verification, station, isReplay, products, Optional.of(other), source, site);
     }
 
     boolean isStandIn() {
@@ -94,12 +113,12 @@ public final class Report {
     }
 
     public Report asReplay() {
-        return new Report(reception, signature, verification, station, true, products, origin, source);
+        return new Report(reception, signature, verification, station, true, products, origin, source, site);
     }
 
     public Report withProducts(List<Apdu> completed) {
         return new Report(
-                reception, signature, verification, station, isReplay, List.copyOf(completed), origin, source);
+                reception, signature, verification, station, isReplay, List.copyOf(completed), origin, source, site);
     }
 
     /** The whole FIS-B products that this packet holds or completes. */
@@ -113,7 +132,7 @@ public final class Report {
     }
 
     public Report withSignature(SignatureState state, Verification form) {
-        return new Report(reception, state, form, station, isReplay, products, origin, source);
+        return new Report(reception, state, form, station, isReplay, products, origin, source, site);
     }
 
     public Reception reception() {

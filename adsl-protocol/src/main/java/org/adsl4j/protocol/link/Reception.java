@@ -14,6 +14,7 @@ public final class Reception {
     private final @Nullable Channel channel;
     private final @Nullable Instant time;
     private final OptionalDouble offsetSeconds;
+    private final @Nullable SampleTime sampleTime;
     private final OptionalDouble snrDb;
     private final OptionalDouble levelDbfs;
     private final OptionalDouble frequencyOffsetHz;
@@ -25,6 +26,7 @@ public final class Reception {
         channel = builder.channel;
         time = builder.time;
         offsetSeconds = builder.offsetSeconds;
+        sampleTime = builder.sampleTime;
         snrDb = builder.snrDb;
         levelDbfs = builder.levelDbfs;
         frequencyOffsetHz = builder.frequencyOffsetHz;
@@ -41,6 +43,7 @@ public final class Reception {
         builder.channel = channel;
         builder.time = time;
         builder.offsetSeconds = offsetSeconds;
+        builder.sampleTime = sampleTime;
         builder.snrDb = snrDb;
         builder.levelDbfs = levelDbfs;
         builder.frequencyOffsetHz = frequencyOffsetHz;
@@ -63,6 +66,11 @@ public final class Reception {
     /** When the preamble began, counted from the first sample. */
     public OptionalDouble offsetSeconds() {
         return offsetSeconds;
+    }
+
+    /** Present if it was timed exactly enough to locate its sender. */
+    public Optional<SampleTime> sampleTime() {
+        return Optional.ofNullable(sampleTime);
     }
 
     /** How long the burst lasted with the default preamble, if its channel is known. */
@@ -119,6 +127,7 @@ public final class Reception {
                 channel(),
                 time(),
                 offsetSeconds,
+                sampleTime(),
                 snrDb,
                 levelDbfs,
                 frequencyOffsetHz,
@@ -132,6 +141,7 @@ public final class Reception {
         private @Nullable Channel channel;
         private @Nullable Instant time;
         private OptionalDouble offsetSeconds = OptionalDouble.empty();
+        private @Nullable SampleTime sampleTime;
         private OptionalDouble snrDb = OptionalDouble.empty();
         private OptionalDouble levelDbfs = OptionalDouble.empty();
         private OptionalDouble frequencyOffsetHz = OptionalDouble.empty();
@@ -154,6 +164,11 @@ public final class Reception {
 
         public Builder offsetSeconds(double seconds) {
             offsetSeconds = OptionalDouble.of(seconds);
+            return this;
+        }
+
+        public Builder sampleTime(SampleTime time) {
+            sampleTime = time;
             return this;
         }
 
