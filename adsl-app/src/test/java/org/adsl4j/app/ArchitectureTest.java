@@ -59,7 +59,7 @@ class ArchitectureTest {
                 .resideInAnyPackage(pure)
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("org.adsl4j..", "java..", "org.jspecify..", "net.sf.geographiclib..")
+                .resideInAnyPackage("org.adsl4j..", "java..", "org.jspecify..", "net.sf.geographiclib..", "org.ejml..")
                 .check(CODE);
         noClasses()
                 .that()

@@ -1,0 +1,138 @@
+package org.adsl4j.node.locate;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.adsl4j.node.access.Moment;
+import org.adsl4j.node.traffic.PositionCheck;
+import org.adsl4j.node.traffic.PositionCheck.Located;
+import org.adsl4j.node.traffic.PositionCheck.Verdict;
+import org.adsl4j.protocol.payload.Address;
+import org.jspecify.annotations.Nullable;
+
+/** One transmitter: its latest bursts, and what they have shown. Two that share an address are told apart by their claims. */
+final class Emitter {
+    private static final int MOST_BURSTS = 8;
+    private static final double FASTEST = 250;
+    private static final double SLACK_METRES = 500;
+    private static final double FASTEST_CLIMB = 5;
+    private static final Duration RENEWAL = Duration.ofSeconds(3);
+    private static final Duration CLAIM_LASTS = Duration.ofSeconds(2);
+
+    /** Status, which may be all that is left after the fix, comes at least this often (G.2.11). */
+    private static final Duration LOCATION_LASTS = Duration.ofSeconds(21);
+
+    final Deque<Burst> bursts = new ArrayDeque<>(MOST_BURSTS + 1);
+    private final Address address;
+    private final boolean isReplay;
+    private final Dossier dossier = new Dossier();
+    Moment lastHeard;
+    private @Nullable Dated<Claim> claim;
+    private @Nullable Dated<Multilateration.Height> pinnedHeight;
+    private @Nullable Dated<Multilateration.Solution> solution;
+    private @Nullable Dated<Optional<Verdict>> told;
+    private @Nullable Located news;
+
+    private record Dated<T>(T value, Moment at) {
+        double ageSeconds(Moment now) {
+            return Math.abs(Moment.seconds(now.since(at)));
+        }
+
+        boolean isWithin(Duration span, Moment now) {
+            return now.since(at).compareTo(span) < 0;
+        }
+    }
+
+    Emitter(Address address, boolean isReplay, Moment now) {
+        this.address = address;
+        this.isReplay = isReplay;
+        lastHeard = now;
+    }
+
+    /** From its last claim to this one; infinite if it cannot have flown that. */
+    double metresTo(Claim next, Moment now) {
+        if (claim == null) {
+            return Double.MAX_VALUE;
+        }
+        double metres = claim.value.place().groundDistanceTo(next.place());
+        return metres <= SLACK_METRES + FASTEST * claim.ageSeconds(now) ? metres : Double.POSITIVE_INFINITY;
+    }
+
+    boolean hasFreshClaim(Moment now) {
+        return claim != null && claim.isWithin(CLAIM_LASTS, now);
+    }
+
+    void add(Burst burst) {
+        bursts.addLast(burst);
+        if (bursts.size() > MOST_BURSTS) {
+            bursts.removeFirst();
+        }
+        lastHeard = burst.arrival;
+        claim = burst.claim == null ? claim : new Dated<>(burst.claim, burst.arrival);
+    }
+
+    /** Returns the outcome of the burst's claim, if it has one. */
+    Optional<Trial.Outcome> judge(Burst burst, List<Gap> gaps) {
+        if (burst.claim == null) {
+            search(burst, gaps);
+            return Optional.empty();
+        }
+        Trial trial = new Trial(burst.claim, gaps);
+        Optional<List<Gap>> pinning = trial.pinningGaps();
+        if (pinning.isPresent()) {
+            pinnedHeight = new Dated<>(trial.height(), burst.arrival);
+            new Multilateration(pinning.get(), trial.height())
+                    .from(trial.claim().place())
+                    .ifPresent(found -> locate(burst, found));
+        }
+        Trial.Outcome outcome = pinning.isPresent() ? Trial.Outcome.PINNED : trial.outcome(search(burst, gaps));
+        dossier.add(outcome, burst.arrival);
+        return Optional.of(outcome);
+    }
+
+    /** What there is to tell after a burst has been judged. */
+    Optional<PositionCheck> news(Moment now) {
+        Optional<Verdict> verdict = stillClaims(now) ? dossier.verdict(now) : Optional.empty();
+        Optional<Located> located = Optional.ofNullable(news);
+        news = null;
+        boolean isKnown = told == null
+                ? verdict.isEmpty()
+                : told.value.equals(verdict) && (verdict.isEmpty() || told.isWithin(RENEWAL, now));
+        if (isKnown && located.isEmpty()) {
+            return Optional.empty();
+        }
+        told = new Dated<>(verdict, now);
+        return Optional.of(new PositionCheck(
+                address, Optional.ofNullable(claim).map(last -> last.value.stated()), verdict, located, isReplay));
+    }
+
+    /** A sender that has stopped giving its position has nothing to be confirmed. */
+    private boolean stillClaims(Moment now) {
+        return claim != null && claim.isWithin(Locator.WINDOW, now);
+    }
+
+    private boolean search(Burst burst, List<Gap> gaps) {
+        Multilateration.Height height = Multilateration.Height.over(Gap.antennasOf(gaps));
+        if (pinnedHeight != null) {
+            double error = pinnedHeight.value.errorMetres() + FASTEST_CLIMB * pinnedHeight.ageSeconds(burst.arrival);
+            height = error < height.errorMetres()
+                    ? new Multilateration.Height(pinnedHeight.value.metres(), error)
+                    : height;
+        }
+        Optional<Multilateration.Solution> found = Multilateration.search(gaps, height);
+        found.ifPresent(place -> locate(burst, place));
+        return found.isPresent();
+    }
+
+    /** A place is given out only when the one before bears it out. */
+    private void locate(Burst burst, Multilateration.Solution found) {
+        if (solution != null
+                && solution.isWithin(LOCATION_LASTS, burst.arrival)
+                && found.isNear(solution.value, FASTEST * solution.ageSeconds(burst.arrival))) {
+            news = new Located(found.place().position(), found.errorMetres(), burst.time, found.stations());
+        }
+        solution = new Dated<>(found, burst.arrival);
+    }
+}
