@@ -7,7 +7,7 @@ import java.util.List;
  * The senders that agree on the difference between two clocks. They are counted by how many different places they speak from:
  * one mast can invent a whole formation, but it cannot make its packets arrive as if from all over the sky.
  */
-record Consensus(List<Witness> members, int places, int otherPlaces, double share) {
+record Consensus(List<Witness> members, List<Witness> others) {
     /** Places are different if their differences of way are. */
     private static final double PLACE_METRES = 1000;
 
@@ -56,7 +56,15 @@ record Consensus(List<Witness> members, int places, int otherPlaces, double shar
     }
 
     boolean isConvincing() {
-        return places >= FEWEST_PLACES && places > otherPlaces;
+        return placesOf(members) >= Math.max(FEWEST_PLACES, placesOf(others) + 1);
+    }
+
+    static int placesOf(List<Witness> witnesses) {
+        long places = 0;
+        for (Witness witness : witnesses) {
+            places |= witness.placeBit;
+        }
+        return Long.bitCount(places);
     }
 
     double metres() {
@@ -76,18 +84,8 @@ record Consensus(List<Witness> members, int places, int otherPlaces, double shar
     }
 
     private static Consensus around(double metres, List<Witness> all) {
-        List<Witness> members = new ArrayList<>();
-        long places = 0;
-        long otherPlaces = 0;
-        for (Witness witness : all) {
-            if (witness.agreesWith(metres)) {
-                members.add(witness);
-                places |= witness.placeBit;
-            } else {
-                otherPlaces |= witness.placeBit;
-            }
-        }
-        return new Consensus(
-                members, Long.bitCount(places), Long.bitCount(otherPlaces), (double) members.size() / all.size());
+        Consensus split = new Consensus(new ArrayList<>(), new ArrayList<>());
+        all.forEach(witness -> (witness.agreesWith(metres) ? split.members : split.others).add(witness));
+        return split;
     }
 }

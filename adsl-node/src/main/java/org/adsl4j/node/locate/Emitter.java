@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import net.sf.geographiclib.Constants;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.traffic.PositionCheck;
 import org.adsl4j.node.traffic.PositionCheck.Located;
@@ -18,6 +19,7 @@ final class Emitter {
     private static final double FASTEST = 250;
     private static final double SLACK_METRES = 500;
     private static final double FASTEST_CLIMB = 5;
+    private static final int CONVINCING_STATIONS = 5;
     private static final Duration RENEWAL = Duration.ofSeconds(3);
     private static final Duration CLAIM_LASTS = Duration.ofSeconds(2);
 
@@ -34,6 +36,9 @@ final class Emitter {
     private @Nullable Dated<Multilateration.Solution> solution;
     private @Nullable Dated<Optional<Verdict>> told;
     private @Nullable Located news;
+
+    /** The way from its claim to its location, when it was last pinned or else first located. */
+    private @Nullable Vector firstStray;
 
     private record Dated<T>(T value, Moment at) {
         double ageSeconds(Moment now) {
@@ -76,18 +81,10 @@ final class Emitter {
     /** Returns the outcome of the burst's claim, if it has one. */
     Optional<Trial.Outcome> judge(Burst burst, List<Gap> gaps) {
         if (burst.claim == null) {
-            search(burst, gaps);
+            search(burst, gaps).ifPresent(found -> locate(burst, found));
             return Optional.empty();
         }
-        Trial trial = new Trial(burst.claim, gaps);
-        Optional<List<Gap>> pinning = trial.pinningGaps();
-        if (pinning.isPresent()) {
-            pinnedHeight = new Dated<>(trial.height(), burst.arrival);
-            new Multilateration(pinning.get(), trial.height())
-                    .from(trial.claim().place())
-                    .ifPresent(found -> locate(burst, found));
-        }
-        Trial.Outcome outcome = pinning.isPresent() ? Trial.Outcome.PINNED : trial.outcome(search(burst, gaps));
+        Trial.Outcome outcome = hear(new Trial(burst.claim, gaps), burst);
         dossier.add(outcome, burst.arrival);
         return Optional.of(outcome);
     }
@@ -113,7 +110,33 @@ final class Emitter {
         return claim != null && claim.isWithin(Locator.WINDOW, now);
     }
 
-    private boolean search(Burst burst, List<Gap> gaps) {
+    private Trial.Outcome hear(Trial trial, Burst burst) {
+        Optional<List<Gap>> pinning = trial.pinningGaps();
+        if (pinning.isPresent()) {
+            pinnedHeight = new Dated<>(trial.height(), burst.arrival);
+            firstStray = new Vector(0, 0, 0);
+            new Multilateration(pinning.get(), trial.height())
+                    .from(trial.claim().place())
+                    .ifPresent(found -> locate(burst, found));
+            return Trial.Outcome.PINNED;
+        }
+        Optional<Multilateration.Solution> found = search(burst, trial.gaps());
+        Trial.Outcome outcome = trial.outcome(
+                found.filter(place -> isConvincing(place, trial.claim())).isPresent());
+        // Where an echo may be to blame, the claim is likelier to be right than the location.
+        found.filter(place -> outcome != Trial.Outcome.UNCLEAR).ifPresent(place -> locate(burst, place));
+        return outcome;
+    }
+
+    /** Two misled stations of four can agree on a false place by chance, but they do not go on agreeing as it moves away from the claim. */
+    private boolean isConvincing(Multilateration.Solution found, Claim claimed) {
+        Vector stray = found.place().up().plus(claimed.place().up(), -1);
+        firstStray = firstStray == null ? stray : firstStray;
+        return found.stations() >= CONVINCING_STATIONS
+                || Constants.WGS84_a * stray.distanceTo(firstStray) > 2 * found.errorMetres();
+    }
+
+    private Optional<Multilateration.Solution> search(Burst burst, List<Gap> gaps) {
         Multilateration.Height height = Multilateration.Height.over(Gap.antennasOf(gaps));
         if (pinnedHeight != null) {
             double error = pinnedHeight.value.errorMetres() + FASTEST_CLIMB * pinnedHeight.ageSeconds(burst.arrival);
@@ -121,9 +144,7 @@ final class Emitter {
                     ? new Multilateration.Height(pinnedHeight.value.metres(), error)
                     : height;
         }
-        Optional<Multilateration.Solution> found = Multilateration.search(gaps, height);
-        found.ifPresent(place -> locate(burst, place));
-        return found.isPresent();
+        return Multilateration.search(gaps, height);
     }
 
     /** A place is given out only when the one before bears it out. */

@@ -191,9 +191,9 @@ public final class Locator {
                         .add(sender, burst, first, second, isDue(burst, due)));
             }
         }
-        clocks.forEach(
-                (baseline, clock) -> clock.learn().ifPresent(consensus -> misplacements.add(baseline, consensus, now)));
-        misplacements.review(now);
+        Map<Baseline, Consensus> findings = new HashMap<>();
+        clocks.forEach((baseline, clock) -> clock.learn().ifPresent(consensus -> findings.put(baseline, consensus)));
+        misplacements.add(findings, now);
         clocks.keySet()
                 .removeIf(baseline -> misplacedStations().contains(baseline.first().station)
                         || misplacedStations().contains(baseline.second().station));

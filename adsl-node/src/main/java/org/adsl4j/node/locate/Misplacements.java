@@ -18,8 +18,10 @@ final class Misplacements {
     private static final int FEWEST_SECONDS = 8;
     private static final int SECONDS_AVERAGED = 20;
 
-    /** The share of the senders on whom two stations agree. Liars keep even a good pair below 1. */
-    private static final double GOOD = 0.7;
+    /** The share of the senders on whom two stations agree. Echoes keep even a good pair below 1. */
+    private static final double GOOD = 0.8;
+
+    private static final double POOR = 0.7;
 
     private static final Duration FORGOTTEN_AFTER = Duration.ofHours(12);
     private static final int MOST_PAIRS = 200_000;
@@ -31,18 +33,39 @@ final class Misplacements {
 
     private record Agreement(double share, int seconds, Moment last) {}
 
-    void add(Baseline baseline, Consensus consensus, Moment now) {
-        if (consensus.places() + consensus.otherPlaces() >= FEWEST_PLACES) {
+    /** Takes one second's findings. Only senders that are known to be honest count, as some pair of stations has vouched for them. */
+    void add(Map<Baseline, Consensus> findings, Moment now) {
+        Set<Emitter> honest = new HashSet<>();
+        findings.values().stream()
+                .filter(Consensus::isConvincing)
+                .forEach(consensus -> consensus.members().forEach(member -> honest.add(member.trace().sender)));
+        findings.forEach((baseline, consensus) -> add(
+                baseline,
+                consensus.members(),
+                consensus.others().stream()
+                        .filter(other -> honest.contains(other.trace().sender))
+                        .toList(),
+                now));
+        review(now);
+    }
+
+    Set<String> named() {
+        return named;
+    }
+
+    private void add(Baseline baseline, List<Consensus.Witness> agreeing, List<Consensus.Witness> others, Moment now) {
+        if (Consensus.placesOf(agreeing) + Consensus.placesOf(others) >= FEWEST_PLACES) {
+            double share = (double) agreeing.size() / (agreeing.size() + others.size());
             String first = baseline.first().station;
             String second = baseline.second().station;
             Pair pair = first.compareTo(second) < 0 ? new Pair(first, second) : new Pair(second, first);
             Agreement before = pairs.getOrDefault(pair, new Agreement(0, 0, now));
             int seconds = Math.min(SECONDS_AVERAGED, before.seconds + 1);
-            pairs.put(pair, new Agreement(before.share + (consensus.share() - before.share) / seconds, seconds, now));
+            pairs.put(pair, new Agreement(before.share + (share - before.share) / seconds, seconds, now));
         }
     }
 
-    void review(Moment now) {
+    private void review(Moment now) {
         pairs.values().removeIf(agreement -> now.since(agreement.last).compareTo(FORGOTTEN_AFTER) > 0);
         Set<String> vouchedFor = new HashSet<>();
         List<Pair> poor = new ArrayList<>();
@@ -50,7 +73,7 @@ final class Misplacements {
             if (agreement.seconds >= FEWEST_SECONDS && agreement.share >= GOOD) {
                 vouchedFor.add(pair.one);
                 vouchedFor.add(pair.other);
-            } else if (agreement.seconds >= FEWEST_SECONDS) {
+            } else if (agreement.seconds >= FEWEST_SECONDS && agreement.share < POOR) {
                 poor.add(pair);
             }
         });
@@ -61,9 +84,5 @@ final class Misplacements {
                         pair -> accusers.merge(vouchedFor.contains(pair.one) ? pair.other : pair.one, 1, Integer::sum));
         accusers.values().removeIf(count -> count < 2);
         named = Set.copyOf(accusers.keySet());
-    }
-
-    Set<String> named() {
-        return named;
     }
 }

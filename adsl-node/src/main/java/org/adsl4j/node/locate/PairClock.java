@@ -22,7 +22,7 @@ final class PairClock {
     private static final int FEWEST_SPANNING = 2;
 
     /** How far from its stated place a station is supposed to be, for all that is known without aircraft. */
-    private static final double MISPLACEMENT_METRES = 20_000;
+    private static final double MISPLACEMENT_METRES = 100_000;
 
     final Baseline baseline;
     private final long firstNanos;

@@ -35,25 +35,22 @@ record Trial(Claim claim, List<Gap> gaps) {
                 : Gap.withoutEachAntenna(gaps).stream().filter(this::pins).findFirst();
     }
 
-    /** For a claim that is not pinned. {@code isLocated} says whether the gaps agree on some place. */
+    /** For a claim that is not pinned. {@code isLocated} says whether the gaps agree on some place, and hardly by chance. */
     Outcome outcome(boolean isLocated) {
         if (gaps.stream().allMatch(this::fits)) {
             return Outcome.FITTING;
         }
-        boolean isBeyondAnyEcho = gaps.stream()
-                .anyMatch(gap -> excessMetres(gap)
-                        > LONGEST_DETOUR_METRES
-                                + REFUTING_DEVIATIONS * gap.clock().doubtAt(claim.place()));
-        return isBeyondAnyEcho || (isLocated && isRefutedWithoutAnyOneStation()) ? Outcome.REFUTED : Outcome.UNCLEAR;
+        List<Gap> refuting = gaps.stream().filter(gap -> excessMetres(gap) > 0).toList();
+        boolean isBeyondAnyEcho = refuting.stream().anyMatch(gap -> excessMetres(gap) > LONGEST_DETOUR_METRES);
+        // No one station may be to blame. Where every gap hangs on one, only the size of the miss can clear it.
+        boolean isSendersFault = Gap.withoutEachAntenna(gaps).stream()
+                .allMatch(others ->
+                        others.isEmpty() ? isBeyondAnyEcho : others.stream().anyMatch(refuting::contains));
+        return isSendersFault && (isLocated || isBeyondAnyEcho) ? Outcome.REFUTED : Outcome.UNCLEAR;
     }
 
     Multilateration.Height height() {
         return new Multilateration.Height(claim.place().heightMetres(), claim.heightErrorMetres());
-    }
-
-    private boolean isRefutedWithoutAnyOneStation() {
-        return Gap.withoutEachAntenna(gaps).stream()
-                .allMatch(others -> others.stream().anyMatch(gap -> excessMetres(gap) > 0));
     }
 
     private boolean pins(List<Gap> some) {
@@ -66,11 +63,12 @@ record Trial(Claim claim, List<Gap> gaps) {
         return Math.abs(gap.missAt(claim.place())) <= FITTING_DEVIATIONS * deviationMetres(gap);
     }
 
-    /** By how much more it misses than noise and the declared accuracy allow. A way can change by twice the sender's error. */
+    /** By how much more it misses than noise, a misplaced station and the declared accuracy allow. A way can change by twice the sender's error. */
     private double excessMetres(Gap gap) {
         return Math.abs(gap.missAt(claim.place()))
                 - LEAST_LIE_METRES
-                - REFUTING_DEVIATIONS * deviationMetres(gap)
+                - REFUTING_DEVIATIONS
+                        * Math.hypot(deviationMetres(gap), gap.clock().doubtAt(claim.place()))
                 - 2 * claim.allowanceMetres();
     }
 

@@ -137,7 +137,7 @@ class LocatorTest {
 
     @Test
     void aMisplacedStationIsNamedUntilItsPlaceIsPutRight() {
-        region.stations.get(3).misplacement = new Offset(800, 0);
+        region.stations.get(3).misplacement = new Offset(1000, 1000);
 
         region.run(20);
         assertThat(region.locator.misplacedStations()).containsExactly("station3");
