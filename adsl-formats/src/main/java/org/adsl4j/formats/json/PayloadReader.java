@@ -43,6 +43,7 @@ final class PayloadReader {
     private static final Set<String> KEYS = Set.of("""
             time offset_s channel type address address_table relay version key_index fec raw station replay signature
             signature_raw signature_time signature_form snr_db level_dbfs freq_offset_hz corrected_bits predicted
+            stream stream_ns stream_error_ns
             lat lon alt_hae_m speed_mps climb_mps track_deg timestamp_s fix_time category flight_state emergency
             source_integrity design_assurance navigation_integrity horizontal_accuracy vertical_accuracy
             velocity_accuracy targets max_version receives_m receives_ldr receives_hdr mobile receives transmits

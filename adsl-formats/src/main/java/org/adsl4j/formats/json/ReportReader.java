@@ -2,6 +2,7 @@ package org.adsl4j.formats.json;
 
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.Hex;
 import org.adsl4j.formats.text.SafeText;
@@ -9,6 +10,7 @@ import org.adsl4j.formats.text.Times;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Reception;
+import org.adsl4j.protocol.link.SampleTime;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.network.SignatureBlock;
 
@@ -22,6 +24,9 @@ public final class ReportReader {
             "channel",
             "time",
             "offset_s",
+            "stream",
+            "stream_ns",
+            "stream_error_ns",
             "snr_db",
             "level_dbfs",
             "freq_offset_hz",
@@ -29,6 +34,13 @@ public final class ReportReader {
             "predicted");
 
     private static final int MAX_STATION_LENGTH = 64;
+    private static final Pattern STREAM_NAME = Pattern.compile("[A-Za-z0-9._-]{1,32}");
+
+    /** Some 30 years, which leaves room in a long for sums and differences. */
+    private static final double MOST_STREAM_NANOS = 1e18;
+
+    private static final double LEAST_ERROR_NANOS = 0.1;
+    private static final double MOST_ERROR_NANOS = 1e6;
 
     private ReportReader() {}
 
@@ -59,11 +71,35 @@ public final class ReportReader {
         json.parsed("channel", ReportReader::channelNamed).ifPresent(reception::channel);
         json.parsed("time", Times::parse).ifPresent(reception::time);
         json.number("offset_s").ifPresent(reception::offsetSeconds);
+        sampleTime(json).ifPresent(reception::sampleTime);
         json.number("snr_db").ifPresent(reception::snrDb);
         json.number("level_dbfs").ifPresent(reception::levelDbfs);
         json.number("freq_offset_hz").ifPresent(reception::frequencyOffsetHz);
         json.integer("corrected_bits").ifPresent(reception::correctedBits);
         json.flag("predicted").ifPresent(reception::predicted);
         return reception.build();
+    }
+
+    private static Optional<SampleTime> sampleTime(JsonObject json) {
+        if (!json.has("stream") && !json.has("stream_ns") && !json.has("stream_error_ns")) {
+            return Optional.empty();
+        }
+        String stream = json.text("stream").orElseThrow(JsonObject.missing("stream"));
+        if (!STREAM_NAME.matcher(stream).matches()) {
+            throw new BadInputException(
+                    "\"stream\" must be 1 to 32 letters, digits, dots, dashes or underscores, not " + SafeText.quoted(stream));
+        }
+        return Optional.of(new SampleTime(
+                stream,
+                Math.round(between(0, MOST_STREAM_NANOS, "stream_ns", json)),
+                between(LEAST_ERROR_NANOS, MOST_ERROR_NANOS, "stream_error_ns", json)));
+    }
+
+    private static double between(double least, double most, String key, JsonObject json) {
+        double value = json.number(key).orElseThrow(JsonObject.missing(key));
+        if (value < least || value > most) {
+            throw new BadInputException("\"" + key + "\" must be from " + least + " to " + most + ", not " + value);
+        }
+        return value;
     }
 }

@@ -46,6 +46,7 @@ public final class RfSamples implements SampleSource {
     private long given;
     private Duration shift = Duration.ZERO;
     private final List<String> remarks = new ArrayList<>();
+    private boolean followsGap;
     private boolean hasEnded;
 
     /** Where the slots come from. A slot's content may be overwritten once the next has been asked for. */
@@ -161,6 +162,7 @@ public final class RfSamples implements SampleSource {
     /** Waits for a slot only if it has nothing to give. */
     @Override
     public int read(float[] iq) throws IOException {
+        followsGap = false;
         int filled = 0;
         while (2 * filled + 1 < iq.length) {
             if (blockAt < blockEnd) {
@@ -179,6 +181,11 @@ public final class RfSamples implements SampleSource {
     }
 
     @Override
+    public boolean followsGap() {
+        return followsGap;
+    }
+
+    @Override
     public void close() throws IOException {
         slots.close();
     }
@@ -191,6 +198,7 @@ public final class RfSamples implements SampleSource {
             return false;
         }
         int overlap = next.get().overlapWith(slot);
+        followsGap = true;
         slot = next.get();
         begin(overlap);
         return true;

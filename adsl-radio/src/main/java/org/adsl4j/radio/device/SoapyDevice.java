@@ -37,6 +37,7 @@ public final class SoapyDevice implements SampleSource {
     private final Memory block = new Memory(8L * BLOCK_SAMPLES);
     private @Nullable Pointer sending;
     private boolean hasBeenRead;
+    private boolean hasOverflowed;
     private boolean isClosed;
 
     /** Takes SoapySDR's own arguments, such as {@code driver=airspy}. */
@@ -108,11 +109,17 @@ public final class SoapyDevice implements SampleSource {
                             ? "the radio has stopped sending samples"
                             : "the radio failed (SoapySDR error " + count + ")");
         }
+        hasOverflowed = count == OVERFLOW;
         int samples = Math.max(0, count);
         block.read(0, iq, 0, 2 * samples);
         control.ifPresent(auto ->
                 auto.observe(iq, samples).ifPresent(step -> api.setGain(device, RX, size(0), gainStepsDb.get(step))));
         return samples;
+    }
+
+    @Override
+    public synchronized boolean followsGap() {
+        return hasOverflowed;
     }
 
     @Override

@@ -40,6 +40,11 @@ public final class Corrected implements SampleSource {
     }
 
     @Override
+    public boolean followsGap() {
+        return source.followsGap();
+    }
+
+    @Override
     public OptionalLong length() {
         return source.length();
     }

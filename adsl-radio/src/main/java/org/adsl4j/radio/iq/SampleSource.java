@@ -15,6 +15,11 @@ public interface SampleSource extends Closeable {
     /** Waits for samples and puts them at the start of {@code iq}. Returns how many pairs, or -1 at the end. */
     int read(float[] iq) throws IOException;
 
+    /** Whether samples are known to be missing just before those of the last {@link #read}, which may have given none. */
+    default boolean followsGap() {
+        return false;
+    }
+
     /** How many pairs there are in all, if that is known. */
     default OptionalLong length() {
         return OptionalLong.empty();

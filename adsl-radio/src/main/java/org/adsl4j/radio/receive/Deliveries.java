@@ -3,10 +3,13 @@ package org.adsl4j.radio.receive;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Reception;
+import org.adsl4j.protocol.link.SampleTime;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.radio.internal.demod.Alignment;
+import org.adsl4j.radio.internal.demod.ArrivalFit.Arrival;
 import org.adsl4j.radio.internal.demod.Canceller;
 import org.adsl4j.radio.internal.dsp.Baseband;
 
@@ -23,7 +26,7 @@ final class Deliveries {
     /** A packet that has been read or predicted. */
     record Found(Packet packet, Alignment alignment, int correctedBits, boolean isPredicted) {}
 
-    private record Delivery(Found found, Canceller.Measurement measured) {}
+    private record Delivery(Found found, Canceller.Measurement measured, Optional<Arrival> arrival) {}
 
     Deliveries(Baseband band, Timebase timebase) {
         this.band = band;
@@ -48,22 +51,24 @@ final class Deliveries {
                 .anyMatch(heard -> heard.channel() == channel && heard.start() < to && from < heard.end());
     }
 
-    void add(Found found, Canceller.Measurement measured) {
-        recent.add(new Delivery(found, measured));
+    void add(Found found, Canceller.Timed timed) {
+        recent.add(new Delivery(found, timed.measured(), timed.arrival()));
     }
 
     /** Those that have been added since the last call. */
     List<Reception> takeNew(double noiseDensity) {
         List<Reception> receptions = new ArrayList<>();
         for (Delivery delivery : recent.subList(handedOn, recent.size())) {
-            receptions.add(describe(delivery.found, delivery.measured, noiseDensity));
+            receptions.add(describe(delivery, noiseDensity));
         }
         recent.removeIf(delivery -> delivery.measured.start() < (double) band.first());
         handedOn = recent.size();
         return receptions;
     }
 
-    private Reception describe(Found found, Canceller.Measurement measured, double noiseDensity) {
+    private Reception describe(Delivery delivery, double noiseDensity) {
+        Found found = delivery.found;
+        Canceller.Measurement measured = delivery.measured;
         Channel channel = measured.channel();
         double seconds = Math.max(0, measured.start() / band.sampleRateHz());
         double snr = measured.power() / channel.bitsPerSecond() / noiseDensity;
@@ -76,6 +81,12 @@ final class Deliveries {
                 .correctedBits(found.correctedBits)
                 .predicted(found.isPredicted);
         timebase.timeAt(seconds).ifPresent(reception::time);
+        delivery.arrival.map(this::sampleTimeOf).ifPresent(reception::sampleTime);
         return reception.build();
+    }
+
+    private SampleTime sampleTimeOf(Arrival arrival) {
+        long nanos = Math.round(arrival.position() / band.sampleRateHz() * 1e9);
+        return new SampleTime(Runs.UNNAMED, nanos, arrival.errorSeconds() * 1e9);
     }
 }

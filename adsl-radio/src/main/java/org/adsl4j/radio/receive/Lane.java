@@ -178,9 +178,10 @@ final class Lane {
             Packet packet = found.packet();
             Alignment alignment = found.alignment();
             byte[] signature = packet.signature().map(SignatureBlock::toBytes).orElse(new byte[0]);
-            Canceller.Measurement measured =
-                    canceller.cancel(alignment, Framing.wrap(alignment.channel(), packet.toBytes()), signature);
-            deliveries.add(found, measured);
+            byte[] wrapped = Framing.wrap(alignment.channel(), packet.toBytes());
+            Canceller.Timed timed = canceller.cancelAndTime(alignment, wrapped, signature, detectors.noiseDensity());
+            Canceller.Measurement measured = timed.measured();
+            deliveries.add(found, timed);
             plausibility.learn(packet);
             predictor.ifPresent(known -> known.learn(
                     packet,

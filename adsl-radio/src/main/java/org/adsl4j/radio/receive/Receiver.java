@@ -62,6 +62,7 @@ public final class Receiver implements AutoCloseable {
     private final InputWatch inputWatch;
     private final Surveyor surveyor;
     private final List<Band> bands = new ArrayList<>();
+    private final Runs runs = new Runs();
     private final Consumer<Reception> listener;
     private final Consumer<Effort> effortListener;
     private final Optional<Pace> pace;
@@ -136,10 +137,18 @@ public final class Receiver implements AutoCloseable {
         }
     }
 
+    /** Says that samples were lost before the next ones, whose {@link Reception#sampleTime} then has a new stream. */
+    public void markGap() {
+        runs.beginAt(Math.round(channelizer.offered() / tuning.sampleRateHz() * 1e9));
+    }
+
     /** Takes a source's samples to its end. */
     public void acceptAll(SampleSource source) throws IOException {
         float[] iq = new float[1 << 15];
         for (int samples = source.read(iq); samples >= 0; samples = source.read(iq)) {
+            if (source.followsGap()) {
+                markGap();
+            }
             accept(iq, samples);
         }
     }
@@ -254,7 +263,7 @@ public final class Receiver implements AutoCloseable {
             heard = heard.thenCombine(process(band), Yield::and);
         }
         delivered = delivered.thenAcceptBoth(heard, (earlier, all) -> {
-            all.receptions.forEach(listener);
+            all.receptions.stream().map(runs::place).forEach(listener);
             surveyor.add(raw, all.findings, all.receptions);
         });
         queued.addLast(delivered);

@@ -2,14 +2,17 @@ package org.adsl4j.station.source;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.link.Reception;
+import org.adsl4j.protocol.link.SampleTime;
 import org.adsl4j.radio.iq.Corrected;
 import org.adsl4j.radio.iq.SampleSource;
 import org.adsl4j.radio.iq.Tuning;
@@ -33,6 +36,7 @@ final class SamplePump {
     private final Kind kind;
     private final LiveTimebase live;
     private final AtomicLong heard = new AtomicLong();
+    private final int streamSalt = ThreadLocalRandom.current().nextInt();
 
     /** Where samples come from, which settles how they are dated and whether they can wait. */
     enum Kind {
@@ -75,7 +79,8 @@ final class SamplePump {
         boolean isDatedLive = source.start().isEmpty() && (kind == Kind.RADIO || kind == Kind.PIPE);
         Timebase timebase = isDatedLive ? live : source::timeAt;
         Optional<Cutter> cutter = settings.recorder.map(recorder -> recorder.cutterFor(tuning, timebase));
-        Receiver receiver = builderFor(tuning, timebase, cutter).build(reception -> {
+        Receiver receiver = builderFor(tuning, timebase, cutter).build(found -> {
+            Reception reception = pace() == Pace.PATIENT ? found : inStreamOfItsOwn(found);
             cutter.ifPresent(excerpts -> excerpts.heard(reception));
             listener.accept(reception);
             boolean isLive = isDatedLive ? live.isRealTime() : isOfNow(reception);
@@ -140,6 +145,9 @@ final class SamplePump {
             }
             monitor.setLive(kind == Kind.RADIO || kind == Kind.DATED_STREAM || live.isRealTime());
             watch.samples(iq, samples, seconds);
+            if (source.followsGap()) {
+                receiver.markGap();
+            }
             receiver.accept(iq, samples);
             monitor.setSkippedSteps(receiver.skippedSteps());
         }
@@ -153,6 +161,16 @@ final class SamplePump {
         int samples = source.read(iq);
         monitor.setState(SourceMonitor.State.RUNNING);
         return samples;
+    }
+
+    /** The receiver names a stream after its samples, but a recording that is played again is a new stream to a hub. */
+    private Reception inStreamOfItsOwn(Reception reception) {
+        Reception.Builder renamed = reception.toBuilder();
+        reception.sampleTime().ifPresent(time -> {
+            String stream = HexFormat.of().toHexDigits(time.stream().hashCode() ^ streamSalt);
+            renamed.sampleTime(new SampleTime(stream, time.nanos(), time.errorNanos()));
+        });
+        return renamed.build();
     }
 
     /** A stream whose times are not the station's is treated as a replay, which runs on its own time. */

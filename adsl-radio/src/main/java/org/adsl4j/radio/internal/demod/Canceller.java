@@ -49,6 +49,9 @@ public final class Canceller {
     /** A burst as it was found in the band: {@code start} is that of its preamble, and the frequency is the band's. */
     public record Measurement(Channel channel, double start, double end, double frequencyHz, double power) {}
 
+    /** A packet's burst, and its arrival if that could be timed. */
+    public record Timed(Measurement measured, Optional<ArrivalFit.Arrival> arrival) {}
+
     public Canceller(Baseband band, Budget budget) {
         this.budget = budget;
         this.band = band;
@@ -56,7 +59,15 @@ public final class Canceller {
 
     /** Takes out a burst that carried these bytes after its sync word. */
     public Measurement cancel(Alignment alignment, byte[] wrapped, byte[] signature) {
-        return remove(fitOf(alignment, wrapped, signature));
+        return fitOf(alignment, wrapped, signature).refined().subtract();
+    }
+
+    /** The same, and first times the middle of what lies between its preamble and its signature. */
+    public Timed cancelAndTime(Alignment alignment, byte[] wrapped, byte[] signature, double noiseDensity) {
+        Fit fit = fitOf(alignment, wrapped, signature).refined();
+        Optional<ArrivalFit.Arrival> arrival =
+                fit.time(2 * alignment.opening().pairs(), Byte.SIZE * signature.length, noiseDensity);
+        return new Timed(fit.subtract(), arrival);
     }
 
     /** Takes out a burst only if these bytes explain it down to the noise, and otherwise leaves the samples as they are. */
@@ -65,7 +76,7 @@ public final class Canceller {
         Signal samples = band.samples();
         float[] re = Arrays.copyOfRange(samples.re, fit.shift, fit.shift + fit.length);
         float[] im = Arrays.copyOfRange(samples.im, fit.shift, fit.shift + fit.length);
-        Measurement measured = remove(fit);
+        Measurement measured = fit.refined().subtract();
         int count = fit.knownTo - fit.knownFrom;
         double left = samples.energy(fit.shift + fit.knownFrom, count) / count;
         if (left < MOST_NOISE_LEFT * noiseDensity * band.sampleRateHz() + MOST_POWER_LEFT * measured.power) {
@@ -95,15 +106,7 @@ public final class Canceller {
         double start = read.start() - 2 * (syncBits - MBandBurst.KNOWN_BITS) * read.samplesPerChip();
         Alignment alignment =
                 new Alignment(read.opening(), start, read.samplesPerChip(), read.frequencyHz(), read.deviationScale());
-        return remove(new Fit(alignment, chips, 2 * sparePairs, certainties));
-    }
-
-    private static Measurement remove(Fit fit) {
-        fit.measure();
-        if (fit.improve()) {
-            fit.measure();
-        }
-        return fit.subtract();
+        return new Fit(alignment, chips, 2 * sparePairs, certainties).refined().subtract();
     }
 
     /** Time counts in chips from the start of the longest preamble, and samples count from {@link #origin}. */
@@ -152,6 +155,23 @@ public final class Canceller {
                 zigzags = new float[length];
                 roundings = new float[length];
             }
+        }
+
+        Fit refined() {
+            measure();
+            if (improve()) {
+                measure();
+            }
+            return this;
+        }
+
+        /** Leaves out the preamble and the signature, as stations may disagree on both. */
+        Optional<ArrivalFit.Arrival> time(int preambleChips, int signatureChips, double noiseDensity) {
+            ArrivalFit.Guess guess =
+                    new ArrivalFit.Guess((double) origin + start, chipsPerSample, radiansPerChip, radiansPerSample);
+            return new ArrivalFit(
+                            band, channel, curve, spareChips + preambleChips, chips - signatureChips, guess, noiseDensity)
+                    .measure();
         }
 
         /** Builds the replica at unit amplitude, and finds the slowly changing gain that makes it the burst. */

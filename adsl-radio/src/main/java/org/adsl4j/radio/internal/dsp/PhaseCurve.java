@@ -64,6 +64,23 @@ public final class PhaseCurve {
         }
     }
 
+    /** Fills the arrays with the phase, and how far it turns in a chip, at evenly spaced times within the burst. */
+    public void trace(double firstTime, double step, float[] phases, float[] slopes) {
+        long time = (long) ((firstTime + PAD) * 0x1p32);
+        long fixedStep = (long) (step * 0x1p32);
+        for (int n = 0; n < phases.length; n++, time += fixedStep) {
+            int chip = Math.max(1, Math.min(levels.length - 2, (int) (time >> 32)));
+            int part = (int) time >>> 22;
+            int rest = STEPS - 1 - part;
+            float level = levels[chip];
+            float before = level - levels[chip - 1];
+            float after = levels[chip + 1] - level;
+            phases[n] = sums[chip] + level * (part + 0.5f) * (1f / STEPS) + before * corner[part] + after * corner[rest];
+            slopes[n] = level
+                    + STEPS * (before * (corner[part + 1] - corner[part]) - after * (corner[rest + 1] - corner[rest]));
+        }
+    }
+
     /** The amplitude, from 0 to 1. */
     public double envelope(double time) {
         return Math.max(0, Math.min(1, 1 + Math.min(time, chips - time) / RAMP_CHIPS));
@@ -72,7 +89,7 @@ public final class PhaseCurve {
     /** The twice-integrated Gaussian pulse, less the ramp that it tends to, by distance from the corner. */
     private static float[] cornerTable(double gaussianBt) {
         double sigma = Math.sqrt(Math.log(2)) / (2 * Math.PI * gaussianBt);
-        float[] table = new float[STEPS];
+        float[] table = new float[STEPS + 1];
         double tail = 0;
         double area = 0;
         for (int step = 4 * STEPS; step >= 0; step--) {
@@ -80,7 +97,7 @@ public final class PhaseCurve {
             double added = Math.exp(-x * x / 2) / (sigma * Math.sqrt(2 * Math.PI) * STEPS);
             area += (tail + added / 2) / STEPS;
             tail += added;
-            if (step < STEPS) {
+            if (step <= STEPS) {
                 table[step] = (float) area;
             }
         }
