@@ -111,9 +111,9 @@ public class StageBenchmark {
 
     /** Includes putting the burst back. */
     @Benchmark
-    public Canceller.Measurement cancel() {
+    public Canceller.Timed cancel() {
         System.arraycopy(untouched.re, 0, band.samples().re, (int) -band.first(), band.samplesIn(0.02));
         System.arraycopy(untouched.im, 0, band.samples().im, (int) -band.first(), band.samplesIn(0.02));
-        return canceller.cancel(burst.alignment(), wrapped, new byte[0]);
+        return canceller.cancel(burst.alignment(), wrapped, new byte[0], 0);
     }
 }

@@ -86,8 +86,8 @@ public final class ReportReader {
         }
         String stream = json.text("stream").orElseThrow(JsonObject.missing("stream"));
         if (!STREAM_NAME.matcher(stream).matches()) {
-            throw new BadInputException(
-                    "\"stream\" must be 1 to 32 letters, digits, dots, dashes or underscores, not " + SafeText.quoted(stream));
+            throw new BadInputException("\"stream\" must be 1 to 32 letters, digits, dots, dashes or underscores, not "
+                    + SafeText.quoted(stream));
         }
         return Optional.of(new SampleTime(
                 stream,

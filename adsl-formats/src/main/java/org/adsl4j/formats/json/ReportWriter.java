@@ -68,9 +68,11 @@ public final class ReportWriter {
         if (report.verification().isValid()) {
             json.text("signature_form", report.verification() == Verification.VALID ? "E.4.2" : "D.2");
         }
-        reception.sampleTime().ifPresent(time -> json.text("stream", time.stream())
-                .integer("stream_ns", time.nanos())
-                .number("stream_error_ns", time.errorNanos(), 1));
+        reception
+                .sampleTime()
+                .ifPresent(time -> json.text("stream", time.stream())
+                        .integer("stream_ns", time.nanos())
+                        .number("stream_error_ns", time.errorNanos(), 1));
         json.number("snr_db", reception.snrDb(), 1)
                 .number("level_dbfs", reception.levelDbfs(), 1)
                 .number("freq_offset_hz", reception.frequencyOffsetHz(), 0)

@@ -198,7 +198,7 @@ public final class RfSamples implements SampleSource {
             return false;
         }
         int overlap = next.get().overlapWith(slot);
-        followsGap = true;
+        followsGap |= !next.get().continues(slot);
         slot = next.get();
         begin(overlap);
         return true;

@@ -28,11 +28,23 @@ public record RfSlot(
     /** How many of its first samples the slot before it has given already. The index, which wraps, is exact. */
     int overlapWith(RfSlot before) {
         double rateHz = tuning.sampleRateHz();
-        boolean isCounted = indexClockHz > 0 && index != before.index;
+        boolean isCounted = isCountedFrom(before);
         double apart = isCounted ? (index - before.index) / indexClockHz : Moment.secondsBetween(before.start, start);
         double overlap = before.samples() / rateHz - apart;
         return overlap > (isCounted ? 0 : TIME_JITTER_SECONDS) && overlap < LONGEST_OVERLAP_SECONDS
                 ? (int) Math.round(overlap * rateHz)
                 : 0;
+    }
+
+    /** Whether it is sure, to the sample, that none is missing between the slot before it and this one. */
+    boolean continues(RfSlot before) {
+        return isCountedFrom(before)
+                && indexClockHz % tuning.sampleRateHz() == 0
+                && (index - before.index) * tuning.sampleRateHz()
+                        == (before.samples() - overlapWith(before)) * indexClockHz;
+    }
+
+    private boolean isCountedFrom(RfSlot before) {
+        return indexClockHz > 0 && index != before.index;
     }
 }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.link.Reception;
+import org.adsl4j.protocol.link.SampleTime;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Message;
@@ -49,6 +50,36 @@ class PacketLogTest {
                 "predicted":true,"raw":"008e16bec50353f1adc14404eb66e8ebe8c8b511709359d7","station":"north"}""";
 
         assertThat(ReportWriter.line(PacketLine.parse(line))).isEqualTo(line);
+    }
+
+    @Test
+    void aSampleTimeIsReadAndWrittenToTheNanosecond() {
+        String keys = "\"stream\":\"e2c0dc63\",\"stream_ns\":8640000674270403,\"stream_error_ns\":13.3";
+
+        Report report = PacketLine.parse("{\"raw\":\"01a7454713b8aec173e1e48c7c2ea13f\"," + keys + "}");
+
+        assertThat(report.reception().sampleTime()).contains(new SampleTime("e2c0dc63", 8_640_000_674_270_403L, 13.3));
+        assertThat(ReportWriter.line(report)).contains(keys);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            "<b>" | 1 | 9 | stream
+            "" | 1 | 9 | stream
+            "123456789012345678901234567890123" | 1 | 9 | stream
+            null | 1 | 9 | stream
+            "a" | -1 | 9 | stream_ns
+            "a" | 1e19 | 9 | stream_ns
+            "a" | "1" | 9 | stream_ns
+            "a" | 1 | 0 | stream_error_ns
+            "a" | 1 | 1e999 | stream_error_ns
+            "a" | 1 | null | stream_error_ns
+            """)
+    void aSampleTimeThatMakesNoSenseIsRefused(String stream, String nanos, String error, String key) {
+        String line = "{\"raw\":\"01a7454713b8aec173e1e48c7c2ea13f\",\"stream\":" + stream + ",\"stream_ns\":" + nanos
+                + ",\"stream_error_ns\":" + error + "}";
+
+        assertThatThrownBy(() -> PacketLine.parse(line)).hasMessageContaining("\"" + key + "\"");
     }
 
     @Test

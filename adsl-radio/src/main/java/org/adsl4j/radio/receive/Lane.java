@@ -179,7 +179,7 @@ final class Lane {
             Alignment alignment = found.alignment();
             byte[] signature = packet.signature().map(SignatureBlock::toBytes).orElse(new byte[0]);
             byte[] wrapped = Framing.wrap(alignment.channel(), packet.toBytes());
-            Canceller.Timed timed = canceller.cancelAndTime(alignment, wrapped, signature, detectors.noiseDensity());
+            Canceller.Timed timed = canceller.cancel(alignment, wrapped, signature, detectors.noiseDensity());
             Canceller.Measurement measured = timed.measured();
             deliveries.add(found, timed);
             plausibility.learn(packet);

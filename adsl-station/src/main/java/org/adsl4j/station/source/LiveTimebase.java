@@ -18,6 +18,12 @@ final class LiveTimebase implements Timebase {
     private static final double SETTLING_SECONDS = 0.5;
     private static final double MOST_AHEAD_SECONDS = 0.5;
 
+    /** What a pipe's writer may have kept back while this program was starting. */
+    private static final double LONGEST_BACKLOG_SECONDS = 10;
+
+    /** A stream keeps time if two windows agree so well on when it began. */
+    private static final double STEADY_SECONDS = 0.03;
+
     private final Clocks clocks;
     private final Test keepsTime;
     private final Moment began;
@@ -26,6 +32,7 @@ final class LiveTimebase implements Timebase {
     private double earlier = Double.POSITIVE_INFINITY;
 
     private double current = Double.POSITIVE_INFINITY;
+    private double backlogSeconds;
     private double windowEnd = WINDOW_SECONDS;
     private volatile OptionalDouble origin = OptionalDouble.empty();
 
@@ -43,7 +50,7 @@ final class LiveTimebase implements Timebase {
         return new LiveTimebase(clocks, (signal, elapsed) -> true);
     }
 
-    /** A pipe may hold a recording, so it gets times only while it runs no faster than the clock. */
+    /** A pipe may hold a recording, so it gets times only while it runs no faster than the clock, but for a backlog. */
     static LiveTimebase ofPipe(Clocks clocks) {
         return new LiveTimebase(
                 clocks,
@@ -53,13 +60,16 @@ final class LiveTimebase implements Timebase {
 
     void arrived(double signalSeconds) {
         if (signalSeconds > windowEnd) {
+            if (Math.abs(current - earlier) < STEADY_SECONDS && -current < LONGEST_BACKLOG_SECONDS) {
+                backlogSeconds = Math.max(backlogSeconds, -current);
+            }
             earlier = current;
             current = Double.POSITIVE_INFINITY;
             windowEnd = signalSeconds + WINDOW_SECONDS;
         }
         double elapsed = Moment.seconds(clocks.now().since(began));
         current = Math.min(current, elapsed - signalSeconds);
-        origin = keepsTime.holds(signalSeconds, elapsed)
+        origin = keepsTime.holds(signalSeconds, elapsed + backlogSeconds)
                 ? OptionalDouble.of(Math.min(current, earlier))
                 : OptionalDouble.empty();
     }

@@ -26,6 +26,35 @@ class LiveTimebaseTest {
     }
 
     @Test
+    void aPipeThatBeginsWithABacklogGetsTimesOnceItKeepsPace() {
+        LiveTimebase timebase = LiveTimebase.ofPipe(() -> now);
+        timebase.arrived(3);
+        assertThat(timebase.isRealTime()).isFalse();
+
+        play(timebase, 3, 1);
+
+        assertThat(timebase.timeAt(10)).contains(START.plusSeconds(7));
+    }
+
+    @Test
+    void aPipeThatGainsSteadilyOrIsFarAheadStaysARecording() {
+        LiveTimebase gaining = LiveTimebase.ofPipe(() -> now);
+        play(gaining, 3, 1.02);
+        LiveTimebase farAhead = LiveTimebase.ofPipe(() -> now);
+        play(farAhead, 30, 1);
+
+        assertThat(gaining.isRealTime()).isFalse();
+        assertThat(farAhead.isRealTime()).isFalse();
+    }
+
+    private void play(LiveTimebase timebase, double fromSeconds, double speed) {
+        for (int tenths = 1; tenths <= 150; tenths++) {
+            now = now.plus(Duration.ofMillis(100));
+            timebase.arrived(fromSeconds + speed * tenths / 10);
+        }
+    }
+
+    @Test
     void aPipeThatRunsAheadOfTheClockGetsNoTimes() {
         LiveTimebase timebase = LiveTimebase.ofPipe(() -> now);
         now = now.plus(Duration.ofSeconds(1));

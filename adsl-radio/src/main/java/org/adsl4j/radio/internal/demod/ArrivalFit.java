@@ -64,8 +64,7 @@ public final class ArrivalFit {
     record Guess(double start, double chipsPerSample, double radiansPerChip, double radiansPerSample) {}
 
     /** The chips from one up to another are used. */
-    ArrivalFit(
-            Baseband band, Channel channel, PhaseCurve curve, int from, int to, Guess guess, double noiseDensity) {
+    ArrivalFit(Baseband band, Channel channel, PhaseCurve curve, int from, int to, Guess guess, double noiseDensity) {
         this.band = band;
         this.curve = curve;
         chipsPerSample = guess.chipsPerSample;
@@ -127,7 +126,8 @@ public final class ArrivalFit {
         chipsPerSample *= 1 + terms[1] / radiansPerChip / halfChips;
         radiansPerChip += terms[2];
         radiansPerSample += terms[3] / pieceSamples;
-        return Math.sqrt(terms[0] * terms[0] + terms[1] * terms[1] / 3 + terms[2] * terms[2] + terms[3] * terms[3] / 12);
+        return Math.sqrt(
+                terms[0] * terms[0] + terms[1] * terms[1] / 3 + terms[2] * terms[2] + terms[3] * terms[3] / 12);
     }
 
     /** Fits the phase errors with a delay, a chip clock, a deviation and a frequency, each in radians. */
@@ -198,8 +198,8 @@ public final class ArrivalFit {
         double errorSeconds() {
             double noise = 1 / (information - leverSum * leverSum / leverSquares);
             double earlyEcho = Math.max(0, Math.pow(tiltSum / information, 2) - 1 / information);
-            double unexplained = Math.max(0, disturbanceSum - BURST_NOISE_SPREAD * noisePower * pieces)
-                    / (chipSamples * powerSum);
+            double unexplained =
+                    Math.max(0, disturbanceSum - BURST_NOISE_SPREAD * noisePower * pieces) / (chipSamples * powerSum);
             double lateEcho = ECHO_AS_DELAY * unexplained * pieces * pieceSamples / steepnessSum;
             double radiansPerSecond = radiansPerChip * chipsPerSample * band.sampleRateHz();
             return unexplained < MOST_UNEXPLAINED

@@ -15,7 +15,7 @@ import org.adsl4j.radio.modulate.Waveform;
 
 /**
  * Rebuilds a decoded burst, fits it to the samples and subtracts it, which uncovers what lay beneath. The fit is also
- * the best measurement of the burst's time, frequency and level.
+ * the best measurement of the burst's start, frequency and level.
  */
 public final class Canceller {
     private static final int CELL_BITS = 4;
@@ -57,13 +57,8 @@ public final class Canceller {
         this.band = band;
     }
 
-    /** Takes out a burst that carried these bytes after its sync word. */
-    public Measurement cancel(Alignment alignment, byte[] wrapped, byte[] signature) {
-        return fitOf(alignment, wrapped, signature).refined().subtract();
-    }
-
-    /** The same, and first times the middle of what lies between its preamble and its signature. */
-    public Timed cancelAndTime(Alignment alignment, byte[] wrapped, byte[] signature, double noiseDensity) {
+    /** Times and takes out a burst that carried these bytes after its sync word. */
+    public Timed cancel(Alignment alignment, byte[] wrapped, byte[] signature, double noiseDensity) {
         Fit fit = fitOf(alignment, wrapped, signature).refined();
         Optional<ArrivalFit.Arrival> arrival =
                 fit.time(2 * alignment.opening().pairs(), Byte.SIZE * signature.length, noiseDensity);
@@ -170,7 +165,13 @@ public final class Canceller {
             ArrivalFit.Guess guess =
                     new ArrivalFit.Guess((double) origin + start, chipsPerSample, radiansPerChip, radiansPerSample);
             return new ArrivalFit(
-                            band, channel, curve, spareChips + preambleChips, chips - signatureChips, guess, noiseDensity)
+                            band,
+                            channel,
+                            curve,
+                            spareChips + preambleChips,
+                            chips - signatureChips,
+                            guess,
+                            noiseDensity)
                     .measure();
         }
 

@@ -75,7 +75,8 @@ public final class PhaseCurve {
             float level = levels[chip];
             float before = level - levels[chip - 1];
             float after = levels[chip + 1] - level;
-            phases[n] = sums[chip] + level * (part + 0.5f) * (1f / STEPS) + before * corner[part] + after * corner[rest];
+            phases[n] =
+                    sums[chip] + level * (part + 0.5f) * (1f / STEPS) + before * corner[part] + after * corner[rest];
             slopes[n] = level
                     + STEPS * (before * (corner[part + 1] - corner[part]) - after * (corner[rest + 1] - corner[rest]));
         }

@@ -31,8 +31,9 @@ class CancellerTest {
                 0.99);
         double end = Emission.of(frame, Air.START).endSeconds();
 
-        Canceller.Measurement measured =
-                new Canceller(air.band, air.budget).cancel(rough, frame.toBytes(), new byte[0]);
+        Canceller.Measurement measured = new Canceller(air.band, air.budget)
+                .cancel(rough, frame.toBytes(), new byte[0], 0)
+                .measured();
 
         assertThat(air.overNoise(Air.START, end)).isBetween(0.8, 1.4);
         assertThat(measured.start() / air.band.sampleRateHz()).isCloseTo(Air.START, within(2e-6));
@@ -50,8 +51,9 @@ class CancellerTest {
             air.add(burst.withOffset(1e3 * kilohertz), Channel.LDR, 25).arrive(0.08);
             Alignment known = air.alignment(Channel.LDR, 1e3 * kilohertz);
 
-            Canceller.Measurement measured =
-                    new Canceller(air.band, air.budget).cancel(known, frame.toBytes(), new byte[0]);
+            Canceller.Measurement measured = new Canceller(air.band, air.budget)
+                    .cancel(known, frame.toBytes(), new byte[0], 0)
+                    .measured();
 
             assertThat(measured.start()).isCloseTo(known.start(), within(known.samplesPerChip()));
         }
@@ -66,7 +68,7 @@ class CancellerTest {
                 .add(Emission.of(weak, Air.START + 1e-3).withOffset(5e3), Channel.M1, 14)
                 .arrive(Air.SECONDS);
 
-        new Canceller(air.band, air.budget).cancel(air.alignment(Channel.M1, 0), loud.toBytes(), new byte[0]);
+        new Canceller(air.band, air.budget).cancel(air.alignment(Channel.M1, 0), loud.toBytes(), new byte[0], 0);
 
         assertThat(air.burstOn(Channel.M1).read(Prefix.NONE, 25).bytes()).isEqualTo(weak.toBytes());
     }
