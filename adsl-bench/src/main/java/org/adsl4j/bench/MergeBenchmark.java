@@ -64,8 +64,7 @@ public class MergeBenchmark {
                     .build();
             message.append(ReportWriter.line(Report.of(reception)
                                     .withStation("station" + i % 4)
-                                    .asReplay())
-                            .replaceFirst("}$", ",\"replay\":true}"))
+                                    .asReplay()))
                     .append('\n');
             if ((i + 1) % LINES_A_MESSAGE == 0) {
                 messages.add(message.toString().getBytes(UTF_8));

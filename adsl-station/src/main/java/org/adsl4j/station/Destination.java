@@ -1,5 +1,6 @@
 package org.adsl4j.station;
 
+import org.adsl4j.node.network.Arrival;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.uplink.ForeignReport;
@@ -18,6 +19,13 @@ public interface Destination {
     }
 
     void accept(Report report, Pace pace);
+
+    /** Takes a packet from a station of the {@link Hub}. By default a late one is passed over, as it would be taken for news. */
+    default void accept(Arrival arrival) {
+        if (!arrival.isLate()) {
+            accept(arrival.report(), Pace.REAL_TIME);
+        }
+    }
 
     /** Takes a target from the source of that name. It is no packet. */
     default void accept(ForeignReport target, String source, Hearing hearing) {}

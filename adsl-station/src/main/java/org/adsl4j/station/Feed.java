@@ -1,5 +1,6 @@
 package org.adsl4j.station;
 
+import org.adsl4j.node.traffic.TrafficPicture;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
@@ -40,6 +41,18 @@ public interface Feed extends Closeable {
 
     /** Every packet, whether or not the picture believes it. */
     default void onReport(Report report) throws IOException {}
+
+    /** Whether {@link #onReport} is also to get what a hub's stations replay or simulate. No other method ever does. */
+    default boolean takesSimulated() {
+        return false;
+    }
+
+    /**
+     * A hub has got a packet too late for its picture, so no other method is told of it.
+     *
+     * @param changes what it would have changed in the picture at the time
+     */
+    default void onLate(Report report, TrafficPicture.Changes changes) throws IOException {}
 
     /** A packet has given the aircraft a new position, which the picture believes. Other receivers' targets are not passed on here. */
     default void onPosition(Aircraft aircraft) throws IOException {}

@@ -46,6 +46,11 @@ public final class Intake {
         return group.destination.timeOfDay();
     }
 
+    /** Takes the messages of other stations. */
+    public Hub hub() {
+        return group.hub;
+    }
+
     public SourceMonitor monitor() {
         return monitor;
     }

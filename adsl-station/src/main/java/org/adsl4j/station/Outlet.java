@@ -87,6 +87,16 @@ public final class Outlet {
         }
     }
 
+    /** A backlog can wait in the broker. It leaves half of the queue to the packets that cannot. */
+    void offerLate(Report report, TrafficPicture.Changes changes) {
+        while (queue.size() > QUEUE_LENGTH / 2 && wantsEverything() && !worker.hasEnded()) {
+            LockSupport.parkNanos(1_000_000);
+        }
+        if (queue.size() > QUEUE_LENGTH * 3 / 4 || !queue.offer(() -> attempt(() -> feed.onLate(report, changes)))) {
+            drop("it cannot keep up");
+        }
+    }
+
     /** A situation makes the one before it worthless, so it takes its place, and goes ahead of the packets that wait. */
     void offer(Situation situation) {
         if (newest.getAndSet(situation) == null && queue.isEmpty()) {
@@ -96,6 +106,10 @@ public final class Outlet {
 
     boolean isPublic() {
         return feed.audience() == Feed.Audience.PUBLIC;
+    }
+
+    boolean takesSimulated() {
+        return feed.takesSimulated();
     }
 
     void beginClosing() {

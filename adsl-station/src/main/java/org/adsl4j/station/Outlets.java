@@ -1,5 +1,7 @@
 package org.adsl4j.station;
 
+import org.adsl4j.node.network.Arrival;
+import java.util.function.BiConsumer;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoField;
@@ -47,11 +49,31 @@ final class Outlets {
     }
 
     void offer(Report report, TrafficPicture.Changes changes, Pace pace) {
+        forEachAudience(report, changes, (outlet, shown) -> outlet.offer(report, shown, pace));
+    }
+
+    void offerLate(Report report, TrafficPicture.Changes changes) {
+        forEachAudience(report, changes, (outlet, shown) -> outlet.offerLate(report, shown));
+    }
+
+    /** What a hub's station has replayed or simulated. */
+    void offerSimulated(Arrival arrival) {
+        forEachAudience(arrival.report(), TrafficPicture.Changes.NONE, (outlet, none) -> {
+            if (outlet.takesSimulated() && arrival.isLate()) {
+                outlet.offerLate(arrival.report(), none);
+            } else if (outlet.takesSimulated()) {
+                outlet.offer(arrival.report(), none, Pace.REAL_TIME);
+            }
+        });
+    }
+
+    private void forEachAudience(
+            Report report, TrafficPicture.Changes changes, BiConsumer<Outlet, TrafficPicture.Changes> offer) {
         for (Outlet outlet : outlets) {
             if (!outlet.isPublic()) {
-                outlet.offer(report, changes, pace);
+                offer.accept(outlet, changes);
             } else if (publicView.allows(report)) {
-                outlet.offer(report, publicView.of(changes), pace);
+                offer.accept(outlet, publicView.of(changes));
             }
         }
     }

@@ -1,5 +1,6 @@
 package org.adsl4j.station;
 
+import org.adsl4j.node.network.Coverage;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -61,7 +62,7 @@ public final class Receivers {
         enrol(name);
         Heard heard = byName.get(name);
         double range = way.map(Offset::length).orElse(Double.NaN);
-        if (heard == null || range > Statistics.FURTHEST_METRES) {
+        if (heard == null || range > Coverage.FURTHEST_METRES) {
             return;
         }
         if (heard.aircraft.size() < MOST_AIRCRAFT) {

@@ -1,5 +1,6 @@
 package org.adsl4j.station;
 
+import org.adsl4j.node.network.Network;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -19,12 +20,18 @@ public final class SourceGroup {
     final Destination destination;
     final Stop stop;
     final Notices notices;
+    final Hub hub;
     private final Supervisor supervisor;
     private final Set<Worker> running = ConcurrentHashMap.newKeySet();
     private final List<SourceMonitor> monitors = new CopyOnWriteArrayList<>();
     private final Set<SourceMonitor> unfinished = ConcurrentHashMap.newKeySet();
 
     public SourceGroup(Destination destination, Stop stop, Notices notices) {
+        this(destination, stop, notices, new Network(Network.USUAL_CAPACITY, aircraft -> true));
+    }
+
+    SourceGroup(Destination destination, Stop stop, Notices notices, Network network) {
+        hub = new Hub(network, destination, notices);
         this.destination = destination;
         this.stop = stop;
         this.notices = notices;

@@ -1,5 +1,10 @@
 package org.adsl4j.station;
 
+import org.adsl4j.node.network.PastPictures;
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import org.adsl4j.node.network.Network;
+import org.adsl4j.node.network.Arrival;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
@@ -43,6 +48,7 @@ import org.adsl4j.station.io.Stop;
  */
 public final class Station implements Destination, AutoCloseable {
     private static final int SECRET_BYTES = 16;
+    private static final double STANDING_METRES_PER_SECOND = 1;
     private static final Duration FLUSHING_PATIENCE = Duration.ofSeconds(2);
 
     private final Clocks clocks;
@@ -54,7 +60,10 @@ public final class Station implements Destination, AutoCloseable {
     private final SignatureChecker signatures;
     private final Lookout lookout;
     private final ProductCollector products = new ProductCollector();
-    private final Statistics statistics = new Statistics();
+    private final Statistics statistics = new Statistics(() -> hub().stations());
+    private final SidePictures aside;
+    private final boolean isSimulation;
+    private final boolean isAboard;
     private final List<Consumer<Report>> listeners = new CopyOnWriteArrayList<>();
     private final Supervisor supervisor;
     private final SourceGroup sources;
@@ -69,13 +78,18 @@ public final class Station implements Destination, AutoCloseable {
         new SecureRandom().nextBytes(secret);
         publicView = new PublicView(register, secret);
         signatures = new SignatureChecker(settings.keys);
-        lookout = new Lookout(new TrafficPicture(settings.mostAircraft, settings.ignored, register));
+        int mostAircraft = settings.mostAircraft;
+        Set<Address> ignored = settings.ignored;
+        lookout = new Lookout(new TrafficPicture(mostAircraft, ignored, register));
+        aside = new SidePictures(() -> new TrafficPicture(mostAircraft, ignored, register), settings.keys);
+        isSimulation = settings.isSimulation;
+        isAboard = settings.aboard.isPresent();
         settings.site.ifPresent(lookout::standsAt);
         settings.aboard.ifPresent(lookout::fliesAs);
-        sources = new SourceGroup(this, stop, notices);
+        sources = new SourceGroup(this, stop, notices, new Network(settings.mostStations, this::setsRecords));
         supervisor = new Supervisor(stop, notices);
         supervisor.adopt(sources.supervisor());
-        outlets = new Outlets(this::now, this::situation, publicView, supervisor);
+        outlets = new Outlets(this::now, this::everySecond, publicView, supervisor);
     }
 
     /** The version of adsl4j, as its jar gives it. */
@@ -113,12 +127,29 @@ public final class Station implements Destination, AutoCloseable {
         lookout.onNoFix();
     }
 
+    /** Takes the messages of other stations, and knows how those are doing. */
+    public Hub hub() {
+        return sources.hub;
+    }
+
     @Override
     public void accept(Report heard, Pace pace) {
-        Report report = products.collect(signatures.check(heard));
-        TrafficPicture.Changes changes = take(report);
-        listeners.forEach(listener -> listener.accept(report));
-        outlets.offer(report, changes, pace);
+        statistics.add(heard);
+        acceptCurrent(heard, pace);
+    }
+
+    /** What is late or simulated is kept from the picture, and goes only to the feeds that ask for it. */
+    @Override
+    public void accept(Arrival arrival) {
+        statistics.addToTotals(arrival.report());
+        if (arrival.report().isReplay() && !isSimulation) {
+            outlets.offerSimulated(aside.takeSimulated(arrival, timeOfDay()));
+        } else if (arrival.isLate()) {
+            PastPictures.Judged late = aside.takeLate(arrival.report(), timeOfDay());
+            outlets.offerLate(late.report(), late.changes());
+        } else {
+            acceptCurrent(arrival.report(), Pace.REAL_TIME);
+        }
     }
 
     /** It goes into the picture, and so to the page and the cockpit, but to no feed of packets or positions. */
@@ -128,7 +159,9 @@ public final class Station implements Destination, AutoCloseable {
 
     /** Takes what the network has found out about a sender's position. */
     public synchronized void accept(PositionCheck check) {
-        lookout.onCheck(check, clocks.now());
+        if (!aside.takes(check, timeOfDay())) {
+            lookout.onCheck(check, clocks.now());
+        }
     }
 
     /** The target is taken as an {@linkplain #accept(Observation) observation}. */
@@ -173,6 +206,24 @@ public final class Station implements Destination, AutoCloseable {
         return audience == Feed.Audience.PUBLIC ? publicView.of(situation()) : situation();
     }
 
+    /** Adds what a hub's stations replay or simulate, for showing. A real aircraft hides a simulated one of its address. */
+    public Situation withSimulated(Situation real, Feed.Audience audience) {
+        List<Aircraft> simulated = aside.simulated(timeOfDay());
+        if (simulated.isEmpty()) {
+            return real;
+        }
+        Set<Address> taken = real.aircraft().stream().map(Aircraft::address).collect(Collectors.toSet());
+        Stream<Aircraft> shown = simulated.stream()
+                .flatMap(one -> audience == Feed.Audience.PUBLIC ? publicView.of(one).stream() : Stream.of(one))
+                .filter(one -> !taken.contains(one.address()));
+        return new Situation(
+                real.now(),
+                Stream.concat(real.aircraft().stream(), shown).toList(),
+                real.own(),
+                real.packets(),
+                real.aboard());
+    }
+
     /** An aircraft as its owner lets it be shown, under the same alias as in {@link #situationFor}. */
     public Optional<Aircraft> publicly(Aircraft aircraft) {
         return publicView.of(aircraft);
@@ -181,6 +232,12 @@ public final class Station implements Destination, AutoCloseable {
     /** Where the antenna is, or last was. */
     public synchronized Optional<Position> place() {
         return lookout.place().map(Fix::position);
+    }
+
+    /** Where the antenna stands. It is empty while it moves, and always in an aircraft. */
+    public synchronized Optional<Fix> site() {
+        return lookout.place()
+                .filter(place -> !isAboard && place.speedMetresPerSecond().orElse(0) < STANDING_METRES_PER_SECOND);
     }
 
     public Register register() {
@@ -221,14 +278,28 @@ public final class Station implements Destination, AutoCloseable {
         outlets.close();
     }
 
+    private Situation everySecond() {
+        aside.onTime(timeOfDay());
+        return situation();
+    }
+
     /** A record of range and bearing gives a position away, so an aircraft that is withheld sets none. */
+    private boolean setsRecords(Address aircraft) {
+        return register.disclosureOf(aircraft) != Disclosure.WITHHELD;
+    }
+
     private Optional<Offset> wayTo(Address aircraft, Position position) {
-        return place().filter(place -> register.disclosureOf(aircraft) != Disclosure.WITHHELD)
-                .map(place -> Offset.between(place, position));
+        return place().filter(place -> setsRecords(aircraft)).map(place -> Offset.between(place, position));
+    }
+
+    private void acceptCurrent(Report heard, Pace pace) {
+        Report report = products.collect(signatures.check(heard));
+        TrafficPicture.Changes changes = take(report);
+        listeners.forEach(listener -> listener.accept(report));
+        outlets.offer(report, changes, pace);
     }
 
     private synchronized TrafficPicture.Changes take(Report report) {
-        statistics.add(report);
         TrafficPicture.Changes changes = lookout.onReport(report, clocks.now());
         for (Aircraft aircraft : report.station().isEmpty() ? changes.moved() : List.<Aircraft>of()) {
             Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
@@ -255,6 +326,8 @@ public final class Station implements Destination, AutoCloseable {
         private Set<Address> ignored = Set.of();
         private Register register = Register.withoutListings();
         private int mostAircraft = TrafficPicture.DEFAULT_CAPACITY;
+        private int mostStations = Network.USUAL_CAPACITY;
+        private boolean isSimulation;
 
         private Builder() {}
 
@@ -297,6 +370,18 @@ public final class Station implements Destination, AutoCloseable {
                 throw new IllegalArgumentException("the picture must have room for an aircraft");
             }
             mostAircraft = count;
+            return this;
+        }
+
+        /** How many stations a hub has room for. */
+        public Builder mostStations(int count) {
+            mostStations = count;
+            return this;
+        }
+
+        /** All of this hub is a simulation, so what its stations simulate goes into its picture and to every feed. */
+        public Builder asSimulation() {
+            isSimulation = true;
             return this;
         }
 

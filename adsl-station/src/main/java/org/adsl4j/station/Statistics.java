@@ -1,5 +1,9 @@
 package org.adsl4j.station;
 
+import org.adsl4j.node.network.StationStatus;
+import org.adsl4j.node.network.Coverage;
+import java.util.function.Supplier;
+import java.util.List;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -20,25 +24,32 @@ import org.adsl4j.protocol.payload.Message;
 
 /** Counts what was heard. It can be read from any thread. */
 public final class Statistics {
-    public static final int SECTORS = 36;
+    public static final int SECTORS = Coverage.SECTORS;
 
     private static final int MOST_SENDERS = 100_000;
     private static final int MOST_STATIONS = 1000;
     private static final int SENDERS_FOR_PPM = 200;
     private static final int FEWEST_FOR_PPM = 3;
 
-    /** Beyond any radio horizon: the position must be wrong. */
-    static final double FURTHEST_METRES = 600e3;
 
     private final Map<Channel, Long> byChannel = new EnumMap<>(Channel.class);
     private final Map<String, Long> byStation = new TreeMap<>();
     private final Set<Address> senders = new HashSet<>();
     private final Map<Address, Double> offsetsPpm = new BoundedMap<>(SENDERS_FOR_PPM, Age.SINCE_FIRST_PUT);
-    private final double[] rangesMetres = new double[SECTORS];
+    private final Coverage coverage = new Coverage();
+    private final Supplier<List<StationStatus>> hubStations;
     private long packets;
     private long repaired;
     private long predicted;
     private long unreadable;
+
+    public Statistics() {
+        this(List::of);
+    }
+
+    Statistics(Supplier<List<StationStatus>> hubStations) {
+        this.hubStations = hubStations;
+    }
 
     public static String count(long number, String noun) {
         return number + " " + noun + (number == 1 ? "" : "s");
@@ -46,20 +57,23 @@ public final class Statistics {
 
     /** Counted clockwise from north. An aircraft that is too far away to be true is in none. */
     public static OptionalInt sectorOf(Offset way) {
-        return way.length() < FURTHEST_METRES
-                ? OptionalInt.of((int) (way.bearingDegrees() / 360 * SECTORS) % SECTORS)
-                : OptionalInt.empty();
+        return Coverage.sectorOf(way);
     }
 
     public synchronized void add(Report report) {
+        report.station()
+                .filter(name -> byStation.size() < MOST_STATIONS || byStation.containsKey(name))
+                .ifPresent(name -> byStation.merge(name, 1L, Long::sum));
+        addToTotals(report);
+    }
+
+    /** A hub counts for each of its stations itself. */
+    synchronized void addToTotals(Report report) {
         Reception reception = report.reception();
         packets++;
         predicted += reception.isPredicted() ? 1 : 0;
         repaired += reception.correctedBits() > 0 && !reception.isPredicted() ? 1 : 0;
         reception.channel().ifPresent(channel -> byChannel.merge(channel, 1L, Long::sum));
-        report.station()
-                .filter(name -> byStation.size() < MOST_STATIONS || byStation.containsKey(name))
-                .ifPresent(name -> byStation.merge(name, 1L, Long::sum));
         Optional<Message> message = report.packet().message().toOptional();
         if (message.isEmpty()) {
             unreadable++;
@@ -80,7 +94,7 @@ public final class Statistics {
     }
 
     synchronized void addRange(Offset way) {
-        sectorOf(way).ifPresent(sector -> rangesMetres[sector] = Math.max(rangesMetres[sector], way.length()));
+        coverage.add(way);
     }
 
     public synchronized long packets() {
@@ -91,8 +105,14 @@ public final class Statistics {
         return byChannel.getOrDefault(channel, 0L);
     }
 
-    public synchronized Map<String, Long> packetsByStation() {
-        return new TreeMap<>(byStation);
+    /** Of a hub's stations, and of those that a log names. */
+    public Map<String, Long> packetsByStation() {
+        Map<String, Long> all = new TreeMap<>();
+        hubStations.get().forEach(station -> all.put(station.name(), station.packets()));
+        synchronized (this) {
+            byStation.forEach((name, count) -> all.merge(name, count, Long::sum));
+        }
+        return all;
     }
 
     public synchronized long repaired() {
@@ -106,7 +126,7 @@ public final class Statistics {
 
     /** The furthest aircraft heard in each sector, clockwise from north. */
     public synchronized double[] rangesMetres() {
-        return rangesMetres.clone();
+        return coverage.rangesMetres();
     }
 
     /** What to add to {@code --ppm}: transmitters are right on average, and a fast crystal makes them all seem low. */

@@ -33,7 +33,7 @@ public final class DevicesOption {
         return register;
     }
 
-    private static Path cacheFolder() {
+    static Path cacheFolder() {
         return Optional.ofNullable(System.getenv("XDG_CACHE_HOME"))
                 .filter(folder -> !folder.isBlank())
                 .map(Path::of)

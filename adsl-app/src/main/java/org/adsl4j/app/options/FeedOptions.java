@@ -1,5 +1,7 @@
 package org.adsl4j.app.options;
 
+import org.adsl4j.station.source.Sources;
+import org.adsl4j.node.network.Network;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
@@ -152,10 +154,26 @@ public final class FeedOptions {
             description = "The most aircraft in the picture. Default: ${DEFAULT-VALUE}.")
     int mostAircraft = TrafficPicture.DEFAULT_CAPACITY;
 
+    @Option(
+            names = "--max-stations",
+            paramLabel = "N",
+            description = "The most stations that a hub takes packets from. Default: ${DEFAULT-VALUE}.")
+    int mostStations = Network.USUAL_CAPACITY;
+
+    /** With a name, a hub has a lasting session at its brokers. */
+    public Sources named(Sources sources) {
+        return name == null ? sources : sources.withHubName(name, stateFolder());
+    }
+
+    private static Path stateFolder() {
+        return DevicesOption.cacheFolder().resolve("mqtt");
+    }
+
     /** A station with the picture that these options ask for, which speaks and stops with the console. */
     public Station.Builder station(Console console) {
         return Station.builder()
                 .mostAircraft(mostAircraft)
+                .mostStations(mostStations)
                 .ignoring(ignored)
                 .notices(console)
                 .stoppedBy(console.stop());
@@ -211,6 +229,7 @@ public final class FeedOptions {
         require(gdl90.size() == 1 || !gdl90.contains(new Gdl90Output.Off()), "--gdl90 off goes with no other --gdl90");
         require(airspaceFiles.isEmpty() || web != null, "--airspace is drawn on the page, so it needs --web");
         require(mostAircraft > 0, "--max-aircraft must be above 0");
+        require(mostStations > 0, "--max-stations must be above 0");
         require((areaCode | stationCode) >> 8 == 0, "--sac and --sic are from 0 to 255");
         require(name == null || isName(name), "--name has up to 32 letters from A to Z, digits, dots and dashes");
         require(
@@ -243,7 +262,7 @@ public final class FeedOptions {
         }
         for (String url : mqtt) {
             Broker broker = Broker.at(url, authority);
-            station.addFeed(broker.toString(), new MqttFeed(broker, stationName, station.notices()));
+            station.addFeed(broker.toString(), new MqttFeed(broker, stationName, station, Optional.ofNullable(name).map(lasting -> stateFolder())));
         }
         for (Path folder : logs) {
             station.addFeed("log " + folder, new DailyLog(folder));

@@ -1,5 +1,6 @@
 package org.adsl4j.app.options;
 
+import org.adsl4j.node.traffic.TrafficPicture;
 import java.io.UncheckedIOException;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.formats.json.JsonOut;
@@ -39,6 +40,16 @@ public final class PrintOptions {
             public void onReport(Report report) {
                 untilReaderGoes(() -> console.print(format(report)));
             }
+
+    @Override
+    public boolean takesSimulated() {
+        return true;
+    }
+
+    @Override
+    public void onLate(Report report, TrafficPicture.Changes changes) {
+        onReport(report);
+    }
 
             @Override
             public void flush() {

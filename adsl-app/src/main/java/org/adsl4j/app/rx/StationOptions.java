@@ -1,5 +1,6 @@
 package org.adsl4j.app.rx;
 
+import org.adsl4j.formats.text.SafeText;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -31,6 +32,7 @@ import picocli.CommandLine.Option;
 
 /** The options of a station, and the running of one. A command adds its own part. */
 public final class StationOptions {
+    private static final int MOST_STATIONS_TOLD = 20;
     private static final double WORTH_CORRECTING_PPM = 3;
 
     @Mixin
@@ -118,6 +120,11 @@ public final class StationOptions {
         station.outlets().stream()
                 .filter(outlet -> outlet.dropped() > 0)
                 .forEach(outlet -> console.tell(outlet.name() + ": about " + outlet.dropped() + " dropped"));
+        station.hub().stations().stream()
+                .filter(other -> other.lost() + other.overShare() > 0)
+                .limit(MOST_STATIONS_TOLD)
+                .forEach(other -> console.tell("station " + SafeText.quoted(other.name()) + ": " + other.lost()
+                        + " lost on the way, " + other.overShare() + " dropped as over its share"));
         return console.exitStatus();
     }
 
@@ -137,9 +144,9 @@ public final class StationOptions {
 
     private void run(Console console, Station station, List<String> chosen, Optional<Recorder> recorder, Part part)
             throws IOException {
-        Sources opener = sources.sources(
+        Sources opener = feeds.named(sources.sources(
                         console,
-                        Stream.concat(chosen.stream(), traffic.stream()).toList())
+                        Stream.concat(chosen.stream(), traffic.stream()).toList()))
                 .withWatcher(new StreamNotices(
                         console,
                         print.json ? StreamNotices.Tunings.PARTIAL : StreamNotices.Tunings.ALL,

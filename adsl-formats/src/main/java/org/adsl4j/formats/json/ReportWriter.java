@@ -75,6 +75,9 @@ public final class ReportWriter {
                 .flag("predicted", reception.isPredicted())
                 .text("raw", packet.toHex());
         report.station().ifPresent(name -> json.text("station", name));
+        if (report.station().isPresent() && report.isReplay()) {
+            json.flag("replay", true);
+        }
     }
 
     /** Adds each field of the packet with its bits, its meaning and its clause. */

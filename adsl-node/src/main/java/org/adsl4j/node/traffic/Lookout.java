@@ -59,6 +59,11 @@ public final class Lookout {
         }
     }
 
+    /** From now on no replay sets the picture's time. */
+    public void keepTimeOfDay() {
+        hasHeardLive = true;
+    }
+
     public void onNoFix() {
         own.onNoFix();
     }

@@ -2,6 +2,7 @@ package org.adsl4j.station.feed;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import org.adsl4j.node.traffic.TrafficPicture;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
@@ -70,6 +71,16 @@ public final class DailyLog implements Feed {
             Stop.closeQuietly(this);
             throw e;
         }
+    }
+
+    @Override
+    public boolean takesSimulated() {
+        return true;
+    }
+
+    @Override
+    public void onLate(Report report, TrafficPicture.Changes changes) throws IOException {
+        onReport(report);
     }
 
     @Override

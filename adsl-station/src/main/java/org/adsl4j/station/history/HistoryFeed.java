@@ -50,6 +50,7 @@ public final class HistoryFeed implements Feed {
     private final Map<Address, Stretch> alerts = new HashMap<>();
     private final Map<Long, Minute> minutes =
             new BoundedMap<>(OPEN_MINUTES, Age.SINCE_LAST_USE, (number, evicted) -> forgetUpTo(number));
+    private final Map<Address, Stretch> lateStretches = new BoundedMap<>(TrafficPicture.DEFAULT_CAPACITY, Age.SINCE_LAST_USE);
     private Map<Address, Instant> reported = Map.of();
     private long listeningMinute;
     private Instant latest = Instant.EPOCH;
@@ -139,7 +140,7 @@ public final class HistoryFeed implements Feed {
             Minute minute = count(seen.observation().time().orElse(seen.validAt()), batch);
             minute.addAircraft(aircraft.address());
             way.ifPresent(minute::addRange);
-            shown.ifPresent(one -> keepPosition(one, batch));
+            shown.ifPresent(one -> keepPosition(one, stretches, batch));
         });
     }
 
@@ -150,6 +151,17 @@ public final class HistoryFeed implements Feed {
                 Identity.of(one),
                 alerts.compute(one.address(), (address, before) -> Stretch.ofAlert(one, Optional.ofNullable(before))),
                 Optional.empty())));
+    }
+
+    /** Late positions have stretches of their own, which would otherwise break those of the present into bits. */
+    @Override
+    public void onLate(Report report, TrafficPicture.Changes changes) throws IOException {
+        List<Aircraft> moved = changes.moved().stream().flatMap(one -> publicly(one).stream()).toList();
+        List<Aircraft> alerting = changes.alerting().stream().flatMap(one -> publicly(one).stream()).toList();
+        writer.gather(batch -> {
+            moved.forEach(one -> keepPosition(one, lateStretches, batch));
+            alerting.forEach(one -> batch.add(Identity.of(one), Stretch.ofAlert(one, Optional.empty()), Optional.empty()));
+        });
     }
 
     @Override
@@ -223,7 +235,7 @@ public final class HistoryFeed implements Feed {
         return station.publicly(aircraft);
     }
 
-    private void keepPosition(Aircraft aircraft, Batch batch) {
+    private void keepPosition(Aircraft aircraft, Map<Address, Stretch> stretches, Batch batch) {
         Stretch last = stretches.get(aircraft.address());
         if (last != null && last.outweighs(aircraft)) {
             return;
@@ -256,7 +268,7 @@ public final class HistoryFeed implements Feed {
                             time,
                             aircraft.sighting().orElseThrow().observation().isReplay())) {
                 Optional<Aircraft> shown = publicly(aircraft);
-                writer.gather(batch -> shown.ifPresent(one -> keepPosition(one, batch)));
+                writer.gather(batch -> shown.ifPresent(one -> keepPosition(one, stretches, batch)));
             }
         }
     }

@@ -2,6 +2,8 @@ package org.adsl4j.station.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
+import java.util.UUID;
 import com.hivemq.client.mqtt.MqttClient;
 import com.hivemq.client.mqtt.MqttClientSslConfig;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3BlockingClient;
@@ -12,7 +14,6 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
-import java.security.SecureRandom;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
 import java.util.Objects;
@@ -76,10 +77,22 @@ public final class Broker {
         return topic;
     }
 
-    Mqtt3BlockingClient connect() throws IOException {
+    /** Whether the broker keeps a client's messages while it is away. */
+    enum Session {
+        CLEAN,
+        LASTING
+    }
+
+    /** A short word for a participant of that name on this broker and topic. It is fit for a file's name. */
+    String sessionOf(String name) {
+        return UUID.nameUUIDFromBytes((this + " " + name).getBytes(UTF_8)).toString().replace("-", "").substring(0, 16);
+    }
+
+    /** It is not yet connected. */
+    Mqtt3BlockingClient client(String identifier) throws IOException {
         Mqtt3ClientBuilder builder = MqttClient.builder()
                 .useMqttVersion3()
-                .identifier("adsl-" + Long.toHexString(new SecureRandom().nextLong()))
+                .identifier(identifier)
                 .serverAddress(endpoint.resolve())
                 .sslConfig(tls.orElse(null));
         if (user.isPresent()) {
@@ -88,9 +101,15 @@ public final class Broker {
                     .password(password.getBytes(UTF_8))
                     .applySimpleAuth();
         }
-        Mqtt3BlockingClient client = builder.buildBlocking();
-        attempt(() -> client.connectWith().keepAlive(KEEP_ALIVE_SECONDS).send());
-        return client;
+        return builder.buildBlocking();
+    }
+
+    static void connect(Mqtt3BlockingClient client, Session session, Optional<Mqtt3Publish> will) throws IOException {
+        attempt(() -> client.connectWith()
+                .keepAlive(KEEP_ALIVE_SECONDS)
+                .cleanSession(session == Session.CLEAN)
+                .willPublish(will.orElse(null))
+                .send());
     }
 
     /** The client library reports every failure unchecked. */

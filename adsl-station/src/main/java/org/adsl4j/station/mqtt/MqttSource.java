@@ -1,12 +1,16 @@
 package org.adsl4j.station.mqtt;
 
+import org.adsl4j.station.Hub;
+import java.util.concurrent.CompletableFuture;
+import java.security.SecureRandom;
+import java.nio.file.Path;
+import java.time.Duration;
 import com.hivemq.client.mqtt.MqttGlobalPublishFilter;
 import com.hivemq.client.mqtt.datatypes.MqttQos;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3BlockingClient;
 import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -15,18 +19,31 @@ import org.adsl4j.formats.json.PacketLine;
 import org.adsl4j.formats.text.TextLines;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.station.Intake;
-import org.adsl4j.station.Pace;
 import org.adsl4j.station.Source;
 import org.adsl4j.station.io.Stop;
 
-/** Takes the packets of every station that publishes under a topic. */
+/** Hands the messages of every station that publishes under a topic to the {@link Hub}. */
 public final class MqttSource implements Source {
-    private static final int MOST_MESSAGE_BYTES = 1 << 20;
+    private static final Duration PATIENCE = Duration.ofMillis(200);
+    private static final Duration TICK = Duration.ofSeconds(1);
 
     private final Broker broker;
+    private final String identifier;
+    private final Optional<StateFile> bookmarkFile;
 
+    /** It gets only what is published while it is connected. */
     public MqttSource(Broker broker) {
         this.broker = broker;
+        identifier = "adsl-" + Long.toHexString(new SecureRandom().nextLong());
+        bookmarkFile = Optional.empty();
+    }
+
+    /** The broker keeps the messages for a hub of this name while it is away. In the folder it notes which it has had. */
+    public MqttSource(Broker broker, String hubName, Path stateFolder) {
+        this.broker = broker;
+        // The broker may be reached by another address next time, and another topic needs another session.
+        identifier = "adsl-hub-" + hubName + "-" + Integer.toHexString(broker.topic().hashCode());
+        bookmarkFile = Optional.of(new StateFile(stateFolder.resolve("hub-" + broker.sessionOf(hubName) + ".jsonl")));
     }
 
     @Override
@@ -37,38 +54,76 @@ public final class MqttSource implements Source {
     @Override
     public void run(Intake intake) throws IOException {
         intake.monitor().setLive(true);
-        TextLines.Complaints complaints = intake.notices().complaintsAbout(name());
-        intake.keepOpen(
-                opened -> read(intake.stop(), opened, report -> intake.accept(report, Pace.REAL_TIME), complaints));
+        Optional<Bookmarks> bookmarks = bookmarkFile.map(file -> new Bookmarks(file, intake));
+        bookmarks.ifPresent(Bookmarks::load);
+        intake.keepOpen(opened -> read(intake, opened, () -> bookmarks.ifPresent(Bookmarks::save)));
     }
 
     /** One connection, until it breaks or the station stops. */
-    private void read(Stop stop, Runnable opened, Consumer<Report> listener, TextLines.Complaints complaints)
-            throws IOException {
-        Mqtt3BlockingClient client = broker.connect();
-        try (Mqtt3BlockingClient.Mqtt3Publishes messages = client.publishes(MqttGlobalPublishFilter.ALL)) {
-            Broker.attempt(() -> client.subscribeWith()
+    private void read(Intake intake, Runnable opened, Runnable save) throws IOException {
+        Mqtt3BlockingClient client = broker.client(identifier);
+        try (Inbox inbox = new Inbox()) {
+            // What the broker has kept comes at once, before any subscription.
+            client.toAsync().publishes(MqttGlobalPublishFilter.ALL, inbox::put, Runnable::run, true);
+            Broker.connect(
+                    client, bookmarkFile.isPresent() ? Broker.Session.LASTING : Broker.Session.CLEAN, Optional.empty());
+            // The answer may be behind more messages than the inbox holds, so it is not waited for.
+            CompletableFuture<?> subscription = client.toAsync()
+                    .subscribeWith()
                     .topicFilter(broker.topic() + "/#")
-                    .qos(MqttQos.AT_MOST_ONCE)
-                    .send());
-            opened.run();
-            while (!stop.isRequested() && client.getState().isConnected()) {
-                Optional<Mqtt3Publish> message = receive(messages);
-                if (message.isPresent()) {
-                    List<String> levels = message.get().getTopic().getLevels();
-                    accept(message.get().getPayloadAsBytes(), levels.get(levels.size() - 1), listener, complaints);
+                    .qos(MqttQos.AT_LEAST_ONCE)
+                    .send();
+            boolean isSubscribed = false;
+            long ticked = System.nanoTime();
+            while (!intake.stop().isRequested() && client.getState().isConnected()) {
+                if (!isSubscribed && subscription.isDone()) {
+                    Broker.attempt(subscription::join);
+                    isSubscribed = true;
+                    opened.run();
+                }
+                take(inbox.take(PATIENCE), intake);
+                if (System.nanoTime() - ticked > TICK.toNanos()) {
+                    ticked = System.nanoTime();
+                    intake.hub().tick();
+                    save.run();
                 }
             }
+            take(inbox.take(Duration.ZERO), intake);
         } finally {
+            intake.hub().flush();
+            save.run();
             Stop.closeQuietly(() -> client.toAsync().disconnect().get(1, TimeUnit.SECONDS));
         }
     }
 
-    /** A line that names no station is put down to the last level of its topic. */
+    private void take(List<Mqtt3Publish> messages, Intake intake) {
+        String source = name();
+        for (Mqtt3Publish message : messages) {
+            try {
+                intake.hub()
+                        .accept(
+                                new Hub.Envelope(source, stationOf(message.getTopic().toString()), message.isRetain()),
+                                message.getPayloadAsBytes());
+            } finally {
+                // A message that makes the hub fail would otherwise do so after every restart.
+                message.acknowledge();
+            }
+        }
+    }
+
+    /** A station is known by its topic, which a broker can tie to its password, and not by what its lines say. */
+    private String stationOf(String topic) {
+        String own = broker.topic() + "/";
+        return topic.startsWith(own) && topic.length() > own.length()
+                ? topic.substring(own.length())
+                : topic.substring(topic.lastIndexOf('/') + 1);
+    }
+
+    /** Reads a message without any of a hub's checks. A line that names no station is put down to the sender. */
     public static void accept(byte[] message, String sender, Consumer<Report> listener, TextLines.Complaints complaints)
             throws IOException {
-        if (message.length > MOST_MESSAGE_BYTES) {
-            complaints.badLine(1, "the message is larger than the limit of " + MOST_MESSAGE_BYTES + " bytes");
+        if (message.length > Hub.MOST_MESSAGE_BYTES) {
+            complaints.badLine(1, "the message is larger than the limit of " + Hub.MOST_MESSAGE_BYTES + " bytes");
             return;
         }
         new TextLines(new ByteArrayInputStream(message))
@@ -81,16 +136,5 @@ public final class MqttSource implements Source {
                                             : report.withStation(sender.substring(0, Math.min(64, sender.length()))));
                         },
                         complaints);
-    }
-
-    private static Optional<Mqtt3Publish> receive(Mqtt3BlockingClient.Mqtt3Publishes messages) throws IOException {
-        try {
-            return messages.receive(200, TimeUnit.MILLISECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException();
-        } catch (RuntimeException e) {
-            throw new IOException("the broker has closed the connection", e);
-        }
     }
 }

@@ -1,5 +1,6 @@
 package org.adsl4j.station.source;
 
+import java.util.function.Function;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -46,6 +47,7 @@ public final class Sources {
     Predicate<String> lineHandler = line -> false;
     private Band chipBand = Band.M;
     private Optional<Input> authority = Optional.empty();
+    private Function<Broker, Source> subscriber = MqttSource::new;
     private InputStream standardInput = System.in;
 
     /** Whether it gives what an antenna hears, as that comes. */
@@ -88,7 +90,7 @@ public final class Sources {
 
     private Source broker(Input input) {
         try {
-            return new MqttSource(Broker.at(input.name(), authority));
+            return subscriber.apply(Broker.at(input.name(), authority));
         } catch (IOException | BadInputException e) {
             // It fails when it runs, so that the other sources are not lost with it.
             return Source.of(input.source().toString(), intake -> {
@@ -209,6 +211,11 @@ public final class Sources {
         return with(copy -> copy.authority = Optional.of(certificates));
     }
 
+    /** A broker keeps the messages for a hub of this name while it is away. In the folder it notes which it has had. */
+    public Sources withHubName(String name, Path stateFolder) {
+        return with(copy -> copy.subscriber = broker -> new MqttSource(broker, name, stateFolder));
+    }
+
     public Sources withStandardInput(InputStream in) {
         return with(copy -> copy.standardInput = in);
     }
@@ -226,6 +233,7 @@ public final class Sources {
         copy.watcher = watcher;
         copy.lineHandler = lineHandler;
         copy.authority = authority;
+        copy.subscriber = subscriber;
         copy.chipBand = chipBand;
         copy.standardInput = standardInput;
         change.accept(copy);

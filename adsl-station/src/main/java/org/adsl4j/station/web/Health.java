@@ -1,5 +1,6 @@
 package org.adsl4j.station.web;
 
+import org.adsl4j.node.network.StationStatus;
 import java.util.List;
 import java.util.Optional;
 import org.adsl4j.formats.json.JsonOut;
@@ -43,7 +44,18 @@ final class Health {
     }
 
     String json() {
-        return JsonOut.object(json -> writeParts(json.text("status", status())
+        List<StationStatus> failing = station.hub().stations().stream()
+                .filter(other -> other.health().isFailing())
+                .toList();
+        // The hub itself is up, and a restart would not bring a station back.
+        String status = isUp() && !failing.isEmpty() ? "station_down" : status();
+        return JsonOut.object(json -> writeParts(json.text("status", status)
+                .objects(
+                        "stations_down",
+                        failing,
+                        (out, other) -> out.text("name", other.name())
+                                .text("health", other.health().label())
+                                .number("silent_s", other.silentSeconds(), 0))
                 .objects(
                         "sources",
                         station.sources().monitors(),

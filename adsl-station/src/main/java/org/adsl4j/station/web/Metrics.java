@@ -1,5 +1,9 @@
 package org.adsl4j.station.web;
 
+import java.util.function.Function;
+import java.util.OptionalDouble;
+import org.adsl4j.node.network.Heartbeat;
+import org.adsl4j.node.network.StationStatus;
 import io.prometheus.metrics.core.metrics.CounterWithCallback;
 import io.prometheus.metrics.core.metrics.GaugeWithCallback;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
@@ -44,6 +48,7 @@ final class Metrics {
     private final PrometheusRegistry registry = new PrometheusRegistry();
     private final Station station;
     private final Map<String, Survey> surveys = new LinkedHashMap<>();
+    private List<StationStatus> stations = List.of();
     private int aircraft;
 
     Metrics(Station station, PageSettings settings, Doorkeeper doorkeeper) {
@@ -159,12 +164,14 @@ final class Metrics {
                         .monitors()
                         .forEach(source -> out.call(source.effort() == Effort.FULL ? 1 : 0, source.name())),
                 "source");
+        addStations();
         addSurveys();
         addTransmitter(settings);
     }
 
     synchronized byte[] scrape(Situation situation) throws IOException {
         aircraft = situation.aircraft().size();
+        stations = station.hub().stations();
         surveys.clear();
         station.sources()
                 .monitors()
@@ -172,6 +179,64 @@ final class Metrics {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         PrometheusTextFormatWriter.create().write(out, registry.scrape());
         return out.toByteArray();
+    }
+
+    /** A hub has room for only so many stations, which bounds the series. */
+    private void addStations() {
+        gauge(
+                "adsl_stations",
+                "A hub's stations, by their health",
+                out -> Arrays.stream(StationStatus.Health.values())
+                        .forEach(health -> out.call(
+                                (double) stations.stream().filter(one -> one.health() == health).count(),
+                                health.label())),
+                "health");
+        counter(
+                "adsl_refused_station_lines",
+                "Lines from stations for which the hub had no room",
+                out -> out.call((double) station.hub().refusedLines()));
+        stationGauge(
+                "adsl_station_up",
+                "Whether a station is known to work",
+                one -> one.health() == StationStatus.Health.UNKNOWN
+                        ? OptionalDouble.empty()
+                        : OptionalDouble.of(one.health().isFailing() ? 0 : 1));
+        stationGauge("adsl_station_silent_seconds", "The time since a station's last message", StationStatus::silentSeconds);
+        stationGauge(
+                "adsl_station_clock_offset_seconds", "How far a station's clock is ahead", StationStatus::clockOffsetSeconds);
+        stationGauge(
+                "adsl_station_noise_dbfs",
+                "The noise that a station reports",
+                one -> one.heartbeat().map(Heartbeat::noiseDbfs).orElse(OptionalDouble.empty()));
+        stationGauge(
+                "adsl_station_misplaced",
+                "Whether a station is not where it says",
+                one -> OptionalDouble.of(one.isMisplaced() ? 1 : 0));
+        counter(
+                "adsl_station_late_packets",
+                "A station's packets that came too late for the picture",
+                out -> stations.forEach(one -> out.call((double) one.late(), one.name())),
+                "station");
+        counter(
+                "adsl_station_dropped",
+                "A station's packets that the hub has not taken or never got",
+                out -> stations.forEach(one -> Map.of(
+                                "duplicate", one.duplicates(),
+                                "lost", one.lost(),
+                                "over_share", one.overShare(),
+                                "bad_line", one.badLines(),
+                                "at_station", one.heartbeat().map(Heartbeat::dropped).orElse(0L))
+                        .forEach((reason, count) -> out.call(count.doubleValue(), one.name(), reason))),
+                "station",
+                "reason");
+    }
+
+    private void stationGauge(String name, String help, Function<StationStatus, OptionalDouble> figure) {
+        gauge(
+                name,
+                help,
+                out -> stations.forEach(one -> figure.apply(one).ifPresent(value -> out.call(value, one.name()))),
+                "station");
     }
 
     private void addTransmitter(PageSettings settings) {

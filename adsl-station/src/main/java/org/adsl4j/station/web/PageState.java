@@ -68,16 +68,13 @@ final class PageState {
                             (out, source) -> SourceState.write(
                                     out, source, station.sources().monitors()))
                     .objects(
-                            "stations",
-                            statistics.packetsByStation().entrySet(),
-                            (out, entry) -> out.text("name", entry.getKey()).integer("packets", entry.getValue()))
-                    .objects(
                             "receivers",
                             station.receivers().tallies(),
                             (out, tally) -> out.text("name", tally.name())
                                     .integer("aircraft", tally.aircraft())
                                     .integer("alone", tally.alone())
                                     .number("furthest_m", tally.furthestMetres(), 0));
+            StationsState.write(json, station);
             new Health(station, settings).writeParts(json);
             settings.history()
                     .ifPresent(history -> json.object(

@@ -65,6 +65,10 @@ public final class WebServer implements Feed {
     /** A second's state. Its texts are made when first asked for, and then shared. */
     private final class Snapshot {
         final Situation situation;
+
+        /** With what a hub's stations simulate, which only the page gets. */
+        final Situation drawn;
+
         final Showing showing;
         final CompletableFuture<Boolean> hasSuccessor = new CompletableFuture<>();
         private final Map<String, String> texts = new ConcurrentHashMap<>();
@@ -72,6 +76,7 @@ public final class WebServer implements Feed {
         Snapshot(Situation situation, Showing showing) {
             this.showing = showing;
             this.situation = situation;
+            drawn = station.withSimulated(situation, audience);
         }
 
         /** A cockpit's is never kept, or a station whose seconds had stopped would go on saying that it sends. */
@@ -80,7 +85,7 @@ public final class WebServer implements Feed {
         }
 
         private String newPage() {
-            return PageState.of(situation, showing, audience, station, settings);
+            return PageState.of(drawn, showing, audience, station, settings);
         }
 
         String tar1090() {
@@ -178,6 +183,7 @@ public final class WebServer implements Feed {
                                 "adsl4j " + Station.version(),
                                 snapshot.situation.own().map(Fix::position))));
         config.routes.get("/api/state", context -> json(context, snapshot.page()));
+        config.routes.get("/api/coverage", context -> json(context, StationsState.coverage(station)));
         config.routes.get("/api/aircraft/{address}", this::detail);
         config.routes.get(
                 "/api/weather", context -> json(context, PageState.weather(weather, snapshot.situation.now())));
@@ -248,7 +254,7 @@ public final class WebServer implements Feed {
     }
 
     private void detail(Context context) {
-        snapshot.situation.aircraft().stream()
+        snapshot.drawn.aircraft().stream()
                 .filter(aircraft -> aircraft.address().toString().equalsIgnoreCase(context.pathParam("address")))
                 .findAny()
                 .ifPresentOrElse(

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.adsl4j.protocol.coding.Bits;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -15,16 +14,16 @@ class BatchTest {
     @ValueSource(ints = {300, 1000, 5000, 1 << 17})
     void whateverTheBrokersLimitEveryLineThatFitsArrivesOnceAndInOrder(int brokersLimit) {
         List<String> lines = IntStream.range(0, 2000)
-                .mapToObj(i -> i + "\u00E4".repeat(i == 700 ? 1000 : 100))
+                .mapToObj(i -> i + "a".repeat(i == 700 ? 2000 : 200))
                 .toList();
-        Batch batch = new Batch();
+        Batch batch = new Batch(0);
         lines.forEach(batch::add);
         List<String> arrived = new ArrayList<>();
         int refusals = 0;
 
         while (!batch.isEmpty() && refusals < 100) {
-            List<byte[]> message = batch.next();
-            byte[] bytes = Bits.join(message.toArray(byte[][]::new));
+            List<String> message = batch.next();
+            byte[] bytes = (String.join("\n", message) + "\n").getBytes(UTF_8);
             if (bytes.length > brokersLimit) {
                 batch.refused(message);
                 refusals++;

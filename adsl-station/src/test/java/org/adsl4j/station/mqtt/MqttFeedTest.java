@@ -3,6 +3,13 @@ package org.adsl4j.station.mqtt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import org.junit.jupiter.api.io.TempDir;
+import org.adsl4j.station.Station;
+import org.adsl4j.protocol.payload.Category;
+import org.adsl4j.protocol.payload.Position;
+import org.adsl4j.node.beacon.Fix;
+import java.time.Instant;
+import java.nio.file.Path;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -24,12 +31,16 @@ import org.junit.jupiter.api.Timeout;
 class MqttFeedTest {
     private final List<String> told = new CopyOnWriteArrayList<>();
     private StandInBroker broker;
+    private Broker url;
     private MqttFeed feed;
+
+    @TempDir
+    Path folder;
 
     @BeforeEach
     void start() throws IOException {
         broker = new StandInBroker();
-        Broker url = Broker.at("mqtt://user:secret@127.0.0.1:" + broker.port() + "/club", Optional.empty());
+        url = Broker.at("mqtt://user:secret@127.0.0.1:" + broker.port() + "/club", Optional.empty());
         feed = new MqttFeed(url, "north", told::add);
     }
 
@@ -96,11 +107,68 @@ class MqttFeedTest {
         assertThat(told).last().asString().contains("working again");
     }
 
+    @Test
+    void aHeartbeatGoesOutBeforeThereIsAPacketAndAFarewellAtTheEnd() throws IOException {
+        Fix site = Fix.builder(Instant.EPOCH, new Position(47.5, 8.25)).build();
+        try (Station station = Station.builder().site(site).notices(told::add).build()) {
+            MqttFeed named = new MqttFeed(url, "north", station, Optional.of(folder));
+            named.flush();
+            named.close();
+        }
+
+        assertThat(broker.heartbeats.get(0)).contains("\"running\"", "\"lat\":47.5,\"lon\":8.25,\"alt_hae_m\":null", "\"sent\"");
+        assertThat(broker.heartbeats).last().asString().contains("\"offline\"");
+    }
+
+    @Test
+    void anAircraftDoesNotTellWhereItIs() throws IOException {
+        Fix site = Fix.builder(Instant.EPOCH, new Position(47.5, 8.25)).build();
+        try (Station station = Station.builder().site(site).aboard(Address.icao(1), Category.values()[1]).build();
+                MqttFeed named = new MqttFeed(url, "north", station, Optional.empty())) {
+            named.flush();
+        }
+
+        assertThat(broker.heartbeats).isNotEmpty().allMatch(text -> text.contains("\"lat\":null"));
+    }
+
+    @Test
+    void whatWaitsWhenAStationStopsGoesOutAfterItsNextStartAndOnlyThen() throws IOException {
+        try (Station station = Station.builder().notices(told::add).build()) {
+            try (MqttFeed before = new MqttFeed(url, "north", station, Optional.of(folder))) {
+                before.onReport(report(1));
+                before.onReport(report(2));
+            }
+            assertThat(told).singleElement().asString().contains("2 packets not sent, and kept");
+            for (int start = 0; start < 2; start++) {
+                try (MqttFeed after = new MqttFeed(url, "north", station, Optional.of(folder))) {
+                    after.onReport(report(3 + start));
+                    after.flush();
+                }
+            }
+        }
+
+        assertArrived(1, 2, 3, 4);
+    }
+
+    @Test
+    void aBacklogThatOverflowsIsAnErrorForEachPacket() throws IOException {
+        broker.loginsToRefuse.set(Integer.MAX_VALUE);
+        for (int i = 0; i < Batch.MOST_LINES; i++) {
+            feed.onReport(report(i));
+        }
+
+        assertThatIOException().isThrownBy(() -> feed.onReport(report(1))).withMessageContaining("waiting");
+    }
+
     private void publish(int... senders) throws IOException {
         for (int sender : senders) {
             feed.onReport(report(sender));
         }
-        feed.flush();
+        // A station would call it each second. It ends when the last packet is there, or has been given up.
+        String last = report(senders[senders.length - 1]).packet().toHex();
+        while (broker.lines.stream().noneMatch(line -> line.contains(last))) {
+            feed.flush();
+        }
     }
 
     private void assertArrived(int... senders) {

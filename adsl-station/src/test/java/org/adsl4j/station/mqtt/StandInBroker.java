@@ -23,6 +23,7 @@ final class StandInBroker implements AutoCloseable {
 
     final List<String> topics = new CopyOnWriteArrayList<>();
     final List<String> lines = new CopyOnWriteArrayList<>();
+    final List<String> heartbeats = new CopyOnWriteArrayList<>();
     final AtomicInteger loginsToRefuse = new AtomicInteger();
     final AtomicInteger messagesToHangUpOn = new AtomicInteger();
     volatile int mostBytes = Integer.MAX_VALUE;
@@ -52,12 +53,17 @@ final class StandInBroker implements AutoCloseable {
                 out.write(new byte[] {0x20, 2, 0, loginsToRefuse.getAndDecrement() > 0 ? NOT_AUTHORISED : 0});
             } else if (type == PING) {
                 out.write(new byte[] {(byte) 0xD0, 0});
-            } else if (type == PUBLISH && body.length <= mostBytes && messagesToHangUpOn.getAndDecrement() <= 0) {
+            } else if (type == PUBLISH && body.length <= mostBytes) {
                 int id = 2 + body[1];
-                topics.add(new String(body, 2, body[1], UTF_8));
-                lines.addAll(new String(body, id + 2, body.length - id - 2, UTF_8)
-                        .lines()
-                        .toList());
+                String text = new String(body, id + 2, body.length - id - 2, UTF_8);
+                if (text.startsWith("#")) {
+                    heartbeats.add(text);
+                } else if (messagesToHangUpOn.getAndDecrement() > 0) {
+                    return;
+                } else {
+                    topics.add(new String(body, 2, body[1], UTF_8));
+                    lines.addAll(text.lines().toList());
+                }
                 out.write(new byte[] {0x40, 2, body[id], body[id + 1]});
             } else {
                 return;
