@@ -17,6 +17,7 @@ import org.adsl4j.node.geo.Offset;
 import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Disclosure;
 import org.adsl4j.node.traffic.Identity;
+import org.adsl4j.node.traffic.LeftOut;
 import org.adsl4j.node.traffic.Lookout;
 import org.adsl4j.node.traffic.Observation;
 import org.adsl4j.node.traffic.Origin;
@@ -166,6 +167,11 @@ public final class Station implements Destination, AutoCloseable {
 
     public synchronized Situation situation() {
         return lookout.situation(clocks.now());
+    }
+
+    /** How much the picture has left out so far, for each reason. */
+    public synchronized Map<LeftOut, Long> leftOut() {
+        return lookout.leftOut();
     }
 
     /** The picture as that audience may see it. */

@@ -59,6 +59,9 @@ public final class Adsb {
     /** For a format that says only whether an address is ICAO's. No two aircraft of a picture get the same. */
     public static Address shownAddress(Aircraft aircraft) {
         Address address = aircraft.address();
+        if (!aircraft.id().isFirst()) {
+            return new Address(Address.TABLE_RANDOM, aircraft.number());
+        }
         return address.isIcao() ? address : new Address(address.table(), aircraft.number());
     }
 

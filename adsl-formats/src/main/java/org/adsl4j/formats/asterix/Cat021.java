@@ -118,7 +118,7 @@ public final class Cat021 {
         put(
                 Item.DESCRIPTOR_040,
                 2,
-                ((aircraft.address().isIcao() ? 0 : ANONYMOUS) << 5 | ALTITUDE_STEP_UNKNOWN << 3 | 1) << 8
+                ((Adsb.shownAddress(aircraft).isIcao() ? 0 : ANONYMOUS) << 5 | ALTITUDE_STEP_UNKNOWN << 3 | 1) << 8
                         | (state == FlightState.ON_GROUND ? 0x40 : 0)
                         | (source.isReplay() ? 0x20 : 0)
                         | 0x08

@@ -33,11 +33,11 @@ public final class AircraftJson {
         });
     }
 
-    /** What is unknown is left out, and {@code alt_baro} is never filled in from a height. */
+    /** What is unknown or contradicted is left out, and {@code alt_baro} is never filled in from a height. */
     private static void write(JsonOut json, Aircraft aircraft, Instant now) {
         json.text(
                         "hex",
-                        (aircraft.address().isIcao() ? "" : "~")
+                        (Adsb.shownAddress(aircraft).isIcao() ? "" : "~")
                                 + Adsb.shownAddress(aircraft).hex().toLowerCase(Locale.ROOT))
                 .text("type", isSecondHand(aircraft) ? "tisb_other" : "other")
                 .integer("messages", aircraft.messages())
@@ -48,10 +48,11 @@ public final class AircraftJson {
         aircraft.lastObservation()
                 .report()
                 .ifPresent(report -> report.reception().levelDbfs().ifPresent(level -> json.number("rssi", level, 1)));
-        if (aircraft.sighting().isEmpty() && aircraft.emergency().isDeclared()) {
+        Optional<Aircraft.Sighting> believed = aircraft.sighting().filter(seen -> !aircraft.isContradicted());
+        if (believed.isEmpty() && aircraft.emergency().isDeclared()) {
             writeDeclarations(json, aircraft);
         }
-        aircraft.sighting().ifPresent(seen -> {
+        believed.ifPresent(seen -> {
             Fix fix = seen.fix();
             Traffic traffic = seen.declared();
             PayloadWriter.writePosition(json, Optional.of(seen.position()));

@@ -57,7 +57,7 @@ public final class SbsWriter {
 
     private static String head(Aircraft aircraft, boolean marksNonIcao, Instant validAt) {
         String address = marksNonIcao
-                ? (aircraft.address().isIcao() ? "" : "~")
+                ? (Adsb.shownAddress(aircraft).isIcao() ? "" : "~")
                         + Adsb.shownAddress(aircraft).hex()
                 : Adsb.uniqueAddress(aircraft).hex();
         return ",1,1," + address + ",1," + TIME.format(validAt) + "," + TIME.format(aircraft.lastHeard()) + ",";

@@ -25,10 +25,7 @@ import org.adsl4j.protocol.payload.Traffic;
 
 /** What is known of one sender at one moment. */
 public final class Aircraft {
-    /** OGN's radio program hands its samples on once a second. */
-    private static final double LONGEST_LATENESS_SECONDS = 2;
-
-    private final Address address;
+    private final AircraftId id;
     int number;
     Optional<Sighting> sighting = Optional.empty();
     Optional<Sighting> doubted = Optional.empty();
@@ -44,23 +41,21 @@ public final class Aircraft {
     GroundClaim groundClaim = GroundClaim.UNREFUTED;
     Optional<Status> status = Optional.empty();
     Map<OgnDiagnostics.Item, String> texts = Map.of();
-    SignatureState signature = SignatureState.NONE;
-    Instant signedAt = Instant.EPOCH;
     Instant jumpedAt = Instant.EPOCH;
-    Instant lastHeard;
-    private Observation lastObservation;
-    long messages;
+    Contact contact;
+    HeardBy heardBy = HeardBy.NONE;
+    Findings findings = Findings.NONE;
+    Rivalry rivalry = Rivalry.NONE;
+    final Trail trail;
+
+    /** When another aircraft with its address was last heard. */
+    Instant sharedAt = Instant.EPOCH;
+
+    boolean isBeyondHorizon;
     Optional<Listing> listing = Optional.empty();
-    private Optional<Observation> lastImpersonal = Optional.empty();
     private Optional<String> callSign = Optional.empty();
     private List<String> systems = List.of();
     private boolean isAnonymous;
-
-    /** How long its last own packet took from the antenna to the picture. */
-    double latenessSeconds;
-
-    /** Whether its address has come from anything but an uplink. */
-    boolean hasSpoken;
 
     /** How a position got here, the most trusted first. */
     public enum Path implements Coded {
@@ -238,21 +233,25 @@ public final class Aircraft {
         }
     }
 
-    Aircraft(Address address, int number, Observation first, Instant heard) {
+    Aircraft(AircraftId id, int number, Observation first, Instant heard) {
+        this(id, number, Contact.before(first, heard), new Trail());
+    }
+
+    private Aircraft(AircraftId id, int number, Contact contact, Trail trail) {
+        this.id = id;
         this.number = number;
-        this.address = address;
-        this.lastObservation = first;
-        this.lastHeard = heard;
+        this.contact = contact;
+        this.trail = trail;
     }
 
     /** The picture changes only copies that it has not handed out yet. */
     Aircraft copy() {
-        return copyAs(address, number);
+        return copyAs(id, number);
     }
 
-    /** The same without its names, and under another address. Its packets still hold the true one. */
-    Aircraft under(Address alias) {
-        Aircraft copy = copyAs(alias, alias.value());
+    /** The same without its names, and under another address and number. Its packets still hold the true address. */
+    Aircraft under(Address alias, int aliasNumber) {
+        Aircraft copy = copyAs(new AircraftId(alias, id.twin()), aliasNumber);
         copy.texts = Map.of();
         copy.listing = Optional.empty();
         copy.callSign = Optional.empty();
@@ -262,12 +261,12 @@ public final class Aircraft {
 
     /** Without the texts that name a person, and the packets that hold them. Empty if it has sent nothing else. */
     Optional<Aircraft> withoutPersonalTexts() {
-        if (!PersonalText.isIn(lastObservation) && texts.keySet().stream().noneMatch(OgnDiagnostics.Item::isPersonal)) {
+        if (!PersonalText.isIn(contact.last()) && texts.keySet().stream().noneMatch(OgnDiagnostics.Item::isPersonal)) {
             return Optional.of(this);
         }
-        return lastImpersonal.map(observation -> {
+        return contact.impersonal().map(impersonal -> {
             Aircraft copy = copy();
-            copy.lastObservation = observation;
+            copy.contact = impersonal;
             copy.texts = new HashMap<>(texts);
             copy.texts.keySet().removeIf(OgnDiagnostics.Item::isPersonal);
             return copy;
@@ -282,13 +281,11 @@ public final class Aircraft {
         return copy;
     }
 
-    private Aircraft copyAs(Address newAddress, int newNumber) {
-        Aircraft copy = new Aircraft(newAddress, newNumber, lastObservation, lastHeard);
-        copy.lastImpersonal = lastImpersonal;
+    private Aircraft copyAs(AircraftId newId, int newNumber) {
+        Aircraft copy = new Aircraft(newId, newNumber, contact, trail);
         copy.listing = listing;
         copy.callSign = callSign;
         copy.systems = systems;
-        copy.latenessSeconds = latenessSeconds;
         copy.sighting = sighting;
         copy.doubted = doubted;
         copy.isDateDoubted = isDateDoubted;
@@ -296,19 +293,21 @@ public final class Aircraft {
         copy.declarations = declarations;
         copy.habit = habit;
         copy.groundClaim = groundClaim;
-        copy.hasSpoken = hasSpoken;
         copy.status = status;
         copy.texts = texts;
-        copy.signature = signature;
-        copy.signedAt = signedAt;
         copy.jumpedAt = jumpedAt;
-        copy.messages = messages;
+        copy.heardBy = heardBy;
+        copy.findings = findings;
+        copy.rivalry = rivalry;
+        copy.sharedAt = sharedAt;
+        copy.isBeyondHorizon = isBeyondHorizon;
         return copy;
     }
 
     Aircraft withDoubtedDates() {
         Aircraft copy = copy();
         copy.isDateDoubted = true;
+        copy.rivalry = Rivalry.NONE;
         return copy;
     }
 
@@ -321,16 +320,18 @@ public final class Aircraft {
         copy.declarations = declarations.shifted(step);
         copy.habit = habit.shifted(step);
         copy.groundClaim = groundClaim.shifted(step);
-        copy.signedAt = signedAt.plus(step);
         copy.jumpedAt = jumpedAt.plus(step);
-        copy.lastHeard = lastHeard.plus(step);
+        copy.sharedAt = sharedAt.plus(step);
+        copy.contact = contact.shifted(step);
+        copy.heardBy = heardBy.shifted(step);
+        copy.findings = findings.shifted(step);
+        copy.rivalry = rivalry.shifted(step);
         return copy;
     }
 
     /** Notes an observation, whatever becomes of its content. */
     void count(Observation observation, Instant heard, Instant now) {
-        messages++;
-        hasSpoken |= !observation.path().isSecondHand();
+        contact = contact.after(observation, heard, now);
         observation.origin().ifPresent(origin -> {
             callSign = origin.callSign().or(() -> callSign);
             systems = Stream.concat(systems.stream(), Stream.of(origin.system()))
@@ -338,25 +339,44 @@ public final class Aircraft {
                     .sorted()
                     .toList();
         });
-        if (observation.path() == Path.DIRECT) {
-            latenessSeconds = Math.min(LONGEST_LATENESS_SECONDS, Moment.secondsBetween(heard, now));
-        }
-        boolean isNewest = !heard.isBefore(lastHeard) || lastHeard.isAfter(now);
-        lastHeard = isNewest ? heard : lastHeard;
-        boolean isLast = lastObservation.report().isEmpty()
-                || (isNewest && observation.report().isPresent());
-        lastObservation = isLast ? observation : lastObservation;
-        if ((isLast || lastImpersonal.isEmpty()) && !PersonalText.isIn(observation)) {
-            lastImpersonal = Optional.of(observation);
-        }
-        if (observation.signature() != SignatureState.NONE) {
-            signature = observation.signature();
-            signedAt = heard;
-        }
+    }
+
+    public AircraftId id() {
+        return id;
     }
 
     public Address address() {
-        return address;
+        return id.address();
+    }
+
+    /** Whether another sender has used its address in the last minute. Nobody knows which of them has the right to it. */
+    public boolean sharesAddress() {
+        return lastHeard().isBefore(sharedAt.plus(TrafficPicture.EXPIRY));
+    }
+
+    /** What a network of stations says of its position. It says nothing of a copy. */
+    public Optional<PositionCheck.Verdict> positionCheck() {
+        return sighting.filter(Sighting::isCopy).isPresent() ? Optional.empty() : findings.verdict();
+    }
+
+    /** If so, its position must not be passed on as a fact. */
+    public boolean isContradicted() {
+        return positionCheck().equals(Optional.of(PositionCheck.Verdict.CONTRADICTED));
+    }
+
+    /** Where a network of stations last found it, however long ago. This is never its own word. */
+    public Optional<PositionCheck.Located> located() {
+        return findings.located();
+    }
+
+    /** Whether its last position was refused, as the station that heard it cannot hear so far. */
+    public boolean isBeyondHorizon() {
+        return isBeyondHorizon;
+    }
+
+    /** The names of some stations that heard the aircraft itself, in the half minute before it was last heard. */
+    public List<String> heardBy() {
+        return heardBy.names(lastHeard());
     }
 
     /**
@@ -369,7 +389,7 @@ public final class Aircraft {
 
     /** What it has declared, also in a packet without a position. A copy that says nothing of it does not end it. */
     public Emergency emergency() {
-        return declarations.emergency(lastHeard);
+        return declarations.emergency(lastHeard());
     }
 
     /** As the aircraft itself gives it, or else as an uplink does. */
@@ -414,23 +434,25 @@ public final class Aircraft {
 
     /** That of the last signed packet in the last minute. It is never valid while the position or the emergency is an unproven one. */
     public SignatureState signature() {
-        boolean overstates = signature == SignatureState.VALID
+        boolean overstates = contact.signature() == SignatureState.VALID
                 && (sighting.filter(seen -> !seen.isProven()).isPresent() || declarations.hasUnprovenEmergency());
-        return overstates || lastHeard.isAfter(signedAt.plusSeconds(60)) ? SignatureState.NONE : signature;
+        return overstates || lastHeard().isAfter(contact.signedAt().plusSeconds(60))
+                ? SignatureState.NONE
+                : contact.signature();
     }
 
     /** Whether, in the last minute, it reported a position that it could not have reached. */
     public boolean hasJumped() {
-        return lastHeard.isBefore(jumpedAt.plusSeconds(60));
+        return lastHeard().isBefore(jumpedAt.plusSeconds(60));
     }
 
     public Instant lastHeard() {
-        return lastHeard;
+        return contact.heardAt();
     }
 
     /** The last that came in a packet, or if no packet was heard, the last that was reported. */
     public Observation lastObservation() {
-        return lastObservation;
+        return contact.last();
     }
 
     /**
@@ -440,10 +462,10 @@ public final class Aircraft {
      */
     @Deprecated
     public Report lastReport() {
-        return StandIn.reportOf(lastObservation);
+        return StandIn.reportOf(contact.last());
     }
 
     public long messages() {
-        return messages;
+        return contact.messages();
     }
 }

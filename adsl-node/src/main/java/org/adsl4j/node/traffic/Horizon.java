@@ -1,10 +1,12 @@
 package org.adsl4j.node.traffic;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.geo.Offset;
+import org.adsl4j.node.traffic.Aircraft.Sighting;
 import org.adsl4j.protocol.BoundedMap;
 import org.adsl4j.protocol.BoundedMap.Age;
 import org.adsl4j.protocol.payload.Address;
@@ -21,28 +23,56 @@ final class Horizon {
     private static final double HIGHEST_METRES = 15_000;
     private static final double WIDEST_METRES = 2 * METRES_PER_ROOT * Math.sqrt(HIGHEST_METRES);
     private static final int REMEMBERED = 8;
+    private static final int FEWEST_TO_OUTVOTE = 3;
 
-    private final Map<Address, Position> witnesses = new BoundedMap<>(REMEMBERED, Age.SINCE_LAST_PUT);
+    /** After that the station may have been moved, or the witnesses may have been false. */
+    private static final Duration VOTE_LASTS = Duration.ofMinutes(10);
 
-    boolean isKnown(Optional<Fix> place) {
-        return place.isPresent() || !witnesses.isEmpty();
+    private final Map<Address, Sighting> witnesses = new BoundedMap<>(REMEMBERED, Age.SINCE_LAST_PUT);
+
+    static boolean reaches(Fix site, Sighting seen) {
+        // Nearly all are within the margin, which spares them the geodesic.
+        return Reach.metresBetween(site.position(), seen.position()) <= MARGIN_METRES
+                || Offset.between(site.position(), seen.position()).length()
+                        <= MARGIN_METRES
+                                + METRES_PER_ROOT
+                                        * (root(seen.fix().altitudeHaeMetres()) + root(site.altitudeHaeMetres()));
     }
 
-    boolean contains(Aircraft.Sighting seen, Optional<Fix> place) {
-        if (place.isPresent()) {
-            double reach = MARGIN_METRES
-                    + METRES_PER_ROOT
-                            * (root(seen.fix().altitudeHaeMetres())
-                                    + root(place.get().altitudeHaeMetres()));
-            return Offset.between(place.get().position(), seen.position()).length() <= reach;
+    /** Whether any one station could hear aircraft in both places. */
+    static boolean spans(Position one, Position other) {
+        return Reach.metresBetween(one, other) <= WIDEST_METRES;
+    }
+
+    boolean isLearnt() {
+        return !witnesses.isEmpty();
+    }
+
+    boolean contains(Sighting seen) {
+        return witnesses.values().stream().anyMatch(known -> spans(known.position(), seen.position()));
+    }
+
+    /** Whether most of the other aircraft that the station hears are too far from this one. */
+    boolean outvotes(Sighting seen, Instant now) {
+        int near = 0;
+        int far = 0;
+        for (Sighting witness : witnesses.values()) {
+            if (witness.isCopy()
+                    || witness.observation().address().equals(seen.observation().address())) {
+                continue;
+            }
+            if (spans(witness.position(), seen.position())) {
+                near++;
+            } else if (witness.validAt().plus(VOTE_LASTS).isAfter(now)) {
+                far++;
+            }
         }
-        return witnesses.values().stream()
-                .anyMatch(known -> Reach.metresBetween(known, seen.position()) <= WIDEST_METRES);
+        return far >= FEWEST_TO_OUTVOTE && far > 2 * near;
     }
 
     /** Takes a position that agrees with the one before it. */
-    void learn(Address aircraft, Position position) {
-        witnesses.put(aircraft, position);
+    void learn(Sighting seen) {
+        witnesses.put(seen.observation().address(), seen);
     }
 
     private static double root(OptionalDouble heightMetres) {

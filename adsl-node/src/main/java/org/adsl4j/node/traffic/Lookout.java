@@ -3,6 +3,7 @@ package org.adsl4j.node.traffic;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.adsl4j.node.access.ClockCheck;
 import org.adsl4j.node.access.Moment;
@@ -78,8 +79,14 @@ public final class Lookout {
         return take(List.of(observation), computer);
     }
 
+    /** Takes what the network has found out about a sender, after the packets that it was found from. */
     public void onCheck(PositionCheck check, Moment computer) {
-        throw new UnsupportedOperationException();
+        picture.take(check, now(computer));
+    }
+
+    /** How much the picture has left out so far, for each reason. */
+    public Map<LeftOut, Long> leftOut() {
+        return picture.leftOut();
     }
 
     /** The time by which to date what an antenna hears. Any thread may ask, also while another gives a fix. */

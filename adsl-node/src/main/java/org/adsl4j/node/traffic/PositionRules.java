@@ -56,8 +56,14 @@ final class PositionRules {
         return signature != SignatureState.VALID
                 && one.proven
                         .filter(proven -> !proven.isFromTheFuture(now)
-                                && Moment.secondsBetween(proven.validAt(), now) - one.latenessSeconds <= longest)
+                                && Moment.secondsBetween(proven.validAt(), now) - one.contact.latenessSeconds()
+                                        <= longest)
                         .isPresent();
+    }
+
+    /** While it is, nothing unsigned can start a second track in its name. */
+    static boolean isKnownToSign(Aircraft one, Instant now) {
+        return one.proven.filter(proven -> isRemembered(proven, now)).isPresent();
     }
 
     private Verdict judge(Predicate<Sighting> isWithinHorizon) {
@@ -67,7 +73,7 @@ final class PositionRules {
             return judgeProven(held, proven);
         }
         if (proven.isPresent() && isDisprovedBy(proven.get())) {
-            one.jumpedAt = one.lastHeard;
+            one.jumpedAt = one.lastHeard();
             return Verdict.REFUSED;
         }
         if (isOutrankedBySignature(one, next.observation().signature(), now)) {
@@ -110,7 +116,7 @@ final class PositionRules {
         if (Reach.isPossible(held, next) || continuesDoubted()) {
             return believe(Verdict.MOVED);
         }
-        one.jumpedAt = one.lastHeard;
+        one.jumpedAt = one.lastHeard();
         return doubt();
     }
 
@@ -123,7 +129,7 @@ final class PositionRules {
     private boolean isPoorerCopyThan(Sighting held) {
         boolean losesAltitude = held.fix().altitudeHaeMetres().isPresent()
                 && next.fix().altitudeHaeMetres().isEmpty();
-        double age = ageOf(held) - (held.isCopy() ? 0 : one.latenessSeconds);
+        double age = ageOf(held) - (held.isCopy() ? 0 : one.contact.latenessSeconds());
         return next.isCopy()
                 && (losesAltitude
                         ? age <= Sighting.LONGEST_EXTRAPOLATION_SECONDS
@@ -131,7 +137,7 @@ final class PositionRules {
     }
 
     private boolean isOwnWordAfterCopy(Sighting held) {
-        return held.isCopy() && !next.isCopy() && ageOf(next) - one.latenessSeconds <= FRESH_SECONDS;
+        return held.isCopy() && !next.isCopy() && ageOf(next) - one.contact.latenessSeconds() <= FRESH_SECONDS;
     }
 
     private boolean continuesDoubted() {
@@ -143,9 +149,14 @@ final class PositionRules {
                 .isPresent();
     }
 
-    /** What seems to lie in the future was dated by a clock that has since been set back. */
     private boolean isRemembered(Sighting earlier) {
-        return !earlier.isFromTheFuture(now) && ageOf(earlier) <= TrafficPicture.EXPIRY.toSeconds();
+        return isRemembered(earlier, now);
+    }
+
+    /** What seems to lie in the future was dated by a clock that has since been set back. */
+    private static boolean isRemembered(Sighting earlier, Instant now) {
+        return !earlier.isFromTheFuture(now)
+                && Moment.secondsBetween(earlier.validAt(), now) <= TrafficPicture.EXPIRY.toSeconds();
     }
 
     private boolean isLaterThan(Sighting other) {

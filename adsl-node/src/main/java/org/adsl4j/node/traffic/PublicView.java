@@ -28,7 +28,7 @@ public final class PublicView {
     public Optional<Aircraft> of(Aircraft aircraft) {
         return switch (register.disclosureOf(aircraft.address())) {
             case OPEN -> aircraft.withoutPersonalTexts();
-            case ANONYMOUS -> aircraft.withoutPersonalTexts().map(one -> one.under(aliasOf(one.address())));
+            case ANONYMOUS -> aircraft.withoutPersonalTexts().map(this::underAlias);
             case WITHHELD -> Optional.empty();
         };
     }
@@ -42,13 +42,20 @@ public final class PublicView {
         return aircraft.stream().flatMap(one -> of(one).stream()).toList();
     }
 
-    private Address aliasOf(Address address) {
+    /** Twins share an alias as they share an address, but not a number. */
+    private Aircraft underAlias(Aircraft one) {
+        return one.under(
+                aliasOf(AircraftId.of(one.address())), aliasOf(one.id()).value());
+    }
+
+    private Address aliasOf(AircraftId id) {
         try {
             java.security.MessageDigest digest = java.security.MessageDigest.getInstance("SHA-256");
             digest.update(secret);
-            byte[] mixed = digest.digest(ByteBuffer.allocate(8)
-                    .putInt(address.table())
-                    .putInt(address.value())
+            byte[] mixed = digest.digest(ByteBuffer.allocate(12)
+                    .putInt(id.twin())
+                    .putInt(id.address().table())
+                    .putInt(id.address().value())
                     .array());
             return new Address(Address.TABLE_RANDOM, ByteBuffer.wrap(mixed).getInt() >>> 8);
         } catch (java.security.NoSuchAlgorithmException e) {

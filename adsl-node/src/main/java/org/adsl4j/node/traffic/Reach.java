@@ -19,6 +19,8 @@ final class Reach {
     private static final double HARDEST_METRES_PER_SECOND_SQUARED = 20;
 
     private static final double MOST_GAINED_METRES_PER_SECOND = 40;
+    private static final double VELOCITY_WEIGHT_SECONDS = 2;
+    private static final double SILENCE_WEIGHT_METRES_PER_SECOND = 3;
     private static final double METRES_PER_DEGREE = 111_200;
 
     private Reach() {}
@@ -57,6 +59,22 @@ final class Reach {
                 || !hasVelocity(to)
                 || to.fix().velocity().minus(from.fix().velocity()).length()
                         <= HARDEST_METRES_PER_SECOND_SQUARED * (1 + longestSecondsBetween(from, to));
+    }
+
+    /**
+     * How badly one sighting continues another, to choose among several that it could. Where two tracks cross, velocity and
+     * height tell them apart, and a track that has long been silent predicts little.
+     */
+    static double misfitMetres(Sighting from, Sighting to) {
+        double seconds = secondsBetween(from, to);
+        Offset velocity = from.fix().velocity();
+        double offHeight = rise(from, to) - from.fix().climbMetresPerSecond().orElse(0) * seconds;
+        return offset(from.position(), to.position())
+                        .minus(velocity.times(seconds))
+                        .length()
+                + (Double.isNaN(offHeight) ? 0 : Math.abs(offHeight))
+                + to.fix().velocity().minus(velocity).length() * VELOCITY_WEIGHT_SECONDS
+                + Math.max(0, Math.abs(seconds) - 1) * SILENCE_WEIGHT_METRES_PER_SECOND;
     }
 
     private static boolean keepsCourse(Sighting from, Sighting to, double slackMetres) {

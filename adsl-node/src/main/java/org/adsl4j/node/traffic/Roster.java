@@ -6,8 +6,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.adsl4j.protocol.BoundedMap;
@@ -22,17 +23,18 @@ final class Roster {
     private static final int SPARE_COUNT = 0x0FFFFF;
 
     /** In the order in which they were last heard. */
-    private final Map<Address, Aircraft> aircraft;
+    private final Map<AircraftId, Aircraft> aircraft;
 
-    private final Map<Integer, List<Address>> byValue = new HashMap<>();
+    private final Map<Integer, List<AircraftId>> byValue = new HashMap<>();
     private final Set<Integer> numbers = new HashSet<>();
 
     Roster(int capacity) {
-        aircraft = new BoundedMap<>(capacity, Age.SINCE_LAST_PUT, (address, evicted) -> remove(evicted));
+        aircraft = new BoundedMap<>(capacity, Age.SINCE_FIRST_PUT, (id, evicted) -> remove(evicted));
     }
 
-    Optional<Aircraft> get(Address address) {
-        return Optional.ofNullable(aircraft.get(address));
+    /** Those with this address: one, unless several senders use it. */
+    List<Aircraft> at(Address address) {
+        return withBitsOf(address, true);
     }
 
     Collection<Aircraft> all() {
@@ -41,13 +43,17 @@ final class Roster {
 
     /** Those with the same 24 bits in another table. */
     List<Aircraft> namesakesOf(Address address) {
-        List<Aircraft> namesakes = new ArrayList<>(0);
-        for (Address other : byValue.getOrDefault(address.value(), List.of())) {
-            if (!other.equals(address)) {
-                get(other).ifPresent(namesakes::add);
+        return withBitsOf(address, false);
+    }
+
+    private List<Aircraft> withBitsOf(Address address, boolean inItsTable) {
+        List<Aircraft> found = new ArrayList<>(1);
+        for (AircraftId id : byValue.getOrDefault(address.value(), List.of())) {
+            if (id.address().equals(address) == inItsTable) {
+                found.add(Objects.requireNonNull(aircraft.get(id)));
             }
         }
-        return namesakes;
+        return found;
     }
 
     void reserve(int number) {
@@ -66,23 +72,31 @@ final class Roster {
 
     /** When it is full, the aircraft that has been silent longest makes room. */
     void put(Aircraft one) {
-        Aircraft before = aircraft.get(one.address());
+        Aircraft before = aircraft.get(one.id());
         if (before == null) {
             byValue.computeIfAbsent(one.address().value(), value -> new ArrayList<>(1))
-                    .add(one.address());
+                    .add(one.id());
         } else {
             numbers.remove(before.number());
         }
         numbers.add(one.number());
-        aircraft.put(one.address(), one);
+        aircraft.remove(one.id());
+        aircraft.put(one.id(), one);
+    }
+
+    /** Changes one that has not been heard anew, and so keeps its place in the order. */
+    void amend(Aircraft one, Consumer<Aircraft> change) {
+        Aircraft copy = one.copy();
+        change.accept(copy);
+        aircraft.put(copy.id(), copy);
     }
 
     void remove(Aircraft one) {
-        aircraft.remove(one.address());
+        aircraft.remove(one.id());
         numbers.remove(one.number());
-        byValue.computeIfPresent(one.address().value(), (value, addresses) -> {
-            addresses.remove(one.address());
-            return addresses.isEmpty() ? null : addresses;
+        byValue.computeIfPresent(one.address().value(), (value, ids) -> {
+            ids.remove(one.id());
+            return ids.isEmpty() ? null : ids;
         });
     }
 
@@ -90,8 +104,8 @@ final class Roster {
         aircraft.values().stream().filter(isGone).toList().forEach(this::remove);
     }
 
-    /** The change must keep address and number. */
+    /** The change must keep id and number. */
     void replaceAll(UnaryOperator<Aircraft> change) {
-        aircraft.replaceAll((address, one) -> change.apply(one));
+        aircraft.replaceAll((id, one) -> change.apply(one));
     }
 }

@@ -20,14 +20,14 @@ public record Situation(
         this(now, aircraft, own, packets, Optional.empty());
     }
 
-    /** The aircraft that have declared an emergency and have no current position. */
+    /** The aircraft that have declared an emergency and have no current position, or a contradicted one. */
     public List<Aircraft> unlocatedEmergencies() {
         return aircraft.stream()
                 .filter(one -> one.emergency().isDeclared() && !isCurrent(one))
                 .toList();
     }
 
-    /** The aircraft with a current position, at most so many, the nearest first if the own position is known. */
+    /** The aircraft with a current position that is not contradicted, at most so many, the nearest first if the own position is known. */
     public List<Aircraft> nearest(int most) {
         Stream<Aircraft> current = aircraft.stream().filter(this::isCurrent);
         return own.isEmpty()
@@ -45,6 +45,7 @@ public record Situation(
     }
 
     private boolean isCurrent(Aircraft one) {
-        return one.sighting().filter(seen -> seen.isCurrentAt(now)).isPresent();
+        return !one.isContradicted()
+                && one.sighting().filter(seen -> seen.isCurrentAt(now)).isPresent();
     }
 }

@@ -3,6 +3,9 @@ package org.adsl4j.node.traffic;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,15 +18,13 @@ import org.adsl4j.node.internal.Payloads;
 import org.adsl4j.node.traffic.Aircraft.Path;
 import org.adsl4j.node.traffic.Aircraft.Sighting;
 import org.adsl4j.node.traffic.PositionRules.Verdict;
-import org.adsl4j.protocol.BoundedMap;
-import org.adsl4j.protocol.BoundedMap.Age;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.OgnDiagnostics;
 import org.adsl4j.protocol.payload.Payload;
 import org.adsl4j.protocol.payload.Status;
 import org.adsl4j.protocol.payload.Traffic;
 
-/** One aircraft for each table and address, merged over channels, relays, uplinks and stations. For one thread at a time. */
+/** One aircraft for each sender, merged over channels, relays, uplinks and stations. For one thread at a time. */
 public final class TrafficPicture {
     public static final int DEFAULT_CAPACITY = 50_000;
     public static final Duration EXPIRY = Duration.ofSeconds(60);
@@ -39,16 +40,15 @@ public final class TrafficPicture {
     /** A clock that keeps GNSS time is never further off than the delay of a fix. */
     private static final Duration LARGEST_CORRECTION = Duration.ofSeconds(1);
 
-    private static final int MOST_STATIONS = 1000;
+    /** An aircraft whose position is no older has not stopped giving ones that are believed. */
+    private static final double SHOWN_OTHERWISE_SECONDS = 3;
 
     private final Roster roster;
     private final Register register;
     private final Set<Address> ignored;
     private final Set<Integer> ignoredValues;
-    private Hearer self = new Hearer();
-
-    /** In the order in which they were last heard from. */
-    private final Map<String, Hearer> otherStations = new BoundedMap<>(MOST_STATIONS, Age.SINCE_LAST_USE);
+    private final Hearers hearers = new Hearers();
+    private final Map<LeftOut, Long> leftOut = new EnumMap<>(LeftOut.class);
 
     private Optional<Moment> lastReading = Optional.empty();
     private boolean keepsGnssTime;
@@ -56,17 +56,11 @@ public final class TrafficPicture {
     /**
      * What one packet or observation has changed.
      *
-     * @param moved the aircraft that it gave a new position
-     * @param alerting those that, without a position, are in an emergency or have just ended one
+     * @param moved the aircraft that it gave a new position, unless the network contradicts them
+     * @param alerting those that, without such a position, are in an emergency or have just ended one
      */
     public record Changes(List<Aircraft> moved, List<Aircraft> alerting) {
         public static final Changes NONE = new Changes(List.of(), List.of());
-    }
-
-    /** What has been learnt about a station that hears packets. */
-    private static final class Hearer {
-        final ClockError clockError = new ClockError();
-        final Horizon horizon = new Horizon();
     }
 
     /** When it is full, the aircraft that has been silent longest makes room. */
@@ -77,6 +71,7 @@ public final class TrafficPicture {
     /** The register gives the aircraft their names. */
     public TrafficPicture(int capacity, Set<Address> ignored, Register register) {
         this.register = register;
+        EnumSet.allOf(LeftOut.class).forEach(reason -> leftOut.put(reason, 0L));
         roster = new Roster(capacity);
         this.ignored = Set.copyOf(ignored);
         ignoredValues = ignored.stream().map(Address::value).collect(Collectors.toUnmodifiableSet());
@@ -114,11 +109,35 @@ public final class TrafficPicture {
     public List<Aircraft> snapshotAt(Moment now) {
         followSteps(now);
         roster.removeIf(one -> hasExpired(one, now.utc()));
+        roster.replaceAll(one -> one.findings.hasLapsed(now.utc()) ? copyAt(one, now.utc()) : one);
         return List.copyOf(roster.all());
     }
 
+    /** A verdict holds only for the track that it is about, while a location also serves a sender that shows none. */
+    void take(PositionCheck check, Moment moment) {
+        followSteps(moment);
+        Instant now = moment.utc();
+        List<Aircraft> twins = roster.at(check.address());
+        twins.removeIf(one -> check.isReplay() && !one.lastObservation().isReplay());
+        Optional<Aircraft> claimant = check.claim().flatMap(claim -> Twins.claimantOf(claim, twins));
+        claimant.or(() -> Twins.placelessOf(twins, now))
+                .or(() -> Twins.onlyOf(twins).filter(only -> check.claim().isEmpty()))
+                .ifPresentOrElse(
+                        sender -> roster.amend(sender, one -> {
+                            if (claimant.isPresent() || one.sighting.isEmpty()) {
+                                one.findings = one.findings.judged(check.verdict(), now);
+                            }
+                            check.located().ifPresent(found -> one.findings = one.findings.locatedAt(found, now));
+                        }),
+                        () -> leaveOut(LeftOut.UNMATCHED_CHECK));
+    }
+
+    Map<LeftOut, Long> leftOut() {
+        return new EnumMap<>(leftOut);
+    }
+
     boolean holds(Address address) {
-        return roster.get(address).isPresent();
+        return !roster.at(address).isEmpty();
     }
 
     /** No aircraft is shown under these 24 bits, as an app would take it for the own one. */
@@ -129,8 +148,7 @@ public final class TrafficPicture {
     /** What is held is still shown, but as its dates may be wrong, nothing that follows is dated or refused by it. */
     void doubtDates() {
         roster.replaceAll(Aircraft::withDoubtedDates);
-        self.clockError.forget();
-        otherStations.values().forEach(other -> other.clockError.forget());
+        hearers.forgetClocks();
     }
 
     /** When the clock is set, every time that is held moves with it, so that no age changes. */
@@ -145,9 +163,11 @@ public final class TrafficPicture {
         }
         if (step.abs().compareTo(LEAST_STEP) > 0) {
             roster.replaceAll(one -> one.shifted(step));
-            self.clockError.step(Moment.seconds(step));
+            hearers.stepOwnClock(step);
             // A steady reading that goes back is another clock's, as when live packets take over from a replay.
-            self = now.isBefore(lastReading.orElseThrow()) ? new Hearer() : self;
+            if (now.isBefore(lastReading.orElseThrow())) {
+                hearers.forgetSelf();
+            }
         } else if (lastReading.isPresent()) {
             return;
         }
@@ -155,7 +175,7 @@ public final class TrafficPicture {
     }
 
     private static boolean hasExpired(Aircraft one, Instant now) {
-        return Math.abs(Moment.secondsBetween(one.lastHeard, now)) > EXPIRY.toSeconds();
+        return Math.abs(Moment.secondsBetween(one.lastHeard(), now)) > EXPIRY.toSeconds();
     }
 
     private static boolean isOfThePresent(Observation observation, Instant now) {
@@ -171,11 +191,15 @@ public final class TrafficPicture {
                         && ignoredValues.contains(observation.address().value()));
     }
 
-    private Hearer hearerOf(Observation observation) {
-        return observation
-                .station()
-                .map(name -> otherStations.computeIfAbsent(name, absent -> new Hearer()))
-                .orElse(self);
+    private void leaveOut(LeftOut reason) {
+        leftOut.merge(reason, 1L, Long::sum);
+    }
+
+    /** A copy to change, without a verdict that has lapsed. */
+    private static Aircraft copyAt(Aircraft known, Instant now) {
+        Aircraft copy = known.copy();
+        copy.findings = known.findings.hasLapsed(now) ? known.findings.withoutVerdict() : known.findings;
+        return copy;
     }
 
     /** One observation on its way into the picture. */
@@ -185,8 +209,7 @@ public final class TrafficPicture {
         private final Changes changes;
         private final Instant now;
         private final Optional<Fix> ownPlace;
-        private final Optional<Fix> place;
-        private final Horizon horizon;
+        private final Hearers.Hearer hearer;
         private final Dating dating;
 
         Arrival(Observation observation, Viewpoint viewpoint, Changes changes) {
@@ -195,9 +218,7 @@ public final class TrafficPicture {
             path = observation.path();
             now = viewpoint.now().utc();
             ownPlace = viewpoint.place();
-            place = ownPlace.filter(own -> observation.station().isEmpty());
-            Hearer hearer = hearerOf(observation);
-            horizon = hearer.horizon;
+            hearer = hearers.of(observation, now);
             dating = new Dating(
                     observation.time().filter(now::isAfter).orElse(now),
                     now,
@@ -208,8 +229,7 @@ public final class TrafficPicture {
 
         void merge() {
             Aircraft one = aircraftAt(path.isSecondHand() ? ownerOfCopy(observation.address()) : observation.address());
-            one.listing = register.nameOf(one.address());
-            one.count(observation, dating.heard(), now);
+            count(one);
             if (observation instanceof Observation.Reported reported) {
                 place(one, sightingOf(reported));
             } else if (observation instanceof Observation.Received received
@@ -219,12 +239,23 @@ public final class TrafficPicture {
             roster.put(one);
         }
 
+        private void count(Aircraft one) {
+            one.listing = register.nameOf(one.address());
+            one.count(observation, dating.heard(), now);
+        }
+
+        private void noteStation(Aircraft one) {
+            if (path == Path.DIRECT) {
+                observation.station().ifPresent(name -> one.heardBy = one.heardBy.with(name, dating.heard()));
+            }
+        }
+
         /** A copy belongs to an aircraft of the same 24 bits in the same place, whichever table it names. */
         private Address ownerOfCopy(Address given) {
-            if (roster.get(given).isPresent()) {
+            if (holds(given)) {
                 return given;
             }
-            Optional<Sighting> copy = asCopy(given);
+            Optional<Sighting> copy = roughSighting(given);
             return roster.namesakesOf(given).stream()
                     .filter(other -> copy.isPresent() && isSameFlight(other, given, copy.get()))
                     .map(Aircraft::address)
@@ -242,15 +273,50 @@ public final class TrafficPicture {
 
         /** A copy to change. */
         private Aircraft aircraftAt(Address address) {
-            Optional<Aircraft> known = roster.get(address);
-            if (known.isPresent() && !hasExpired(known.get(), dating.heard())) {
-                return known.get().copy();
+            List<Aircraft> twins = new ArrayList<>(1);
+            for (Aircraft known : roster.at(address)) {
+                // A valid signature shows whose the address is, so the others were forged.
+                if (hasExpired(known, dating.heard())
+                        || (!twins.isEmpty() && observation.signature() == SignatureState.VALID)) {
+                    roster.remove(known);
+                } else {
+                    twins.add(known);
+                }
             }
-            known.ifPresent(roster::remove);
-            return new Aircraft(address, roster.freeNumberFor(address), observation, dating.heard());
+            if (twins.isEmpty()) {
+                return newAircraft(AircraftId.of(address));
+            }
+            return twins.size() == 1 ? copyAt(twins.get(0), now) : oneOf(twins, address);
+        }
+
+        private Aircraft newAircraft(AircraftId id) {
+            return new Aircraft(id, roster.freeNumberFor(id.address()), observation, dating.heard());
+        }
+
+        private Aircraft oneOf(List<Aircraft> twins, Address address) {
+            Aircraft one = copyAt(
+                    roughSighting(address)
+                            .map(seen -> Twins.ownerOf(seen, twins))
+                            .orElseGet(() -> Twins.ownerOfPlaceless(observation, twins)),
+                    now);
+            one.sharedAt = twins.stream()
+                    .filter(other -> !other.id().equals(one.id()))
+                    .map(Aircraft::lastHeard)
+                    .max(Comparator.naturalOrder())
+                    .orElseThrow();
+            return one;
         }
 
         private void apply(Aircraft one, Payload payload) {
+            if (payload instanceof Traffic traffic && traffic.position().isPresent()) {
+                if (path == Path.DIRECT) {
+                    takeOwnWord(one, ownWordOf(one, traffic));
+                } else {
+                    place(one, copyOf(one.address(), traffic));
+                }
+                return;
+            }
+            noteStation(one);
             if (payload instanceof Status status) {
                 one.status = Optional.of(status);
             } else if (payload instanceof OgnDiagnostics diagnostics
@@ -260,53 +326,107 @@ public final class TrafficPicture {
                 texts.put(diagnostics.item().get(), diagnostics.text().get());
                 one.texts = texts;
             } else if (payload instanceof Traffic traffic) {
-                if (traffic.position().isPresent()) {
-                    place(one, path == Path.DIRECT ? ownWordOf(one, traffic) : copyOf(one.address(), traffic));
-                } else {
-                    alert(one, traffic);
-                }
+                alert(one, traffic);
             }
         }
 
-        /** A station of which nothing is known yet is held to the horizons of the others, if there are any. */
-        private boolean isWithinHorizon(Sighting seen) {
-            if (horizon.isKnown(place)) {
-                return horizon.contains(seen, place);
-            }
-            List<Horizon> others = otherStations.values().stream()
-                    .map(other -> other.horizon)
-                    .filter(other -> other.isKnown(Optional.empty()))
-                    .toList();
-            return self.horizon.isKnown(ownPlace)
-                    ? self.horizon.contains(seen, ownPlace) || isWithinAny(others, seen)
-                    : others.isEmpty() || isWithinAny(others, seen);
-        }
-
-        private boolean isWithinAny(List<Horizon> horizons, Sighting seen) {
-            return horizons.stream().anyMatch(other -> other.contains(seen, Optional.empty()));
-        }
-
-        private void place(Aircraft one, Sighting asSent) {
-            Sighting seen = asSent.judgedBy(one.groundClaim);
-            Verdict verdict = PositionRules.apply(one, seen, now, this::isWithinHorizon);
-            if (verdict == Verdict.REFUSED) {
+        private void takeOwnWord(Aircraft one, Sighting seen) {
+            if (hearers.rulesOut(hearer, seen, now)) {
+                refuseBeyondHorizon(one, seen);
                 return;
             }
+            if (!seen.isProven() && one.rivalry.isReplayed(seen, one.trail)) {
+                leaveOut(LeftOut.REPLAYED);
+                return;
+            }
+            one.isBeyondHorizon = false;
+            one.rivalry =
+                    seen.isProven() || PositionRules.isKnownToSign(one, now) ? Rivalry.NONE : one.rivalry.after(seen);
+            Optional<Rivalry.Rival> rival = one.rivalry.rivalOf(seen);
+            if (rival.isEmpty()) {
+                if (place(one, seen) != Verdict.REFUSED || one.sighting.isEmpty()) {
+                    noteStation(one);
+                }
+            } else if (rival.get().isSecondSender()) {
+                split(one, rival.get());
+            } else if (!one.rivalry.keepsWaiting(rival.get())
+                    && place(one, seen) == Verdict.MOVED
+                    && rival.get().before().isPresent()) {
+                one.rivalry = Rivalry.from(seen);
+                noteStation(one);
+            }
+        }
+
+        /** Unless the aircraft is shown by other packets, this one is still its sign of life, and may call for help. */
+        private void refuseBeyondHorizon(Aircraft one, Sighting seen) {
+            leaveOut(LeftOut.BEYOND_HORIZON);
+            if (one.sighting
+                    .filter(held -> Reach.secondsBetween(held, seen) <= SHOWN_OTHERWISE_SECONDS)
+                    .isEmpty()) {
+                one.isBeyondHorizon = true;
+                noteStation(one);
+                alert(one, seen.declared());
+            }
+        }
+
+        /** The rival becomes an aircraft of its own, which explains what had looked like jumps. */
+        private void split(Aircraft one, Rivalry.Rival rival) {
+            Optional<AircraftId> id = Twins.freeId(one.address(), roster.at(one.address()));
+            if (id.isEmpty()) {
+                leaveOut(LeftOut.TOO_MANY_TWINS);
+                return;
+            }
+            one.rivalry = one.rivalry.without(rival);
+            one.doubted = Optional.empty();
+            one.jumpedAt = Instant.EPOCH;
+            one.sharedAt = dating.heard();
+            Aircraft twin = newAircraft(id.get());
+            twin.sharedAt = dating.heard();
+            twin.sighting = rival.before();
+            twin.rivalry = Rivalry.from(rival.last());
+            count(twin);
+            noteStation(twin);
+            place(twin, rival.last());
+            roster.put(twin);
+        }
+
+        private Verdict place(Aircraft one, Sighting asSent) {
+            Sighting seen = asSent.judgedBy(one.groundClaim);
+            Optional<Sighting> before = one.sighting;
+            Verdict verdict = PositionRules.apply(one, seen, now, lone -> hearers.expects(hearer, lone, ownPlace));
+            if (verdict == Verdict.REFUSED) {
+                return verdict;
+            }
+            boolean wasDeclared = one.emergency().isDeclared();
             one.groundClaim = one.groundClaim.after(asSent.declared(), seen.fix(), seen.validAt());
             declare(one, seen.declared(), seen.validAt());
+            if (verdict == Verdict.SUPERSEDED) {
+                return verdict;
+            }
+            if (before.filter(held -> Reach.isSameFlight(held, seen)).isEmpty()) {
+                one.findings = one.findings.withoutVerdict();
+                one.trail.noteJump();
+            }
+            if (!seen.isCopy()) {
+                one.trail.add(seen);
+            }
+            absorbCopiesOf(one, seen);
+            if (one.isContradicted()) {
+                leaveOut(LeftOut.CONTRADICTED);
+                passOnEmergency(one, wasDeclared);
+                return verdict;
+            }
             if (verdict == Verdict.MOVED) {
-                horizon.learn(one.address(), seen.position());
+                hearers.learn(hearer, seen);
             }
-            if (verdict != Verdict.SUPERSEDED) {
-                absorbCopiesOf(one, seen);
-                changes.moved.add(toPassOn(one));
-            }
+            changes.moved.add(toPassOn(one));
+            return verdict;
         }
 
         /** An aircraft that was known only from an uplink, under another table, keeps the number that it was shown by. */
         private void absorbCopiesOf(Aircraft one, Sighting seen) {
             for (Aircraft other : roster.namesakesOf(one.address())) {
-                if (!other.hasSpoken && isSameFlight(other, one.address(), seen)) {
+                if (!other.contact.hasSpoken() && isSameFlight(other, one.address(), seen)) {
                     roster.remove(other);
                     one.number = other.number == other.address().value() ? other.number : one.number;
                 }
@@ -322,6 +442,10 @@ public final class TrafficPicture {
                     ? dating.heard()
                     : dating.ofCopy(one.address(), traffic).orElseGet(dating::ofUndatedCopy);
             declare(one, traffic, at);
+            passOnEmergency(one, wasDeclared);
+        }
+
+        private void passOnEmergency(Aircraft one, boolean wasDeclared) {
             if (wasDeclared || one.emergency().isDeclared()) {
                 changes.alerting.add(toPassOn(one));
             }
@@ -340,10 +464,13 @@ public final class TrafficPicture {
             return sighting(traffic, dating.fixTime(traffic, path), dating.ofOwnWord(one, traffic));
         }
 
-        /** Empty if the observation has no position. */
-        private Optional<Sighting> asCopy(Address address) {
+        /** Dated well enough to tell whose it is, and without learning from it. Empty if it has no position. */
+        private Optional<Sighting> roughSighting(Address address) {
             if (observation instanceof Observation.Received received && received.payload() instanceof Traffic traffic) {
-                return traffic.position().map(position -> copyOf(address, traffic));
+                return traffic.position()
+                        .map(position -> path == Path.DIRECT
+                                ? sighting(traffic, dating.heard(), dating.heard())
+                                : copyOf(address, traffic));
             }
             return observation instanceof Observation.Reported reported
                     ? Optional.of(sightingOf(reported))

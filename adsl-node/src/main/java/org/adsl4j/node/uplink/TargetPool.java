@@ -97,7 +97,9 @@ final class TargetPool {
                 .moved()) {
             Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
             Channel channel = report.reception().channel().orElse(Channel.M1);
-            if (seen.traffic().timestampSeconds().isPresent()) {
+            // An uplink can name only one aircraft by an address.
+            if (seen.traffic().timestampSeconds().isPresent()
+                    && (aircraft.id().isFirst() || !aircraft.sharesAddress())) {
                 add(
                         new Entry(
                                 new TrafficUplink.Target(aircraft.address(), seen.traffic()),

@@ -66,14 +66,14 @@ public final class AprsFeed implements Feed {
         return server.port() == AprsWriter.TEST_PORT || server.host().matches("(?i)localhost|127(\\.\\d+){3}|::1");
     }
 
-    /** Uplinked targets are others' data, and a sender whose positions jump is trusted only where it signs. */
+    /** Uplinked targets are others' data, and a sender whose positions jump or whose address is shared is trusted only where it signs. */
     @Override
     public void onPosition(Aircraft aircraft) throws IOException {
         Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
         if ((takesReplays || !seen.observation().isReplay())
                 && seen.path() != Aircraft.Path.UPLINK
                 && seen.isDated()
-                && (seen.isProven() || !aircraft.hasJumped())
+                && (seen.isProven() || !(aircraft.hasJumped() || aircraft.sharesAddress()))
                 && isConnected()
                 && pacing.isDue(aircraft)) {
             send(AprsWriter.position(aircraft));

@@ -26,7 +26,7 @@ final class AircraftState {
     static void write(JsonOut json, Aircraft aircraft, Situation situation) {
         Optional<Reception> reception = aircraft.lastObservation().report().map(Report::reception);
         Instant validAt = aircraft.sighting().map(Aircraft.Sighting::validAt).orElse(aircraft.lastHeard());
-        json.text("id", aircraft.address().toString())
+        json.text("id", aircraft.id().toString())
                 .text("address", aircraft.address().hex())
                 .text("registration", aircraft.registration().map(SafeText::printable))
                 .text(
@@ -47,12 +47,36 @@ final class AircraftState {
                 .text("channel", reception.flatMap(Reception::channel).map(Channel::name))
                 .flag("predicted", reception.filter(Reception::isPredicted).isPresent())
                 .number("snr_db", reception.map(Reception::snrDb).orElse(OptionalDouble.empty()), 1)
-                .text("station", aircraft.lastObservation().station());
+                .text(
+                        "station",
+                        aircraft.sighting()
+                                .map(Aircraft.Sighting::observation)
+                                .orElse(aircraft.lastObservation())
+                                .station());
+        writeNetwork(json, aircraft, situation.now());
         aircraft.sighting()
                 .ifPresentOrElse(
                         seen -> write(json, aircraft, seen, situation.own()),
                         () -> json.text("category", aircraft.category().label())
                                 .text("emergency", aircraft.emergency().label()));
+    }
+
+    /** A located position has an object of its own, so that no reader takes it for the aircraft's word. */
+    private static void writeNetwork(JsonOut json, Aircraft aircraft, Instant now) {
+        json.texts(
+                        "heard_by",
+                        aircraft.heardBy().stream().map(SafeText::printable).toList())
+                .flag("shared_address", aircraft.sharesAddress())
+                .flag("beyond_horizon", aircraft.isBeyondHorizon());
+        aircraft.positionCheck().ifPresent(verdict -> json.text("position_check", verdict.label()));
+        aircraft.located()
+                .ifPresent(found -> json.object(
+                        "located",
+                        out -> out.number("lat", found.position().latitudeDegrees(), 6)
+                                .number("lon", found.position().longitudeDegrees(), 6)
+                                .number("age_s", Math.max(0, Moment.secondsBetween(found.time(), now)), 1)
+                                .number("error_m", Math.ceil(found.errorMetres()), 0)
+                                .integer("stations", found.stations())));
     }
 
     private static void write(JsonOut json, Aircraft aircraft, Aircraft.Sighting seen, Optional<Fix> own) {

@@ -58,6 +58,9 @@ final class PageState {
                             "packets",
                             out -> Arrays.stream(Channel.values())
                                     .forEach(channel -> out.integer(channel.name(), statistics.packets(channel))))
+                    .object(
+                            "left_out",
+                            out -> station.leftOut().forEach((reason, count) -> out.integer(reason.label(), count)))
                     .integer("repaired", statistics.repaired())
                     .integer("predicted", statistics.predicted())
                     .number("ppm_to_add", statistics.ppmToAdd(), 1)
@@ -134,14 +137,24 @@ final class PageState {
         });
     }
 
-    /** When there are too many, an emergency is never the one to be left out. */
+    private static boolean needsTheNetwork(Aircraft one, Instant now) {
+        return one.isContradicted()
+                || (one.located().isPresent()
+                        && one.sighting().filter(seen -> seen.isCurrentAt(now)).isEmpty());
+    }
+
+    /** When there are too many, an emergency is never the one to be left out, and what the network has found has its share. */
     private static List<Aircraft> shown(Situation situation) {
         return situation.aircraft().size() <= MOST_AIRCRAFT
                 ? situation.aircraft()
-                : Stream.concat(
+                : Stream.of(
                                 situation.aircraft().stream()
                                         .filter(one -> one.emergency().isDeclared()),
+                                situation.aircraft().stream()
+                                        .filter(one -> needsTheNetwork(one, situation.now()))
+                                        .limit(MOST_AIRCRAFT / 4),
                                 situation.nearest(MOST_AIRCRAFT).stream())
+                        .flatMap(some -> some)
                         .distinct()
                         .limit(MOST_AIRCRAFT)
                         .toList();

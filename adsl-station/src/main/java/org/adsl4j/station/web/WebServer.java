@@ -249,7 +249,7 @@ public final class WebServer implements Feed {
 
     private void detail(Context context) {
         snapshot.situation.aircraft().stream()
-                .filter(aircraft -> aircraft.address().toString().equalsIgnoreCase(context.pathParam("address")))
+                .filter(aircraft -> aircraft.id().toString().equalsIgnoreCase(context.pathParam("address")))
                 .findAny()
                 .ifPresentOrElse(
                         aircraft -> json(context, PageState.detail(aircraft)), () -> json(context.status(404), "{}"));
