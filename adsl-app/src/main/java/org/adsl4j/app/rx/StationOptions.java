@@ -1,5 +1,7 @@
 package org.adsl4j.app.rx;
 
+import org.adsl4j.station.mqtt.Broker;
+
 import org.adsl4j.formats.text.SafeText;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -152,7 +154,8 @@ public final class StationOptions {
                         print.json ? StreamNotices.Tunings.PARTIAL : StreamNotices.Tunings.ALL,
                         SampleWatcher.NONE));
         PageSettings plain = part.begin(station, new PageSettings());
-        feeds.addTo(station, sources.authority(console), part::isSending);
+        if (chosen.stream().anyMatch(Broker::isUrl)) { station.checkPositions(); }
+feeds.addTo(station, sources.authority(console), part::isSending);
 
         PageSettings remembering = history.addTo(station, feeds.web != null)
                 .map(plain::withHistory)

@@ -191,7 +191,8 @@ final class Metrics {
                                 (double) stations.stream().filter(one -> one.health() == health).count(),
                                 health.label())),
                 "health");
-        counter(
+        counter("adsl_position_checks", "Packets that a hub held against their arrival times", out -> station.positionChecks().forEach((outcome, count) -> out.call(count.doubleValue(), outcome)), "outcome");
+counter(
                 "adsl_refused_station_lines",
                 "Lines from stations for which the hub had no room",
                 out -> out.call((double) station.hub().refusedLines()));
