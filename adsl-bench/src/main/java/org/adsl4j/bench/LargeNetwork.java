@@ -93,7 +93,7 @@ public final class LargeNetwork {
     }
 
     private static long count(Situation picture, Verdict verdict) {
-        return picture.aircraft().stream().map(Aircraft::verdict).filter(given -> given.orElse(null) == verdict).count();
+        return picture.aircraft().stream().map(Aircraft::positionCheck).filter(given -> given.orElse(null) == verdict).count();
     }
 
     private static long dropped(Station station) {
