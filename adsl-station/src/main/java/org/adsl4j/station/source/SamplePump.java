@@ -38,6 +38,9 @@ final class SamplePump {
     private final AtomicLong heard = new AtomicLong();
     private final int streamSalt = ThreadLocalRandom.current().nextInt();
 
+    /** Only the receiver's listener uses it, which is called for one reception at a time. */
+    private boolean hasKeptPace;
+
     /** Where samples come from, which settles how they are dated and whether they can wait. */
     enum Kind {
         RADIO,
@@ -80,7 +83,8 @@ final class SamplePump {
         Timebase timebase = isDatedLive ? live : source::timeAt;
         Optional<Cutter> cutter = settings.recorder.map(recorder -> recorder.cutterFor(tuning, timebase));
         Receiver receiver = builderFor(tuning, timebase, cutter).build(found -> {
-            Reception reception = pace() == Pace.PATIENT ? found : inStreamOfItsOwn(found);
+            hasKeptPace |= pace() == Pace.REAL_TIME;
+            Reception reception = hasKeptPace ? inStreamOfItsOwn(found) : found;
             cutter.ifPresent(excerpts -> excerpts.heard(reception));
             listener.accept(reception);
             boolean isLive = isDatedLive ? live.isRealTime() : isOfNow(reception);
