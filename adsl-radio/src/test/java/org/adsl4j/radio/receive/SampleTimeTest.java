@@ -51,7 +51,7 @@ class SampleTimeTest {
     @ParameterizedTest
     @EnumSource(Channel.class)
     void errsAsMuchAsItSaysWhateverThePreambleAndTheChipClock(Channel channel) {
-        SplittableRandom random = new SplittableRandom(channel.ordinal());
+        SplittableRandom random = new SplittableRandom(channel.frequencyHz());
         List<Sent> sent = new ArrayList<>();
         List<Emission> bursts = new ArrayList<>();
         for (int i = 0; i < 60; i++) {
