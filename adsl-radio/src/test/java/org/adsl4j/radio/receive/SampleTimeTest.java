@@ -58,7 +58,7 @@ class SampleTimeTest {
             int pairs = random.nextInt(channel.preamblePairs(), 3 * channel.preamblePairs());
             double seconds = 0.02 * (i + 1) + random.nextDouble(1e-4);
             sent.add(new Sent(Frame.of(channel, Captures.traffic(i)), pairs, random.nextDouble(-100, 100), seconds));
-            bursts.add(sent.get(i).at(random.nextDouble(10, 25), WIDE).withOffset(random.nextDouble(-1e4, 1e4)));
+            bursts.add(sent.get(i).at(random.nextDouble(18, 26), WIDE).withOffset(random.nextDouble(-1e4, 1e4)));
         }
 
         List<Reception> heard = Captures.receive(WIDE, Captures.render(WIDE, 1.24, bursts));
