@@ -62,9 +62,8 @@ public class MergeBenchmark {
                     .time(time)
                     .snrDb(12)
                     .build();
-            message.append(ReportWriter.line(Report.of(reception)
-                                    .withStation("station" + i % 4)
-                                    .asReplay()))
+            message.append(ReportWriter.line(
+                            Report.of(reception).withStation("station" + i % 4).asReplay()))
                     .append('\n');
             if ((i + 1) % LINES_A_MESSAGE == 0) {
                 messages.add(message.toString().getBytes(UTF_8));

@@ -1,7 +1,7 @@
 package org.adsl4j.station;
 
-import org.adsl4j.node.network.Arrival;
 import org.adsl4j.node.access.Moment;
+import org.adsl4j.node.network.Arrival;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.uplink.ForeignReport;
 import org.adsl4j.protocol.payload.Address;

@@ -1,12 +1,12 @@
 package org.adsl4j.station;
 
-import org.adsl4j.node.traffic.TrafficPicture;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
 import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.Situation;
+import org.adsl4j.node.traffic.TrafficPicture;
 
 /** An output of the station. Its methods are called from one thread, which it may block without harm to the others. */
 public interface Feed extends Closeable {

@@ -1,13 +1,13 @@
 package org.adsl4j.station;
 
-import org.adsl4j.node.network.Arrival;
-import java.util.function.BiConsumer;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoField;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import org.adsl4j.node.network.Arrival;
 import org.adsl4j.node.traffic.PublicView;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.Situation;

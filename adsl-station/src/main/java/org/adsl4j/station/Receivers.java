@@ -1,6 +1,5 @@
 package org.adsl4j.station;
 
-import org.adsl4j.node.network.Coverage;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import org.adsl4j.node.geo.Offset;
+import org.adsl4j.node.network.Coverage;
 import org.adsl4j.protocol.payload.Address;
 
 /** Compares the receivers that feed a station: how many ADS-L aircraft each has heard, and how far. Any thread may read it. */

@@ -1,10 +1,10 @@
 package org.adsl4j.station;
 
-import org.adsl4j.node.network.Arrival;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.adsl4j.node.access.Moment;
+import org.adsl4j.node.network.Arrival;
 import org.adsl4j.node.network.PastPictures;
 import org.adsl4j.node.network.ReplayTimes;
 import org.adsl4j.node.traffic.Aircraft;

@@ -1,6 +1,5 @@
 package org.adsl4j.station;
 
-import org.adsl4j.node.network.Network;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.adsl4j.node.network.Network;
 import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Notices;
 import org.adsl4j.station.io.Stop;

@@ -1,10 +1,5 @@
 package org.adsl4j.station;
 
-import org.adsl4j.node.network.PastPictures;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import org.adsl4j.node.network.Network;
-import org.adsl4j.node.network.Arrival;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
@@ -16,9 +11,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.geo.Offset;
+import org.adsl4j.node.network.Arrival;
+import org.adsl4j.node.network.Network;
+import org.adsl4j.node.network.PastPictures;
 import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Disclosure;
 import org.adsl4j.node.traffic.Identity;

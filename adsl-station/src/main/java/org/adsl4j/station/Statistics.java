@@ -1,11 +1,8 @@
 package org.adsl4j.station;
 
-import org.adsl4j.node.network.StationStatus;
-import org.adsl4j.node.network.Coverage;
-import java.util.function.Supplier;
-import java.util.List;
 import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -13,7 +10,10 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.adsl4j.node.geo.Offset;
+import org.adsl4j.node.network.Coverage;
+import org.adsl4j.node.network.StationStatus;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.BoundedMap;
 import org.adsl4j.protocol.BoundedMap.Age;
@@ -30,7 +30,6 @@ public final class Statistics {
     private static final int MOST_STATIONS = 1000;
     private static final int SENDERS_FOR_PPM = 200;
     private static final int FEWEST_FOR_PPM = 3;
-
 
     private final Map<Channel, Long> byChannel = new EnumMap<>(Channel.class);
     private final Map<String, Long> byStation = new TreeMap<>();

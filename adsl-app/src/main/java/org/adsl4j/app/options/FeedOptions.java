@@ -1,7 +1,5 @@
 package org.adsl4j.app.options;
 
-import org.adsl4j.station.source.Sources;
-import org.adsl4j.node.network.Network;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
@@ -23,6 +21,7 @@ import org.adsl4j.formats.airspace.AirspaceFile;
 import org.adsl4j.formats.aprs.AprsWriter;
 import org.adsl4j.formats.flarm.FlarmSentences;
 import org.adsl4j.formats.text.BadInputException;
+import org.adsl4j.node.network.Network;
 import org.adsl4j.node.traffic.TrafficPicture;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.station.Station;
@@ -39,6 +38,7 @@ import org.adsl4j.station.io.Endpoint;
 import org.adsl4j.station.io.Input;
 import org.adsl4j.station.mqtt.Broker;
 import org.adsl4j.station.mqtt.MqttFeed;
+import org.adsl4j.station.source.Sources;
 import org.adsl4j.station.web.PageSettings;
 import org.adsl4j.station.web.WebServer;
 import org.jspecify.annotations.Nullable;
@@ -262,7 +262,13 @@ public final class FeedOptions {
         }
         for (String url : mqtt) {
             Broker broker = Broker.at(url, authority);
-            station.addFeed(broker.toString(), new MqttFeed(broker, stationName, station, Optional.ofNullable(name).map(lasting -> stateFolder())));
+            station.addFeed(
+                    broker.toString(),
+                    new MqttFeed(
+                            broker,
+                            stationName,
+                            station,
+                            Optional.ofNullable(name).map(lasting -> stateFolder())));
         }
         for (Path folder : logs) {
             station.addFeed("log " + folder, new DailyLog(folder));

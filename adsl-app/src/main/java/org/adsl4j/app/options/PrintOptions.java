@@ -1,11 +1,11 @@
 package org.adsl4j.app.options;
 
-import org.adsl4j.node.traffic.TrafficPicture;
 import java.io.UncheckedIOException;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.formats.json.JsonOut;
 import org.adsl4j.formats.json.ReportWriter;
 import org.adsl4j.node.traffic.Report;
+import org.adsl4j.node.traffic.TrafficPicture;
 import org.adsl4j.station.Feed;
 import org.adsl4j.station.Station;
 import picocli.CommandLine.Option;
@@ -41,15 +41,15 @@ public final class PrintOptions {
                 untilReaderGoes(() -> console.print(format(report)));
             }
 
-    @Override
-    public boolean takesSimulated() {
-        return true;
-    }
+            @Override
+            public boolean takesSimulated() {
+                return true;
+            }
 
-    @Override
-    public void onLate(Report report, TrafficPicture.Changes changes) {
-        onReport(report);
-    }
+            @Override
+            public void onLate(Report report, TrafficPicture.Changes changes) {
+                onReport(report);
+            }
 
             @Override
             public void flush() {

@@ -1,6 +1,5 @@
 package org.adsl4j.app.rx;
 
-import org.adsl4j.formats.text.SafeText;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -16,6 +15,7 @@ import org.adsl4j.app.options.HistoryOptions;
 import org.adsl4j.app.options.KeysOption;
 import org.adsl4j.app.options.PrintOptions;
 import org.adsl4j.app.options.SourceOptions;
+import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.node.traffic.Disclosure;
 import org.adsl4j.station.Source;
 import org.adsl4j.station.Station;

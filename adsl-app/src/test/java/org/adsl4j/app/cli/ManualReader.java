@@ -37,6 +37,7 @@ import picocli.CommandLine.ParseResult;
 final class ManualReader {
     /** A line that begins with one of these, and has no ./adsl in it, is left to the reader and to .ci/run. */
     private static final Set<String> OTHER_PROGRAMS = Set.of(
+            "mosquitto_pub",
             "sudo",
             "sudoedit",
             "journalctl",

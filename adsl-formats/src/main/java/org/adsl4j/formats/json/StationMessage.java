@@ -42,8 +42,8 @@ public record StationMessage(List<Report> reports, Optional<Heartbeat> heartbeat
         return JsonOut.object(json -> {
             ReportWriter.write(json, report.withStation(station));
             if (!report.isReplay()) {
- json.flag("replay", false);
-}
+                json.flag("replay", false);
+            }
         });
     }
 
@@ -76,7 +76,10 @@ public record StationMessage(List<Report> reports, Optional<Heartbeat> heartbeat
     /** Writes {@code lat}, {@code lon} and {@code alt_hae_m}. */
     public static void writeSite(JsonOut json, Optional<Fix> site) {
         json.number("lat", site.map(fix -> fix.position().latitudeDegrees()).orElse(Double.NaN), 7)
-                .number("lon", site.map(fix -> fix.position().longitudeDegrees()).orElse(Double.NaN), 7)
+                .number(
+                        "lon",
+                        site.map(fix -> fix.position().longitudeDegrees()).orElse(Double.NaN),
+                        7)
                 .number("alt_hae_m", site.map(Fix::altitudeHaeMetres).orElse(OptionalDouble.empty()), 1);
     }
 
@@ -105,7 +108,8 @@ public record StationMessage(List<Report> reports, Optional<Heartbeat> heartbeat
         } catch (IOException | IllegalArgumentException e) {
             complaints.badLine(1, String.valueOf(e.getMessage()));
         }
-        return new StationMessage(reports, Optional.empty(), stamps.isEmpty() ? Optional.empty() : Optional.of(stamps.get(0)));
+        return new StationMessage(
+                reports, Optional.empty(), stamps.isEmpty() ? Optional.empty() : Optional.of(stamps.get(0)));
     }
 
     private static void write(JsonOut json, Stamp stamp) {
@@ -119,7 +123,9 @@ public record StationMessage(List<Report> reports, Optional<Heartbeat> heartbeat
         return json.text("run")
                 .map(run -> new Stamp(
                         run,
-                        json.number("seq").orElseThrow(JsonObject.missing("seq")).longValue(),
+                        json.number("seq")
+                                .orElseThrow(JsonObject.missing("seq"))
+                                .longValue(),
                         json.parsed("sent", Times::parse).orElseThrow(JsonObject.missing("sent")),
                         json.integer("clock_steps").orElse(0)));
     }
@@ -145,7 +151,9 @@ public record StationMessage(List<Report> reports, Optional<Heartbeat> heartbeat
         if (Math.abs(altitude) > HIGHEST_SITE_METRES) {
             throw new BadInputException("\"alt_hae_m\" is not the altitude of a station");
         }
-        return Fix.builder(Instant.EPOCH, new Position(latitude, json.number("lon").orElseThrow(JsonObject.missing("lon"))))
+        return Fix.builder(
+                        Instant.EPOCH,
+                        new Position(latitude, json.number("lon").orElseThrow(JsonObject.missing("lon"))))
                 .altitudeHaeMetres(altitude)
                 .build();
     }

@@ -30,7 +30,8 @@ final class Member {
     static final Duration SILENCE = Heartbeat.INTERVAL.multipliedBy(7).dividedBy(2);
 
     /** Time for two heartbeats, which show the clock of a station that hears nothing more. */
-    private static final Duration LONGEST_HOLD = Heartbeat.INTERVAL.multipliedBy(5).dividedBy(2);
+    private static final Duration LONGEST_HOLD =
+            Heartbeat.INTERVAL.multipliedBy(5).dividedBy(2);
 
     private static final int MOST_RUNS = 4;
 
@@ -151,7 +152,8 @@ final class Member {
 
     List<Network.Bookmark> bookmarks() {
         return runs.entrySet().stream()
-                .map(run -> new Network.Bookmark(name, run.getKey(), run.getValue().next()))
+                .map(run ->
+                        new Network.Bookmark(name, run.getKey(), run.getValue().next()))
                 .toList();
     }
 
@@ -170,7 +172,9 @@ final class Member {
                 lost,
                 overShare,
                 badLines,
-                site.isPresent() ? Arrays.stream(coverage.rangesMetres()).boxed().toList() : List.of());
+                site.isPresent()
+                        ? Arrays.stream(coverage.rangesMetres()).boxed().toList()
+                        : List.of());
     }
 
     private Health health(Moment now) {
@@ -179,7 +183,9 @@ final class Member {
         } else if (now.since(lastHeard).compareTo(SILENCE) > 0) {
             return heartbeat.isPresent() || lastStamp.isPresent() ? Health.SILENT : Health.UNKNOWN;
         }
-        return heartbeat.filter(said -> said.state() == Heartbeat.State.SOURCE_DOWN).isPresent()
+        return heartbeat
+                        .filter(said -> said.state() == Heartbeat.State.SOURCE_DOWN)
+                        .isPresent()
                 ? Health.SOURCE_DOWN
                 : Health.OK;
     }
@@ -204,7 +210,9 @@ final class Member {
     private List<Report> withoutRepeats(List<Report> reports) {
         RecentPackets recent = unnumbered != null ? unnumbered : new RecentPackets();
         unnumbered = recent;
-        return reports.stream().filter(report -> recent.take(report.reception())).toList();
+        return reports.stream()
+                .filter(report -> recent.take(report.reception()))
+                .toList();
     }
 
     private void follow(Stamp stamp, Moment now, Consumer<Arrival> out) {
@@ -247,7 +255,8 @@ final class Member {
         pass(
                 keepsTime
                         ? report
-                        : report.withReception(report.reception().toBuilder().time(heard).build()),
+                        : report.withReception(
+                                report.reception().toBuilder().time(heard).build()),
                 isLate,
                 now,
                 out);

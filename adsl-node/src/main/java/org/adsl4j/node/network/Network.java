@@ -174,8 +174,11 @@ public final class Network {
     }
 
     private boolean makeRoom(Moment now) {
-        Member eldest = newcomers.isEmpty() ? null : newcomers.values().iterator().next();
-        if (eldest == null || eldest.heldCount() > 0 || now.since(eldest.lastHeard).compareTo(Member.SILENCE) <= 0) {
+        Member eldest =
+                newcomers.isEmpty() ? null : newcomers.values().iterator().next();
+        if (eldest == null
+                || eldest.heldCount() > 0
+                || now.since(eldest.lastHeard).compareTo(Member.SILENCE) <= 0) {
             return false;
         }
         forget(eldest.name, now);

@@ -1,19 +1,19 @@
 package org.adsl4j.node.network;
 
-import org.adsl4j.protocol.payload.Address;
-import org.adsl4j.protocol.network.VerifyingKey;
-import org.adsl4j.node.traffic.SignatureChecker;
-import java.util.Map;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.traffic.Report;
+import org.adsl4j.node.traffic.SignatureChecker;
 import org.adsl4j.node.traffic.TrafficPicture;
 import org.adsl4j.node.traffic.Viewpoint;
+import org.adsl4j.protocol.network.VerifyingKey;
+import org.adsl4j.protocol.payload.Address;
 
 /**
  * Judges late packets by the rules of the picture, as of the time when they were heard. Backlogs of different ages may come

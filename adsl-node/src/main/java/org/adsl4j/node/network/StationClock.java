@@ -20,6 +20,8 @@ final class StationClock {
     /** More than any computer's crystal drifts. */
     private static final double DRIFT = 200e-6;
 
+    private static final double LEAST_STEP_SECONDS = 0.3;
+
     private final Evidence evidence;
     private double floor = Double.NaN;
     private double floorWhenFound;
@@ -32,7 +34,7 @@ final class StationClock {
     /** What the times of sending are taken from. */
     enum Evidence {
         /** They are exact, and a station says when its clock is set, so a lag that has risen is always delay. */
-        STAMPS(0.3, Double.POSITIVE_INFINITY),
+        STAMPS(LEAST_STEP_SECONDS, Double.POSITIVE_INFINITY),
         /** They are early by the receiver's delay, and a lag that stays higher may mean that the clock was set back. */
         PACKET_TIMES(2, 20);
 
@@ -97,7 +99,8 @@ final class StationClock {
     private void follow(double needed) {
         if (Math.abs(needed) < evidence.leastOffsetSeconds / 2) {
             correction = 0;
-        } else if (Math.abs(needed - correction) > evidence.leastOffsetSeconds) {
+        } else if (Math.abs(needed - correction)
+                > (correction == 0 ? evidence.leastOffsetSeconds : LEAST_STEP_SECONDS)) {
             correction = needed;
         }
     }

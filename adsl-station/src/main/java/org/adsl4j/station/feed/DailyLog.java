@@ -2,7 +2,6 @@ package org.adsl4j.station.feed;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import org.adsl4j.node.traffic.TrafficPicture;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
@@ -15,6 +14,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import org.adsl4j.formats.json.ReportWriter;
 import org.adsl4j.node.traffic.Report;
+import org.adsl4j.node.traffic.TrafficPicture;
 import org.adsl4j.station.Feed;
 import org.adsl4j.station.io.Stop;
 import org.jspecify.annotations.Nullable;

@@ -50,7 +50,8 @@ public final class HistoryFeed implements Feed {
     private final Map<Address, Stretch> alerts = new HashMap<>();
     private final Map<Long, Minute> minutes =
             new BoundedMap<>(OPEN_MINUTES, Age.SINCE_LAST_USE, (number, evicted) -> forgetUpTo(number));
-    private final Map<Address, Stretch> lateStretches = new BoundedMap<>(TrafficPicture.DEFAULT_CAPACITY, Age.SINCE_LAST_USE);
+    private final Map<Address, Stretch> lateStretches =
+            new BoundedMap<>(TrafficPicture.DEFAULT_CAPACITY, Age.SINCE_LAST_USE);
     private Map<Address, Instant> reported = Map.of();
     private long listeningMinute;
     private Instant latest = Instant.EPOCH;
@@ -156,11 +157,15 @@ public final class HistoryFeed implements Feed {
     /** Late positions have stretches of their own, which would otherwise break those of the present into bits. */
     @Override
     public void onLate(Report report, TrafficPicture.Changes changes) throws IOException {
-        List<Aircraft> moved = changes.moved().stream().flatMap(one -> publicly(one).stream()).toList();
-        List<Aircraft> alerting = changes.alerting().stream().flatMap(one -> publicly(one).stream()).toList();
+        List<Aircraft> moved =
+                changes.moved().stream().flatMap(one -> publicly(one).stream()).toList();
+        List<Aircraft> alerting = changes.alerting().stream()
+                .flatMap(one -> publicly(one).stream())
+                .toList();
         writer.gather(batch -> {
             moved.forEach(one -> keepPosition(one, lateStretches, batch));
-            alerting.forEach(one -> batch.add(Identity.of(one), Stretch.ofAlert(one, Optional.empty()), Optional.empty()));
+            alerting.forEach(
+                    one -> batch.add(Identity.of(one), Stretch.ofAlert(one, Optional.empty()), Optional.empty()));
         });
     }
 

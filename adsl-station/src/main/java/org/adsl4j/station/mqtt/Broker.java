@@ -2,12 +2,11 @@ package org.adsl4j.station.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
-import java.util.UUID;
 import com.hivemq.client.mqtt.MqttClient;
 import com.hivemq.client.mqtt.MqttClientSslConfig;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3BlockingClient;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3ClientBuilder;
+import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,6 +18,7 @@ import java.security.cert.CertificateFactory;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.TrustManagerFactory;
@@ -85,7 +85,10 @@ public final class Broker {
 
     /** A short word for a participant of that name on this broker and topic. It is fit for a file's name. */
     String sessionOf(String name) {
-        return UUID.nameUUIDFromBytes((this + " " + name).getBytes(UTF_8)).toString().replace("-", "").substring(0, 16);
+        return UUID.nameUUIDFromBytes((this + " " + name).getBytes(UTF_8))
+                .toString()
+                .replace("-", "")
+                .substring(0, 16);
     }
 
     /** It is not yet connected. */

@@ -1,6 +1,5 @@
 package org.adsl4j.station.mqtt;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import com.hivemq.client.mqtt.datatypes.MqttQos;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3BlockingClient;
 import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
@@ -10,6 +9,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.adsl4j.formats.json.StationMessage;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.network.Heartbeat;
@@ -19,20 +20,24 @@ import org.adsl4j.node.traffic.Situation;
 import org.adsl4j.station.Feed;
 import org.adsl4j.station.Station;
 import org.adsl4j.station.Statistics;
+import org.adsl4j.station.Supervisor;
+import org.adsl4j.station.Worker;
 import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Notices;
 import org.adsl4j.station.io.Stop;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Publishes a station's packets and heartbeats to TOPIC/NAME. While the broker is away the packets wait here, and it is tried
- * again each second.
+ * Publishes a station's packets and heartbeats to TOPIC/NAME. A thread of its own talks to the broker, so all that waits is here
+ * when the station stops, however long the broker takes to answer.
  */
 public final class MqttFeed implements Feed {
     /** A hub spends more on a message than on a line, so a busy station gathers its lines for so long. */
     private static final Duration GATHERING = Duration.ofMillis(100);
 
-    private static final Duration RETRY = Duration.ofMillis(900);
+    private static final Duration RETRY = Duration.ofSeconds(1);
+    private static final Duration CLOSING_PATIENCE = Duration.ofSeconds(2);
+    private static final int FAREWELL_MILLIS = 500;
 
     /** A second heartbeat soon after the first shows a hub that a clock is off, and not merely behind a backlog. */
     private static final Duration SECOND_HEARTBEAT = Duration.ofSeconds(3);
@@ -45,13 +50,14 @@ public final class MqttFeed implements Feed {
     private final Pulse pulse;
     private final Optional<StateFile> unsent;
     private final Stop stop = new Stop();
+    private final Supervisor supervisor = new Supervisor();
+    private final AtomicInteger givenUp = new AtomicInteger();
     private final String run;
     private final Batch waiting;
     private volatile @Nullable Mqtt3BlockingClient client;
     private volatile boolean isSimulated;
     private final AtomicInteger clockSteps;
     private Moment stamped;
-    private Moment nextAttempt;
     private Moment nextHeartbeat;
     private boolean isNewlyConnected;
     private boolean wasHeartbeatRefused;
@@ -84,8 +90,10 @@ public final class MqttFeed implements Feed {
         waiting = new Batch(earlier.firstNumber());
         earlier.lines().forEach(waiting::add);
         stamped = pulse.now();
-        nextAttempt = stamped;
         nextHeartbeat = stamped;
+        // It connects before there is anything to send, so that a wrong setting shows at once.
+        supervisor.start(
+                broker + " connection", Worker.OnFailure.RESTART, () -> stop.sleep(send() ? GATHERING : RETRY));
     }
 
     /** What came from another station is not published again, so no loop can form. */
@@ -97,24 +105,25 @@ public final class MqttFeed implements Feed {
         isSimulated = report.isReplay();
         if (!waiting.add(StationMessage.lineOf(report, name))) {
             throw new IOException(Batch.MOST_LINES + " packets are waiting for the broker already");
-        } else if (waiting.isFull()) {
-            send();
         }
     }
 
-    /** It connects before there is anything to send, so that a wrong setting shows at once. */
     @Override
     public void onSecond(Situation situation) throws IOException {
-        send();
+        flush();
     }
 
+    /** Throws once for each packet that has been given up, so that it is counted. */
     @Override
     public void flush() throws IOException {
-        boolean hadPackets = !waiting.isEmpty();
-        send();
-        if (hadPackets) {
-            stop.sleep(GATHERING);
+        if (givenUp.getAndUpdate(count -> Math.max(0, count - 1)) > 0) {
+            throw new IOException("the broker refuses a message of one packet; check its size limit and permissions");
         }
+    }
+
+    @Override
+    public Optional<Supervisor> supervisor() {
+        return Optional.of(supervisor);
     }
 
     @Override
@@ -127,33 +136,45 @@ public final class MqttFeed implements Feed {
         if (stop.isRequested()) {
             return;
         }
+        long deadline = System.nanoTime() + CLOSING_PATIENCE.toNanos();
+        while (!waiting.isEmpty() && deadline - System.nanoTime() > 0) {
+            LockSupport.parkNanos(GATHERING.toNanos());
+        }
         stop.request();
         keepUnsent();
         Mqtt3BlockingClient connected = client;
         if (connected != null) {
-            Stop.closeQuietly(() -> connected.toAsync().publish(lastWill()).get(1, TimeUnit.SECONDS));
-            Stop.closeQuietly(() -> connected.toAsync().disconnect().get(1, TimeUnit.SECONDS));
+            leave(connected);
         }
     }
 
-    private void send() throws IOException {
-        if (stop.isRequested() || pulse.now().isBefore(nextAttempt)) {
-            return;
-        }
+    /** A broker publishes no will for a client that leaves in order. */
+    private synchronized void leave(Mqtt3BlockingClient connected) {
+        Stop.closeQuietly(() -> connected.toAsync().publish(lastWill()).get(FAREWELL_MILLIS, TimeUnit.MILLISECONDS));
+        Stop.closeQuietly(() -> connected.toAsync().disconnect().get(FAREWELL_MILLIS, TimeUnit.MILLISECONDS));
+    }
+
+    /** Sends all that waits, and returns whether that has worked. */
+    private boolean send() {
         Optional<Mqtt3BlockingClient> connected = connection();
-        boolean isWorking = connected.isPresent() && beat(connected.get());
-        while (isWorking && !waiting.isEmpty() && !stop.isRequested()) {
+        while (connected.isPresent() && !stop.isRequested() && beat(connected.get())) {
             List<String> lines = waiting.next();
-            isWorking = publish(connected.orElseThrow(), message(StationMessage.ofPackets(lines, stamp()), false));
-            if (isWorking) {
-                waiting.sent(lines);
-            } else if (waiting.refused(lines)) {
-                throw new IOException("the broker refuses a message of one packet; check its size limit and permissions");
+            if (lines.isEmpty()) {
+                return true;
+            } else if (!publish(connected.get(), message(StationMessage.ofPackets(lines, stamp()), false))) {
+                givenUp.addAndGet(waiting.refused(lines) ? 1 : 0);
+                return false;
+            }
+            waiting.sent(lines);
+            if (!waiting.isFull()) {
+                return true;
             }
         }
-        if (!isWorking) {
-            nextAttempt = pulse.now().plus(RETRY);
+        if (stop.isRequested()) {
+            // It may have been made while the feed was closing.
+            connected.ifPresent(this::leave);
         }
+        return false;
     }
 
     /** Sends a heartbeat if one is due, and returns whether the connection still works. */

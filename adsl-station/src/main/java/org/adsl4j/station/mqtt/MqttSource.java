@@ -1,23 +1,23 @@
 package org.adsl4j.station.mqtt;
 
-import org.adsl4j.station.Hub;
-import java.util.concurrent.CompletableFuture;
-import java.security.SecureRandom;
-import java.nio.file.Path;
-import java.time.Duration;
 import com.hivemq.client.mqtt.MqttGlobalPublishFilter;
 import com.hivemq.client.mqtt.datatypes.MqttQos;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3BlockingClient;
 import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.adsl4j.formats.json.PacketLine;
 import org.adsl4j.formats.text.TextLines;
 import org.adsl4j.node.traffic.Report;
+import org.adsl4j.station.Hub;
 import org.adsl4j.station.Intake;
 import org.adsl4j.station.Source;
 import org.adsl4j.station.io.Stop;
@@ -42,7 +42,8 @@ public final class MqttSource implements Source {
     public MqttSource(Broker broker, String hubName, Path stateFolder) {
         this.broker = broker;
         // The broker may be reached by another address next time, and another topic needs another session.
-        identifier = "adsl-hub-" + hubName + "-" + Integer.toHexString(broker.topic().hashCode());
+        identifier =
+                "adsl-hub-" + hubName + "-" + Integer.toHexString(broker.topic().hashCode());
         bookmarkFile = Optional.of(new StateFile(stateFolder.resolve("hub-" + broker.sessionOf(hubName) + ".jsonl")));
     }
 
@@ -102,7 +103,8 @@ public final class MqttSource implements Source {
             try {
                 intake.hub()
                         .accept(
-                                new Hub.Envelope(source, stationOf(message.getTopic().toString()), message.isRetain()),
+                                new Hub.Envelope(
+                                        source, stationOf(message.getTopic().toString()), message.isRetain()),
                                 message.getPayloadAsBytes());
             } finally {
                 // A message that makes the hub fail would otherwise do so after every restart.

@@ -39,7 +39,8 @@ final class Pulse {
                 || Offset.between(site.get().position(), place.get().position()).length() > WANDER_METRES) {
             site = place;
         }
-        List<SourceMonitor> sources = station.map(own -> own.sources().monitors()).orElse(List.of());
+        List<SourceMonitor> sources =
+                station.map(own -> own.sources().monitors()).orElse(List.of());
         long dropped = sources.stream().mapToLong(SourceMonitor::droppedPackets).sum()
                 + station.map(Station::outlets).orElse(List.of()).stream()
                         .filter(outlet -> outlet.name().equals(feedName))

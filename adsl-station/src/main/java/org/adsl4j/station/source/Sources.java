@@ -1,6 +1,5 @@
 package org.adsl4j.station.source;
 
-import java.util.function.Function;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -11,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.adsl4j.formats.recording.RecordingInfo;
 import org.adsl4j.formats.recording.Recordings;

@@ -43,7 +43,10 @@ final class AircraftState {
                                 .isPresent())
                 .integer("messages", aircraft.messages())
                 .text("signature", aircraft.signature().label())
-                .flag("simulated", aircraft.lastObservation().isReplay() && aircraft.lastObservation().station().isPresent())
+                .flag(
+                        "simulated",
+                        aircraft.lastObservation().isReplay()
+                                && aircraft.lastObservation().station().isPresent())
                 .flag("jumped", aircraft.hasJumped())
                 .text("channel", reception.flatMap(Reception::channel).map(Channel::name))
                 .flag("predicted", reception.filter(Reception::isPredicted).isPresent())

@@ -1,9 +1,9 @@
 package org.adsl4j.station.web;
 
-import org.adsl4j.node.network.StationStatus;
 import java.util.List;
 import java.util.Optional;
 import org.adsl4j.formats.json.JsonOut;
+import org.adsl4j.node.network.StationStatus;
 import org.adsl4j.station.Outlet;
 import org.adsl4j.station.SourceMonitor;
 import org.adsl4j.station.Station;

@@ -1,9 +1,5 @@
 package org.adsl4j.station.web;
 
-import java.util.function.Function;
-import java.util.OptionalDouble;
-import org.adsl4j.node.network.Heartbeat;
-import org.adsl4j.node.network.StationStatus;
 import io.prometheus.metrics.core.metrics.CounterWithCallback;
 import io.prometheus.metrics.core.metrics.GaugeWithCallback;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
@@ -17,13 +13,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.adsl4j.formats.text.SafeText;
+import org.adsl4j.node.network.Heartbeat;
+import org.adsl4j.node.network.StationStatus;
 import org.adsl4j.node.traffic.Situation;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.receive.Effort;
@@ -188,7 +188,9 @@ final class Metrics {
                 "A hub's stations, by their health",
                 out -> Arrays.stream(StationStatus.Health.values())
                         .forEach(health -> out.call(
-                                (double) stations.stream().filter(one -> one.health() == health).count(),
+                                (double) stations.stream()
+                                        .filter(one -> one.health() == health)
+                                        .count(),
                                 health.label())),
                 "health");
         counter(
@@ -201,9 +203,12 @@ final class Metrics {
                 one -> one.health() == StationStatus.Health.UNKNOWN
                         ? OptionalDouble.empty()
                         : OptionalDouble.of(one.health().isFailing() ? 0 : 1));
-        stationGauge("adsl_station_silent_seconds", "The time since a station's last message", StationStatus::silentSeconds);
         stationGauge(
-                "adsl_station_clock_offset_seconds", "How far a station's clock is ahead", StationStatus::clockOffsetSeconds);
+                "adsl_station_silent_seconds", "The time since a station's last message", StationStatus::silentSeconds);
+        stationGauge(
+                "adsl_station_clock_offset_seconds",
+                "How far a station's clock is ahead",
+                StationStatus::clockOffsetSeconds);
         stationGauge(
                 "adsl_station_noise_dbfs",
                 "The noise that a station reports",
@@ -225,7 +230,8 @@ final class Metrics {
                                 "lost", one.lost(),
                                 "over_share", one.overShare(),
                                 "bad_line", one.badLines(),
-                                "at_station", one.heartbeat().map(Heartbeat::dropped).orElse(0L))
+                                "at_station",
+                                        one.heartbeat().map(Heartbeat::dropped).orElse(0L))
                         .forEach((reason, count) -> out.call(count.doubleValue(), one.name(), reason))),
                 "station",
                 "reason");

@@ -36,7 +36,9 @@ final class StationsState {
                     out.text("name", status.name()), status.heartbeat().flatMap(Heartbeat::site));
             out.numbers(
                     "ranges_m",
-                    status.rangesMetres().stream().mapToDouble(Double::doubleValue).toArray(),
+                    status.rangesMetres().stream()
+                            .mapToDouble(Double::doubleValue)
+                            .toArray(),
                     0);
         }));
     }
