@@ -33,6 +33,7 @@ final class Member {
     private static final Duration LONGEST_HOLD =
             Heartbeat.INTERVAL.multipliedBy(5).dividedBy(2);
 
+    private static final int LINES_OF_A_MESSAGE = 25;
     private static final int MOST_RUNS = 4;
 
     final String name;
@@ -78,7 +79,9 @@ final class Member {
     }
 
     boolean mayRead(int count, Moment now) {
-        boolean isWithinShare = lines.take(count, now);
+        // Reading a flood only to drop it would take the others' time.
+        boolean isWithinShare =
+                currentPackets.covers(Math.min(count, LINES_OF_A_MESSAGE), now) && lines.take(count, now);
         overShare += isWithinShare ? 0 : count;
         unread += isWithinShare ? 0 : count;
         return isWithinShare;

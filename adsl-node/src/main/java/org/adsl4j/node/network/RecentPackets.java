@@ -18,10 +18,11 @@ final class RecentPackets {
         if (time.isEmpty()) {
             return true;
         }
-        long fingerprint =
-                (time.get().getEpochSecond() * 1_000_000_000L + time.get().getNano()) * 0x9E3779B97F4A7C15L
-                        + 31L * reception.packet().hashCode()
-                        + reception.channel().map(Enum::ordinal).orElse(-1);
+        long fingerprint = (time.get().getEpochSecond() * 1_000_000_000L
+                                + time.get().getNano())
+                        * 0x9E3779B97F4A7C15L
+                + 31L * reception.packet().hashCode()
+                + reception.channel().map(channel -> channel.name().hashCode()).orElse(-1);
         if (time.get().isAfter(latest)) {
             latest = time.get();
         } else if (holds(fingerprint)) {
