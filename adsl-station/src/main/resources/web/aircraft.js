@@ -41,9 +41,12 @@ export const units = {
 
 const SYSTEMS = { adsl: 'ADS-L', flarm: 'FLARM', fanet: 'FANET', ogn_tracker: 'OGN tracker', pilotaware: 'PilotAware', adsb_1090: 'ADS-B', adsb_uat: 'UAT' };
 
+/** The second sender with an address is marked (2). */
+const twinOf = (aircraft) => aircraft.id?.match(/-\d$/)?.[0].replace(/-(\d)/, '($1)');
+
 export const systemName = (label) => SYSTEMS[label] ?? 'other';
 export const isSecondHand = (aircraft) => ['uplink', 'other_receiver'].includes(aircraft.path);
-export const nameOf = (aircraft) => (aircraft.anonymous ? 'anonymous' : [aircraft.registration || aircraft.address, aircraft.competition_number].filter(Boolean).join(' '));
+export const nameOf = (aircraft) => (aircraft.anonymous ? 'anonymous' : [aircraft.registration || aircraft.address, aircraft.competition_number, twinOf(aircraft)].filter(Boolean).join(' '));
 
 /** Letter case, dashes and spaces do not matter in a name. */
 export const plain = (text) => String(text ?? '').toUpperCase().replace(/[^\p{L}\p{N}]/gu, '');
@@ -59,7 +62,7 @@ export const colourOf = (aircraft) => (hasEmergency(aircraft) ? '#e01e30' : COLO
 
 export function classesOf(aircraft) {
   const isStale = aircraft.lat != null && !aircraft.current;
-  return [hasEmergency(aircraft) && 'emergency', isStale && 'stale', isSecondHand(aircraft) && 'uplink'].filter(Boolean);
+  return [hasEmergency(aircraft) && 'emergency', isStale && 'stale', isSecondHand(aircraft) && 'uplink', aircraft.position_check].filter(Boolean);
 }
 
 export function iconOf(aircraft, degrees = 0) {

@@ -6,6 +6,7 @@ import { byId, element } from './dom.js';
 import { Filter } from './filter.js';
 import { GraphsView } from './graphs.js';
 import { TrafficList } from './list.js';
+import { placeOf } from './located.js';
 import { TrafficMap } from './map.js';
 import { Replay } from './replay.js';
 import { StationView } from './station.js';
@@ -107,9 +108,9 @@ function draw() {
     return;
   }
   // In a replay, its place is known only once the hour has been loaded.
-  if (!isRevealed && aircraft?.lat != null) {
+  if (!isRevealed && aircraft && placeOf(aircraft)) {
     isRevealed = true;
-    map.reveal(aircraft);
+    map.reveal(placeOf(aircraft));
   }
   const shown = { ...all, aircraft: filter.apply(all.aircraft, selected) };
   map.ground.update(state);

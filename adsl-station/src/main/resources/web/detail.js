@@ -3,9 +3,18 @@ import { flightLevel, hasEmergency, nameOf, systemName, units, words } from './a
 import { dateAndTime, onlyLatest } from './api.js';
 import { TimeChart } from './chart.js';
 import { byId, element, fillFacts, row } from './dom.js';
+import { isContradicted } from './located.js';
 import { SILENCE_SECONDS } from './tracks.js';
 
 const PATHS = { direct: 'directly', relay: 'through a relay', uplink: 'through a ground uplink', other_receiver: 'by another receiver' };
+const CHECKS = {
+  confirmed: 'Confirmed. Its packets reach the stations as they would from there.',
+  contradicted: 'Contradicted. Its packets do not come from where it says.',
+};
+
+function locatedText({ lat, lon, age_s: age, error_m: error, stations }) {
+  return `${lat.toFixed(5)}, ${lon.toFixed(5)}, within ${units.text('height', error)}, ${age.toFixed(0)} s ago. ${stations} stations worked this out. It is not the aircraft’s own word.`;
+}
 
 function statusFacts(status) {
   return !status ? [] : [
@@ -23,15 +32,20 @@ function factsOf(aircraft, isPast) {
     ['Emergency', hasEmergency(aircraft) && words(aircraft.emergency)],
     ['Later emergency', aircraft.later && `${words(aircraft.later.emergency)}, from ${dateAndTime(aircraft.later.from_s)}`],
     ['Warning', aircraft.jumped && 'It has reported a position that it could not have reached.'],
+    ['Warning', aircraft.shared_address && 'This address is in two places: another sender uses it too.'],
+    ['Warning', aircraft.beyond_horizon && 'It reports a position that is too far away to have been heard.'],
     ['Address', aircraft.anonymous ? 'withheld at its owner’s wish' : aircraft.id],
     ['Type', aircraft.model],
     ['Category', aircraft.category != null && [aircraft.category, aircraft.flight_state].filter((word) => word && word !== 'undefined').map(words).join(', ')],
-    ['Position', aircraft.lat != null && `${aircraft.lat.toFixed(5)}, ${aircraft.lon.toFixed(5)}, ${when}`],
+    [isContradicted(aircraft) ? 'Claimed position' : 'Position', aircraft.lat != null && `${aircraft.lat.toFixed(5)}, ${aircraft.lon.toFixed(5)}, ${when}`],
+    ['Position check', CHECKS[aircraft.position_check]],
+    ['Located', aircraft.located && locatedText(aircraft.located)],
     ['Altitude', aircraft.alt_msl_m != null ? `${units.text('height', aircraft.alt_msl_m)} above sea level, by GNSS` : aircraft.lat != null && 'unknown'],
     ['Pressure altitude', flightLevel(aircraft)],
     ['Motion', [units.text('speed', aircraft.speed_mps), aircraft.track_deg != null && `${aircraft.track_deg.toFixed(0)}°`, units.text('climb', aircraft.climb_mps)].filter(Boolean).join(', ')],
     ['Range', units.text('range', aircraft.range_m)],
     ['Heard', [PATHS[aircraft.path], aircraft.channel, aircraft.snr_db != null && `${aircraft.snr_db} dB`, aircraft.predicted && 'by prediction', aircraft.station && `by ${aircraft.station}`, aircraft.messages && `${aircraft.messages} ${aircraft.path === 'other_receiver' ? 'reports' : 'packets'}`].filter(Boolean).join(', ')],
+    ['Heard by', aircraft.heard_by?.join(', ')],
     ['Other receivers hear', aircraft.other_systems?.map(systemName).join(', ')],
     ['Signature', aircraft.signature],
   ];

@@ -34,7 +34,7 @@ export class Filter {
       && (!kinds || kinds.split(' ').includes(shapeOf(one)))
       && (one.alt_msl_m == null || (one.alt_msl_m >= lowest && one.alt_msl_m <= highest))
       && !(byId('only-flying').checked && one.flight_state === 'on_ground')
-      && !(byId('only-direct').checked && one.path !== 'direct');
+      && !(byId('only-direct').checked && one.path !== 'direct' && !one.located);
     const shown = aircraft.filter((one) => one.id === selected || hasEmergency(one) || passes(one));
     Object.assign(byId('filtered'), { hidden: shown.length === aircraft.length, textContent: `${aircraft.length - shown.length} hidden ×` });
     byId('height-unit').textContent = units.symbol('height');

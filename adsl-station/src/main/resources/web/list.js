@@ -1,6 +1,7 @@
 // The sortable list of aircraft. An emergency always comes first.
 import { classesOf, flightLevel, hasEmergency, iconOf, isSecondHand, nameOf, systemName, units } from './aircraft.js';
 import { byId, element } from './dom.js';
+import { isContradicted, isOnlyLocated, isStale } from './located.js';
 
 const MOST_ROWS = 300;
 const COLUMNS = [
@@ -56,9 +57,13 @@ export class TrafficList {
 
   fill(row, aircraft) {
     const way = { direct: aircraft.predicted ? 'faint' : '', other_receiver: aircraft.system === 'adsl' ? 'via OGN' : systemName(aircraft.system) }[aircraft.path] ?? aircraft.path;
-    const note = aircraft.jumped ? 'jumped' : aircraft.lat == null ? 'no fix' : way;
-    row.className = classesOf(aircraft).join(' ');
-    row.firstChild.replaceChildren(iconOf(aircraft), nameOf(aircraft), element('small', {}, note));
+    const doubt = isContradicted(aircraft) ? 'contradicted' : aircraft.shared_address ? 'shared address' : aircraft.jumped && 'jumped';
+    const lack = isOnlyLocated(aircraft) ? 'located' : aircraft.beyond_horizon ? 'too far' : aircraft.lat == null && 'no fix';
+    const isFollowed = isOnlyLocated(aircraft) && !isStale(aircraft.located);
+    row.className = classesOf(aircraft).filter((name) => !(isFollowed && name === 'stale')).join(' ');
+    row.firstChild.replaceChildren(iconOf(aircraft), nameOf(aircraft),
+      element('small', { className: 'tick', title: 'The stations confirm its position', hidden: aircraft.position_check !== 'confirmed' }, '✓'),
+      element('small', { className: doubt ? 'doubt' : '' }, doubt || lack || way));
     COLUMNS.slice(1).forEach((column, i) => {
       const value = column.value(aircraft);
       row.children[i + 1].textContent = (column.kind ? units.number(column.kind, value) : value?.toFixed(0)) || (column.otherwise?.(aircraft) ?? '');

@@ -3,6 +3,7 @@ import { classesOf, flightLevel, hasEmergency, iconOf, isSecondHand, nameOf, uni
 import { byId, element } from './dom.js';
 import { Ground } from './ground.js';
 import { Room } from './labels.js';
+import { ErrorCircles, isContradicted, isOnlyLocated, isStale, locatedIcon, placeOf } from './located.js';
 import { OWN_RADIUS, OwnAircraft } from './own.js';
 import { onThemeChange } from './theme.js';
 import { beside } from './tracks.js';
@@ -15,6 +16,26 @@ const RINGED_RADIUS = 22;
 /** The label of an emergency or of the selected aircraft has its colour, so it may lie further out. */
 const RINGED_REACHES = [0, 15, 30, 45];
 
+const ownWordOf = (aircraft) => ({
+  aircraft,
+  key: aircraft.id,
+  place: aircraft,
+  icon: iconOf(aircraft, aircraft.track_deg ?? 0),
+  classes: classesOf(aircraft),
+  lines: [nameOf(aircraft), isContradicted(aircraft) ? 'contradicted' : units.text('height', aircraft.alt_msl_m) || flightLevel(aircraft), aircraft.shared_address && 'shared address'],
+  mayBeRinged: true,
+});
+
+const locationOf = (aircraft) => ({
+  aircraft,
+  key: `${aircraft.id} located`,
+  place: aircraft.located,
+  icon: locatedIcon(),
+  classes: ['located', isStale(aircraft.located) && 'stale', isOnlyLocated(aircraft) && hasEmergency(aircraft) && 'emergency'],
+  lines: isOnlyLocated(aircraft) ? [nameOf(aircraft), isStale(aircraft.located) ? `located ${aircraft.located.age_s.toFixed(0)} s ago` : 'located'] : [],
+  mayBeRinged: isOnlyLocated(aircraft),
+});
+
 export class TrafficMap {
   shown = new Map();
 
@@ -25,6 +46,7 @@ export class TrafficMap {
     L.control.scale({ imperial: false }).addTo(this.map);
     this.ground = new Ground(this.map, () => this.repaint());
     this.trails = new Trails(this.map);
+    this.errors = new ErrorCircles(this.map);
     this.own = new OwnAircraft(this.map);
     this.map.on('click', (event) => (this.selected ? onSelect(null) : this.ground.explain(event)));
     this.map.on('moveend', () => this.repaint());
@@ -42,8 +64,8 @@ export class TrafficMap {
   }
 
   onState(state) {
-    const placed = state.aircraft.filter((aircraft) => aircraft.lat != null);
-    this.frame([state.lat == null ? placed[0] : state, ...placed.filter((one) => !isSecondHand(one))].filter(Boolean));
+    const placesOf = (aircraft) => aircraft.map(placeOf).filter(Boolean);
+    this.frame([state.lat == null ? placesOf(state.aircraft)[0] : state, ...placesOf(state.aircraft.filter((one) => !isSecondHand(one)))].filter(Boolean));
     this.ground.update(state);
   }
 
@@ -58,10 +80,12 @@ export class TrafficMap {
 
   update(picture, selected) {
     Object.assign(this, { picture, selected });
+    // Beside an aircraft that is believed, its located position would only be in the way.
+    this.located = picture.aircraft.filter((one) => isOnlyLocated(one) || (one.located && one.id === selected));
     const gone = new Set(this.shown.keys());
-    for (const aircraft of picture.aircraft.filter((one) => one.lat != null)) {
-      gone.delete(aircraft.id);
-      this.draw(aircraft);
+    for (const symbol of [...picture.aircraft.filter((one) => one.lat != null).map(ownWordOf), ...this.located.map(locationOf)]) {
+      gone.delete(symbol.key);
+      this.draw(symbol);
     }
     for (const id of gone) {
       this.shown.get(id).marker.remove();
@@ -87,6 +111,7 @@ export class TrafficMap {
 
   paintTraffic() {
     this.trails.draw(this.picture, this.selected, this.trailSeconds);
+    this.errors.draw(this.located);
     const room = new Room(this.map.getSize());
     const frame = byId('map').getBoundingClientRect();
     for (const control of document.querySelectorAll('.leaflet-control, #layers, #heights, #follow')) {
@@ -106,7 +131,7 @@ export class TrafficMap {
     let count = 0;
     for (const one of all) {
       const at = pixels.get(one);
-      const reaches = !at || count >= MOST_LABELS ? [] : one.radius === RINGED_RADIUS ? RINGED_REACHES : [0];
+      const reaches = !at || !one.lines.length || count >= MOST_LABELS ? [] : one.radius === RINGED_RADIUS ? RINGED_REACHES : [0];
       const box = reaches.reduce((found, reach) => found ?? room.place(one.lines, at, one.radius + reach, one.side), null);
       one.label.hidden = !box;
       if (!box) continue;
@@ -116,20 +141,21 @@ export class TrafficMap {
     }
   }
 
-  draw(aircraft) {
-    if (!this.shown.has(aircraft.id)) {
+  draw({ aircraft, key, place, icon, classes, lines, mayBeRinged }) {
+    if (!this.shown.has(key)) {
       const [body, label] = [element('div', {}), element('span', {})];
-      const marker = L.marker([aircraft.lat, aircraft.lon], { icon: L.divIcon({ className: '', html: body, iconSize: [2 * ICON_RADIUS, 2 * ICON_RADIUS] }), title: nameOf(aircraft) });
+      const marker = L.marker([place.lat, place.lon], { icon: L.divIcon({ className: '', html: body, iconSize: [2 * ICON_RADIUS, 2 * ICON_RADIUS] }), title: nameOf(aircraft) });
       marker.addTo(this.map).on('click', () => this.onSelect(aircraft.id));
-      this.shown.set(aircraft.id, { body, label, marker });
+      this.shown.set(key, { body, label, marker });
     }
-    const one = this.shown.get(aircraft.id);
-    const isRinged = aircraft.id === this.selected || hasEmergency(aircraft);
+    const one = this.shown.get(key);
+    const isSelected = mayBeRinged && aircraft.id === this.selected;
+    const isRinged = isSelected || classes.includes('emergency');
     one.radius = isRinged ? RINGED_RADIUS : ICON_RADIUS;
-    one.lines = [nameOf(aircraft), units.text('height', aircraft.alt_msl_m) || flightLevel(aircraft)].filter(Boolean);
+    one.lines = lines.filter(Boolean);
     one.label.textContent = one.lines.join('\n');
-    one.body.className = ['aircraft', aircraft.id === this.selected ? 'selected' : '', ...classesOf(aircraft)].join(' ');
-    one.body.replaceChildren(iconOf(aircraft, aircraft.track_deg ?? 0), one.label);
-    one.marker.setLatLng([aircraft.lat, beside(this.map.getCenter().lng, aircraft.lon)]).setZIndexOffset(isRinged ? 1000 : 0);
+    one.body.className = ['aircraft', isSelected && 'selected', ...classes].filter(Boolean).join(' ');
+    one.body.replaceChildren(icon, one.label);
+    one.marker.setLatLng([place.lat, beside(this.map.getCenter().lng, place.lon)]).setZIndexOffset(isRinged ? 1000 : 0);
   }
 }

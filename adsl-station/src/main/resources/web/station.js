@@ -62,6 +62,7 @@ export class StationView {
       ['By prediction', `${(100 * state.predicted / Math.max(1, sum(Object.values(state.packets)))).toFixed(1)} % of packets`],
       ['Clipping', radios.length && `${(100 * Math.max(...radios.map((radio) => radio.clipped))).toFixed(2)} % of samples`],
       ['Frequency error', state.ppm_to_add != null && `${state.ppm_to_add} ppm`],
+      ['Left out', Object.entries(state.left_out).filter(([, count]) => count).map(([reason, count]) => `${words(reason)}: ${count}`).join(', ')],
       ['Excerpts', state.excerpts && `${state.excerpts.written} written, ${state.excerpts.dropped} dropped`],
       ['History', state.history?.lost_positions && `${state.history.lost_positions} positions could not be written`],
       ...(state.history?.date_faults ?? []).map((fault) => ['History', fault]),

@@ -58,7 +58,7 @@ export class LiveTracks {
       const points = between(this.points.get(one.id) ?? [], now - (one.id === selected ? SELECTED_SECONDS : this.map.trailSeconds), now + 2);
       const { lat, lon, alt_msl_m: height, snr_db: signal, path } = one;
       const time = now - one.age_s;
-      if (!(time < points.at(-1)?.time + 0.2)) points.push({ time, lat, lon, alt_msl_m: height, snr_db: path === 'direct' ? signal : null });
+      if (one.position_check !== 'contradicted' && !(time < points.at(-1)?.time + 0.2)) points.push({ time, lat, lon, alt_msl_m: height, snr_db: path === 'direct' ? signal : null });
       return [one.id, points];
     }));
     if (isInterrupted) {

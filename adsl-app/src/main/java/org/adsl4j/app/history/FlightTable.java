@@ -55,7 +55,7 @@ final class FlightTable {
                 event.apply(flight.takeOff()),
                 event.apply(flight.landing()),
                 clockOf(flight.lastHeard(), flight),
-                aircraft.isAnonymous() ? "anonymous" : aircraft.address().toString(),
+                aircraft.isAnonymous() ? "anonymous" : aircraft.id().toString(),
                 Stream.of(
                                 aircraft.registration(),
                                 aircraft.competitionNumber(),

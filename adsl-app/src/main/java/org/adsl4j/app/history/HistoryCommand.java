@@ -131,7 +131,7 @@ public final class HistoryCommand implements Callable<Integer> {
                 describe(find(aircraft, history), history);
                 tellEndOf(history);
             } else {
-                export(only(find(aircraft, history)), export, history);
+                export(only(find(aircraft, history), aircraft), export, history);
             }
         }
         return console.exitStatus();
@@ -215,9 +215,8 @@ public final class HistoryCommand implements Callable<Integer> {
     /** Only a person can know which clock was wrong, so a search must hear of these too. */
     private void tellOfDateAhead(LastKnown ahead) {
         console.flush();
-        console.tell(
-                ahead.aircraft().address() + " also has reports dated up to " + FlightTable.timeOf(ahead.lastHeard())
-                        + " UTC, after this computer's clock. If a clock was wrong, they may be its last:");
+        console.tell(ahead.aircraft().id() + " also has reports dated up to " + FlightTable.timeOf(ahead.lastHeard())
+                + " UTC, after this computer's clock. If a clock was wrong, they may be its last:");
         RescueText.of(ahead, Instant.now()).forEach(line -> console.tell("  " + line));
     }
 
@@ -230,7 +229,11 @@ public final class HistoryCommand implements Callable<Integer> {
                         + FlightTable.timeOf(minute) + " UTC. It knows nothing of what happened later."));
     }
 
-    private static LastKnown only(List<LastKnown> found) throws IOException {
+    private static LastKnown only(List<LastKnown> sharing, String name) throws IOException {
+        List<LastKnown> exact = sharing.stream()
+                .filter(one -> one.aircraft().id().toString().equalsIgnoreCase(name))
+                .toList();
+        List<LastKnown> found = exact.isEmpty() ? sharing : exact;
         if (found.size() > 1) {
             throw new IOException("several aircraft have that name; give the address of one: " + namesOf(found));
         }
@@ -239,7 +242,7 @@ public final class HistoryCommand implements Callable<Integer> {
 
     private void export(LastKnown known, String name, History history) throws IOException {
         Period period = from == null && to == null ? lastFlightOf(known) : period();
-        History.Drawing drawing = history.track(known.aircraft().address(), period, MOST_EXPORTED_POINTS);
+        History.Drawing drawing = history.track(known.aircraft().id(), period, MOST_EXPORTED_POINTS);
         if (drawing.stepSeconds() > 1) {
             throw new IOException("that time holds more than " + MOST_EXPORTED_POINTS
                     + " seconds of the aircraft; choose a shorter one with --from and --to");
@@ -277,7 +280,7 @@ public final class HistoryCommand implements Callable<Integer> {
     private static String namesOf(List<LastKnown> some) {
         return some.stream()
                 .map(LastKnown::aircraft)
-                .map(one -> one.address()
+                .map(one -> one.id()
                         + one.registration()
                                 .map(name -> " (" + SafeText.printable(name) + ")")
                                 .orElse(""))

@@ -11,6 +11,7 @@ import org.adsl4j.formats.json.JsonOut;
 import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.formats.text.Times;
 import org.adsl4j.node.access.Moment;
+import org.adsl4j.node.history.Doubts;
 import org.adsl4j.node.history.Flight;
 import org.adsl4j.node.history.Identity;
 import org.adsl4j.node.history.LastKnown;
@@ -23,7 +24,7 @@ public final class PastWriter {
     private PastWriter() {}
 
     public static JsonOut writeIdentity(JsonOut json, Identity aircraft) {
-        return json.text("id", aircraft.address().toString())
+        return json.text("id", aircraft.id().toString())
                 .text("address", aircraft.address().hex())
                 .flag("anonymous", aircraft.isAnonymous())
                 .text("category", aircraft.category().label())
@@ -57,6 +58,17 @@ public final class PastWriter {
                                 .text("first_heard", Times.format(declared.first()))
                                 .text("last_heard", Times.format(declared.last()))));
         known.point().ifPresent(point -> json.object("position", out -> writePosition(out, point, known)));
+        Doubts doubts = known.doubts();
+        doubts.located()
+                .ifPresent(found -> json.object(
+                        "located",
+                        out -> out.text("time", Times.format(found.time()))
+                                .number("lat", found.position().latitudeDegrees(), 6)
+                                .number("lon", found.position().longitudeDegrees(), 6)
+                                .number("error_m", found.errorMetres(), 0)
+                                .integer("stations", found.stations())));
+        doubts.contradictedAt().ifPresent(time -> json.text("last_contradicted", Times.format(time)));
+        doubts.sharedAt().ifPresent(time -> json.text("last_shared_address", Times.format(time)));
         return json;
     }
 

@@ -20,10 +20,12 @@ import org.adsl4j.node.history.LastKnown;
 import org.adsl4j.node.history.Point;
 import org.adsl4j.node.history.Stretch;
 import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.PositionCheck;
 import org.adsl4j.protocol.payload.Coded;
 import org.adsl4j.protocol.payload.Emergency;
+import org.adsl4j.protocol.payload.Position;
 
-/** An aircraft's last known position, in words that can be read out to a rescue centre. It holds no estimate. */
+/** An aircraft's last known position, in words that can be read out to a rescue centre. Its only estimate is a located position, which is named as such. */
 public final class RescueText {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss 'UTC'").withZone(ZoneOffset.UTC);
@@ -43,6 +45,8 @@ public final class RescueText {
         RescueText text = new RescueText(known, now);
         text.add("Aircraft", text.aircraft());
         text.addEmergency();
+        text.addWarnings();
+        known.doubts().located().ifPresent(text::addLocated);
         known.point().ifPresentOrElse(text::addPosition, () -> text.add("Last position", "none was heard"));
         if (known.point()
                 .map(point -> known.lastHeard().getEpochSecond() - point.second() > 2)
@@ -63,7 +67,7 @@ public final class RescueText {
                         Optional.of(
                                 aircraft.isAnonymous()
                                         ? "anonymous at its owner's wish"
-                                        : "address " + aircraft.address()
+                                        : "address " + aircraft.id()
                                                 + (aircraft.address().isRandom()
                                                         ? ", which changes at each start of the device"
                                                         : "")))
@@ -95,17 +99,43 @@ public final class RescueText {
                         + " to " + TIME.format(declared.last());
     }
 
+    private void addWarnings() {
+        known.doubts().sharedAt().ifPresent(time -> {
+            add("Warning", "its address was in two places at once, last at " + TIME.format(time));
+            add("", "each sender is listed by itself, and either may be the aircraft that is sought");
+        });
+        known.doubts().contradictedAt().ifPresent(time -> {
+            add("Warning", "it was NOT WHERE IT SAID, as the stations last found at " + TIME.format(time));
+            add("", "its own positions from before and after that may be false too");
+        });
+    }
+
+    private void addLocated(PositionCheck.Located found) {
+        add("Located", dated(found.time()));
+        addPlace(found.position(), format(", most likely within %.0f m", found.errorMetres()));
+        add(
+                "",
+                "not the aircraft's own word: " + found.stations()
+                        + " stations worked it out from its signal, without a height");
+        if (known.point().filter(point -> point.time().isBefore(found.time())).isPresent()) {
+            add("", "this is later than its own last position, which follows");
+        }
+    }
+
+    private void addPlace(Position position, String accuracy) {
+        double latitude = position.latitudeDegrees();
+        double longitude = position.longitudeDegrees();
+        add("", minutes(latitude, "north", "south") + ", " + minutes(longitude, "east", "west"));
+        add("", format("%.5f, %.5f in decimal degrees, WGS 84", latitude, longitude) + accuracy);
+    }
+
     private void addPosition(Point point) {
-        double latitude = point.position().latitudeDegrees();
-        double longitude = point.position().longitudeDegrees();
         Optional<Stretch.End> end = known.lastStretch().flatMap(Stretch::end);
         OptionalDouble accuracy = end.map(Stretch.End::accuracyMetres).orElse(OptionalDouble.empty());
         add("Last position", dated(point.time()));
-        add("", minutes(latitude, "north", "south") + ", " + minutes(longitude, "east", "west"));
-        add(
-                "",
-                format("%.5f, %.5f in decimal degrees, WGS 84", latitude, longitude)
-                        + (accuracy.isPresent() ? format(", said to be good to %.0f m", accuracy.getAsDouble()) : ""));
+        addPlace(
+                point.position(),
+                accuracy.isPresent() ? format(", said to be good to %.0f m", accuracy.getAsDouble()) : "");
         add(
                 "Height",
                 or(

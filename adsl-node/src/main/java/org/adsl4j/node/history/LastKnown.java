@@ -15,7 +15,8 @@ import org.adsl4j.protocol.payload.Emergency;
  * @param lastPoints its last position, and before that those of the {@link #TREND_SECONDS} that led up to it
  * @param stretches all that it has, the earliest first
  */
-public record LastKnown(Identity aircraft, Instant lastHeard, List<Point> lastPoints, List<Stretch> stretches) {
+public record LastKnown(
+        Identity aircraft, Instant lastHeard, List<Point> lastPoints, List<Stretch> stretches, Doubts doubts) {
     public static final int TREND_SECONDS = 30;
 
     private static final int SHORTEST_TREND_SECONDS = 5;
@@ -28,6 +29,11 @@ public record LastKnown(Identity aircraft, Instant lastHeard, List<Point> lastPo
 
     /** The mean climb over so many seconds before the last position, from the altitudes. */
     public record Trend(double climbMetresPerSecond, double seconds) {}
+
+    /** Of an aircraft whose word nothing casts doubt on. */
+    public LastKnown(Identity aircraft, Instant lastHeard, List<Point> lastPoints, List<Stretch> stretches) {
+        this(aircraft, lastHeard, lastPoints, stretches, Doubts.NONE);
+    }
 
     public Optional<Point> point() {
         return lastPoints.stream().reduce((earlier, later) -> later);

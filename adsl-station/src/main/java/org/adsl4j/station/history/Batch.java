@@ -10,13 +10,16 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
+import org.adsl4j.node.history.Finding;
 import org.adsl4j.node.history.Identity;
 import org.adsl4j.node.history.Point;
 import org.adsl4j.node.history.Stretch;
+import org.adsl4j.node.traffic.AircraftId;
 import org.adsl4j.protocol.payload.Address;
 
 /** What is written in one transaction. Writing it twice does no harm, so a log can be imported again. */
@@ -43,7 +46,7 @@ final class Batch {
             WHERE (?11, -?3) <= (path, -millisecond)""";
     private static final String ALIAS_AT = """
             SELECT id FROM position CROSS JOIN aircraft ON id = aircraft
-            WHERE second = ? AND lat_e6 = ? AND lon_e6 = ? AND anonymous""";
+            WHERE second = ? AND lat_e6 = ? AND lon_e6 = ? AND anonymous % 2""";
     private static final String STRETCH = """
             INSERT INTO stretch VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)
             ON CONFLICT DO UPDATE SET (last_second, lat_e6, lon_e6, accuracy_m, station) =
@@ -61,15 +64,19 @@ final class Batch {
             INSERT INTO reach VALUES (?, ?, ?)
             ON CONFLICT DO UPDATE SET range_m = excluded.range_m WHERE excluded.range_m > range_m""";
 
-    private final Map<Address, Entry> entries = new LinkedHashMap<>();
+    private final Map<AircraftId, Entry> entries = new LinkedHashMap<>();
     private final List<Placed> points = new ArrayList<>();
     private final Map<Address, Long> heardSeconds = new HashMap<>();
     private final Map<Long, Minute> changedMinutes = new HashMap<>();
     private final List<Counted> minutes = new ArrayList<>();
     private final Set<Long> hours = new LinkedHashSet<>();
 
+    private int findings;
+
     private static final class Entry {
         final List<Stretch> stretches = new ArrayList<>(1);
+
+        final List<Finding> findings = new ArrayList<>(0);
 
         /** Of an anonymous aircraft, a point of each minute. */
         final Map<Long, Point> landmarks = new LinkedHashMap<>();
@@ -87,7 +94,7 @@ final class Batch {
     private record Counted(long minute, Figures figures, List<Double> rangesMetres) {}
 
     void add(Identity aircraft, Stretch stretch, Optional<Point> point) {
-        Entry entry = entries.computeIfAbsent(aircraft.address(), address -> new Entry(aircraft));
+        Entry entry = entries.computeIfAbsent(aircraft.id(), id -> new Entry(aircraft));
         entry.identity = aircraft;
         int last = entry.stretches.size() - 1;
         if (last >= 0 && stretch.isLongerFormOf(entry.stretches.get(last))) {
@@ -98,6 +105,13 @@ final class Batch {
         point.filter(one -> aircraft.isAnonymous())
                 .ifPresent(one -> entry.landmarks.putIfAbsent(one.second() / 60, one));
         point.ifPresent(one -> points.add(new Placed(entry, one)));
+    }
+
+    /** The stretch says that the aircraft was heard, without which it would not be kept. */
+    void add(Identity aircraft, Stretch stretch, Finding finding) {
+        add(aircraft, stretch, Optional.empty());
+        Objects.requireNonNull(entries.get(aircraft.id())).findings.add(finding);
+        findings++;
     }
 
     /** It counts only for an aircraft that is in the history. */
@@ -116,12 +130,12 @@ final class Batch {
     }
 
     int positions() {
-        return points.size();
+        return points.size() + findings;
     }
 
     /** How much it holds, of whatever kind. */
     int size() {
-        return Math.max(Math.max(points.size(), entries.size()), Math.max(heardSeconds.size(), changedMinutes.size()));
+        return Math.max(Math.max(positions(), entries.size()), Math.max(heardSeconds.size(), changedMinutes.size()));
     }
 
     /** Copies the figures of the minutes, which go on changing. */
@@ -168,8 +182,8 @@ final class Batch {
             OptionalLong found = database.integer(
                     ALIAS_AT,
                     point.second(),
-                    millionths(point.position().latitudeDegrees()),
-                    millionths(point.position().longitudeDegrees()));
+                    Rows.millionths(point.position().latitudeDegrees()),
+                    Rows.millionths(point.position().longitudeDegrees()));
             if (found.isPresent()) {
                 return found;
             }
@@ -193,7 +207,7 @@ final class Batch {
                         AIRCRAFT,
                         who.address().value(),
                         who.address().table(),
-                        who.isAnonymous(),
+                        Rows.kindOf(who),
                         who.category().code(),
                         who.registration(),
                         who.competitionNumber(),
@@ -204,6 +218,9 @@ final class Batch {
 
     private static void write(Entry entry, Database database) throws IOException {
         entry.id = enter(entry, database);
+        for (Finding finding : entry.findings) {
+            FindingRows.write(entry.id, finding, database);
+        }
         for (Stretch stretch : entry.stretches) {
             Optional<Stretch.End> end = stretch.end();
             database.update(
@@ -213,8 +230,8 @@ final class Batch {
                     stretch.activity().label(),
                     stretch.emergency().label(),
                     stretch.lastSecond(),
-                    end.map(last -> millionths(last.position().latitudeDegrees())),
-                    end.map(last -> millionths(last.position().longitudeDegrees())),
+                    end.map(last -> Rows.millionths(last.position().latitudeDegrees())),
+                    end.map(last -> Rows.millionths(last.position().longitudeDegrees())),
                     end.map(Stretch.End::accuracyMetres).orElse(OptionalDouble.empty()),
                     end.flatMap(Stretch.End::station));
         }
@@ -226,8 +243,8 @@ final class Batch {
                 point.second(),
                 aircraft,
                 point.time().get(ChronoField.MILLI_OF_SECOND),
-                millionths(point.position().latitudeDegrees()),
-                millionths(point.position().longitudeDegrees()),
+                Rows.millionths(point.position().latitudeDegrees()),
+                Rows.millionths(point.position().longitudeDegrees()),
                 whole(point.altitudeHaeMetres(), 1),
                 whole(point.speedMetresPerSecond(), Schema.PER_SPEED),
                 whole(point.climbMetresPerSecond(), Schema.PER_CLIMB),
@@ -251,10 +268,6 @@ final class Batch {
                 database.update(REACH, minute.minute / 60, sector, Math.round(minute.rangesMetres.get(sector)));
             }
         }
-    }
-
-    private static long millionths(double degrees) {
-        return Math.round(degrees * Schema.PER_DEGREE);
     }
 
     private static Optional<Long> whole(OptionalDouble value, double unitsPerOne) {

@@ -11,11 +11,13 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import org.adsl4j.node.history.Doubts;
 import org.adsl4j.node.history.Flight;
 import org.adsl4j.node.history.LastKnown;
 import org.adsl4j.node.history.Point;
 import org.adsl4j.node.history.Stretch;
 import org.adsl4j.node.history.Track;
+import org.adsl4j.node.traffic.AircraftId;
 import org.adsl4j.node.traffic.Disclosure;
 import org.adsl4j.node.traffic.Register;
 import org.adsl4j.protocol.payload.Address;
@@ -127,10 +129,7 @@ public final class History implements Closeable {
     public Optional<LastKnown> datedAhead(LastKnown found) throws IOException {
         Address address = found.aircraft().address();
         for (Rows.Stored aircraft : shown(
-                BY_ADDRESS + " AND anonymous = ?",
-                address.value(),
-                address.table(),
-                found.aircraft().isAnonymous())) {
+                BY_ADDRESS + " AND anonymous = ?", address.value(), address.table(), Rows.kindOf(found.aircraft()))) {
             List<Stretch> ahead = stretches(aircraft, Period.ALWAYS).stream()
                     .filter(one -> one.firstSecond() > credible.lastSecond()
                             && one.lastSecond() > found.lastHeard().getEpochSecond())
@@ -156,7 +155,15 @@ public final class History implements Closeable {
 
     /** One aircraft's track, thinned to about so many points if it has more. */
     public Drawing track(Address address, Period period, int mostPoints) throws IOException {
-        return draw(shown(BY_ADDRESS, address.value(), address.table()), period, mostPoints, 0);
+        return track(AircraftId.of(address), period, mostPoints);
+    }
+
+    /** The same for any one of the senders that have used an address. */
+    public Drawing track(AircraftId id, Period period, int mostPoints) throws IOException {
+        List<Rows.Stored> sharing =
+                shown(BY_ADDRESS, id.address().value(), id.address().table());
+        return draw(
+                sharing.stream().filter(one -> one.identity().id().equals(id)).toList(), period, mostPoints, 0);
     }
 
     /** The same for the aircraft that were nearest to a place. */
@@ -238,7 +245,9 @@ public final class History implements Closeable {
         Instant lastHeard = stretches.stream()
                 .map(Stretch::last)
                 .reduce(aircraft.lastHeard(), BinaryOperator.maxBy(Comparator.<Instant>naturalOrder()));
-        return new LastKnown(aircraft.identity(), lastHeard, points, stretches);
+        long until = stretches.stream().mapToLong(Stretch::lastSecond).reduce(credible.lastSecond(), Math::max);
+        Doubts doubts = FindingRows.doubtsOf(aircraft.id(), until, database).bearingOn(Instant.ofEpochSecond(last));
+        return new LastKnown(aircraft.identity(), lastHeard, points, stretches, doubts);
     }
 
     private boolean isAhead(Rows.Stored aircraft) {

@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.adsl4j.node.geo.Offset;
+import org.adsl4j.node.history.Finding;
 import org.adsl4j.node.history.Identity;
 import org.adsl4j.node.history.Point;
 import org.adsl4j.node.history.Stretch;
 import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.AircraftId;
 import org.adsl4j.node.traffic.Observation;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.SignatureState;
@@ -46,11 +48,12 @@ public final class HistoryFeed implements Feed {
     private final Station station;
     private final DateFaults faults;
     private final BatchWriter writer;
-    private final Map<Address, Stretch> stretches = new HashMap<>();
-    private final Map<Address, Stretch> alerts = new HashMap<>();
+    private final Map<AircraftId, Stretch> stretches = new HashMap<>();
+    private final Map<AircraftId, Stretch> alerts = new HashMap<>();
     private final Map<Long, Minute> minutes =
             new BoundedMap<>(OPEN_MINUTES, Age.SINCE_LAST_USE, (number, evicted) -> forgetUpTo(number));
-    private Map<Address, Instant> reported = Map.of();
+    private Map<AircraftId, Instant> reported = Map.of();
+    private Map<AircraftId, Finding> found = Map.of();
     private long listeningMinute;
     private Instant latest = Instant.EPOCH;
 
@@ -146,15 +149,14 @@ public final class HistoryFeed implements Feed {
     @Override
     public void onEmergency(Aircraft aircraft) throws IOException {
         Optional<Aircraft> shown = publicly(aircraft).filter(one -> isDated(one.lastObservation()));
-        writer.gather(batch -> shown.ifPresent(one -> batch.add(
-                Identity.of(one),
-                alerts.compute(one.address(), (address, before) -> Stretch.ofAlert(one, Optional.ofNullable(before))),
-                Optional.empty())));
+        writer.gather(
+                batch -> shown.ifPresent(one -> batch.add(Identity.of(one), withoutPosition(one), Optional.empty())));
     }
 
     @Override
     public void onSecond(Situation situation) throws IOException {
         keepOtherReceivers(situation);
+        keepFindings(situation);
         List<SourceMonitor> running = station.sources().monitors().stream()
                 .filter(source -> source.state() == SourceMonitor.State.RUNNING)
                 .toList();
@@ -224,21 +226,38 @@ public final class HistoryFeed implements Feed {
     }
 
     private void keepPosition(Aircraft aircraft, Batch batch) {
-        Stretch last = stretches.get(aircraft.address());
+        Stretch last = stretches.get(aircraft.id());
         if (last != null && last.outweighs(aircraft)) {
             return;
         }
         batch.add(
                 Identity.of(aircraft),
                 stretches.compute(
-                        aircraft.address(),
-                        (address, before) -> Stretch.ofPosition(aircraft, Optional.ofNullable(before))),
+                        aircraft.id(), (id, before) -> Stretch.ofPosition(aircraft, Optional.ofNullable(before))),
                 aircraft.sighting().map(Point::of));
+    }
+
+    private Stretch withoutPosition(Aircraft aircraft) {
+        return alerts.compute(aircraft.id(), (id, before) -> Stretch.ofAlert(aircraft, Optional.ofNullable(before)));
+    }
+
+    private void keepFindings(Situation situation) throws IOException {
+        Map<AircraftId, Finding> before = found;
+        found = new HashMap<>();
+        for (Aircraft aircraft : situation.aircraft()) {
+            Optional<Finding> finding = Finding.of(aircraft).filter(any -> isDated(aircraft.lastObservation()));
+            finding.ifPresent(latest -> found.put(aircraft.id(), latest));
+            if (finding.isPresent() && !finding.get().equals(before.get(aircraft.id()))) {
+                Optional<Aircraft> shown = publicly(aircraft);
+                writer.gather(batch ->
+                        shown.ifPresent(one -> batch.add(Identity.of(one), withoutPosition(one), finding.get())));
+            }
+        }
     }
 
     /** No feed is handed these as they come. */
     private void keepOtherReceivers(Situation situation) throws IOException {
-        Map<Address, Instant> before = reported;
+        Map<AircraftId, Instant> before = reported;
         reported = new HashMap<>();
         for (Aircraft aircraft : situation.aircraft()) {
             Optional<Instant> time = aircraft.sighting()
@@ -249,9 +268,9 @@ public final class HistoryFeed implements Feed {
                                     .toSeconds()
                             == 0)
                     .map(Aircraft.Sighting::fixTime);
-            time.ifPresent(fix -> reported.put(aircraft.address(), fix));
+            time.ifPresent(fix -> reported.put(aircraft.id(), fix));
             if (time.isPresent()
-                    && !time.get().equals(before.get(aircraft.address()))
+                    && !time.get().equals(before.get(aircraft.id()))
                     && admits(
                             time,
                             aircraft.sighting().orElseThrow().observation().isReplay())) {

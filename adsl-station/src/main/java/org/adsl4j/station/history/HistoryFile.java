@@ -80,7 +80,7 @@ public final class HistoryFile {
             database.execute("PRAGMA synchronous = FULL");
             database.execute("PRAGMA secure_delete = FAST");
             database.execute("PRAGMA journal_size_limit = " + LONGEST_JOURNAL_BYTES);
-            Schema.addLedger(database);
+            Schema.complete(database);
         });
     }
 

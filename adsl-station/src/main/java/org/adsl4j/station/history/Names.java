@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.adsl4j.node.history.Identity;
-import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.node.traffic.AircraftId;
 
 /** Matches what somebody has typed against an aircraft's address and names, whatever the case, dashes and spaces. */
 final class Names {
@@ -22,12 +22,13 @@ final class Names {
 
     private static final int LONGEST = 40;
 
-    private final Optional<Address> address;
+    private final Optional<AircraftId> id;
     private final String wanted;
 
     Names(String typed) {
-        address = addressIn(typed);
-        wanted = address.map(Address::hex).orElse(PREFIX.matcher(plain(typed)).replaceFirst(""));
+        id = idIn(typed);
+        wanted = id.map(one -> one.address().hex())
+                .orElse(PREFIX.matcher(plain(typed)).replaceFirst(""));
     }
 
     /** Its letters and digits in their order. LIKE knows the cases only of ASCII. */
@@ -48,7 +49,8 @@ final class Names {
     }
 
     private boolean matches(Identity aircraft, Predicate<String> isWanted) {
-        return address.map(aircraft.address()::equals)
+        // A search for an address must find every sender that has used it.
+        return id.map(one -> one.isFirst() ? one.address().equals(aircraft.address()) : one.equals(aircraft.id()))
                 .orElseGet(() -> !wanted.isEmpty()
                         && Stream.of(
                                         Optional.of(aircraft.address().hex()),
@@ -59,9 +61,9 @@ final class Names {
                                 .anyMatch(isWanted));
     }
 
-    private static Optional<Address> addressIn(String typed) {
+    private static Optional<AircraftId> idIn(String typed) {
         try {
-            return Optional.of(Address.parse(typed));
+            return Optional.of(AircraftId.parse(typed));
         } catch (IllegalArgumentException aName) {
             return Optional.empty();
         }

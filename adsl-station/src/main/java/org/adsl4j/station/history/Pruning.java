@@ -187,6 +187,7 @@ final class Pruning {
     private long removePositions(Span span) throws IOException {
         database.update("DELETE FROM position WHERE second >= ? AND second < ?", span.from, span.until);
         long removed = database.integer("SELECT changes()").orElseThrow();
+        database.update("DELETE FROM finding WHERE second >= ? AND second < ?", span.from, span.until);
         database.update("DELETE FROM stretch" + ENDS_WITHIN + " AND " + LAST_LEFT + " IS NULL", span.from, span.until);
         database.update("UPDATE stretch SET last_second = " + LAST_LEFT + ENDS_WITHIN, span.from, span.until);
         return removed;

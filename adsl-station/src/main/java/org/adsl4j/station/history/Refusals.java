@@ -19,7 +19,7 @@ final class Refusals {
 
     /** The table and the address stay as they are if the alias is taken. */
     private static final String TAKE_ALIAS = """
-            UPDATE OR IGNORE aircraft SET address = ?, address_table = 0, anonymous = 1,
+            UPDATE OR IGNORE aircraft SET address = ?, address_table = 0, anonymous = anonymous | 1,
               registration = NULL, competition_number = NULL, model = NULL
             WHERE id = ?
             RETURNING id""";
@@ -29,11 +29,13 @@ final class Refusals {
     /** Only an express wish counts. Nothing is erased because the listings are missing, or do not have an aircraft. */
     static void apply(Register register, Database database) throws IOException {
         Map<Long, Disclosure> refused = new HashMap<>();
-        database.forEach("SELECT id, address_table, address FROM aircraft WHERE anonymous = 0", row -> {
-            Disclosure wish =
-                    register.wishOf(new Address(row.getInt(2), row.getInt(3))).orElse(Disclosure.OPEN);
-            return wish != Disclosure.OPEN && refused.put(row.getLong(1), wish) == null;
-        });
+        database.forEach(
+                "SELECT id, address_table, address FROM aircraft WHERE anonymous % 2 = 0",
+                row -> {
+                    Disclosure wish = register.wishOf(new Address(row.getInt(2), row.getInt(3)))
+                            .orElse(Disclosure.OPEN);
+                    return wish != Disclosure.OPEN && refused.put(row.getLong(1), wish) == null;
+                });
         if (refused.isEmpty()) {
             return;
         }

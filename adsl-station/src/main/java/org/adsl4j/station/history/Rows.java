@@ -36,11 +36,12 @@ final class Rows {
                 row.getLong(1),
                 new Identity(
                         new Address(row.getInt(2), row.getInt(3)),
-                        row.getBoolean(4),
+                        row.getInt(4) % 2 == 1,
                         CATEGORIES.get(row.getInt(5)),
                         Optional.ofNullable(row.getString(6)),
                         Optional.ofNullable(row.getString(7)),
-                        Optional.ofNullable(row.getString(8))),
+                        Optional.ofNullable(row.getString(8)),
+                        row.getInt(4) / 2 + 1),
                 Instant.ofEpochSecond(row.getLong(9)));
     }
 
@@ -69,7 +70,16 @@ final class Rows {
                 PATHS.get(row.getInt(9)));
     }
 
-    private static Position position(ResultSet row, int column) throws SQLException {
+    /** The column {@code anonymous}. It also tells twins apart, as version 1 has no other column in an aircraft's key. */
+    static int kindOf(Identity aircraft) {
+        return 2 * (aircraft.twin() - 1) + (aircraft.isAnonymous() ? 1 : 0);
+    }
+
+    static long millionths(double degrees) {
+        return Math.round(degrees * Schema.PER_DEGREE);
+    }
+
+    static Position position(ResultSet row, int column) throws SQLException {
         return new Position(row.getInt(column) / Schema.PER_DEGREE, row.getInt(column + 1) / Schema.PER_DEGREE);
     }
 }

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** The tables, which {@code schema-1.sql} and {@code ledger.sql} describe, and how a file is known to have them. */
+/** The tables, which {@code schema-1.sql}, {@code ledger.sql} and {@code findings.sql} describe, and how a file is known to have them. */
 final class Schema {
     static final String NOT_A_HISTORY = "it is not a history of adsl4j, and is left as it is";
 
@@ -40,13 +40,20 @@ final class Schema {
     }
 
     static boolean hasLedger(Database database) throws IOException {
-        return database.integer("SELECT 1 FROM sqlite_schema WHERE name = 'written'")
-                .isPresent();
+        return has("written", database);
     }
 
-    static void addLedger(Database database) throws IOException {
+    static boolean hasFindings(Database database) throws IOException {
+        return has("finding", database);
+    }
+
+    /** Adds the tables that an earlier release did not make. */
+    static void complete(Database database) throws IOException {
         if (!hasLedger(database)) {
             database.write(() -> run("ledger.sql", database));
+        }
+        if (!hasFindings(database)) {
+            database.write(() -> run("findings.sql", database));
         }
     }
 
@@ -63,6 +70,11 @@ final class Schema {
 
     static boolean isSimulated(Database database) throws IOException {
         return database.integer("SELECT simulated FROM about").orElse(0) == 1;
+    }
+
+    private static boolean has(String table, Database database) throws IOException {
+        return database.integer("SELECT 1 FROM sqlite_schema WHERE name = ?", table)
+                .isPresent();
     }
 
     private static void run(String script, Database database) throws IOException {

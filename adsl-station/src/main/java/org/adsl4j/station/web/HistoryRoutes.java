@@ -10,7 +10,7 @@ import java.util.concurrent.TimeUnit;
 import org.adsl4j.formats.json.JsonOut;
 import org.adsl4j.formats.track.PastWriter;
 import org.adsl4j.node.history.LastKnown;
-import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.node.traffic.AircraftId;
 import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.station.history.Figures;
 import org.adsl4j.station.history.History;
@@ -49,9 +49,9 @@ final class HistoryRoutes {
     }
 
     String track(Context context) {
-        Address address = Address.parse(context.pathParam("address"));
+        AircraftId id = AircraftId.parse(context.pathParam("address"));
         Period period = periodOf(context, LONGEST_TRACK_SECONDS);
-        return ask(history -> json(history.track(address, period, MOST_POINTS_OF_ONE)));
+        return ask(history -> json(history.track(id, period, MOST_POINTS_OF_ONE)));
     }
 
     String search(Context context) {

@@ -62,6 +62,11 @@ final class Metrics {
                 "Packets that were heard by prediction",
                 out -> out.call((double) statistics.predicted()));
         counter(
+                "adsl_picture_left_out",
+                "Positions and checks that the picture did not show or pass on",
+                out -> station.leftOut().forEach((reason, count) -> out.call(count.doubleValue(), reason.label())),
+                "reason");
+        counter(
                 "adsl_station_packets",
                 "Packets from each merged station",
                 out -> statistics.packetsByStation().forEach((name, count) -> out.call(count.doubleValue(), name)),

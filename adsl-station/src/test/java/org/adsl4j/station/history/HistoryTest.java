@@ -23,14 +23,17 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adsl4j.formats.sbs.SbsReader;
+import org.adsl4j.formats.track.RescueText;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.geo.Offset;
+import org.adsl4j.node.history.Doubts;
 import org.adsl4j.node.history.Flight;
 import org.adsl4j.node.history.LastKnown;
 import org.adsl4j.node.history.Point;
 import org.adsl4j.node.traffic.Disclosure;
 import org.adsl4j.node.traffic.Listing;
+import org.adsl4j.node.traffic.PositionCheck;
 import org.adsl4j.node.traffic.Register;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.Situation;
@@ -631,6 +634,93 @@ class HistoryTest {
                 .satisfiesExactly(
                         first -> assertThat(first).contains(cause),
                         last -> assertThat(last).contains("60000 positions could not be written"));
+    }
+
+    @Test
+    void twoSendersWithOneAddressHaveATrackEachAndARefusalErasesBoth() throws IOException, SQLException {
+        run(() -> IntStream.range(0, 30).forEach(second -> {
+            hear(GLIDER, flying(second).build(), second);
+            if (second >= 10 && second < 25) {
+                hear(GLIDER, flying(second).position(47.4 + second * 1e-4, 8.51).build(), second);
+            }
+        }));
+
+        assertThat(track(GLIDER)).hasSize(30).allMatch(point -> point.position().latitudeDegrees() > 47.5);
+        assertThat(find("flarm:DD1234")).hasSize(2).allSatisfy(known -> {
+            assertThat(known.aircraft().isAnonymous()).isFalse();
+            assertThat(RescueText.of(known, at(60)))
+                    .anyMatch(line -> line.contains("in two places at once, last at 2026-07-01 12:00:24"));
+        });
+        assertThat(find("flarm:DD1234-2"))
+                .singleElement()
+                .satisfies(second -> assertThat(second.lastPoints())
+                        .hasSize(13)
+                        .allMatch(point -> point.position().latitudeDegrees() < 47.5));
+
+        run(() -> station.flag(GLIDER));
+        assertThat(count("position") + count("aircraft")).isZero();
+    }
+
+    @Test
+    void aLocatedPositionIsKeptApartAndNamedAsSuch() throws IOException, SQLException {
+        run(() -> {
+            fly(GLIDER, 0, 10);
+            hear(GLIDER, Traffic.builder().build(), 20);
+            locate(GLIDER, Optional.of(flying(9).build()), Optional.empty(), 20);
+            hear(OTHER, Status.builder().build(), 20);
+            locate(OTHER, Optional.empty(), Optional.empty(), 20);
+        });
+
+        assertThat(track(GLIDER)).hasSize(10);
+        assertThat(String.join("\n", RescueText.of(find("DD1234").get(0), at(60))))
+                .containsSubsequence(
+                        "Located        2026-07-01 12:00:20",
+                        "47.50000, 8.50000",
+                        "within 120 m",
+                        "not the aircraft's own word",
+                        "later than its own",
+                        "Last position  2026-07-01 12:00:09");
+        assertThat(find("ABCDEF").get(0).doubts().located()).isPresent();
+
+        run(() -> fly(GLIDER, 100, 110));
+        assertThat(find("DD1234").get(0).doubts()).isEqualTo(Doubts.NONE);
+        run(() -> station.flag(GLIDER));
+        assertThat(count("finding")).isOne();
+    }
+
+    @Test
+    void aContradictedClaimIsNotKeptAndTheSearchIsWarned() throws IOException {
+        run(() -> {
+            fly(GLIDER, 0, 10);
+            locate(GLIDER, Optional.of(flying(9).build()), Optional.of(PositionCheck.Verdict.CONTRADICTED), 9);
+            fly(GLIDER, 10, 13);
+        });
+
+        assertThat(track(GLIDER)).hasSize(10);
+        assertThat(String.join("\n", RescueText.of(find("DD1234").get(0), at(60))))
+                .containsSubsequence("NOT WHERE IT SAID", "Located", "Last position");
+    }
+
+    @Test
+    void aFileWithoutFindingsIsReadAndThenCompleted() throws IOException, SQLException {
+        run(() -> fly(GLIDER, 0, 10));
+        try (Connection other = connect();
+                Statement sql = other.createStatement()) {
+            sql.executeUpdate("DROP TRIGGER finding_goes_with_aircraft; DROP TABLE finding");
+        }
+
+        assertThat(find("DD1234").get(0).lastPoints()).hasSize(10);
+        run(() -> fly(GLIDER, 10, 20));
+        assertThat(count("finding")).isZero();
+    }
+
+    private void locate(Address address, Optional<Traffic> claim, Optional<PositionCheck.Verdict> verdict, int second) {
+        station.accept(new PositionCheck(
+                address,
+                claim.flatMap(Traffic::position),
+                verdict,
+                Optional.of(new PositionCheck.Located(HOME, 120, at(second), 4)),
+                true));
     }
 
     private Path path() {
