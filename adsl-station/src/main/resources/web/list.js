@@ -57,10 +57,10 @@ export class TrafficList {
 
   fill(row, aircraft) {
     const way = { direct: aircraft.predicted ? 'faint' : '', other_receiver: aircraft.system === 'adsl' ? 'via OGN' : systemName(aircraft.system) }[aircraft.path] ?? aircraft.path;
-    const doubt = isContradicted(aircraft) ? 'contradicted' : aircraft.shared_address ? 'shared address' : aircraft.jumped && 'jumped';
+    const doubt = isContradicted(aircraft) ? 'contradicted' : aircraft.shared_address ? 'shared' : aircraft.jumped && 'jumped';
     const lack = isOnlyLocated(aircraft) ? 'located' : aircraft.beyond_horizon ? 'too far' : aircraft.lat == null && 'no fix';
     const isFollowed = isOnlyLocated(aircraft) && !isStale(aircraft.located);
-    row.className = classesOf(aircraft).filter((name) => !(isFollowed && name === 'stale')).join(' ');
+    row.className = classesOf(aircraft).map((name) => (isFollowed && name === 'stale' ? 'followed' : name)).join(' ');
     row.firstChild.replaceChildren(iconOf(aircraft), nameOf(aircraft),
       element('small', { className: 'tick', title: 'The stations confirm its position', hidden: aircraft.position_check !== 'confirmed' }, '✓'),
       element('small', { className: doubt ? 'doubt' : '' }, doubt || lack || way));

@@ -76,8 +76,8 @@ class CheckedAircraftPageTest {
                             "000002contradicted",
                             "000003located",
                             "000004located",
-                            "000005shared address",
-                            "000005 (2)shared address");
+                            "000005shared",
+                            "000005 (2)shared");
             assertThat(page.locator(".aircraft.located").count()).isEqualTo(3);
             assertThat(page.locator(".aircraft.confirmed").count()).isOne();
             assertThat(page.locator(".aircraft.contradicted").count()).isOne();

@@ -249,6 +249,17 @@ public final class Aircraft {
         return copyAs(id, number);
     }
 
+    /** A copy without a verdict that has lapsed. */
+    Aircraft copyAt(Instant now) {
+        Aircraft copy = copy();
+        copy.findings = findings.hasLapsed(now) ? findings.withoutVerdict() : findings;
+        return copy;
+    }
+
+    boolean hasExpired(Instant now) {
+        return Math.abs(Moment.secondsBetween(lastHeard(), now)) > TrafficPicture.EXPIRY.toSeconds();
+    }
+
     /** The same without its names, and under another address and number. Its packets still hold the true address. */
     Aircraft under(Address alias, int aliasNumber) {
         Aircraft copy = copyAs(new AircraftId(alias, id.twin()), aliasNumber);

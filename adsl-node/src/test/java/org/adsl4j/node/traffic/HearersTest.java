@@ -5,7 +5,6 @@ import static org.adsl4j.node.traffic.Air.HOME;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.traffic.Air.Leg;
 import org.adsl4j.protocol.payload.Address;
@@ -15,15 +14,18 @@ import org.junit.jupiter.api.Test;
 class HearersTest {
     private static final Leg NEAR = Leg.eastFrom(5000, 0);
     private static final Leg FAR = Leg.eastFrom(1_700_000, 0);
-    private static final UnaryOperator<Report> AT_HOME = report -> report.withStation("home")
-            .withSite(Fix.builder(Air.NOON, HOME).altitudeHaeMetres(500).build());
 
     private final Air air = new Air();
+
+    private static Report atHome(Report report) {
+        return report.withStation("home")
+                .withSite(Fix.builder(Air.NOON, HOME).altitudeHaeMetres(500).build());
+    }
 
     @Test
     void aPositionBeyondAStationsHorizonIsNeverBelievedButItsSenderCanBeLocated() {
         for (int second = 0; second < 30; second++) {
-            assertThat(air.hear(Message.of(GLIDER, FAR.at(second)), second + 0.4, AT_HOME)
+            assertThat(air.hear(Message.of(GLIDER, FAR.at(second)), second + 0.4, HearersTest::atHome)
                             .moved())
                     .isEmpty();
         }
@@ -41,8 +43,8 @@ class HearersTest {
     @Test
     void aFarSenderCostsTheNearOneWithItsAddressNothing() {
         for (int second = 0; second < 10; second++) {
-            air.hear(Message.of(GLIDER, NEAR.at(second)), second + 0.4, AT_HOME);
-            air.hear(Message.of(GLIDER, FAR.at(second)), second + 0.6, AT_HOME);
+            air.hear(Message.of(GLIDER, NEAR.at(second)), second + 0.4, HearersTest::atHome);
+            air.hear(Message.of(GLIDER, FAR.at(second)), second + 0.6, HearersTest::atHome);
         }
 
         assertThat(air.at(10)).singleElement().matches(one -> !one.isBeyondHorizon() && !one.hasJumped());
@@ -71,7 +73,7 @@ class HearersTest {
         }
         assertThat(air.at(1).get(0).heardBy()).hasSize(12);
 
-        air.hear(Message.of(GLIDER, NEAR.at(40)), 40.4, AT_HOME);
+        air.hear(Message.of(GLIDER, NEAR.at(40)), 40.4, HearersTest::atHome);
         air.hear(Message.of(GLIDER, NEAR.at(40)).relayed(), 40.9, report -> report.withStation("relayed"));
         assertThat(air.at(41).get(0).heardBy()).containsExactly("home");
     }
