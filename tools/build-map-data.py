@@ -43,7 +43,7 @@ SHA256 = {
     AIRFIELDS: "8c9e865ff7c13b46bcf9e488461f99743e68d67c46c97a0a755fb50298a4ae8d",
     WATERS: "0d199e0bb9faeb05bb77939c2112d49424b89d66026a727cf3afb95261cd64b0",
 }
-OUTPUT = Path(__file__).resolve().parent.parent / "adsl-station/src/main/resources/org/adsl4j/station/web"
+OUTPUT = Path(__file__).resolve().parent.parent / "adsl-station/src/main/resources/org/adsl4j/station/internal/map"
 
 FIRST_ZOOM = 3
 LAST_ZOOM = 17

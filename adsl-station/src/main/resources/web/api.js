@@ -4,7 +4,7 @@ const PATIENCE_MILLIS = 4000;
 
 export async function ask(path, parameters = {}) {
   const response = await fetch(`api/${path}?${new URLSearchParams(parameters)}`);
-  if (!response.ok) throw new Error(`the station answers with status ${response.status}`);
+  if (!response.ok) throw Object.assign(new Error(`the station answers with status ${response.status}`), { status: response.status });
   return response.json();
 }
 

@@ -4,6 +4,7 @@ import { ask, dateAndTime, isoOf, secondsOf } from './api.js';
 import { DetailView } from './detail.js';
 import { byId, element } from './dom.js';
 import { Filter } from './filter.js';
+import { FlightsView } from './flights.js';
 import { GraphsView } from './graphs.js';
 import { TrafficList } from './list.js';
 import { TrafficMap } from './map.js';
@@ -28,6 +29,7 @@ const replay = new Replay(map, draw);
 const filter = new Filter(draw, find);
 const list = new TrafficList(select, draw);
 const detail = new DetailView((time) => state.history && replay.goTo(time));
+const flights = new FlightsView(find);
 const graphs = new GraphsView((time) => replay.goTo(time));
 const station = new StationView();
 const transmitter = new TransmitterBar();
@@ -39,6 +41,7 @@ function show(view) {
   document.body.dataset.view = view;
   document.querySelectorAll('nav button').forEach((tab) => { tab.ariaCurrent = String(tab.dataset.view === (view === 'detail' ? 'traffic' : view)); });
   if (state) graphs.update(state);
+  if (state) flights.update(state);
 }
 
 function select(id) {
@@ -118,6 +121,7 @@ function draw() {
   list.update(shown, all.aircraft.length);
   if (selected) detail.update(aircraft ?? replay.identityOf(selected) ?? { id: selected, address: selected }, all, Boolean(aircraft));
   graphs.update(state);
+  flights.update(state);
   weather.hideFromMap(replay.isOn);
   showBanners(all);
   writeLink();

@@ -18,15 +18,17 @@ import org.adsl4j.app.console.UsageException;
 import org.adsl4j.app.options.DevicesOption;
 import org.adsl4j.formats.json.JsonOut;
 import org.adsl4j.formats.text.SafeText;
+import org.adsl4j.formats.track.LogWriter;
 import org.adsl4j.formats.track.PastWriter;
 import org.adsl4j.formats.track.RescueText;
 import org.adsl4j.formats.track.TrackFormat;
-import org.adsl4j.node.history.Flight;
 import org.adsl4j.node.history.LastKnown;
+import org.adsl4j.node.history.LogEntry;
 import org.adsl4j.node.history.Track;
 import org.adsl4j.node.traffic.Disclosure;
 import org.adsl4j.node.traffic.Register;
 import org.adsl4j.station.Statistics;
+import org.adsl4j.station.history.FlightLog;
 import org.adsl4j.station.history.History;
 import org.adsl4j.station.history.HistoryFile;
 import org.adsl4j.station.history.Period;
@@ -83,6 +85,18 @@ public final class HistoryCommand implements Callable<Integer> {
     boolean json;
 
     @Option(
+            names = "--csv",
+            description = "Print the flights for a spreadsheet, with airfields, durations and launches.")
+    boolean csv;
+
+    @Option(
+            names = "--airfield",
+            paramLabel = "NAME",
+            description = "Only the flights from or to this airfield: its code, or a part of its name.")
+    @Nullable
+    String airfield;
+
+    @Option(
             names = "--export",
             paramLabel = "FILE",
             description =
@@ -126,7 +140,9 @@ public final class HistoryCommand implements Callable<Integer> {
                 console.tell("SIMULATED: the demo made this history, and none of its aircraft is real.");
             }
             if (aircraft == null) {
-                list(history);
+                list(entries(FlightLog.of(history, period())), history);
+            } else if (csv) {
+                list(flightsOf(only(find(aircraft, history)), history), history);
             } else if (export == null) {
                 describe(find(aircraft, history), history);
                 tellEndOf(history);
@@ -138,12 +154,25 @@ public final class HistoryCommand implements Callable<Integer> {
     }
 
     private void check() {
-        if (importing.isWanted() && (aircraft != null || export != null || from != null || to != null || json)) {
+        if (importing.isWanted()
+                && (aircraft != null
+                        || export != null
+                        || from != null
+                        || to != null
+                        || json
+                        || csv
+                        || airfield != null)) {
             throw new UsageException("--import takes only the history and the logs: adsl history FILE --import LOG...");
         } else if (export != null && aircraft == null) {
             throw new UsageException("--export needs an aircraft: adsl history FILE AIRCRAFT --export track.igc");
         } else if (export == null && format != null) {
             throw new UsageException("--format needs --export");
+        } else if (export == null && force) {
+            throw new UsageException("--force needs --export");
+        } else if (export != null && (json || csv || airfield != null)) {
+            throw new UsageException("--export writes a track, and takes none of --json, --csv and --airfield");
+        } else if (json && csv) {
+            throw new UsageException("give either --json or --csv");
         } else if (from != null && to != null && to.isBefore(from)) {
             throw new UsageException("--to lies before --from");
         }
@@ -164,16 +193,34 @@ public final class HistoryCommand implements Callable<Integer> {
                 to == null ? Period.ALWAYS.lastSecond() : to.getEpochSecond());
     }
 
-    private void list(History history) throws IOException {
-        List<Flight> flights = history.flights(period());
-        if (json) {
-            flights.forEach(flight -> console.print(JsonOut.object(
-                    out -> PastWriter.writeFlight(PastWriter.writeIdentity(out, flight.aircraft()), flight))));
-        } else {
-            FlightTable.of(flights).forEach(console::print);
-            console.flush();
-            console.tell(Statistics.count(flights.size(), "flight") + ". " + extentOf(history));
+    private List<LogEntry> entries(FlightLog log) throws IOException {
+        try {
+            return log.entries(Optional.ofNullable(airfield), Integer.MAX_VALUE);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--airfield: " + e.getMessage());
         }
+    }
+
+    private List<LogEntry> flightsOf(LastKnown known, History history) throws IOException {
+        return entries(FlightLog.of(history, period(), known));
+    }
+
+    private void list(List<LogEntry> entries, History history) throws IOException {
+        if (json) {
+            entries.stream()
+                    .map(LogEntry::flight)
+                    .forEach(flight -> console.print(JsonOut.object(
+                            out -> PastWriter.writeFlight(PastWriter.writeIdentity(out, flight.aircraft()), flight))));
+            return;
+        } else if (csv) {
+            try (OutputStream out = console.create(Console.STANDARD_STREAM, false)) {
+                out.write(LogWriter.csv(entries).getBytes(UTF_8));
+            }
+        } else {
+            FlightTable.of(entries).forEach(console::print);
+        }
+        console.flush();
+        console.tell(Statistics.count(entries.size(), "flight") + ". " + extentOf(history));
     }
 
     private List<LastKnown> find(String name, History history) throws IOException {
@@ -195,11 +242,10 @@ public final class HistoryCommand implements Callable<Integer> {
                     found.size() + " aircraft or devices have that name. The one that was heard last comes first.");
         }
         for (LastKnown known : found) {
-            List<Flight> flights =
-                    known.flights().stream().filter(period()::touches).toList();
+            List<LogEntry> flights = flightsOf(known, history);
             if (json) {
-                console.print(JsonOut.object(out ->
-                        PastWriter.writeLastKnown(out, known).objects("flights", flights, PastWriter::writeFlight)));
+                console.print(JsonOut.object(out -> PastWriter.writeLastKnown(out, known)
+                        .objects("flights", flights, (one, entry) -> PastWriter.writeFlight(one, entry.flight()))));
             } else {
                 RescueText.of(known, Instant.now()).forEach(console::print);
                 console.print("");
@@ -238,7 +284,7 @@ public final class HistoryCommand implements Callable<Integer> {
     }
 
     private void export(LastKnown known, String name, History history) throws IOException {
-        Period period = from == null && to == null ? lastFlightOf(known) : period();
+        Period period = from == null && to == null ? lastFlightOf(known, history) : period();
         History.Drawing drawing = history.track(known.aircraft().address(), period, MOST_EXPORTED_POINTS);
         if (drawing.stepSeconds() > 1) {
             throw new IOException("that time holds more than " + MOST_EXPORTED_POINTS
@@ -256,8 +302,9 @@ public final class HistoryCommand implements Callable<Integer> {
     }
 
     /** Of an aircraft that was heard only on the ground, its last hour. */
-    private static Period lastFlightOf(LastKnown known) {
-        return known.flights().stream()
+    private Period lastFlightOf(LastKnown known, History history) throws IOException {
+        return flightsOf(known, history).stream()
+                .map(LogEntry::flight)
                 .reduce((earlier, later) -> later)
                 .map(last -> Period.between(
                         last.firstHeard().minus(AROUND_A_FLIGHT),

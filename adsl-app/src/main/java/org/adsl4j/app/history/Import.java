@@ -59,6 +59,8 @@ final class Import {
     void check() {
         if (site != null && !isWanted()) {
             throw new UsageException("--station needs --import");
+        } else if (keys.file != null && !isWanted()) {
+            throw new UsageException("--keys needs --import, as the history holds no signatures");
         }
         for (String name : names) {
             if (SourceName.of(name).isRadioOrBroker()) {

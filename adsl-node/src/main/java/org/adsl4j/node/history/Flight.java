@@ -23,6 +23,11 @@ public record Flight(
 
     /** One aircraft's flights, the earliest first. The stretches may overlap and come in any order. */
     public static List<Flight> of(Identity aircraft, Collection<Stretch> stretches) {
-        return new FlightFinder(aircraft).find(stretches);
+        return of(aircraft, stretches, (first, last, step) -> List.of());
+    }
+
+    /** The same without what the positions show to be a walk, a taxi run or a few poor fixes. */
+    public static List<Flight> of(Identity aircraft, Collection<Stretch> stretches, Trail trail) {
+        return new FlightFinder(aircraft, trail).find(stretches);
     }
 }

@@ -19,17 +19,23 @@ final class FlightFinder {
     private static final long EXCURSION_SILENCE_SECONDS = 10 * 3600;
 
     private final Identity aircraft;
+    private final GroundEvidence evidence;
     private final List<Flight> flights = new ArrayList<>();
     private final List<Stretch> aloft = new ArrayList<>();
     private Optional<Stretch> ground = Optional.empty();
+
+    /** The last stretch on the ground before the take-off. */
+    private Optional<Stretch> stood = Optional.empty();
+
     private Optional<Flight.Event> takeOff = Optional.empty();
     private long lastSecond;
 
     /** Whether the aircraft has been heard on the ground ever since the last of the flights. */
     private boolean followsLastFlight;
 
-    FlightFinder(Identity aircraft) {
+    FlightFinder(Identity aircraft, Trail trail) {
         this.aircraft = aircraft;
+        evidence = new GroundEvidence(Kind.of(aircraft), trail);
     }
 
     List<Flight> find(Collection<Stretch> stretches) {
@@ -47,7 +53,8 @@ final class FlightFinder {
                 followsLastFlight = false;
             }
             if (next.activity() == Activity.ON_GROUND
-                    || (next.activity() == Activity.RESTING && (ground.isPresent() || staysAtRest(inOrder, i)))) {
+                    || (next.activity() == Activity.RESTING
+                            && (ground.isPresent() || staysAtRest(inOrder, i) || isBack(next)))) {
                 land(next);
             } else if (next.activity() == Activity.FLYING || ground.isEmpty()) {
                 fly(next);
@@ -81,14 +88,12 @@ final class FlightFinder {
         return false;
     }
 
+    private boolean isBack(Stretch rest) {
+        return stood.filter(before -> evidence.isBackWhereItStood(before, rest)).isPresent();
+    }
+
     private void land(Stretch next) {
-        if (aloft.stream()
-                .allMatch(one ->
-                        one.activity() != Activity.FLYING && !one.emergency().isDeclared())) {
-            aloft.clear(); // It was only switched on.
-        }
-        followsLastFlight |= !aloft.isEmpty();
-        end(Optional.of(new Flight.Event(next.first(), isInferred(next, next))));
+        end(Optional.of(next));
         ground = Optional.of(next);
     }
 
@@ -110,8 +115,8 @@ final class FlightFinder {
     private void fly(Stretch next) {
         if (ground.isPresent()) {
             takeOff = Optional.of(new Flight.Event(next.first(), isInferred(ground.get(), next)));
+            stood = ground;
             ground = Optional.empty();
-            followsLastFlight = false;
         }
         aloft.add(next);
     }
@@ -121,8 +126,16 @@ final class FlightFinder {
                 || next.firstSecond() - lastSecond > Stretch.LONGEST_SILENCE_SECONDS;
     }
 
-    private void end(Optional<Flight.Event> landing) {
-        if (!aloft.isEmpty()) {
+    /** An emergency is listed, whatever the positions show. */
+    private boolean hasFlown(Optional<Stretch> landed) {
+        return aloft.stream().anyMatch(one -> one.emergency().isDeclared())
+                || !(aloft.isEmpty() || evidence.refutes(stood, aloft, landed));
+    }
+
+    private void end(Optional<Stretch> landed) {
+        if (hasFlown(landed)) {
+            Optional<Flight.Event> landing = landed.map(one -> new Flight.Event(one.first(), isInferred(one, one)));
+            followsLastFlight = landed.isPresent();
             flights.add(new Flight(
                     aircraft,
                     aloft.get(0).first(),
@@ -135,6 +148,7 @@ final class FlightFinder {
                             .reduce(Emergency.NONE, (earlier, later) -> later)));
         }
         aloft.clear();
+        stood = Optional.empty();
         takeOff = Optional.empty();
     }
 }

@@ -32,6 +32,17 @@ public record Identity(
                 listing.flatMap(Listing::model));
     }
 
+    /** With the names of a listing in place of those that it lacks. */
+    public Identity completedBy(Listing listing) {
+        return new Identity(
+                address,
+                isAnonymous,
+                category,
+                registration.or(listing::registration),
+                competitionNumber.or(listing::competitionNumber),
+                model.or(listing::model));
+    }
+
     /** Its registration, or else its address. */
     public String name() {
         return isAnonymous ? "anonymous" : registration.orElse(address.toString());

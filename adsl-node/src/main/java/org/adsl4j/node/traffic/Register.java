@@ -91,7 +91,7 @@ public final class Register {
     }
 
     /** Unlike a refusal, a name goes by the table too: a wrong one is worse than none. */
-    synchronized Optional<Listing> nameOf(Address address) {
+    public synchronized Optional<Listing> nameOf(Address address) {
         List<Listing> namesakes = namesakesOf(address);
         return namesakes.isEmpty()
                         || address.isRandom()

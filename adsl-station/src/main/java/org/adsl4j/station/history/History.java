@@ -2,6 +2,7 @@ package org.adsl4j.station.history;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,10 +13,14 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import org.adsl4j.node.history.Flight;
+import org.adsl4j.node.history.Identity;
 import org.adsl4j.node.history.LastKnown;
+import org.adsl4j.node.history.LogEntry;
+import org.adsl4j.node.history.Logbook;
 import org.adsl4j.node.history.Point;
 import org.adsl4j.node.history.Stretch;
 import org.adsl4j.node.history.Track;
+import org.adsl4j.node.history.Trail;
 import org.adsl4j.node.traffic.Disclosure;
 import org.adsl4j.node.traffic.Register;
 import org.adsl4j.protocol.payload.Address;
@@ -30,8 +35,8 @@ import org.adsl4j.station.io.Stop;
 public final class History implements Closeable {
     private static final String AIRCRAFT = "SELECT " + Rows.AIRCRAFT + " FROM aircraft";
     private static final String BY_ADDRESS = AIRCRAFT + " WHERE address = ? AND address_table = ?";
-    private static final String HEARD_SINCE =
-            AIRCRAFT + " WHERE EXISTS (SELECT 1 FROM stretch WHERE aircraft = aircraft.id AND first_second >= ?)";
+    private static final String HEARD_IN = AIRCRAFT
+            + " WHERE EXISTS (SELECT 1 FROM stretch WHERE aircraft = aircraft.id AND first_second BETWEEN ? AND ?)";
     private static final String STRETCHES = "SELECT " + Rows.STRETCH
             + " FROM stretch INDEXED BY stretch_of_aircraft WHERE aircraft = ? AND first_second BETWEEN ? AND ? AND last_second >= ? ORDER BY first_second";
 
@@ -144,14 +149,37 @@ public final class History implements Closeable {
 
     /** In the order in which they were first heard. */
     public List<Flight> flights(Period period) throws IOException {
-        List<Flight> flights = new ArrayList<>();
-        for (Rows.Stored aircraft : shown(HEARD_SINCE, period.firstSecond() - Stretch.LONGEST_SECONDS)) {
-            Flight.of(aircraft.identity(), stretches(aircraft, Period.ALWAYS)).stream()
-                    .filter(period::touches)
-                    .forEach(flights::add);
-        }
-        flights.sort(Comparator.comparing(Flight::firstHeard));
-        return flights;
+        return FlightLog.of(this, period).entries(Optional.empty(), Integer.MAX_VALUE).stream()
+                .map(LogEntry::flight)
+                .toList();
+    }
+
+    List<Rows.Stored> heardIn(Period period) throws IOException {
+        return shown(HEARD_IN, period.firstSecond() - Stretch.LONGEST_SECONDS, period.lastSecond());
+    }
+
+    List<Rows.Stored> withId(long id) throws IOException {
+        return shown(AIRCRAFT + " WHERE id = ?", id);
+    }
+
+    List<Rows.Stored> rowsOf(Identity aircraft) throws IOException {
+        Address address = aircraft.address();
+        return shown(BY_ADDRESS + " AND anonymous = ?", address.value(), address.table(), aircraft.isAnonymous());
+    }
+
+    Logbook.Sky sky() {
+        return new StoredSky(this, database);
+    }
+
+    Trail trail(Rows.Stored aircraft) {
+        return (first, last, step) -> {
+            try {
+                Period period = new Period(Math.max(0, first), last);
+                return points(aircraft, stretches(aircraft, period), period, step);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e.getMessage(), e);
+            }
+        };
     }
 
     /** One aircraft's track, thinned to about so many points if it has more. */
@@ -211,8 +239,10 @@ public final class History implements Closeable {
 
     private List<LastKnown> lastKnown(Names names, boolean mayBePart, int most) throws IOException {
         List<Rows.Stored> matches = new ArrayList<>();
-        for (Rows.Stored one : shown(AIRCRAFT + " WHERE " + Names.MAY_MATCH, names.pattern())) {
-            if (mayBePart ? names.isPartOf(one.identity()) : names.isOf(one.identity())) {
+        // A name that only the register has is in no row.
+        for (Rows.Stored one :
+                mayBePart ? shown(AIRCRAFT + " WHERE " + Names.MAY_MATCH, names.pattern()) : shown(AIRCRAFT)) {
+            if (mayBePart ? names.isPartOf(one.identity()) : names.isOf(one.identity(), register)) {
                 matches.add(isAhead(one) ? asLastCrediblyHeard(one) : one);
             }
         }
@@ -287,7 +317,7 @@ public final class History implements Closeable {
         return List.copyOf(points.values());
     }
 
-    private List<Stretch> stretches(Rows.Stored aircraft, Period period) throws IOException {
+    List<Stretch> stretches(Rows.Stored aircraft, Period period) throws IOException {
         return database.list(
                 STRETCHES,
                 Rows::stretch,
@@ -301,6 +331,7 @@ public final class History implements Closeable {
         return database.list(sql, Rows::aircraft, values).stream()
                 .filter(one -> one.identity().isAnonymous()
                         || register.disclosureOf(one.identity().address()) == Disclosure.OPEN)
+                .map(one -> one.namedBy(register))
                 .toList();
     }
 }

@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.adsl4j.node.history.Identity;
+import org.adsl4j.node.traffic.Register;
 import org.adsl4j.protocol.payload.Address;
 
 /** Matches what somebody has typed against an aircraft's address and names, whatever the case, dashes and spaces. */
@@ -41,6 +42,18 @@ final class Names {
 
     boolean isOf(Identity aircraft) {
         return matches(aircraft, wanted::equals);
+    }
+
+    /** Also by the name that it is listed under now, which may not be the one that was stored. */
+    boolean isOf(Identity aircraft, Register register) {
+        return isOf(aircraft)
+                || (address.isEmpty()
+                        && !wanted.isEmpty()
+                        && register.nameOf(aircraft.address()).stream()
+                                .flatMap(listing -> Stream.of(listing.registration(), listing.competitionNumber()))
+                                .flatMap(Optional::stream)
+                                .map(Names::plain)
+                                .anyMatch(wanted::equals));
     }
 
     boolean isPartOf(Identity aircraft) {

@@ -10,6 +10,7 @@ import org.adsl4j.node.history.Identity;
 import org.adsl4j.node.history.Point;
 import org.adsl4j.node.history.Stretch;
 import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.Register;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Category;
 import org.adsl4j.protocol.payload.Coded;
@@ -27,7 +28,16 @@ final class Rows {
     private static final List<Category> CATEGORIES = List.of(Category.values());
     private static final List<Aircraft.Path> PATHS = List.of(Aircraft.Path.values());
 
-    record Stored(long id, Identity identity, Instant lastHeard) {}
+    record Stored(long id, Identity identity, Instant lastHeard) {
+        Stored namedBy(Register register) {
+            return new Stored(
+                    id,
+                    register.nameOf(identity.address())
+                            .map(identity::completedBy)
+                            .orElse(identity),
+                    lastHeard);
+        }
+    }
 
     private Rows() {}
 

@@ -1,18 +1,29 @@
 package org.adsl4j.station.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.javalin.http.Context;
 import io.javalin.http.ServiceUnavailableResponse;
 import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.adsl4j.formats.json.JsonOut;
+import org.adsl4j.formats.text.SafeText;
+import org.adsl4j.formats.track.LogWriter;
 import org.adsl4j.formats.track.PastWriter;
 import org.adsl4j.node.history.LastKnown;
+import org.adsl4j.node.history.LogEntry;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.station.history.Figures;
+import org.adsl4j.station.history.FlightLog;
 import org.adsl4j.station.history.History;
 import org.adsl4j.station.history.HistoryFeed;
 import org.adsl4j.station.history.Period;
@@ -23,6 +34,7 @@ final class HistoryRoutes {
     private static final int MOST_POINTS = 30_000;
     private static final int MOST_POINTS_OF_ONE = 8000;
     private static final int MOST_FIGURES = 400;
+    private static final int MOST_FLIGHTS = 2000;
     private static final int MOST_FOUND = 10;
     private static final long LONGEST_DRAWING_SECONDS = 2 * 3600;
     private static final long LONGEST_TRACK_SECONDS = 24 * 3600;
@@ -85,6 +97,53 @@ final class HistoryRoutes {
                                     .number("noise_m_band_dbfs", one.mBandNoiseDbfs(), 1)
                                     .number("noise_o_band_dbfs", one.oBandNoiseDbfs(), 1)));
         });
+    }
+
+    String log(Context context) {
+        Period day = dayOf(context);
+        return ask(history -> {
+            List<LogEntry> entries = entries(history, day, context);
+            return JsonOut.object(json -> json.flag("complete", entries.size() <= MOST_FLIGHTS)
+                    .objects(
+                            "flights",
+                            entries.subList(0, Math.min(MOST_FLIGHTS, entries.size())),
+                            LogWriter::writeEntry));
+        });
+    }
+
+    /** A file cannot say that it is cut short, so it is whole or refused. */
+    void logAsCsv(Context context) {
+        Period day = dayOf(context);
+        String csv = ask(history -> {
+            List<LogEntry> entries = entries(history, day, context);
+            if (entries.size() > MOST_FLIGHTS) {
+                throw new IllegalArgumentException("that day has over " + MOST_FLIGHTS
+                        + " flights; choose an airfield, or use adsl history --csv");
+            }
+            context.header(
+                    "Content-Disposition",
+                    "attachment; filename=\"" + (history.isSimulated() ? "simulated-" : "") + "flights-"
+                            + Query.text(context, "day") + ".csv\"");
+            return LogWriter.csv(entries);
+        });
+        context.contentType("text/csv; charset=utf-8").result(csv.getBytes(UTF_8));
+    }
+
+    private static List<LogEntry> entries(History history, Period day, Context context) throws IOException {
+        Optional<String> airfield =
+                Optional.ofNullable(context.queryParam("airfield")).filter(name -> !name.isBlank());
+        return FlightLog.of(history, day).entries(airfield, MOST_FLIGHTS + 1);
+    }
+
+    private static Period dayOf(Context context) {
+        String day = Query.text(context, "day");
+        try {
+            Instant start = LocalDate.parse(day).atStartOfDay().toInstant(ZoneOffset.UTC);
+            return Period.between(start, start.plus(Duration.ofDays(1)).minusSeconds(1));
+        } catch (DateTimeParseException e) {
+            throw new IllegalArgumentException(
+                    "the parameter 'day' must be a day such as 2026-07-01, not " + SafeText.quoted(day), e);
+        }
     }
 
     private static String json(History.Drawing drawing) {

@@ -3,7 +3,9 @@ package org.adsl4j.station.web;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.adsl4j.formats.json.JsonOut;
+import org.adsl4j.station.internal.map.TileFile;
 
 /**
  * The towns, airfields, rivers and lakes of a view. Each answer is read afresh from the few tiles that it needs, so
@@ -32,10 +34,17 @@ final class OfflineMap {
     /** A town's importance is its population. The code is empty if there is none. */
     private record Place(int firstZoom, int importance, double latitude, double longitude, String name, String code) {}
 
+    private static Predicate<TileFile.Tile> neededFor(MapView view) {
+        int zoom = view.detailZoom();
+        return tile -> tile.firstZoom() <= zoom
+                && zoom <= tile.lastZoom()
+                && view.shiftsToShow(new Box(tile.south(), tile.west(), tile.north(), tile.east())).length > 0;
+    }
+
     private static List<Place> places(TileFile file, MapView view) {
         int zoom = view.detailZoom();
         List<Place> found = new ArrayList<>();
-        file.forEachNear(view, fields -> {
+        file.forEachIn(neededFor(view), fields -> {
             int firstZoom = Integer.parseInt(fields[0]);
             if (firstZoom <= zoom) {
                 int importance = Integer.parseInt(fields[1]);
@@ -58,7 +67,7 @@ final class OfflineMap {
 
     private static List<MapLine> lines(TileFile file, MapView view) {
         List<MapLine> found = new ArrayList<>();
-        file.forEachNear(view, steps -> {
+        file.forEachIn(neededFor(view), steps -> {
             double[] degrees = new double[steps.length];
             for (int i = 0; i < steps.length; i++) {
                 degrees[i] = (i < 2 ? 0 : degrees[i - 2]) + Integer.parseInt(steps[i]) / LINE_UNITS_PER_DEGREE;

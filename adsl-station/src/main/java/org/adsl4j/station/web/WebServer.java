@@ -197,6 +197,8 @@ public final class WebServer implements Feed {
             config.routes.get("/api/history/tracks/{address}", context -> json(context, history.track(context)));
             config.routes.get("/api/history/search", context -> json(context, history.search(context)));
             config.routes.get("/api/history/figures", context -> json(context, history.figures(context)));
+            config.routes.get("/api/history/log", context -> json(context, history.log(context)));
+            config.routes.get("/api/history/log.csv", history::logAsCsv);
         });
         config.routes.exception(IllegalArgumentException.class, (e, context) -> error(context.status(400), e));
         config.routes.exception(RefusedException.class, (e, context) -> {

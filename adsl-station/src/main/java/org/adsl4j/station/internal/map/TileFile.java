@@ -1,4 +1,4 @@
-package org.adsl4j.station.web;
+package org.adsl4j.station.internal.map;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,19 +12,27 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.zip.InflaterInputStream;
 
 /** One layer of the offline map. tools/build-map-data.py writes it, and describes its layout. */
-record TileFile(String resource) {
-    /** Hands on the fields of each line in the tiles that the view needs. The other tiles are not unpacked. */
-    void forEachNear(MapView view, Consumer<String[]> handler) {
-        int zoom = view.detailZoom();
+public record TileFile(String resource) {
+    /** The zooms at which a tile is drawn, and whole degrees around all that it holds. */
+    public record Tile(int firstZoom, int lastZoom, int south, int west, int north, int east) {}
+
+    /** Hands on the fields of each line in the wanted tiles. The other tiles are not unpacked. */
+    public void forEachIn(Predicate<Tile> isWanted, Consumer<String[]> handler) {
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(open()))) {
             for (int firstZoom = in.read(); firstZoom >= 0; firstZoom = in.read()) {
-                int lastZoom = in.readUnsignedByte();
-                Box box = new Box(in.readShort(), in.readShort(), in.readShort(), in.readShort());
+                Tile tile = new Tile(
+                        firstZoom,
+                        in.readUnsignedByte(),
+                        in.readShort(),
+                        in.readShort(),
+                        in.readShort(),
+                        in.readShort());
                 int length = in.readInt();
-                if (firstZoom <= zoom && zoom <= lastZoom && view.shiftsToShow(box).length > 0) {
+                if (isWanted.test(tile)) {
                     unpack(in.readNBytes(length), handler);
                 } else {
                     in.skipNBytes(length);
