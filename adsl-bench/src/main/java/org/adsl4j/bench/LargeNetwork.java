@@ -34,7 +34,8 @@ public final class LargeNetwork {
             Path file = Files.createTempFile(Path.of(args[0]), "network", "");
             try {
                 StationGrid grid = new StationGrid(Integer.parseInt(args[i]));
-                try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+                try (DataOutputStream out =
+                        new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
                     for (int second = 0; second < SECONDS; second++) {
                         for (StationGrid.Sent sent : grid.messagesOf(second)) {
                             out.writeDouble(sent.seconds());
@@ -45,7 +46,8 @@ public final class LargeNetwork {
                     }
                     out.writeDouble(SECONDS);
                 }
-                try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file), 1 << 16))) {
+                try (DataInputStream in =
+                        new DataInputStream(new BufferedInputStream(Files.newInputStream(file), 1 << 16))) {
                     System.out.println(args[i] + " stations: " + play(in));
                 }
             } finally {
@@ -56,7 +58,9 @@ public final class LargeNetwork {
 
     private static String play(DataInputStream in) throws IOException {
         long start = System.nanoTime();
-        try (Station station = Station.builder().clocks(() -> Moment.of(StationGrid.START.plusNanos(System.nanoTime() - start))).build()) {
+        try (Station station = Station.builder()
+                .clocks(() -> Moment.of(StationGrid.START.plusNanos(System.nanoTime() - start)))
+                .build()) {
             station.checkPositions();
             Duration cpuBefore = Duration.ZERO;
             long droppedBefore = 0;
@@ -83,17 +87,30 @@ public final class LargeNetwork {
             Situation picture = station.situation();
             Instant now = picture.now();
             System.gc();
-            return String.format(Locale.ROOT,
+            return String.format(
+                    Locale.ROOT,
                     "%d messages a second, %.2f cores, %.1f us each, at most %.2f s late, %d MB of heap in use; %d aircraft current, %d confirmed, %d contradicted; checking dropped %d",
-                    messages / (SECONDS - WARM_UP_SECONDS), cores, 1e6 * cores * (SECONDS - WARM_UP_SECONDS) / (double) messages, latest,
+                    messages / (SECONDS - WARM_UP_SECONDS),
+                    cores,
+                    1e6 * cores * (SECONDS - WARM_UP_SECONDS) / (double) messages,
+                    latest,
                     ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20,
-                    picture.aircraft().stream().filter(one -> one.sighting().filter(seen -> seen.isCurrentAt(now)).isPresent()).count(),
-                    count(picture, Verdict.CONFIRMED), count(picture, Verdict.CONTRADICTED), dropped(station) - droppedBefore);
+                    picture.aircraft().stream()
+                            .filter(one -> one.sighting()
+                                    .filter(seen -> seen.isCurrentAt(now))
+                                    .isPresent())
+                            .count(),
+                    count(picture, Verdict.CONFIRMED),
+                    count(picture, Verdict.CONTRADICTED),
+                    dropped(station) - droppedBefore);
         }
     }
 
     private static long count(Situation picture, Verdict verdict) {
-        return picture.aircraft().stream().map(Aircraft::positionCheck).filter(given -> given.orElse(null) == verdict).count();
+        return picture.aircraft().stream()
+                .map(Aircraft::positionCheck)
+                .filter(given -> given.orElse(null) == verdict)
+                .count();
     }
 
     private static long dropped(Station station) {

@@ -50,22 +50,37 @@ final class StationGrid {
     StationGrid(int stations) {
         int side = (int) Math.ceil(Math.sqrt(stations));
         sequences = new long[stations];
-        sites = IntStream.range(0, stations).mapToObj(i -> {
-            Offset place = new Offset(Math.floorDiv(i, side), i % side).times(SPACING_METRES).plus(anywhere(4000));
-            return new Site(i, place, place.from(CORNER), random.nextDouble(-30, 30));
-        }).toList();
-        fleet = IntStream.range(0, 20 * stations).mapToObj(i -> {
-            Offset place = sites.get(i % stations).place.plus(anywhere(SPACING_METRES / 2));
-            return new Craft(Address.icao(0x100000 + i), place.from(CORNER), anywhere(40),
-                    random.nextInt(100) == 0 ? Offset.toward(random.nextDouble(360), 8000) : Offset.ZERO,
-                    sites.stream().sorted(Comparator.comparingDouble(site -> site.place.minus(place).length())).limit(3).toList());
-        }).toList();
+        sites = IntStream.range(0, stations)
+                .mapToObj(i -> {
+                    Offset place = new Offset(Math.floorDiv(i, side), i % side)
+                            .times(SPACING_METRES)
+                            .plus(anywhere(4000));
+                    return new Site(i, place, place.from(CORNER), random.nextDouble(-30, 30));
+                })
+                .toList();
+        fleet = IntStream.range(0, 20 * stations)
+                .mapToObj(i -> {
+                    Offset place = sites.get(i % stations).place.plus(anywhere(SPACING_METRES / 2));
+                    return new Craft(
+                            Address.icao(0x100000 + i),
+                            place.from(CORNER),
+                            anywhere(40),
+                            random.nextInt(100) == 0 ? Offset.toward(random.nextDouble(360), 8000) : Offset.ZERO,
+                            sites.stream()
+                                    .sorted(Comparator.comparingDouble(
+                                            site -> site.place.minus(place).length()))
+                                    .limit(3)
+                                    .toList());
+                })
+                .toList();
     }
 
     /** In the order of their sending, with a message for each packet. */
     List<Sent> messagesOf(int second) {
         List<Sent> messages = new ArrayList<>();
-        sites.stream().filter(site -> second == 0 || (second + site.index) % Heartbeat.INTERVAL.toSeconds() == 0).forEach(site -> messages.add(heartbeat(site, second)));
+        sites.stream()
+                .filter(site -> second == 0 || (second + site.index) % Heartbeat.INTERVAL.toSeconds() == 0)
+                .forEach(site -> messages.add(heartbeat(site, second)));
         for (int i = 0; i < fleet.size(); i++) {
             send(fleet.get(i), second, second + 0.45 + 0.54 * i / fleet.size(), messages);
         }
@@ -74,24 +89,51 @@ final class StationGrid {
 
     private Sent heartbeat(Site site, int second) {
         Fix place = Fix.builder(START, site.position).altitudeHaeMetres(0).build();
-        return new Sent(second, site.name(), StationMessage.ofHeartbeat(
-                new Heartbeat(Heartbeat.State.RUNNING, Optional.of(place), "bench", OptionalDouble.of(-45), 0, false),
-                Optional.of(new Stamp("run", sequences[site.index], at(second), 0))));
+        return new Sent(
+                second,
+                site.name(),
+                StationMessage.ofHeartbeat(
+                        new Heartbeat(
+                                Heartbeat.State.RUNNING, Optional.of(place), "bench", OptionalDouble.of(-45), 0, false),
+                        Optional.of(new Stamp("run", sequences[site.index], at(second), 0))));
     }
 
     private void send(Craft craft, int second, double seconds, List<Sent> messages) {
         double fixed = second + (seconds - second < 0.75 ? 0.25 : 0.5);
-        Packet packet = Packet.of(Message.of(craft.address, Fix.builder(at(fixed), craft.velocity.times(fixed).plus(craft.lie).from(craft.start))
-                .altitudeHaeMetres(HEIGHT_METRES).velocity(craft.velocity).climbMetresPerSecond(0).horizontalAccuracyMetres(8).build()
-                .toTraffic().category(Category.GLIDER).flightState(FlightState.AIRBORNE).build()));
+        Packet packet = Packet.of(Message.of(
+                craft.address,
+                Fix.builder(
+                                at(fixed),
+                                craft.velocity.times(fixed).plus(craft.lie).from(craft.start))
+                        .altitudeHaeMetres(HEIGHT_METRES)
+                        .velocity(craft.velocity)
+                        .climbMetresPerSecond(0)
+                        .horizontalAccuracyMetres(8)
+                        .build()
+                        .toTraffic()
+                        .category(Category.GLIDER)
+                        .flightState(FlightState.AIRBORNE)
+                        .build()));
         Position truth = craft.velocity.times(seconds).from(craft.start);
         for (Site site : craft.hearers) {
-            double metres = Math.hypot(Offset.between(site.position, truth).length(), HEIGHT_METRES) + random.nextGaussian(0, 15);
-            Reception reception = Reception.builder(packet).channel(second % 2 == 0 ? Channel.M1 : Channel.M2).time(at(seconds))
-                    .offsetSeconds(seconds).snrDb(20).levelDbfs(-30).frequencyOffsetHz(100)
-                    .sampleTime(new SampleTime("run", Math.round((seconds + metres / 299_792_458) * (1e9 + 1e3 * site.ppm)), 50)).build();
-            messages.add(new Sent(seconds, site.name(), StationMessage.ofPackets(
-                    List.of(StationMessage.lineOf(Report.of(reception), site.name())), new Stamp("run", sequences[site.index]++, at(seconds), 0))));
+            double metres = Math.hypot(Offset.between(site.position, truth).length(), HEIGHT_METRES)
+                    + random.nextGaussian(0, 15);
+            Reception reception = Reception.builder(packet)
+                    .channel(second % 2 == 0 ? Channel.M1 : Channel.M2)
+                    .time(at(seconds))
+                    .offsetSeconds(seconds)
+                    .snrDb(20)
+                    .levelDbfs(-30)
+                    .frequencyOffsetHz(100)
+                    .sampleTime(new SampleTime(
+                            "run", Math.round((seconds + metres / 299_792_458) * (1e9 + 1e3 * site.ppm)), 50))
+                    .build();
+            messages.add(new Sent(
+                    seconds,
+                    site.name(),
+                    StationMessage.ofPackets(
+                            List.of(StationMessage.lineOf(Report.of(reception), site.name())),
+                            new Stamp("run", sequences[site.index]++, at(seconds), 0))));
         }
     }
 

@@ -69,7 +69,7 @@ public final class Station implements Destination, AutoCloseable {
     private final Supervisor supervisor;
     private final SourceGroup sources;
     private final Outlets outlets;
-private volatile Optional<Checking> checking = Optional.empty();
+    private volatile Optional<Checking> checking = Optional.empty();
 
     private Station(Builder settings) {
         clocks = settings.clocks;
@@ -130,18 +130,18 @@ private volatile Optional<Checking> checking = Optional.empty();
     }
 
     /** Makes a hub check positions by its stations' arrival times. Call it once. */
-public void checkPositions() {
- Checking feed = new Checking(this);
- checking = Optional.of(feed);
- addFeed("position checks", feed);
-}
+    public void checkPositions() {
+        Checking feed = new Checking(this);
+        checking = Optional.of(feed);
+        addFeed("position checks", feed);
+    }
 
-/** As {@link org.adsl4j.node.locate.Locator#outcomes}; empty unless positions are checked. */
-public Map<String, Long> positionChecks() {
- return checking.map(Checking::outcomes).orElse(Map.of());
-}
+    /** As {@link org.adsl4j.node.locate.Locator#outcomes}; empty unless positions are checked. */
+    public Map<String, Long> positionChecks() {
+        return checking.map(Checking::outcomes).orElse(Map.of());
+    }
 
-/** Takes the messages of other stations, and knows how those are doing. */
+    /** Takes the messages of other stations, and knows how those are doing. */
     public Hub hub() {
         return sources.hub;
     }

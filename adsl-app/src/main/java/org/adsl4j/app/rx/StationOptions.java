@@ -1,8 +1,5 @@
 package org.adsl4j.app.rx;
 
-import org.adsl4j.station.mqtt.Broker;
-
-import org.adsl4j.formats.text.SafeText;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -23,6 +20,7 @@ import org.adsl4j.node.traffic.Disclosure;
 import org.adsl4j.station.Source;
 import org.adsl4j.station.Station;
 import org.adsl4j.station.Statistics;
+import org.adsl4j.station.mqtt.Broker;
 import org.adsl4j.station.record.Recorder;
 import org.adsl4j.station.source.BandSummary;
 import org.adsl4j.station.source.Playback;
@@ -155,8 +153,10 @@ public final class StationOptions {
                         print.json ? StreamNotices.Tunings.PARTIAL : StreamNotices.Tunings.ALL,
                         SampleWatcher.NONE));
         PageSettings plain = part.begin(station, new PageSettings());
-        if (chosen.stream().anyMatch(Broker::isUrl)) { station.checkPositions(); }
-feeds.addTo(station, sources.authority(console), part::isSending);
+        if (chosen.stream().anyMatch(Broker::isUrl)) {
+            station.checkPositions();
+        }
+        feeds.addTo(station, sources.authority(console), part::isSending);
 
         PageSettings remembering = history.addTo(station, feeds.web != null)
                 .map(plain::withHistory)

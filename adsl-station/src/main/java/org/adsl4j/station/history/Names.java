@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.adsl4j.node.history.Identity;
 import org.adsl4j.node.traffic.AircraftId;
 import org.adsl4j.node.traffic.Register;
-import org.adsl4j.protocol.payload.Address;
 
 /** Matches what somebody has typed against an aircraft's address and names, whatever the case, dashes and spaces. */
 final class Names {
@@ -49,7 +48,7 @@ final class Names {
     /** Also by the name that it is listed under now, which may not be the one that was stored. */
     boolean isOf(Identity aircraft, Register register) {
         return isOf(aircraft)
-                || (address.isEmpty()
+                || (id.isEmpty()
                         && !wanted.isEmpty()
                         && register.nameOf(aircraft.address()).stream()
                                 .flatMap(listing -> Stream.of(listing.registration(), listing.competitionNumber()))

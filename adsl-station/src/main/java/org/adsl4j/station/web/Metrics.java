@@ -198,8 +198,12 @@ final class Metrics {
                                         .count(),
                                 health.label())),
                 "health");
-        counter("adsl_position_checks", "Packets that a hub held against their arrival times", out -> station.positionChecks().forEach((outcome, count) -> out.call(count.doubleValue(), outcome)), "outcome");
-counter(
+        counter(
+                "adsl_position_checks",
+                "Packets that a hub held against their arrival times",
+                out -> station.positionChecks().forEach((outcome, count) -> out.call(count.doubleValue(), outcome)),
+                "outcome");
+        counter(
                 "adsl_refused_station_lines",
                 "Lines from stations for which the hub had no room",
                 out -> out.call((double) station.hub().refusedLines()));
