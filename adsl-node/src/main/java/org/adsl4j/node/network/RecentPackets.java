@@ -1,6 +1,7 @@
 package org.adsl4j.node.network;
 
 import java.time.Instant;
+import java.util.Objects;
 import java.util.Optional;
 import org.adsl4j.protocol.link.Reception;
 
@@ -18,13 +19,11 @@ final class RecentPackets {
         if (time.isEmpty()) {
             return true;
         }
-        long fingerprint = (time.get().getEpochSecond() * 1_000_000_000L
-                                + time.get().getNano())
-                        * 0x9E3779B97F4A7C15L
-                + 31L * reception.packet().hashCode()
-                + reception.channel().map(channel -> channel.name().hashCode()).orElse(-1);
-        if (time.get().isAfter(latest)) {
-            latest = time.get();
+        Instant heard = time.get();
+        long nanos = heard.getEpochSecond() * 1_000_000_000L + heard.getNano();
+        long fingerprint = nanos * 0x9E3779B97F4A7C15L + Objects.hash(reception.packet(), reception.channel());
+        if (heard.isAfter(latest)) {
+            latest = heard;
         } else if (holds(fingerprint)) {
             return false;
         }

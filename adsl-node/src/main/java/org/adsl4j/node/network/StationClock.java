@@ -13,6 +13,7 @@ import org.adsl4j.node.access.Moment;
 final class StationClock {
     private static final double LEVEL_WITHIN_SECONDS = 0.5;
     private static final double LEVEL_FOR_SECONDS = 3;
+    private static final double LEVEL_LAPSES_SECONDS = 8;
 
     /** Two clocks that agree so well are both taken to be right, and a lag that falls no further was only a slow start. */
     private static final double AGREEMENT_SECONDS = 2;
@@ -27,6 +28,7 @@ final class StationClock {
     private double floorWhenFound;
     private double level = Double.NaN;
     private double levelSince;
+    private double levelMetAt;
     private double lag = Double.NaN;
     private double sampledAt;
     private double correction;
@@ -61,14 +63,12 @@ final class StationClock {
         lag = steady - Moment.secondsBetween(Instant.EPOCH, sent);
         floor += DRIFT * (steady - sampledAt);
         sampledAt = steady;
-        if (Math.abs(lag - level) > LEVEL_WITHIN_SECONDS || isFirst) {
-            level = lag;
-            levelSince = steady;
-        }
+        double levelSeconds = followLevel(steady);
         boolean hasRisen = lag > floor + AGREEMENT_SECONDS;
         if (isKnown() && !hasRisen) {
             floor = Math.min(floor, lag);
-        } else if (steady - levelSince >= (hasRisen ? evidence.levelToRiseSeconds : LEVEL_FOR_SECONDS)
+            level = Double.NaN;
+        } else if (levelSeconds >= (hasRisen ? evidence.levelToRiseSeconds : LEVEL_FOR_SECONDS)
                 || (isFirst && Math.abs(Moment.secondsBetween(sent, now.utc())) < AGREEMENT_SECONDS)) {
             floor = Math.min(level, lag);
             floorWhenFound = floor;
@@ -94,6 +94,19 @@ final class StationClock {
     /** How far the station's clock is ahead. */
     OptionalDouble offsetSeconds(Moment now) {
         return Double.isNaN(floor) ? OptionalDouble.empty() : OptionalDouble.of(offsetAt(floor, now));
+    }
+
+    /** Returns how long the lag has been level. A message that was held up neither proves the level nor ends it. */
+    private double followLevel(double steady) {
+        boolean isAbove = lag > level + LEVEL_WITHIN_SECONDS;
+        if (isAbove && steady - levelMetAt < LEVEL_LAPSES_SECONDS) {
+            return 0;
+        } else if (isAbove || Double.isNaN(level) || lag < level - LEVEL_WITHIN_SECONDS) {
+            level = lag;
+            levelSince = steady;
+        }
+        levelMetAt = steady;
+        return steady - levelSince;
     }
 
     private void follow(double needed) {

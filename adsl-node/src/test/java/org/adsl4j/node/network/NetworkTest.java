@@ -97,6 +97,15 @@ class NetworkTest {
     }
 
     @Test
+    void aDelayThatComesAndGoesDoesNotKeepAClockUnknown() {
+        for (int second = 0; second < 60; second++) {
+            send("north", second, second - 100, false, second + (second % 2 == 0 ? 0 : 0.9));
+        }
+
+        assertThat(arrivals).hasSize(60).noneMatch(Arrival::isLate);
+    }
+
+    @Test
     void aGapIsCountedUntilItIsFilled() {
         List.of(3, 4, 8, 6, 6).forEach(number -> send("north", number, number, true, 8));
 
