@@ -131,7 +131,7 @@ class MqttFeedTest {
         Fix site = Fix.builder(Instant.EPOCH, new Position(47.5, 8.25)).build();
         try (Station station = Station.builder()
                         .site(site)
-                        .aboard(Address.icao(1), Category.values()[1])
+                        .aboard(Address.icao(1), Category.GLIDER)
                         .build();
                 MqttFeed named = new MqttFeed(url, "north", station, Optional.empty())) {
             await(() -> !broker.heartbeats.isEmpty());
