@@ -39,7 +39,8 @@ public final class LargeNetwork {
                     for (int second = 0; second < SECONDS; second++) {
                         for (StationGrid.Sent sent : grid.messagesOf(second)) {
                             out.writeDouble(sent.seconds());
-                            out.writeUTF(sent.station());
+                            out.writeInt(sent.packets());
+out.writeUTF(sent.station());
                             out.writeInt(sent.message().length);
                             out.write(sent.message());
                         }
@@ -64,7 +65,7 @@ public final class LargeNetwork {
             station.checkPositions();
             Duration cpuBefore = Duration.ZERO;
             long droppedBefore = 0;
-            long messages = 0;
+            long receptions = 0;
             double latest = 0;
             int second = 0;
             for (double due = in.readDouble(); due < SECONDS; due = in.readDouble()) {
@@ -74,13 +75,12 @@ public final class LargeNetwork {
                     station.hub().tick();
                     second++;
                 }
-                if (due < WARM_UP_SECONDS) {
-                    latest = 0;
-                } else if (messages++ == 0) {
-                    cpuBefore = cpu();
-                    droppedBefore = dropped(station);
-                }
-                latest = Math.max(latest, late);
+                int packets = in.readInt();
+if (due >= WARM_UP_SECONDS) {
+if (receptions == 0) { cpuBefore = cpu(); droppedBefore = dropped(station); }
+ receptions += packets;
+ latest = Math.max(latest, late);
+}
                 station.hub().accept(in.readUTF(), in.readNBytes(in.readInt()));
             }
             double cores = Moment.seconds(cpu().minus(cpuBefore)) / (SECONDS - WARM_UP_SECONDS);
@@ -89,10 +89,10 @@ public final class LargeNetwork {
             System.gc();
             return String.format(
                     Locale.ROOT,
-                    "%d messages a second, %.2f cores, %.1f us each, at most %.2f s late, %d MB of heap in use; %d aircraft current, %d confirmed, %d contradicted; checking dropped %d",
-                    messages / (SECONDS - WARM_UP_SECONDS),
+                    "%d receptions a second, %.2f cores, %.1f us each, at most %.2f s late, %d MB of heap in use; %d aircraft current, %d confirmed, %d contradicted; checking dropped %d",
+                    receptions / (SECONDS - WARM_UP_SECONDS),
                     cores,
-                    1e6 * cores * (SECONDS - WARM_UP_SECONDS) / (double) messages,
+                    1e6 * cores * (SECONDS - WARM_UP_SECONDS) / (double) receptions,
                     latest,
                     ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20,
                     picture.aircraft().stream()
@@ -114,7 +114,7 @@ public final class LargeNetwork {
     }
 
     private static long dropped(Station station) {
-        return station.outlets().stream().mapToLong(Outlet::dropped).sum();
+        return station.outlets().stream().mapToLong(Outlet::dropped).sum() + station.positionChecks().getOrDefault("skipped", 0L);
     }
 
     private static Duration cpu() {

@@ -1,5 +1,8 @@
 package org.adsl4j.bench;
 
+import java.util.Map;
+import java.util.LinkedHashMap;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -31,13 +34,17 @@ final class StationGrid {
     private static final Position CORNER = new Position(44, 4);
     private static final double SPACING_METRES = 30_000;
     private static final double HEIGHT_METRES = 1500;
+private static final int BATCHES = 6;
+
+/** Java needs a while to reach its speed. */
+private static final double FILLING_SECONDS = 15;
 
     private final SplittableRandom random = new SplittableRandom(1);
     private final List<Site> sites;
     private final List<Craft> fleet;
     private final long[] sequences;
 
-    record Sent(double seconds, String station, byte[] message) {}
+    record Sent(double seconds, String station, int packets, byte[] message) {}
 
     private record Site(int index, Offset place, Position position, double ppm) {
         String name() {
@@ -75,31 +82,37 @@ final class StationGrid {
                 .toList();
     }
 
-    /** In the order of their sending, with a message for each packet. */
+    /** In the order of their sending, Each station gathers its packets for a tenth of a second. */
     List<Sent> messagesOf(int second) {
         List<Sent> messages = new ArrayList<>();
         sites.stream()
                 .filter(site -> second == 0 || (second + site.index) % Heartbeat.INTERVAL.toSeconds() == 0)
                 .forEach(site -> messages.add(heartbeat(site, second)));
-        for (int i = 0; i < fleet.size(); i++) {
-            send(fleet.get(i), second, second + 0.45 + 0.54 * i / fleet.size(), messages);
-        }
+        for (int tenth = 0; tenth < BATCHES; tenth++) {
+ Map<Site, List<String>> lines = new LinkedHashMap<>();
+ for (int i = tenth; i < fleet.size() * Math.min(1, (second + 1) / FILLING_SECONDS); i += BATCHES) {
+   send(fleet.get(i), second, second + 0.45 + 0.09 * (tenth + (double) i / fleet.size()), lines);
+ }
+ double seconds = second + 0.45 + 0.09 * (tenth + 1);
+ lines.forEach((site, batch) -> {
+   messages.add(new Sent(seconds, site.name(), batch.size(), StationMessage.ofPackets(batch, new Stamp("run", sequences[site.index], at(seconds), 0))));
+   sequences[site.index] += batch.size();
+ });
+}
         return messages;
     }
 
     private Sent heartbeat(Site site, int second) {
         Fix place = Fix.builder(START, site.position).altitudeHaeMetres(0).build();
-        return new Sent(
-                second,
-                site.name(),
+        return new Sent(second, site.name(), 0,
                 StationMessage.ofHeartbeat(
                         new Heartbeat(
                                 Heartbeat.State.RUNNING, Optional.of(place), "bench", OptionalDouble.of(-45), 0, false),
                         Optional.of(new Stamp("run", sequences[site.index], at(second), 0))));
     }
 
-    private void send(Craft craft, int second, double seconds, List<Sent> messages) {
-        double fixed = second + (seconds - second < 0.75 ? 0.25 : 0.5);
+    private void send(Craft craft, int second, double seconds, Map<Site, List<String>> lines) {
+        double fixed = Math.floor(4 * seconds) / 4;
         Packet packet = Packet.of(Message.of(
                 craft.address,
                 Fix.builder(
@@ -128,12 +141,7 @@ final class StationGrid {
                     .sampleTime(new SampleTime(
                             "run", Math.round((seconds + metres / 299_792_458) * (1e9 + 1e3 * site.ppm)), 50))
                     .build();
-            messages.add(new Sent(
-                    seconds,
-                    site.name(),
-                    StationMessage.ofPackets(
-                            List.of(StationMessage.lineOf(Report.of(reception), site.name())),
-                            new Stamp("run", sequences[site.index]++, at(seconds), 0))));
+            lines.computeIfAbsent(site, absent -> new ArrayList<>()).add(StationMessage.lineOf(Report.of(reception), site.name()));
         }
     }
 

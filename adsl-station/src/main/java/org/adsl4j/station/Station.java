@@ -136,7 +136,7 @@ public final class Station implements Destination, AutoCloseable {
         addFeed("position checks", feed);
     }
 
-    /** As {@link org.adsl4j.node.locate.Locator#outcomes}; empty unless positions are checked. */
+    /** As {@link org.adsl4j.node.locate.Locator#outcomes}, and the reports that were {@code skipped} for their delay. It is empty unless positions are checked. */
     public Map<String, Long> positionChecks() {
         return checking.map(Checking::outcomes).orElse(Map.of());
     }

@@ -221,7 +221,17 @@ public final class TextLines {
         if (afterReturn && unit == '\n') {
             unit = readUnit();
         }
-        for (; unit >= 0 && unit != '\n' && unit != '\r'; unit = readUnit(), length++) {
+        int end = unit < 0 || !UTF_8.equals(encoding) ? -1 : endOfLineFrom(position - 1);
+if (end >= 0 && end - position < maxLength) {
+  // The whole line has been read, as is usual.
+  int start = position - 1;
+  position = end + 1;
+  afterReturn = buffer[end] == '\r';
+  number++;
+  patience.lineRead(end - start);
+  return withoutMark(decode(buffer, start, end - start));
+}
+for (; unit >= 0 && unit != '\n' && unit != '\r'; unit = readUnit(), length++) {
             if (length == MAX_LINE_LENGTH
                     && takesDocuments
                     && new String(line, 0, 32).matches("(?s)[^\\[{]{0,8}\\[\\s*\\{.*")) {
@@ -245,15 +255,25 @@ public final class TextLines {
             throw new BadInputException("the line is longer than the limit of " + maxLength + " characters");
         }
         String text = new String(line, 0, (int) length);
-        text = UTF_8.equals(encoding) ? decodeBytes(text) : text;
-        return !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
-    }
+        return withoutMark(UTF_8.equals(encoding) ? decode(text.getBytes(ISO_8859_1), 0, text.length()) : text);
+}
 
-    private static String decodeBytes(String units) {
-        byte[] bytes = units.getBytes(ISO_8859_1);
-        String text = new String(bytes, UTF_8);
-        return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, Utf8OrWindows.WINDOWS);
-    }
+/** It is -1 if the buffer does not hold the end. */
+private int endOfLineFrom(int start) {
+ for (int i = start; i < limit; i++) {
+   if (buffer[i] == '\n' || buffer[i] == '\r') { return i; }
+ }
+ return -1;
+}
+
+private static String withoutMark(String text) {
+ return !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
+}
+
+private static String decode(byte[] bytes, int start, int length) {
+ String text = new String(bytes, start, length, UTF_8);
+ return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, start, length, Utf8OrWindows.WINDOWS);
+}
 
     /** A byte, or in UTF-16 two. */
     private int readUnit() throws IOException {

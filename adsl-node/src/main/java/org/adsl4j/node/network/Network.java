@@ -205,6 +205,6 @@ public final class Network {
                         .filter(message -> !message.isRelayed() && setsRecords.test(message.sender()))
                         .flatMap(message ->
                                 message.payload() instanceof Traffic traffic ? traffic.position() : Optional.empty())
-                        .ifPresent(position -> member.coverage.add(Offset.between(site.position(), position))));
+                        .ifPresent(position -> member.coverage.add(Offset.roughlyBetween(site.position(), position))));
     }
 }

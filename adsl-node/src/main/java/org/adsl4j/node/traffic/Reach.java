@@ -21,7 +21,7 @@ final class Reach {
     private static final double MOST_GAINED_METRES_PER_SECOND = 40;
     private static final double VELOCITY_WEIGHT_SECONDS = 2;
     private static final double SILENCE_WEIGHT_METRES_PER_SECOND = 3;
-    private static final double METRES_PER_DEGREE = 111_200;
+    
 
     private Reach() {}
 
@@ -69,7 +69,7 @@ final class Reach {
         double seconds = secondsBetween(from, to);
         Offset velocity = from.fix().velocity();
         double offHeight = rise(from, to) - from.fix().climbMetresPerSecond().orElse(0) * seconds;
-        return offset(from.position(), to.position())
+        return Offset.roughlyBetween(from.position(), to.position())
                         .minus(velocity.times(seconds))
                         .length()
                 + (Double.isNaN(offHeight) ? 0 : Math.abs(offHeight))
@@ -89,7 +89,7 @@ final class Reach {
                         HARDEST_METRES_PER_SECOND_SQUARED * longest * longest / 2,
                         (2 * velocity.length() + MOST_GAINED_METRES_PER_SECOND) * longest);
         double climb = from.fix().climbMetresPerSecond().orElse(0);
-        return offset(from.position(), to.position())
+        return Offset.roughlyBetween(from.position(), to.position())
                                 .minus(velocity.times(seconds))
                                 .length()
                         <= freedom
@@ -98,7 +98,7 @@ final class Reach {
 
     /** On a flat map, which is good enough for a limit and much quicker than a geodesic. */
     static double metresBetween(Position from, Position to) {
-        return offset(from, to).length();
+        return Offset.roughlyBetween(from, to).length();
     }
 
     /** A speed without a track is no velocity, unless the aircraft stands still. */
@@ -115,11 +115,7 @@ final class Reach {
         return Math.abs(secondsBetween(from, to)) + (from.isDated() && to.isDated() ? 0 : Dating.OLDEST_COPY_SECONDS);
     }
 
-    private static Offset offset(Position from, Position to) {
-        double east = Math.IEEEremainder(to.longitudeDegrees() - from.longitudeDegrees(), 360)
-                * Math.cos(Math.toRadians(to.latitudeDegrees()));
-        return new Offset(to.latitudeDegrees() - from.latitudeDegrees(), east).times(METRES_PER_DEGREE);
-    }
+    
 
     private static double rise(Sighting from, Sighting to) {
         return to.fix().altitudeHaeMetres().orElse(Double.NaN)
