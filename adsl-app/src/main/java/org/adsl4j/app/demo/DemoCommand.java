@@ -8,22 +8,28 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.adsl4j.app.console.Console;
+import org.adsl4j.app.console.UsageException;
 import org.adsl4j.app.options.FeedOptions;
 import org.adsl4j.app.options.HistoryOptions;
 import org.adsl4j.app.options.PrintOptions;
 import org.adsl4j.app.options.Site;
 import org.adsl4j.lab.sim.Impairments;
+import org.adsl4j.lab.sim.SimulatedNetwork;
 import org.adsl4j.lab.sim.SimulatedUplink;
 import org.adsl4j.lab.sim.Sky;
 import org.adsl4j.lab.sim.SkySamples;
 import org.adsl4j.node.access.Band;
 import org.adsl4j.node.traffic.Report;
+import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.protocol.payload.Emergency;
 import org.adsl4j.radio.iq.SampleSource;
 import org.adsl4j.radio.iq.Tuning;
 import org.adsl4j.station.Pace;
+import org.adsl4j.station.Source;
 import org.adsl4j.station.Station;
 import org.adsl4j.station.history.HistoryFile;
 import org.adsl4j.station.history.Retention;
@@ -32,7 +38,9 @@ import org.adsl4j.station.source.Sources;
 import org.adsl4j.station.web.PageSettings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
         description =
@@ -44,6 +52,11 @@ public final class DemoCommand implements Callable<Integer> {
 
     /** Many aircraft get a shorter past, so that the demo starts within seconds. */
     private static final int MOST_PAST_POSITIONS = 200_000;
+
+    /** The stations' clocks are learnt from honest aircraft, and a hub gives a station only so many packets a second. */
+    private static final int FEWEST_IN_NETWORK = 12;
+
+    private static final int MOST_IN_NETWORK = 400;
 
     /** A spur inside M1, a LoRaWAN sensor between the M channels, and a gateway's answers on the O band. */
     private static final List<String> NEIGHBOURS = List.of(
@@ -71,6 +84,15 @@ public final class DemoCommand implements Callable<Integer> {
     @Option(names = "--clean-band", description = "Leave out the spur and the LoRa.")
     boolean isBandClean;
 
+    @Option(
+            names = "--network",
+            description = "Show a hub of five stations that checks positions. Their receptions are computed.")
+    boolean isNetwork;
+
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    CommandSpec command;
+
     @Mixin
     PrintOptions print = new PrintOptions();
 
@@ -86,6 +108,9 @@ public final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        if (isNetwork) {
+            checkForNetwork();
+        }
         feeds.refuseForReplay();
         if (site.altitudeHaeMetres().isEmpty()) {
             feeds.refuseWithoutOwnAltitude();
@@ -96,7 +121,12 @@ public final class DemoCommand implements Callable<Integer> {
         history.file = history.file != null ? history.file : folder.resolve("history.db");
         try {
             history.check();
-            run(HistoryFile.at(history.file).forSimulation());
+            HistoryFile file = HistoryFile.at(history.file).forSimulation();
+            if (isNetwork) {
+                runHub(file);
+            } else {
+                runStation(file);
+            }
         } finally {
             try (Stream<Path> files = Files.list(folder)) {
                 for (Path file : files.toList()) {
@@ -108,22 +138,66 @@ public final class DemoCommand implements Callable<Integer> {
         return console.exitStatus();
     }
 
-    private void run(HistoryFile file) throws IOException {
+    private void checkForNetwork() {
+        for (String option : List.of("--station", "--clean-band", "--flarm")) {
+            if (command.commandLine().getParseResult().hasMatchedOption(option)) {
+                throw new UsageException(option + " does not go with --network, whose hub has no place and no radio");
+            }
+        }
+        if (aircraft < FEWEST_IN_NETWORK || aircraft > MOST_IN_NETWORK) {
+            throw new UsageException(
+                    "with --network, --aircraft is from " + FEWEST_IN_NETWORK + " to " + MOST_IN_NETWORK);
+        } else if (!(seconds > 0)) {
+            throw new UsageException("--duration must be above 0");
+        }
+    }
+
+    private void runStation(HistoryFile file) throws IOException {
         Sky.Settings settings = settings();
         Sky sky = new Sky(settings);
         Station.Builder builder = feeds.station(console).site(site.toFix());
-        // A history that is there already has a past of its own.
+        writePast(builder, file, sky::flyBefore);
+        sky.addGroundSender(new SimulatedUplink(site.position(), seed));
+        sky.declare(Math.min(1, aircraft - 1), Emergency.GENERAL);
+        Impairments band = isBandClean ? Impairments.NONE : Impairments.parse(NEIGHBOURS, List.of());
+        SampleSource samples = SkySamples.of(sky, settings, Tuning.ALL_CHANNELS, band, burst -> {});
+        run(
+                builder.build(),
+                file,
+                new Sources().withAntennaAt(site.position()).playing("simulated sky", samples),
+                aircraft + " simulated aircraft are flying"
+                        + (isBandClean ? "" : ", with a spur and some LoRa on the band") + ". Press Ctrl-C to stop.");
+    }
+
+    private void runHub(HistoryFile file) throws IOException {
+        SimulatedNetwork network = new SimulatedNetwork(aircraft, thisSecond(), Station.version(), seed);
+        Station.Builder builder = feeds.station(console).asSimulation();
+        writePast(builder, file, network::flyBefore);
+        Station hub = builder.build();
+        hub.checkPositions();
+        run(
+                hub,
+                file,
+                new NetworkSource(network, seconds),
+                "Within a minute, " + SimulatedNetwork.LIAR.hex() + " is caught lying, "
+                        + SimulatedNetwork.JAMMED.hex() + " is jammed and located, and two aircraft share "
+                        + SimulatedNetwork.TWINS.hex() + ".",
+                "The Network view shows the simulated stations, and Flights the airfield's log. Press Ctrl-C to stop.");
+    }
+
+    /** A history that is there already has a past of its own. */
+    private void writePast(Station.Builder builder, HistoryFile file, BiConsumer<Integer, Consumer<Reception>> flying) {
         if (file.path().filter(Files::notExists).isPresent()) {
             try (Station past = builder.build()) {
                 HistoryOptions.add(past, file, Retention.EVERYTHING);
-                sky.flyBefore(
+                flying.accept(
                         Math.min(PAST_SECONDS, MOST_PAST_POSITIONS / aircraft),
                         heard -> past.accept(Report.of(heard).asReplay(), Pace.PATIENT));
             }
         }
-        sky.addGroundSender(new SimulatedUplink(site.position(), seed));
-        sky.declare(Math.min(1, aircraft - 1), Emergency.GENERAL);
-        Station station = builder.build();
+    }
+
+    private void run(Station station, HistoryFile file, Source source, String... guide) throws IOException {
         try (station) {
             feeds.addTo(station, Optional.empty(), () -> false);
             feeds.addPageTo(
@@ -131,18 +205,16 @@ public final class DemoCommand implements Callable<Integer> {
             if (print.json || print.explain) {
                 print.printThroughQueue(station, console);
             }
-            Impairments band = isBandClean ? Impairments.NONE : Impairments.parse(NEIGHBOURS, List.of());
             console.tell("Its flights are listed by: adsl history " + file);
-            console.tell(aircraft + " simulated aircraft are flying"
-                    + (isBandClean ? "" : ", with a spur and some LoRa on the band") + ". Press Ctrl-C to stop.");
-            SampleSource samples = SkySamples.of(sky, settings, Tuning.ALL_CHANNELS, band, burst -> {});
-            station.stop()
-                    .await(station.sources()
-                            .start(new Sources().withAntennaAt(site.position()).playing("simulated sky", samples))
-                            .exceptionally(toldAlready -> null));
+            Stream.of(guide).forEach(console::tell);
+            station.stop().await(station.sources().start(source).exceptionally(toldAlready -> null));
         }
         console.tell(station.statistics().summary());
         BandSummary.of(station.sources().monitors()).forEach(console::tell);
+    }
+
+    private static Instant thisSecond() {
+        return Instant.now().truncatedTo(ChronoUnit.SECONDS);
     }
 
     private Sky.Settings settings() {
@@ -152,7 +224,7 @@ public final class DemoCommand implements Callable<Integer> {
                 RADIUS_METRES,
                 site.position(),
                 site.altitudeHaeMetres().orElse(0.0),
-                Instant.now().truncatedTo(ChronoUnit.SECONDS),
+                thisSecond(),
                 List.of(Band.M, Band.M, Band.M, Band.LDR, Band.M, Band.M, Band.HDR),
                 seed);
     }

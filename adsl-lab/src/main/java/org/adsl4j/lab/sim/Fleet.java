@@ -76,18 +76,19 @@ final class Fleet {
     /** See {@link Sky#flyBefore}. */
     void flyBefore(int seconds, Consumer<Reception> heard) {
         for (int left = seconds; left > 0; left--) {
-            Instant time = settings.start().minusSeconds(left);
-            for (int aircraft = 0; aircraft < flights.size(); aircraft++) {
-                flyOneSecond(aircraft, time).ifPresent(heard);
-            }
+            flyOneSecond(settings.start().minusSeconds(left), heard);
+        }
+    }
+
+    void flyOneSecond(Instant time, Consumer<Reception> heard) {
+        for (int aircraft = 0; aircraft < flights.size(); aircraft++) {
+            flyOneSecond(aircraft, time).ifPresent(heard);
         }
     }
 
     private Optional<Reception> flyOneSecond(int aircraft, Instant time) {
         Flight flight = flights.get(aircraft);
-        for (double flown = 0; flown < 1; flown += Flight.STEP_SECONDS) {
-            flight.step();
-        }
+        flight.flyOneSecond();
         Channel channel = bandOf(aircraft).channel(time.getEpochSecond());
         double snrDb = Radio.snrDb(
                 Radio.level(flight.place(), flight.height(), 0) + random.nextGaussian(0, Radio.FADING_DB), channel);
@@ -107,7 +108,7 @@ final class Fleet {
                 .build());
     }
 
-    private static Category categoryOf(int aircraft) {
+    static Category categoryOf(int aircraft) {
         return MIX.get(aircraft % MIX.size());
     }
 
@@ -116,7 +117,7 @@ final class Fleet {
                 || categoryOf(aircraft).label().endsWith("rotorcraft");
     }
 
-    private Address addressOf(int aircraft) {
+    Address addressOf(int aircraft) {
         return new Address(
                 hasTransponder(aircraft) ? Address.TABLE_ICAO : Address.TABLE_FLARM + aircraft % 2,
                 firstAddress + 97 * aircraft);

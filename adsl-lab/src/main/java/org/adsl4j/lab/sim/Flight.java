@@ -84,6 +84,12 @@ final class Flight {
         height += climb * STEP_SECONDS;
     }
 
+    void flyOneSecond() {
+        for (double flown = 0; flown < 1; flown += STEP_SECONDS) {
+            step();
+        }
+    }
+
     Fix fix(Instant time, Position station, double stationHaeMetres) {
         return Fix.builder(time, place.from(station))
                 .altitudeHaeMetres(stationHaeMetres + height)
