@@ -4,8 +4,10 @@ import { ask, dateAndTime, isoOf, secondsOf } from './api.js';
 import { DetailView } from './detail.js';
 import { byId, element } from './dom.js';
 import { Filter } from './filter.js';
+import { FlightsView } from './flights.js';
 import { GraphsView } from './graphs.js';
 import { TrafficList } from './list.js';
+import { placeOf } from './located.js';
 import { TrafficMap } from './map.js';
 import { Replay } from './replay.js';
 import { StationView } from './station.js';
@@ -28,6 +30,7 @@ const replay = new Replay(map, draw);
 const filter = new Filter(draw, find);
 const list = new TrafficList(select, draw);
 const detail = new DetailView((time) => state.history && replay.goTo(time));
+const flights = new FlightsView(find);
 const graphs = new GraphsView((time) => replay.goTo(time));
 const station = new StationView();
 const transmitter = new TransmitterBar();
@@ -39,6 +42,7 @@ function show(view) {
   document.body.dataset.view = view;
   document.querySelectorAll('nav button').forEach((tab) => { tab.ariaCurrent = String(tab.dataset.view === (view === 'detail' ? 'traffic' : view)); });
   if (state) graphs.update(state);
+  if (state) flights.update(state);
 }
 
 function select(id) {
@@ -107,9 +111,9 @@ function draw() {
     return;
   }
   // In a replay, its place is known only once the hour has been loaded.
-  if (!isRevealed && aircraft?.lat != null) {
+  if (!isRevealed && aircraft && placeOf(aircraft)) {
     isRevealed = true;
-    map.reveal(aircraft);
+    map.reveal(placeOf(aircraft));
   }
   const shown = { ...all, aircraft: filter.apply(all.aircraft, selected) };
   map.ground.update(state);
@@ -118,6 +122,7 @@ function draw() {
   list.update(shown, all.aircraft.length);
   if (selected) detail.update(aircraft ?? replay.identityOf(selected) ?? { id: selected, address: selected }, all, Boolean(aircraft));
   graphs.update(state);
+  flights.update(state);
   weather.hideFromMap(replay.isOn);
   showBanners(all);
   writeLink();

@@ -2,6 +2,7 @@ package org.adsl4j.station.history;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,11 +12,17 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import org.adsl4j.node.history.Doubts;
 import org.adsl4j.node.history.Flight;
+import org.adsl4j.node.history.Identity;
 import org.adsl4j.node.history.LastKnown;
+import org.adsl4j.node.history.LogEntry;
+import org.adsl4j.node.history.Logbook;
 import org.adsl4j.node.history.Point;
 import org.adsl4j.node.history.Stretch;
 import org.adsl4j.node.history.Track;
+import org.adsl4j.node.traffic.AircraftId;
+import org.adsl4j.node.history.Trail;
 import org.adsl4j.node.traffic.Disclosure;
 import org.adsl4j.node.traffic.Register;
 import org.adsl4j.protocol.payload.Address;
@@ -30,8 +37,8 @@ import org.adsl4j.station.io.Stop;
 public final class History implements Closeable {
     private static final String AIRCRAFT = "SELECT " + Rows.AIRCRAFT + " FROM aircraft";
     private static final String BY_ADDRESS = AIRCRAFT + " WHERE address = ? AND address_table = ?";
-    private static final String HEARD_SINCE =
-            AIRCRAFT + " WHERE EXISTS (SELECT 1 FROM stretch WHERE aircraft = aircraft.id AND first_second >= ?)";
+    private static final String HEARD_IN = AIRCRAFT
+            + " WHERE EXISTS (SELECT 1 FROM stretch WHERE aircraft = aircraft.id AND first_second BETWEEN ? AND ?)";
     private static final String STRETCHES = "SELECT " + Rows.STRETCH
             + " FROM stretch INDEXED BY stretch_of_aircraft WHERE aircraft = ? AND first_second BETWEEN ? AND ? AND last_second >= ? ORDER BY first_second";
 
@@ -127,10 +134,7 @@ public final class History implements Closeable {
     public Optional<LastKnown> datedAhead(LastKnown found) throws IOException {
         Address address = found.aircraft().address();
         for (Rows.Stored aircraft : shown(
-                BY_ADDRESS + " AND anonymous = ?",
-                address.value(),
-                address.table(),
-                found.aircraft().isAnonymous())) {
+                BY_ADDRESS + " AND anonymous = ?", address.value(), address.table(), Rows.kindOf(found.aircraft()))) {
             List<Stretch> ahead = stretches(aircraft, Period.ALWAYS).stream()
                     .filter(one -> one.firstSecond() > credible.lastSecond()
                             && one.lastSecond() > found.lastHeard().getEpochSecond())
@@ -144,19 +148,50 @@ public final class History implements Closeable {
 
     /** In the order in which they were first heard. */
     public List<Flight> flights(Period period) throws IOException {
-        List<Flight> flights = new ArrayList<>();
-        for (Rows.Stored aircraft : shown(HEARD_SINCE, period.firstSecond() - Stretch.LONGEST_SECONDS)) {
-            Flight.of(aircraft.identity(), stretches(aircraft, Period.ALWAYS)).stream()
-                    .filter(period::touches)
-                    .forEach(flights::add);
-        }
-        flights.sort(Comparator.comparing(Flight::firstHeard));
-        return flights;
+        return FlightLog.of(this, period).entries(Optional.empty(), Integer.MAX_VALUE).stream()
+                .map(LogEntry::flight)
+                .toList();
+    }
+
+    List<Rows.Stored> heardIn(Period period) throws IOException {
+        return shown(HEARD_IN, period.firstSecond() - Stretch.LONGEST_SECONDS, period.lastSecond());
+    }
+
+    List<Rows.Stored> withId(long id) throws IOException {
+        return shown(AIRCRAFT + " WHERE id = ?", id);
+    }
+
+    List<Rows.Stored> rowsOf(Identity aircraft) throws IOException {
+        Address address = aircraft.address();
+        return shown(BY_ADDRESS + " AND anonymous = ?", address.value(), address.table(), aircraft.isAnonymous());
+    }
+
+    Logbook.Sky sky() {
+        return new StoredSky(this, database);
+    }
+
+    Trail trail(Rows.Stored aircraft) {
+        return (first, last, step) -> {
+            try {
+                Period period = new Period(Math.max(0, first), last);
+                return points(aircraft, stretches(aircraft, period), period, step);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e.getMessage(), e);
+            }
+        };
     }
 
     /** One aircraft's track, thinned to about so many points if it has more. */
     public Drawing track(Address address, Period period, int mostPoints) throws IOException {
-        return draw(shown(BY_ADDRESS, address.value(), address.table()), period, mostPoints, 0);
+        return track(AircraftId.of(address), period, mostPoints);
+    }
+
+    /** The same for any one of the senders that have used an address. */
+    public Drawing track(AircraftId id, Period period, int mostPoints) throws IOException {
+        List<Rows.Stored> sharing =
+                shown(BY_ADDRESS, id.address().value(), id.address().table());
+        return draw(
+                sharing.stream().filter(one -> one.identity().id().equals(id)).toList(), period, mostPoints, 0);
     }
 
     /** The same for the aircraft that were nearest to a place. */
@@ -211,8 +246,10 @@ public final class History implements Closeable {
 
     private List<LastKnown> lastKnown(Names names, boolean mayBePart, int most) throws IOException {
         List<Rows.Stored> matches = new ArrayList<>();
-        for (Rows.Stored one : shown(AIRCRAFT + " WHERE " + Names.MAY_MATCH, names.pattern())) {
-            if (mayBePart ? names.isPartOf(one.identity()) : names.isOf(one.identity())) {
+        // A name that only the register has is in no row.
+        for (Rows.Stored one :
+                mayBePart ? shown(AIRCRAFT + " WHERE " + Names.MAY_MATCH, names.pattern()) : shown(AIRCRAFT)) {
+            if (mayBePart ? names.isPartOf(one.identity()) : names.isOf(one.identity(), register)) {
                 matches.add(isAhead(one) ? asLastCrediblyHeard(one) : one);
             }
         }
@@ -238,7 +275,9 @@ public final class History implements Closeable {
         Instant lastHeard = stretches.stream()
                 .map(Stretch::last)
                 .reduce(aircraft.lastHeard(), BinaryOperator.maxBy(Comparator.<Instant>naturalOrder()));
-        return new LastKnown(aircraft.identity(), lastHeard, points, stretches);
+        long until = stretches.stream().mapToLong(Stretch::lastSecond).reduce(credible.lastSecond(), Math::max);
+        Doubts doubts = FindingRows.doubtsOf(aircraft.id(), until, database).bearingOn(Instant.ofEpochSecond(last));
+        return new LastKnown(aircraft.identity(), lastHeard, points, stretches, doubts);
     }
 
     private boolean isAhead(Rows.Stored aircraft) {
@@ -287,7 +326,7 @@ public final class History implements Closeable {
         return List.copyOf(points.values());
     }
 
-    private List<Stretch> stretches(Rows.Stored aircraft, Period period) throws IOException {
+    List<Stretch> stretches(Rows.Stored aircraft, Period period) throws IOException {
         return database.list(
                 STRETCHES,
                 Rows::stretch,
@@ -301,6 +340,7 @@ public final class History implements Closeable {
         return database.list(sql, Rows::aircraft, values).stream()
                 .filter(one -> one.identity().isAnonymous()
                         || register.disclosureOf(one.identity().address()) == Disclosure.OPEN)
+                .map(one -> one.namedBy(register))
                 .toList();
     }
 }

@@ -7,6 +7,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.adsl4j.node.history.Identity;
+import org.adsl4j.node.traffic.AircraftId;
+import org.adsl4j.node.traffic.Register;
 import org.adsl4j.protocol.payload.Address;
 
 /** Matches what somebody has typed against an aircraft's address and names, whatever the case, dashes and spaces. */
@@ -22,12 +24,13 @@ final class Names {
 
     private static final int LONGEST = 40;
 
-    private final Optional<Address> address;
+    private final Optional<AircraftId> id;
     private final String wanted;
 
     Names(String typed) {
-        address = addressIn(typed);
-        wanted = address.map(Address::hex).orElse(PREFIX.matcher(plain(typed)).replaceFirst(""));
+        id = idIn(typed);
+        wanted = id.map(one -> one.address().hex())
+                .orElse(PREFIX.matcher(plain(typed)).replaceFirst(""));
     }
 
     /** Its letters and digits in their order. LIKE knows the cases only of ASCII. */
@@ -43,12 +46,25 @@ final class Names {
         return matches(aircraft, wanted::equals);
     }
 
+    /** Also by the name that it is listed under now, which may not be the one that was stored. */
+    boolean isOf(Identity aircraft, Register register) {
+        return isOf(aircraft)
+                || (address.isEmpty()
+                        && !wanted.isEmpty()
+                        && register.nameOf(aircraft.address()).stream()
+                                .flatMap(listing -> Stream.of(listing.registration(), listing.competitionNumber()))
+                                .flatMap(Optional::stream)
+                                .map(Names::plain)
+                                .anyMatch(wanted::equals));
+    }
+
     boolean isPartOf(Identity aircraft) {
         return matches(aircraft, name -> name.contains(wanted));
     }
 
     private boolean matches(Identity aircraft, Predicate<String> isWanted) {
-        return address.map(aircraft.address()::equals)
+        // A search for an address must find every sender that has used it.
+        return id.map(one -> one.isFirst() ? one.address().equals(aircraft.address()) : one.equals(aircraft.id()))
                 .orElseGet(() -> !wanted.isEmpty()
                         && Stream.of(
                                         Optional.of(aircraft.address().hex()),
@@ -59,9 +75,9 @@ final class Names {
                                 .anyMatch(isWanted));
     }
 
-    private static Optional<Address> addressIn(String typed) {
+    private static Optional<AircraftId> idIn(String typed) {
         try {
-            return Optional.of(Address.parse(typed));
+            return Optional.of(AircraftId.parse(typed));
         } catch (IllegalArgumentException aName) {
             return Optional.empty();
         }

@@ -10,6 +10,7 @@ import org.adsl4j.node.history.Identity;
 import org.adsl4j.node.history.Point;
 import org.adsl4j.node.history.Stretch;
 import org.adsl4j.node.traffic.Aircraft;
+import org.adsl4j.node.traffic.Register;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Category;
 import org.adsl4j.protocol.payload.Coded;
@@ -27,7 +28,16 @@ final class Rows {
     private static final List<Category> CATEGORIES = List.of(Category.values());
     private static final List<Aircraft.Path> PATHS = List.of(Aircraft.Path.values());
 
-    record Stored(long id, Identity identity, Instant lastHeard) {}
+    record Stored(long id, Identity identity, Instant lastHeard) {
+        Stored namedBy(Register register) {
+            return new Stored(
+                    id,
+                    register.nameOf(identity.address())
+                            .map(identity::completedBy)
+                            .orElse(identity),
+                    lastHeard);
+        }
+    }
 
     private Rows() {}
 
@@ -36,11 +46,12 @@ final class Rows {
                 row.getLong(1),
                 new Identity(
                         new Address(row.getInt(2), row.getInt(3)),
-                        row.getBoolean(4),
+                        row.getInt(4) % 2 == 1,
                         CATEGORIES.get(row.getInt(5)),
                         Optional.ofNullable(row.getString(6)),
                         Optional.ofNullable(row.getString(7)),
-                        Optional.ofNullable(row.getString(8))),
+                        Optional.ofNullable(row.getString(8)),
+                        row.getInt(4) / 2 + 1),
                 Instant.ofEpochSecond(row.getLong(9)));
     }
 
@@ -69,7 +80,16 @@ final class Rows {
                 PATHS.get(row.getInt(9)));
     }
 
-    private static Position position(ResultSet row, int column) throws SQLException {
+    /** The column {@code anonymous}. It also tells twins apart, as version 1 has no other column in an aircraft's key. */
+    static int kindOf(Identity aircraft) {
+        return 2 * (aircraft.twin() - 1) + (aircraft.isAnonymous() ? 1 : 0);
+    }
+
+    static long millionths(double degrees) {
+        return Math.round(degrees * Schema.PER_DEGREE);
+    }
+
+    static Position position(ResultSet row, int column) throws SQLException {
         return new Position(row.getInt(column) / Schema.PER_DEGREE, row.getInt(column + 1) / Schema.PER_DEGREE);
     }
 }

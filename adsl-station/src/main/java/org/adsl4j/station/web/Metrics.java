@@ -1,9 +1,5 @@
 package org.adsl4j.station.web;
 
-import java.util.function.Function;
-import java.util.OptionalDouble;
-import org.adsl4j.node.network.Heartbeat;
-import org.adsl4j.node.network.StationStatus;
 import io.prometheus.metrics.core.metrics.CounterWithCallback;
 import io.prometheus.metrics.core.metrics.GaugeWithCallback;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
@@ -17,13 +13,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.adsl4j.formats.text.SafeText;
+import org.adsl4j.node.network.Heartbeat;
+import org.adsl4j.node.network.StationStatus;
 import org.adsl4j.node.traffic.Situation;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.radio.receive.Effort;
@@ -66,6 +66,11 @@ final class Metrics {
                 "adsl_predicted_packets",
                 "Packets that were heard by prediction",
                 out -> out.call((double) statistics.predicted()));
+        counter(
+                "adsl_picture_left_out",
+                "Positions and checks that the picture did not show or pass on",
+                out -> station.leftOut().forEach((reason, count) -> out.call(count.doubleValue(), reason.label())),
+                "reason");
         counter(
                 "adsl_station_packets",
                 "Packets from each merged station",
@@ -188,7 +193,9 @@ final class Metrics {
                 "A hub's stations, by their health",
                 out -> Arrays.stream(StationStatus.Health.values())
                         .forEach(health -> out.call(
-                                (double) stations.stream().filter(one -> one.health() == health).count(),
+                                (double) stations.stream()
+                                        .filter(one -> one.health() == health)
+                                        .count(),
                                 health.label())),
                 "health");
         counter("adsl_position_checks", "Packets that a hub held against their arrival times", out -> station.positionChecks().forEach((outcome, count) -> out.call(count.doubleValue(), outcome)), "outcome");
@@ -202,9 +209,12 @@ counter(
                 one -> one.health() == StationStatus.Health.UNKNOWN
                         ? OptionalDouble.empty()
                         : OptionalDouble.of(one.health().isFailing() ? 0 : 1));
-        stationGauge("adsl_station_silent_seconds", "The time since a station's last message", StationStatus::silentSeconds);
         stationGauge(
-                "adsl_station_clock_offset_seconds", "How far a station's clock is ahead", StationStatus::clockOffsetSeconds);
+                "adsl_station_silent_seconds", "The time since a station's last message", StationStatus::silentSeconds);
+        stationGauge(
+                "adsl_station_clock_offset_seconds",
+                "How far a station's clock is ahead",
+                StationStatus::clockOffsetSeconds);
         stationGauge(
                 "adsl_station_noise_dbfs",
                 "The noise that a station reports",
@@ -226,7 +236,8 @@ counter(
                                 "lost", one.lost(),
                                 "over_share", one.overShare(),
                                 "bad_line", one.badLines(),
-                                "at_station", one.heartbeat().map(Heartbeat::dropped).orElse(0L))
+                                "at_station",
+                                        one.heartbeat().map(Heartbeat::dropped).orElse(0L))
                         .forEach((reason, count) -> out.call(count.doubleValue(), one.name(), reason))),
                 "station",
                 "reason");
