@@ -62,7 +62,7 @@ export const colourOf = (aircraft) => (hasEmergency(aircraft) ? '#e01e30' : COLO
 
 export function classesOf(aircraft) {
   const isStale = aircraft.lat != null && !aircraft.current;
-  return [hasEmergency(aircraft) && 'emergency', isStale && 'stale', isSecondHand(aircraft) && 'uplink', aircraft.position_check].filter(Boolean);
+  return [hasEmergency(aircraft) && 'emergency', isStale && 'stale', isSecondHand(aircraft) && 'uplink', aircraft.simulated && 'simulated', aircraft.position_check].filter(Boolean);
 }
 
 export function iconOf(aircraft, degrees = 0) {

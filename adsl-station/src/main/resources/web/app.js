@@ -9,6 +9,7 @@ import { GraphsView } from './graphs.js';
 import { TrafficList } from './list.js';
 import { placeOf } from './located.js';
 import { TrafficMap } from './map.js';
+import { NetworkView } from './network.js';
 import { Replay } from './replay.js';
 import { StationView } from './station.js';
 import { LiveTracks } from './tracks.js';
@@ -32,6 +33,7 @@ const list = new TrafficList(select, draw);
 const detail = new DetailView((time) => state.history && replay.goTo(time));
 const flights = new FlightsView(find);
 const graphs = new GraphsView((time) => replay.goTo(time));
+const network = new NetworkView(map, show);
 const station = new StationView();
 const transmitter = new TransmitterBar();
 const weather = new WeatherView(map.map);
@@ -43,6 +45,7 @@ function show(view) {
   document.querySelectorAll('nav button').forEach((tab) => { tab.ariaCurrent = String(tab.dataset.view === (view === 'detail' ? 'traffic' : view)); });
   if (state) graphs.update(state);
   if (state) flights.update(state);
+  if (state) network.update(state);
 }
 
 function select(id) {
@@ -118,6 +121,7 @@ function draw() {
   const shown = { ...all, aircraft: filter.apply(all.aircraft, selected) };
   map.ground.update(state);
   map.own.update(state.transmitter && state.lat != null && !replay.isOn ? state : null);
+  network.update(state);
   map.update(shown, selected);
   list.update(shown, all.aircraft.length);
   if (selected) detail.update(aircraft ?? replay.identityOf(selected) ?? { id: selected, address: selected }, all, Boolean(aircraft));
@@ -141,7 +145,7 @@ function showBanners(shown) {
   const emergencies = state.aircraft.filter(hasEmergency);
   Object.assign(byId('alert'), {
     hidden: !emergencies.length,
-    textContent: `Emergency${replay.isOn ? ' now' : ''}: ${emergencies.slice(0, 3).map((one) => `${nameOf(one)} (${words(one.emergency)})`).join(', ')}`,
+    textContent: `Emergency${replay.isOn ? ' now' : ''}: ${emergencies.slice(0, 3).map((one) => `${nameOf(one)} (${words(one.emergency)}${one.simulated ? ', simulated' : ''})`).join(', ')}`,
     onclick: () => find(emergencies[0].id),
   });
 }
@@ -170,6 +174,7 @@ function onState(next) {
   byId('ended').hidden = !state.ended;
   packetsPerSecond = station.update(state);
   replay.onState(state);
+  network.frame(state);
   map.onState(state);
   live.update(state, selected);
   if (isFirst) followLink();

@@ -29,6 +29,7 @@ function statusFacts(status) {
 function factsOf(aircraft, isPast) {
   const when = isPast ? `at ${dateAndTime(aircraft.time ?? 0)}` : `${aircraft.age_s?.toFixed(0)} s ago`;
   return [
+    ['Simulated', aircraft.simulated && 'It is not really there. A station simulates or replays it.'],
     ['Emergency', hasEmergency(aircraft) && words(aircraft.emergency)],
     ['Later emergency', aircraft.later && `${words(aircraft.later.emergency)}, from ${dateAndTime(aircraft.later.from_s)}`],
     ['Warning', aircraft.jumped && 'It has reported a position that it could not have reached.'],

@@ -5,6 +5,7 @@ import { Ground } from './ground.js';
 import { Room } from './labels.js';
 import { ErrorCircles, isContradicted, isOnlyLocated, isStale, locatedIcon, placeOf } from './located.js';
 import { OWN_RADIUS, OwnAircraft } from './own.js';
+import { Sites } from './sites.js';
 import { onThemeChange } from './theme.js';
 import { beside } from './tracks.js';
 import { Trails } from './trails.js';
@@ -31,7 +32,7 @@ const locationOf = (aircraft) => ({
   key: `${aircraft.id} located`,
   place: aircraft.located,
   icon: locatedIcon(),
-  classes: ['located', isStale(aircraft.located) && 'stale', isOnlyLocated(aircraft) && hasEmergency(aircraft) && 'emergency'],
+  classes: ['located', aircraft.simulated && 'simulated', isStale(aircraft.located) && 'stale', isOnlyLocated(aircraft) && hasEmergency(aircraft) && 'emergency'],
   lines: isOnlyLocated(aircraft) ? [nameOf(aircraft), isStale(aircraft.located) ? `located ${aircraft.located.age_s.toFixed(0)} s ago` : 'located'] : [],
   mayBeRinged: isOnlyLocated(aircraft),
 });
@@ -47,8 +48,9 @@ export class TrafficMap {
     this.ground = new Ground(this.map, () => this.repaint());
     this.trails = new Trails(this.map);
     this.errors = new ErrorCircles(this.map);
+    this.sites = new Sites(this.map);
     this.own = new OwnAircraft(this.map);
-    this.map.on('click', (event) => (this.selected ? onSelect(null) : this.ground.explain(event)));
+    this.map.on('click', (event) => this.sites.pick(event.containerPoint) || (this.selected ? onSelect(null) : this.ground.explain(event)));
     this.map.on('moveend', () => this.repaint());
     new ResizeObserver(() => this.map.invalidateSize()).observe(byId('map'));
     onThemeChange(() => this.repaint());
@@ -120,6 +122,7 @@ export class TrafficMap {
     }
     if (this.own.place) room.take(Room.around(this.map.latLngToContainerPoint(this.own.place), OWN_RADIUS));
     this.placeLabels(room);
+    this.sites.draw(this.picture.aircraft.find((one) => one.id === this.selected), room);
     this.ground.drawNames(room);
   }
 
@@ -152,7 +155,7 @@ export class TrafficMap {
     const isSelected = mayBeRinged && aircraft.id === this.selected;
     const isRinged = isSelected || classes.includes('emergency');
     one.radius = isRinged ? RINGED_RADIUS : ICON_RADIUS;
-    one.lines = lines.filter(Boolean);
+    one.lines = [...lines, lines.length && aircraft.simulated && 'simulated'].filter(Boolean);
     one.label.textContent = one.lines.join('\n');
     one.body.className = ['aircraft', isSelected && 'selected', ...classes].filter(Boolean).join(' ');
     one.body.replaceChildren(icon, one.label);

@@ -76,6 +76,8 @@ export class NetworkView {
     const isOpen = document.body.dataset.view === 'network';
     document.querySelector('nav [data-view=network]').hidden = !state.stations.length && !isOpen;
     this.map.sites.update(state.stations, isOpen ? this.coverage : new Map(), isOpen ? this.selected : null);
+    if (isOpen !== this.isOpen) this.map.repaint();
+    this.isOpen = isOpen;
     if (!isOpen) return;
     this.loadCoverage();
     this.showSelected(state.stations.find((one) => one.name === this.selected));

@@ -67,7 +67,6 @@ export class StationView {
       ['History', state.history?.lost_positions && `${state.history.lost_positions} positions could not be written`],
       ...(state.history?.date_faults ?? []).map((fault) => ['History', fault]),
       ...state.sources.map((source) => ['Source', `${source.name}: ${source.state}${source.dropped_slots ? `, ${source.dropped_slots} slots dropped` : ''}`]),
-      ...state.stations.map((station) => ['Station', `${station.name}: ${station.packets} packets`]),
       ...state.feeds.map((feed) => ['Feed', `${feed.name}: ${feed.dropped} dropped`]),
       ...state.sources.map((source) => ['Lost packets', source.dropped_packets && `${source.name}: ${source.dropped_packets}`]),
       ['Threads', `${state.workers.filter((worker) => worker.state === 'running').length} running`],
