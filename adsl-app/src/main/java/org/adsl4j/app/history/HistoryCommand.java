@@ -142,7 +142,7 @@ public final class HistoryCommand implements Callable<Integer> {
             if (aircraft == null) {
                 list(entries(FlightLog.of(history, period())), history);
             } else if (csv) {
-                list(flightsOf(only(find(aircraft, history)), history), history);
+                list(flightsOf(only(find(aircraft, history), aircraft), history), history);
             } else if (export == null) {
                 describe(find(aircraft, history), history);
                 tellEndOf(history);
