@@ -121,8 +121,9 @@ export class TrafficMap {
       room.take({ left: left - frame.left, top: top - frame.top, right: right - frame.left, bottom: bottom - frame.top });
     }
     if (this.own.place) room.take(Room.around(this.map.latLngToContainerPoint(this.own.place), OWN_RADIUS));
-    this.placeLabels(room);
     this.sites.draw(this.picture.aircraft.find((one) => one.id === this.selected), room);
+    this.placeLabels(room);
+    this.sites.drawNames(room);
     this.ground.drawNames(room);
   }
 

@@ -7,7 +7,7 @@ import { isFailing } from './sites.js';
 const MOST_ROWS = 200;
 const COVERAGE_MILLIS = 10000;
 const HEALTH = { ok: 'ok', source_down: 'source down', silent: 'silent', offline: 'offline', unknown: 'unknown' };
-const MISPLACED = 'It is not where it says. Check its --station.';
+const MISPLACED = 'It is not where it says it is.';
 
 const dropsOf = (station) => (station.dropped ?? 0) + (station.lost ?? 0) + (station.over_share ?? 0) + (station.bad_lines ?? 0);
 const troubleOf = (station) => Number(isFailing(station) || Boolean(station.misplaced));
@@ -28,7 +28,7 @@ const textsOf = (station) => [
 ];
 
 const factsOf = (station, ranges) => [
-  ['Warning', station.misplaced && MISPLACED],
+  ['Warning', station.misplaced && `${MISPLACED} Check the position that it was given with --station.`],
   ['Position', station.lat == null ? 'It has not given one, so it is not on the map.' : `${station.lat.toFixed(5)}, ${station.lon.toFixed(5)}`],
   ['Furthest aircraft', ranges?.some(Boolean) && units.text('range', Math.max(...ranges))],
   ['Late packets', station.late],
@@ -75,6 +75,7 @@ export class NetworkView {
     this.state = state;
     const isOpen = document.body.dataset.view === 'network';
     document.querySelector('nav [data-view=network]').hidden = !state.stations.length && !isOpen;
+    document.body.classList.toggle('hub', state.lat == null && state.stations.length > 0);
     this.map.sites.update(state.stations, isOpen ? this.coverage : new Map(), isOpen ? this.selected : null);
     if (isOpen !== this.isOpen) this.map.repaint();
     this.isOpen = isOpen;

@@ -26,6 +26,7 @@ const labelOf = (station) => [
 export class Sites {
   stations = [];
   inView = [];
+  named = [];
 
   constructor(map) {
     this.map = map;
@@ -64,9 +65,21 @@ export class Sites {
     const urgencyOf = (one) => 2 * one.isMarked + Number(isFailing(one) || Boolean(one.misplaced));
     this.inView.sort((a, b) => urgencyOf(a) - urgencyOf(b));
     this.inView.forEach((one) => drawMast(context, one, isCrowded && !urgencyOf(one) ? CROWDED_RADIUS : RADIUS, colours));
-    const named = this.inView.filter((one) => !isCrowded || urgencyOf(one)).reverse().slice(0, CROWD);
-    named.forEach((one) => room.take(Room.around(one.at, RADIUS)));
-    named.forEach((one) => drawName(context, one, room, colours));
+    this.named = this.inView.filter((one) => !isCrowded || urgencyOf(one)).reverse().slice(0, CROWD);
+    this.named.forEach((one) => room.take(Room.around(one.at, RADIUS)));
+  }
+
+  /** The aircraft's labels have had the first choice of the room. */
+  drawNames(room) {
+    const context = this.layer.canvas.getContext('2d');
+    for (const station of this.named) {
+      const text = labelOf(station).join(', ');
+      const box = room.place([text], station.at, RADIUS + 3);
+      if (!box) continue;
+      Object.assign(context, { font: FONT, textBaseline: 'middle', lineWidth: 3, strokeStyle: colour('--paper'), fillStyle: colour(colourNameOf(station)) });
+      context.strokeText(text, box.left, (box.top + box.bottom) / 2);
+      context.fillText(text, box.left, (box.top + box.bottom) / 2);
+    }
   }
 
   drawCoverage(context, stations, colourName) {
@@ -91,13 +104,4 @@ function drawMast(context, station, radius, colours) {
   const mast = new Path2D(`M${x} ${y - radius}l${radius} ${1.7 * radius}h${-2 * radius}z`);
   Object.assign(context, { strokeStyle: colours[station.isMarked ? '--accent' : '--paper'], lineWidth: station.isMarked ? 6 : 3 }).stroke(mast);
   Object.assign(context, { fillStyle: colours[colourNameOf(station)] }).fill(mast);
-}
-
-function drawName(context, station, room, colours) {
-  const text = labelOf(station).join(', ');
-  const box = room.place([text], station.at, RADIUS + 3);
-  if (!box) return;
-  Object.assign(context, { font: FONT, textBaseline: 'middle', lineWidth: 3, strokeStyle: colours['--paper'], fillStyle: colours[colourNameOf(station)] });
-  context.strokeText(text, box.left, (box.top + box.bottom) / 2);
-  context.fillText(text, box.left, (box.top + box.bottom) / 2);
 }

@@ -182,7 +182,7 @@ public final class DemoCommand implements Callable<Integer> {
                 "Within a minute, " + SimulatedNetwork.LIAR.hex() + " is caught lying, "
                         + SimulatedNetwork.JAMMED.hex() + " is jammed and located, and two aircraft share "
                         + SimulatedNetwork.TWINS.hex() + ".",
-                "The Network view shows the simulated stations, and Flights the airfield's log. Press Ctrl-C to stop.");
+                "See the stations under Network, and the launches at the airfield LSPF under Flights. Press Ctrl-C to stop.");
     }
 
     /** A history that is there already has a past of its own. */

@@ -57,9 +57,9 @@ class NetworkDemoTest {
 
         assertThat(demo.status()).as(demo.errors()).isZero();
         assertThat(demo.errors()).contains("BAD001", "0FF001");
-        assertThat(Run.of("history", file, "--airfield", "LSPF", "--json").json())
-                .filteredOn(flight -> flight.has("launch") && flight.has("landing"))
-                .extracting(flight -> flight.text("launch").orElseThrow())
+        assertThat(Run.of("history", file, "--airfield", "LSPF", "--csv").out().lines())
+                .filteredOn(line -> line.matches(".*LSPF.*LSPF.*"))
+                .map(line -> line.replaceAll(".*,(self|aerotow|winch),.*", "$1"))
                 .containsExactlyInAnyOrder("self", "aerotow", "winch", "winch");
     }
 

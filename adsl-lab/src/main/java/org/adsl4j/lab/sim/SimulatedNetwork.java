@@ -41,7 +41,7 @@ public final class SimulatedNetwork {
 
     private static final double GROUND_HAE_METRES = 510;
     private static final double RADIUS_METRES = 15_000;
-    private static final int JAMMED_FROM_SECOND = 20;
+    private static final int SECONDS_UNTIL_JAMMED = 20;
 
     /** A fix is for a quarter past the second, and is sent in the Direct slot before it is half a second old. */
     private static final int FIX_MILLIS = 250;
@@ -54,6 +54,7 @@ public final class SimulatedNetwork {
     private final List<Flight> flights;
     private final List<SimulatedStation> stations = new ArrayList<>();
     private int second;
+    private int secondsOnAir;
     private boolean isOnAir;
 
     /** The start is a whole second. The stations give the version as theirs. */
@@ -100,6 +101,7 @@ public final class SimulatedNetwork {
             flights.forEach(Flight::flyOneSecond);
             if (isOnAir) {
                 sendAll(start.plusSeconds(second).plusMillis(FIX_MILLIS));
+                secondsOnAir++;
             }
         }
         isOnAir = true;
@@ -126,7 +128,7 @@ public final class SimulatedNetwork {
         send(
                 JAMMED,
                 Category.LIGHT_ROTORCRAFT,
-                second < JAMMED_FROM_SECOND ? jammed.toTraffic() : Traffic.builder(),
+                secondsOnAir < SECONDS_UNTIL_JAMMED ? jammed.toTraffic() : Traffic.builder(),
                 jammed);
         for (Offset centre : List.of(new Offset(7000, -8000), new Offset(1000, 11_000))) {
             Fix twin = circling(centre, 1500, time);
