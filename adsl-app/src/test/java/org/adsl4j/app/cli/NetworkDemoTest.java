@@ -38,7 +38,13 @@ class NetworkDemoTest {
 
             Programs.await(() -> look(port)
                     && called("0FF001").get(0).number("age_s").orElseThrow() > 8
-                    && called("0FF001").get(0).object("located").orElseThrow().number("age_s").orElseThrow() < 4);
+                    && called("0FF001")
+                                    .get(0)
+                                    .object("located")
+                                    .orElseThrow()
+                                    .number("age_s")
+                                    .orElseThrow()
+                            < 4);
             assertThat(called("222222")).hasSize(2);
             assertThat(aircraft).allMatch(one -> one.flag("simulated").orElseThrow());
             assertThat(stateAt(port).objects("stations")).hasSize(5).allSatisfy(station -> {
@@ -65,7 +71,8 @@ class NetworkDemoTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"--station=47,8", "--clean-band", "--flarm=0", "--aircraft=11", "--aircraft=401", "--duration=0"})
+            strings = {"--station=47,8", "--clean-band", "--flarm=0", "--aircraft=11", "--aircraft=401", "--duration=0"
+            })
     void itRefusesWhatItCannotUse(String option) {
         Run demo = Run.of("demo", "--network", option);
 

@@ -123,7 +123,11 @@ public final class SimulatedNetwork {
         Fix mast = Fix.builder(time, new Offset(-4000, -5000).from(AIRFIELD))
                 .altitudeHaeMetres(GROUND_HAE_METRES + 30)
                 .build();
-        send(LIAR, Category.LIGHT_FIXED_WING, circling(new Offset(-7000, 6000), 1200, time).toTraffic(), mast);
+        send(
+                LIAR,
+                Category.LIGHT_FIXED_WING,
+                circling(new Offset(-7000, 6000), 1200, time).toTraffic(),
+                mast);
         Fix jammed = circling(new Offset(4000, 3000), 900, time);
         send(
                 JAMMED,
@@ -140,7 +144,8 @@ public final class SimulatedNetwork {
         double radiusMetres = 2000;
         double speed = 40;
         double bearing = Math.toDegrees(second * speed / radiusMetres);
-        return Fix.builder(time, centre.plus(Offset.toward(bearing, radiusMetres)).from(AIRFIELD))
+        return Fix.builder(
+                        time, centre.plus(Offset.toward(bearing, radiusMetres)).from(AIRFIELD))
                 .altitudeHaeMetres(GROUND_HAE_METRES + height)
                 .velocity(Offset.toward(bearing + 90, speed))
                 .climbMetresPerSecond(0)

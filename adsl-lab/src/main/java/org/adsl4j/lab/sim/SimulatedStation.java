@@ -89,7 +89,8 @@ final class SimulatedStation {
                 .sampleTime(new SampleTime(RUN, firstSampleNanos + counted, TIMING_NOISE_NANOS))
                 .snrDb(Math.min(Sky.Burst.LOUDEST_DB, snrDb))
                 .build();
-        unsent.add(new Heard(from.time(), StationMessage.lineOf(Report.of(reception).asReplay(), name)));
+        unsent.add(new Heard(
+                from.time(), StationMessage.lineOf(Report.of(reception).asReplay(), name)));
     }
 
     /** Sends a heartbeat if one is due, and what it has heard until now. */
