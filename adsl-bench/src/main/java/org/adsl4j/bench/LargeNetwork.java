@@ -40,7 +40,7 @@ public final class LargeNetwork {
                         for (StationGrid.Sent sent : grid.messagesOf(second)) {
                             out.writeDouble(sent.seconds());
                             out.writeInt(sent.packets());
-out.writeUTF(sent.station());
+                            out.writeUTF(sent.station());
                             out.writeInt(sent.message().length);
                             out.write(sent.message());
                         }
@@ -76,11 +76,14 @@ out.writeUTF(sent.station());
                     second++;
                 }
                 int packets = in.readInt();
-if (due >= WARM_UP_SECONDS) {
-if (receptions == 0) { cpuBefore = cpu(); droppedBefore = dropped(station); }
- receptions += packets;
- latest = Math.max(latest, late);
-}
+                if (due >= WARM_UP_SECONDS) {
+                    if (receptions == 0) {
+                        cpuBefore = cpu();
+                        droppedBefore = dropped(station);
+                    }
+                    receptions += packets;
+                    latest = Math.max(latest, late);
+                }
                 station.hub().accept(in.readUTF(), in.readNBytes(in.readInt()));
             }
             double cores = Moment.seconds(cpu().minus(cpuBefore)) / (SECONDS - WARM_UP_SECONDS);
@@ -114,7 +117,8 @@ if (receptions == 0) { cpuBefore = cpu(); droppedBefore = dropped(station); }
     }
 
     private static long dropped(Station station) {
-        return station.outlets().stream().mapToLong(Outlet::dropped).sum() + station.positionChecks().getOrDefault("skipped", 0L);
+        return station.outlets().stream().mapToLong(Outlet::dropped).sum()
+                + station.positionChecks().getOrDefault("skipped", 0L);
     }
 
     private static Duration cpu() {

@@ -1,12 +1,11 @@
 package org.adsl4j.bench;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
-
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
@@ -34,10 +33,10 @@ final class StationGrid {
     private static final Position CORNER = new Position(44, 4);
     private static final double SPACING_METRES = 30_000;
     private static final double HEIGHT_METRES = 1500;
-private static final int BATCHES = 6;
+    private static final int BATCHES = 6;
 
-/** Java needs a while to reach its speed. */
-private static final double FILLING_SECONDS = 15;
+    /** Java needs a while to reach its speed. */
+    private static final double FILLING_SECONDS = 15;
 
     private final SplittableRandom random = new SplittableRandom(1);
     private final List<Site> sites;
@@ -89,22 +88,29 @@ private static final double FILLING_SECONDS = 15;
                 .filter(site -> second == 0 || (second + site.index) % Heartbeat.INTERVAL.toSeconds() == 0)
                 .forEach(site -> messages.add(heartbeat(site, second)));
         for (int tenth = 0; tenth < BATCHES; tenth++) {
- Map<Site, List<String>> lines = new LinkedHashMap<>();
- for (int i = tenth; i < fleet.size() * Math.min(1, (second + 1) / FILLING_SECONDS); i += BATCHES) {
-   send(fleet.get(i), second, second + 0.45 + 0.09 * (tenth + (double) i / fleet.size()), lines);
- }
- double seconds = second + 0.45 + 0.09 * (tenth + 1);
- lines.forEach((site, batch) -> {
-   messages.add(new Sent(seconds, site.name(), batch.size(), StationMessage.ofPackets(batch, new Stamp("run", sequences[site.index], at(seconds), 0))));
-   sequences[site.index] += batch.size();
- });
-}
+            Map<Site, List<String>> lines = new LinkedHashMap<>();
+            for (int i = tenth; i < fleet.size() * Math.min(1, (second + 1) / FILLING_SECONDS); i += BATCHES) {
+                send(fleet.get(i), second, second + 0.45 + 0.09 * (tenth + (double) i / fleet.size()), lines);
+            }
+            double seconds = second + 0.45 + 0.09 * (tenth + 1);
+            lines.forEach((site, batch) -> {
+                messages.add(new Sent(
+                        seconds,
+                        site.name(),
+                        batch.size(),
+                        StationMessage.ofPackets(batch, new Stamp("run", sequences[site.index], at(seconds), 0))));
+                sequences[site.index] += batch.size();
+            });
+        }
         return messages;
     }
 
     private Sent heartbeat(Site site, int second) {
         Fix place = Fix.builder(START, site.position).altitudeHaeMetres(0).build();
-        return new Sent(second, site.name(), 0,
+        return new Sent(
+                second,
+                site.name(),
+                0,
                 StationMessage.ofHeartbeat(
                         new Heartbeat(
                                 Heartbeat.State.RUNNING, Optional.of(place), "bench", OptionalDouble.of(-45), 0, false),
@@ -141,7 +147,8 @@ private static final double FILLING_SECONDS = 15;
                     .sampleTime(new SampleTime(
                             "run", Math.round((seconds + metres / 299_792_458) * (1e9 + 1e3 * site.ppm)), 50))
                     .build();
-            lines.computeIfAbsent(site, absent -> new ArrayList<>()).add(StationMessage.lineOf(Report.of(reception), site.name()));
+            lines.computeIfAbsent(site, absent -> new ArrayList<>())
+                    .add(StationMessage.lineOf(Report.of(reception), site.name()));
         }
     }
 

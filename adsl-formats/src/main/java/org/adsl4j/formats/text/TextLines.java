@@ -222,16 +222,16 @@ public final class TextLines {
             unit = readUnit();
         }
         int end = unit < 0 || !UTF_8.equals(encoding) ? -1 : endOfLineFrom(position - 1);
-if (end >= 0 && end - position < maxLength) {
-  // The whole line has been read, as is usual.
-  int start = position - 1;
-  position = end + 1;
-  afterReturn = buffer[end] == '\r';
-  number++;
-  patience.lineRead(end - start);
-  return withoutMark(decode(buffer, start, end - start));
-}
-for (; unit >= 0 && unit != '\n' && unit != '\r'; unit = readUnit(), length++) {
+        if (end >= 0 && end - position < maxLength) {
+            // The whole line has been read, as is usual.
+            int start = position - 1;
+            position = end + 1;
+            afterReturn = buffer[end] == '\r';
+            number++;
+            patience.lineRead(end - start);
+            return withoutMark(decode(buffer, start, end - start));
+        }
+        for (; unit >= 0 && unit != '\n' && unit != '\r'; unit = readUnit(), length++) {
             if (length == MAX_LINE_LENGTH
                     && takesDocuments
                     && new String(line, 0, 32).matches("(?s)[^\\[{]{0,8}\\[\\s*\\{.*")) {
@@ -256,24 +256,26 @@ for (; unit >= 0 && unit != '\n' && unit != '\r'; unit = readUnit(), length++) {
         }
         String text = new String(line, 0, (int) length);
         return withoutMark(UTF_8.equals(encoding) ? decode(text.getBytes(ISO_8859_1), 0, text.length()) : text);
-}
+    }
 
-/** It is -1 if the buffer does not hold the end. */
-private int endOfLineFrom(int start) {
- for (int i = start; i < limit; i++) {
-   if (buffer[i] == '\n' || buffer[i] == '\r') { return i; }
- }
- return -1;
-}
+    /** It is -1 if the buffer does not hold the end. */
+    private int endOfLineFrom(int start) {
+        for (int i = start; i < limit; i++) {
+            if (buffer[i] == '\n' || buffer[i] == '\r') {
+                return i;
+            }
+        }
+        return -1;
+    }
 
-private static String withoutMark(String text) {
- return !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
-}
+    private static String withoutMark(String text) {
+        return !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
+    }
 
-private static String decode(byte[] bytes, int start, int length) {
- String text = new String(bytes, start, length, UTF_8);
- return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, start, length, Utf8OrWindows.WINDOWS);
-}
+    private static String decode(byte[] bytes, int start, int length) {
+        String text = new String(bytes, start, length, UTF_8);
+        return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, start, length, Utf8OrWindows.WINDOWS);
+    }
 
     /** A byte, or in UTF-16 two. */
     private int readUnit() throws IOException {

@@ -7,7 +7,7 @@ import org.adsl4j.protocol.payload.Traffic;
 public record Offset(double north, double east) {
     public static final Offset ZERO = new Offset(0, 0);
 
-private static final double METRES_PER_DEGREE = 111_200;
+    private static final double METRES_PER_DEGREE = 111_200;
 
     /** Along the geodesic, as seen at its start. */
     public static Offset between(Position from, Position to) {
@@ -17,12 +17,13 @@ private static final double METRES_PER_DEGREE = 111_200;
     }
 
     /** As if the Earth were flat, which is many times quicker, and good to a few parts in a thousand over 100 km. */
-public static Offset roughlyBetween(Position from, Position to) {
- double east = Math.IEEEremainder(to.longitudeDegrees() - from.longitudeDegrees(), 360) * Math.cos(Math.toRadians(to.latitudeDegrees()));
- return new Offset(to.latitudeDegrees() - from.latitudeDegrees(), east).times(METRES_PER_DEGREE);
-}
+    public static Offset roughlyBetween(Position from, Position to) {
+        double east = Math.IEEEremainder(to.longitudeDegrees() - from.longitudeDegrees(), 360)
+                * Math.cos(Math.toRadians(to.latitudeDegrees()));
+        return new Offset(to.latitudeDegrees() - from.latitudeDegrees(), east).times(METRES_PER_DEGREE);
+    }
 
-public static Offset toward(double bearingDegrees, double length) {
+    public static Offset toward(double bearingDegrees, double length) {
         double bearing = Math.toRadians(bearingDegrees);
         return new Offset(length * Math.cos(bearing), length * Math.sin(bearing));
     }

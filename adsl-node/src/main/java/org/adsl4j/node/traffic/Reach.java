@@ -21,7 +21,6 @@ final class Reach {
     private static final double MOST_GAINED_METRES_PER_SECOND = 40;
     private static final double VELOCITY_WEIGHT_SECONDS = 2;
     private static final double SILENCE_WEIGHT_METRES_PER_SECOND = 3;
-    
 
     private Reach() {}
 
@@ -114,8 +113,6 @@ final class Reach {
     private static double longestSecondsBetween(Sighting from, Sighting to) {
         return Math.abs(secondsBetween(from, to)) + (from.isDated() && to.isDated() ? 0 : Dating.OLDEST_COPY_SECONDS);
     }
-
-    
 
     private static double rise(Sighting from, Sighting to) {
         return to.fix().altitudeHaeMetres().orElse(Double.NaN)

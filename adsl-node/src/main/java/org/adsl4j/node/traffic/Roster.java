@@ -76,7 +76,11 @@ final class Roster {
         if (before == null) {
             byValue.computeIfAbsent(one.address().value(), value -> new ArrayList<>(1))
                     .add(one.id());
-        numbers.add(one.number()); } else if (before.number() != one.number()) { numbers.remove(before.number()); numbers.add(one.number()); }
+            numbers.add(one.number());
+        } else if (before.number() != one.number()) {
+            numbers.remove(before.number());
+            numbers.add(one.number());
+        }
         aircraft.remove(one.id());
         aircraft.put(one.id(), one);
     }
