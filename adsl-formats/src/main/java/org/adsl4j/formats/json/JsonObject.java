@@ -48,7 +48,8 @@ public final class JsonObject {
 
     /** Tells an object from a C array of bytes, which also begins with a brace. */
     public static boolean looksLike(String line) {
-        return line.startsWith("{") && !line.substring(1).stripLeading().startsWith("0");
+        return line.startsWith("{")
+                && (line.startsWith("{\"") || !line.substring(1).stripLeading().startsWith("0"));
     }
 
     public static JsonObject parse(String text) {
@@ -219,13 +220,14 @@ public final class JsonObject {
     }
 
     private Optional<JsonNode> value(String key, Predicate<JsonNode> isRight, String kind) {
-        if (!has(key)) {
+        JsonNode value = node.get(key);
+        if (value == null || value.isNull()) {
             return Optional.empty();
         }
-        if (!isRight.test(node.get(key))) {
-            throw new BadInputException("\"" + key + "\" must be " + kind + ", not "
-                    + SafeText.quoted(node.get(key).toString()));
+        if (!isRight.test(value)) {
+            throw new BadInputException(
+                    "\"" + key + "\" must be " + kind + ", not " + SafeText.quoted(value.toString()));
         }
-        return Optional.of(node.get(key));
+        return Optional.of(value);
     }
 }

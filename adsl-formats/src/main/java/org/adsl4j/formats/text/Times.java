@@ -1,5 +1,6 @@
 package org.adsl4j.formats.text;
 
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -10,16 +11,14 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
-import java.util.function.IntUnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.function.IntBinaryOperator;
 
 /** Instants in ISO 8601. */
 public final class Times {
 
-    /** What {@link #format} writes, on the days that every such month has. */
-    private static final Pattern AS_WRITTEN = Pattern.compile(
-            "(20\\d\\d)-(0[1-9]|1[0-2])-((?<!02-)(?:29|30)|0[1-9]|1\\d|2[0-8])T([01]\\d|2[0-3]):([0-5]\\d):([0-5]\\d)\\.(\\d{6})Z");
+    /** What {@link #format} writes in this century, with a 9 for each digit that may vary. */
+    private static final String AS_WRITTEN = "2099-99-99T99:99:99.999999Z";
 
     private Times() {}
 
@@ -46,14 +45,33 @@ public final class Times {
 
     /** Refuses a time without a zone, which could be anyone's. */
     public static Instant parse(String text) {
-        Matcher own = AS_WRITTEN.matcher(text);
-        if (own.matches()) {
-            // The general parser takes longer than all else on a line of the log.
-            IntUnaryOperator part = group -> Integer.parseInt(text, own.start(group), own.end(group), 10);
-            return LocalDate.of(part.applyAsInt(1), part.applyAsInt(2), part.applyAsInt(3))
-                    .atTime(part.applyAsInt(4), part.applyAsInt(5), part.applyAsInt(6), 1000 * part.applyAsInt(7))
-                    .toInstant(ZoneOffset.UTC);
+        return asWritten(text).orElseGet(() -> asTyped(text));
+    }
+
+    /** The general parser takes longer than all else on a line of the log. */
+    private static Optional<Instant> asWritten(String text) {
+        boolean fits = text.length() == AS_WRITTEN.length();
+        for (int i = 0; fits && i < text.length(); i++) {
+            char found = text.charAt(i);
+            fits = AS_WRITTEN.charAt(i) == '9' ? found >= '0' && found <= '9' : found == AS_WRITTEN.charAt(i);
         }
+        IntBinaryOperator part = (from, to) -> Integer.parseInt(text, from, to, 10);
+        try {
+            return !fits
+                    ? Optional.empty()
+                    : Optional.of(LocalDate.of(part.applyAsInt(0, 4), part.applyAsInt(5, 7), part.applyAsInt(8, 10))
+                            .atTime(
+                                    part.applyAsInt(11, 13),
+                                    part.applyAsInt(14, 16),
+                                    part.applyAsInt(17, 19),
+                                    1000 * part.applyAsInt(20, 26))
+                            .toInstant(ZoneOffset.UTC));
+        } catch (DateTimeException explainedByTheGeneralParser) {
+            return Optional.empty();
+        }
+    }
+
+    private static Instant asTyped(String text) {
         String time = text.strip()
                 .toUpperCase(Locale.ROOT)
                 .replaceAll("\\h+", " ")
