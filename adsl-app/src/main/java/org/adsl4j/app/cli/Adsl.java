@@ -25,6 +25,7 @@ import org.adsl4j.app.rx.RxCommand;
 import org.adsl4j.app.sim.SimCommand;
 import org.adsl4j.app.tx.TxCommand;
 import org.adsl4j.app.uplink.UplinkCommand;
+import org.adsl4j.app.vectors.VectorsCommand;
 import org.adsl4j.station.Station;
 import org.adsl4j.station.Worker;
 import org.adsl4j.station.io.Causes;
@@ -58,6 +59,7 @@ public final class Adsl {
         COMMANDS.put("tx", TxCommand::new);
         COMMANDS.put("uplink", UplinkCommand::new);
         COMMANDS.put("check", CheckCommand::new);
+        COMMANDS.put("vectors", VectorsCommand::new);
         COMMANDS.put("sim", SimCommand::new);
         COMMANDS.put("keygen", KeygenCommand::new);
     }

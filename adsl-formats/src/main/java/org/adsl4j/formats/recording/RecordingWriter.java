@@ -90,8 +90,15 @@ public final class RecordingWriter implements Closeable {
 
     /** Notes in a SigMF recording where a frame lies. Frames come in the order of their starts. */
     public void annotate(Frame frame, double startSeconds) {
+        if (description.isPresent()) {
+            annotate(Annotation.of(frame.channel(), frame.packet(), startSeconds, frame.airtime()));
+        }
+    }
+
+    /** The same for any signal. */
+    public void annotate(Annotation annotation) {
         if (description.isPresent() && annotations.size() < MOST_ANNOTATIONS) {
-            annotations.add(Annotation.of(frame.channel(), frame.packet(), startSeconds, frame.airtime()));
+            annotations.add(annotation);
         }
     }
 

@@ -1,0 +1,5 @@
+/** The command {@code adsl vectors}. */
+@NullMarked
+package org.adsl4j.app.vectors;
+
+import org.jspecify.annotations.NullMarked;
