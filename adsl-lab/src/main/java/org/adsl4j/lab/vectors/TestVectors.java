@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.adsl4j.formats.recording.Annotation;
 import org.adsl4j.formats.recording.RecordingWriter;
@@ -24,6 +25,9 @@ import org.adsl4j.radio.modulate.Waveform;
 public final class TestVectors {
     /** Longer than the 41 ms for which a length byte of 255 keeps an M-band receiver busy. */
     private static final double GAP_SECONDS = 0.05;
+
+    /** Four steps of an 8-bit sample. */
+    private static final float NOISE_PEAK = 4f / 128;
 
     private final List<Vector> vectors = Stream.of(PacketVectors.all(), FieldVectors.all(), FaultVectors.all())
             .flatMap(List::stream)
@@ -65,7 +69,7 @@ public final class TestVectors {
     }
 
     /**
-     * Writes one annotated burst for each vector whose channel lies within the recording's band, without noise.
+     * Writes one annotated burst for each vector whose channel lies within the recording's band.
      *
      * @return how many those are
      */
@@ -82,8 +86,22 @@ public final class TestVectors {
             }
         }
         recording.startsAt(TestKey.SIGNED_AT);
-        recording.writeAll(new Mixer(recording.tuning(), bursts.iterator(), seconds));
+        writeWithFaintNoise(new Mixer(recording.tuning(), bursts.iterator(), seconds), recording);
         return bursts.size();
+    }
+
+    /** Dead silence looks like a broken radio. Unlike the mixer's noise, that of {@link Random} is the same in every Java. */
+    private static void writeWithFaintNoise(Mixer bursts, RecordingWriter recording) throws IOException {
+        Random random = new Random(1);
+        float[] iq = new float[1 << 15];
+        byte[] noise = new byte[iq.length];
+        for (int samples = bursts.read(iq); samples >= 0; samples = bursts.read(iq)) {
+            random.nextBytes(noise);
+            for (int i = 0; i < iq.length; i++) {
+                iq[i] += noise[i] * NOISE_PEAK / -Byte.MIN_VALUE;
+            }
+            recording.write(iq, samples);
+        }
     }
 
     private static Annotation annotationOf(Vector vector, Emission burst) {
