@@ -19,6 +19,7 @@ final class Emitter {
     private static final double FASTEST = 250;
     private static final double SLACK_METRES = 500;
     private static final double FASTEST_CLIMB = 5;
+    private static final double VAGUEST_LOCATION_METRES = 10_000;
     private static final int CONVINCING_STATIONS = 5;
     private static final Duration RENEWAL = Duration.ofSeconds(3);
     private static final Duration CLAIM_LASTS = Duration.ofSeconds(2);
@@ -81,7 +82,7 @@ final class Emitter {
     /** Returns the outcome of the burst's claim, if it has one. */
     Optional<Trial.Outcome> judge(Burst burst, List<Gap> gaps) {
         if (burst.claim == null) {
-            search(burst, gaps).ifPresent(found -> locate(burst, found));
+            search(burst, gaps).ifPresent(found -> locate(burst, found, found.errorIfMisledMetres()));
             return Optional.empty();
         }
         Trial.Outcome outcome = hear(new Trial(burst.claim, gaps), burst);
@@ -117,14 +118,15 @@ final class Emitter {
             firstStray = new Vector(0, 0, 0);
             new Multilateration(pinning.get(), trial.height())
                     .from(trial.claim().place())
-                    .ifPresent(found -> locate(burst, found));
+                    .ifPresent(found -> locate(burst, found, found.errorMetres()));
             return Trial.Outcome.PINNED;
         }
         Optional<Multilateration.Solution> found = search(burst, trial.gaps());
         Trial.Outcome outcome = trial.outcome(
                 found.filter(place -> isConvincing(place, trial.claim())).isPresent());
         // Where an echo may be to blame, the claim is likelier to be right than the location.
-        found.filter(place -> outcome != Trial.Outcome.UNCLEAR).ifPresent(place -> locate(burst, place));
+        found.filter(place -> outcome != Trial.Outcome.UNCLEAR)
+                .ifPresent(place -> locate(burst, place, place.errorIfMisledMetres()));
         return outcome;
     }
 
@@ -148,11 +150,12 @@ final class Emitter {
     }
 
     /** A place is given out only when the one before bears it out. */
-    private void locate(Burst burst, Multilateration.Solution found) {
-        if (solution != null
+    private void locate(Burst burst, Multilateration.Solution found, double errorMetres) {
+        if (errorMetres <= VAGUEST_LOCATION_METRES
+                && solution != null
                 && solution.isWithin(LOCATION_LASTS, burst.arrival)
                 && found.isNear(solution.value, FASTEST * solution.ageSeconds(burst.arrival))) {
-            news = new Located(found.place().position(), found.errorMetres(), burst.time, found.stations());
+            news = new Located(found.place().position(), errorMetres, burst.time, found.stations());
         }
         solution = new Dated<>(found, burst.arrival);
     }

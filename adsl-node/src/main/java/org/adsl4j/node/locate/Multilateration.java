@@ -47,7 +47,18 @@ final class Multilateration {
     }
 
     /** The misfit is the sum of the squared deviations. */
-    record Solution(Place place, double errorMetres, double misfit, int stations) {
+    record Solution(Place place, double errorMetres, double misfit, Multilateration foundBy) {
+        int stations() {
+            return foundBy.antennas.size();
+        }
+
+        /** An echo at one station moves the place unnoticed, by as much as the other stations leave open. */
+        double errorIfMisledMetres() {
+            return Gap.withoutEachAntenna(foundBy.gaps).stream()
+                    .mapToDouble(others -> new Multilateration(others, foundBy.height).errorMetresAt(place))
+                    .reduce(errorMetres, Math::max);
+        }
+
         boolean isNear(Solution other, double slackMetres) {
             return place.groundDistanceTo(other.place) <= slackMetres + errorMetres + other.errorMetres;
         }
@@ -95,10 +106,7 @@ final class Multilateration {
                 return misfit > 5 + 2 * freedom
                         ? Optional.empty()
                         : Optional.of(new Solution(
-                                place,
-                                errorMetresOf(fit) * Math.sqrt(Math.max(1, misfit / freedom)),
-                                misfit,
-                                antennas.size()));
+                                place, errorMetresOf(fit) * Math.sqrt(Math.max(1, misfit / freedom)), misfit, this));
             } else if (!Double.isFinite(length + step.a3)) {
                 break;
             }

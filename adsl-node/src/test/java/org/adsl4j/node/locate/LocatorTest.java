@@ -46,6 +46,21 @@ class LocatorTest {
 
     @Test
     void aLocationsErrorIsHonest() {
+        List<Double> shares = errorShares(0);
+
+        assertThat(shares.get(shares.size() * 95 / 100)).isBetween(0.1, 1.0);
+        assertThat(shares.get(shares.size() - 1)).isLessThan(5);
+    }
+
+    @Test
+    void itStaysHonestWhereOneStationHearsOnlyAnEcho() {
+        List<Double> shares = errorShares(5000);
+
+        assertThat(shares.get(shares.size() * 95 / 100)).isLessThan(1);
+    }
+
+    /** Each location's true error over the stated one, in rising order. */
+    private static List<Double> errorShares(double longestDetourMetres) {
         List<Double> shares = new ArrayList<>();
         for (int seed = 0; seed < SCENES / 3; seed++) {
             Region scene = new Region(seed);
@@ -53,6 +68,7 @@ class LocatorTest {
             scene.withAircraft(10, 20_000);
             Craft lost = scene.addAircraft(scene.anywhere(40_000));
             lost.losesFixAt = 0;
+            scene.stations.get(0).detourMetres.put(lost, longestDetourMetres * Math.pow(seed % 10 / 9.0, 2));
 
             scene.run(20);
 
@@ -61,9 +77,8 @@ class LocatorTest {
                             check.located().ifPresent(at -> shares.add(lost.errorMetres(at) / at.errorMetres())));
         }
         shares.sort(null);
-        assertThat(shares).hasSizeGreaterThan(SCENES);
-        assertThat(shares.get(shares.size() * 95 / 100)).isBetween(0.3, 1.0);
-        assertThat(shares.get(shares.size() - 1)).isLessThan(5);
+        assertThat(shares).hasSizeGreaterThan(SCENES / 2);
+        return shares;
     }
 
     @Test
