@@ -29,6 +29,7 @@ final class FlightFinder {
 
     private Optional<Flight.Event> takeOff = Optional.empty();
     private long lastSecond;
+    private long lastPlacedSecond;
 
     /** Whether the aircraft has been heard on the ground ever since the last of the flights. */
     private boolean followsLastFlight;
@@ -52,6 +53,11 @@ final class FlightFinder {
                 ground = Optional.empty();
                 followsLastFlight = false;
             }
+            boolean isPlaced = next.activity() != Activity.NO_POSITION;
+            if (!isPlaced && aloft.isEmpty() && !next.emergency().isDeclared()) {
+                // That a network has located a sender says nothing of whether it flew.
+                continue;
+            }
             if (next.activity() == Activity.ON_GROUND
                     || (next.activity() == Activity.RESTING
                             && (ground.isPresent() || staysAtRest(inOrder, i) || isBack(next)))) {
@@ -63,6 +69,7 @@ final class FlightFinder {
                 declareOnGround(next);
             }
             lastSecond = Math.max(lastSecond, next.lastSecond());
+            lastPlacedSecond = Math.max(lastPlacedSecond, isPlaced ? next.lastSecond() : 0);
         }
         end(Optional.empty());
         return flights;
@@ -123,7 +130,7 @@ final class FlightFinder {
 
     private boolean isInferred(Stretch onGround, Stretch next) {
         return onGround.activity() != Activity.ON_GROUND
-                || next.firstSecond() - lastSecond > Stretch.LONGEST_SILENCE_SECONDS;
+                || next.firstSecond() - lastPlacedSecond > Stretch.LONGEST_SILENCE_SECONDS;
     }
 
     /** An emergency is listed, whatever the positions show. */

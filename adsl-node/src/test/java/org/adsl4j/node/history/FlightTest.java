@@ -45,6 +45,9 @@ class FlightTest {
             unknown 0 5, resting 6 20, on_ground 21 600                            |
             unknown 0 600                                                          | 0 - - 600
             flying 0 500, no_position 501 700                                      | 0 - - 700
+            no_position 0 700                                                      |
+            on_ground 0 90, no_position 91 399, flying 400 500                     | 400 ~400 - 500
+            flying 0 500, no_position 501 700, on_ground 701 800                   | 0 - ~701 701
             """)
     void firstHeardTakeOffLandingAndLastHeard(String stretches, String flights) {
         assertThat(Flight.of(GLIDER, parse(stretches)).stream()
