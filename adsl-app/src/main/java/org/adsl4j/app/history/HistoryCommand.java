@@ -207,10 +207,7 @@ public final class HistoryCommand implements Callable<Integer> {
 
     private void list(List<LogEntry> entries, History history) throws IOException {
         if (json) {
-            entries.stream()
-                    .map(LogEntry::flight)
-                    .forEach(flight -> console.print(JsonOut.object(
-                            out -> PastWriter.writeFlight(PastWriter.writeIdentity(out, flight.aircraft()), flight))));
+            entries.forEach(entry -> console.print(JsonOut.object(out -> LogWriter.writeEntry(out, entry))));
             return;
         } else if (csv) {
             try (OutputStream out = console.create(Console.STANDARD_STREAM, false)) {
@@ -244,8 +241,8 @@ public final class HistoryCommand implements Callable<Integer> {
         for (LastKnown known : found) {
             List<LogEntry> flights = flightsOf(known, history);
             if (json) {
-                console.print(JsonOut.object(out -> PastWriter.writeLastKnown(out, known)
-                        .objects("flights", flights, (one, entry) -> PastWriter.writeFlight(one, entry.flight()))));
+                console.print(JsonOut.object(out ->
+                        PastWriter.writeLastKnown(out, known).objects("flights", flights, LogWriter::writeFlight)));
             } else {
                 RescueText.of(known, Instant.now()).forEach(console::print);
                 console.print("");

@@ -87,7 +87,12 @@ public final class LogWriter {
     }
 
     public static JsonOut writeEntry(JsonOut json, LogEntry entry) {
-        PastWriter.writeFlight(PastWriter.writeIdentity(json, entry.flight().aircraft()), entry.flight())
+        return writeFlight(PastWriter.writeIdentity(json, entry.flight().aircraft()), entry);
+    }
+
+    /** The same without its aircraft. */
+    public static JsonOut writeFlight(JsonOut json, LogEntry entry) {
+        PastWriter.writeFlight(json, entry.flight())
                 .number(
                         "duration_s",
                         entry.duration().map(time -> (double) time.toSeconds()).orElse(Double.NaN),
@@ -119,7 +124,7 @@ public final class LogWriter {
 
     /** With its table before it, an address such as 3E1234 is no number. */
     private static String addressOf(Identity aircraft) {
-        return aircraft.isAnonymous() ? "anonymous" : aircraft.address().toString();
+        return aircraft.isAnonymous() ? "anonymous" : aircraft.id().toString();
     }
 
     private static String clockOf(Duration time) {

@@ -59,7 +59,8 @@ public record Identity(
                 category,
                 registration.or(listing::registration),
                 competitionNumber.or(listing::competitionNumber),
-                model.or(listing::model));
+                model.or(listing::model),
+                twin);
     }
 
     /** Its registration, or else its address. */

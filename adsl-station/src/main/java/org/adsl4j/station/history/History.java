@@ -132,9 +132,7 @@ public final class History implements Closeable {
      * may still be the last that was heard, if the station's clock was ahead then or this computer's is behind now.
      */
     public Optional<LastKnown> datedAhead(LastKnown found) throws IOException {
-        Address address = found.aircraft().address();
-        for (Rows.Stored aircraft : shown(
-                BY_ADDRESS + " AND anonymous = ?", address.value(), address.table(), Rows.kindOf(found.aircraft()))) {
+        for (Rows.Stored aircraft : rowsOf(found.aircraft())) {
             List<Stretch> ahead = stretches(aircraft, Period.ALWAYS).stream()
                     .filter(one -> one.firstSecond() > credible.lastSecond()
                             && one.lastSecond() > found.lastHeard().getEpochSecond())
@@ -163,7 +161,7 @@ public final class History implements Closeable {
 
     List<Rows.Stored> rowsOf(Identity aircraft) throws IOException {
         Address address = aircraft.address();
-        return shown(BY_ADDRESS + " AND anonymous = ?", address.value(), address.table(), aircraft.isAnonymous());
+        return shown(BY_ADDRESS + " AND anonymous = ?", address.value(), address.table(), Rows.kindOf(aircraft));
     }
 
     Logbook.Sky sky() {
@@ -207,7 +205,7 @@ public final class History implements Closeable {
                 Math.pow(Math.cos(Math.toRadians(near.latitudeDegrees())), 2));
         List<Rows.Stored> chosen = new ArrayList<>();
         for (long id : present.subList(0, Math.min(mostAircraft, present.size()))) {
-            chosen.addAll(shown(AIRCRAFT + " WHERE id = ?", id));
+            chosen.addAll(withId(id));
         }
         return draw(chosen, period, mostPoints, Math.max(0, present.size() - mostAircraft));
     }

@@ -23,6 +23,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adsl4j.formats.sbs.SbsReader;
+import org.adsl4j.formats.track.LogWriter;
 import org.adsl4j.formats.track.RescueText;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Fix;
@@ -30,6 +31,7 @@ import org.adsl4j.node.geo.Offset;
 import org.adsl4j.node.history.Doubts;
 import org.adsl4j.node.history.Flight;
 import org.adsl4j.node.history.LastKnown;
+import org.adsl4j.node.history.LogEntry;
 import org.adsl4j.node.history.Point;
 import org.adsl4j.node.traffic.Disclosure;
 import org.adsl4j.node.traffic.Listing;
@@ -659,6 +661,51 @@ class HistoryTest {
 
         run(() -> station.flag(GLIDER));
         assertThat(count("position") + count("aircraft")).isZero();
+    }
+
+    @Test
+    void aListedAircraftsTwinHasFlightsOfItsOwn() throws IOException {
+        register.replaceListings(List.of(Listing.unnamed(GLIDER, Disclosure.OPEN)));
+        run(() -> IntStream.range(0, 30).forEach(second -> {
+            hear(GLIDER, flying(second).build(), second);
+            if (second >= 10) {
+                hear(GLIDER, flying(second).position(47.4 + second * 1e-4, 8.51).build(), second);
+            }
+        }));
+
+        try (History history = feed.read()) {
+            List<LogEntry> entries = FlightLog.of(
+                            history,
+                            Period.ALWAYS,
+                            history.find("flarm:DD1234-2").get(0))
+                    .entries(Optional.empty(), 9);
+            assertThat(entries)
+                    .singleElement()
+                    .matches(one -> one.flight().firstHeard().isAfter(at(9)));
+            assertThat(LogWriter.csv(entries)).contains(",flarm:DD1234-2,");
+        }
+    }
+
+    @Test
+    void beingLocatedMakesNoFlightAndTimesNoTakeOff() throws IOException {
+        run(() -> {
+            hear(GLIDER, parked(0).flightState(FlightState.ON_GROUND).build(), 0);
+            hear(GLIDER, parked(1).flightState(FlightState.ON_GROUND).build(), 1);
+        });
+        for (int second : List.of(100, 199)) {
+            run(() -> List.of(GLIDER, OTHER).forEach(address -> {
+                hear(address, Traffic.builder().build(), second);
+                locate(address, Optional.empty(), Optional.empty(), second);
+            }));
+        }
+        run(() -> fly(GLIDER, 200, 260));
+
+        assertThat(find("ABCDEF").get(0).doubts().located()).isPresent();
+        try (History history = feed.read()) {
+            assertThat(history.flights(Period.ALWAYS))
+                    .singleElement()
+                    .matches(flight -> flight.takeOff().orElseThrow().isInferred());
+        }
     }
 
     @Test
