@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.adsl4j.app.console.Console;
@@ -17,6 +18,7 @@ import org.adsl4j.app.console.UsageException;
 import org.adsl4j.app.options.HistoryOptions;
 import org.adsl4j.app.options.KeysOption;
 import org.adsl4j.app.options.Site;
+import org.adsl4j.formats.json.PacketLine;
 import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.node.traffic.Register;
 import org.adsl4j.station.Station;
@@ -82,13 +84,19 @@ final class Import {
             // Each gets a picture of its own, as they need not come in the order of their times.
             Station station = settings.build();
             HistoryFeed feed = HistoryOptions.add(station, file, Retention.EVERYTHING);
+            AtomicLong simulated = new AtomicLong();
             try (station) {
                 if (feed.trouble().isEmpty()) {
                     console.stop()
                             .await(new Sources()
                                     .withStandardInput(console.standardInput())
+                                    .withLineHandler(line -> isSimulated(line) && simulated.incrementAndGet() > 0)
                                     .start(List.of(log), station.sources()));
                 }
+            }
+            if (simulated.get() > 0) {
+                console.tell(Input.nameOf(log) + ": left out " + Statistics.count(simulated.get(), "packet")
+                        + " that a hub's station had replayed or simulated");
             }
             if (feed.trouble().isPresent()
                     || feed.lostPositions() > 0
@@ -100,6 +108,11 @@ final class Import {
             packets += station.statistics().packets();
         }
         summarize(file, packets, register, console);
+    }
+
+    /** Few lines have the word, and only those are read twice. */
+    private static boolean isSimulated(String line) {
+        return line.contains("replay") && PacketLine.parse(line).isReplay();
     }
 
     private static void summarize(HistoryFile file, long packets, Register register, Console console)

@@ -57,6 +57,21 @@ class AirfieldLogTest {
     }
 
     @Test
+    void norIsWhatAHubsStationHasSimulated() {
+        String real = send(CASES.resolve("landing-never-noticed.igc"), "paraglider", 1)
+                .out()
+                .replace("\"raw\"", "\"station\":\"replay\",\"raw\"");
+        String simulated = send(CASES.resolve("landing-never-noticed.igc"), "paraglider", 2)
+                .out()
+                .replace("\"raw\"", "\"station\":\"demo\",\"replay\":true,\"raw\"");
+
+        assertThat(Run.withInput(real + simulated, "history", folder.resolve("history.db"), "--import", "-")
+                        .errors())
+                .contains("left out " + simulated.lines().count() + " packets that a hub's station");
+        assertThat(history("--json").texts("id")).containsExactly("flarm:3E0001");
+    }
+
+    @Test
     void aLandingIsNoticedThoughThePositionJumps() {
         enter(send(CASES.resolve("landing-never-noticed.igc"), "paraglider", 1));
 
@@ -92,6 +107,9 @@ class AirfieldLogTest {
                 .hasLineCount(2)
                 .contains("\"Rhönlerche\"", "aerotow,flarm:3E0001,\"D-EFGH\"");
         assertThat(history("D-KXYZ", "--devices", devices).out()).contains("Last position");
+        assertThat(List.of(history("--json"), history("3E0002", "--json")))
+                .allSatisfy(run -> assertThat(run.out())
+                        .contains("\"launch\":\"aerotow\"", "\"code\":\"EDST\"", "\"tug\":{\"id\":\"flarm:3E0001\""));
         assertThat(history("--csv", "--airfield", "hahnweide").out()).hasLineCount(4);
         assertThat(history("--csv", "--airfield", "Zurich").out()).hasLineCount(1);
         assertThat(history("--csv", "--to", "2026-07-01").out()).hasLineCount(3);
