@@ -33,7 +33,6 @@ final class Member {
     private static final Duration LONGEST_HOLD =
             Heartbeat.INTERVAL.multipliedBy(5).dividedBy(2);
 
-    private static final int LINES_OF_A_MESSAGE = 25;
     private static final int MOST_RUNS = 4;
 
     final String name;
@@ -42,11 +41,7 @@ final class Member {
     Moment lastHeard;
     long badLines;
 
-    /** Room for a backlog of an hour at a busy site. It is taken from before a line is even read. */
-    private final Share lines = new Share(1000, 250_000);
-
-    /** Several times what the busiest sky gives. */
-    private final Share currentPackets = new Share(500, 5000);
+    final Shares shares;
 
     private final Map<String, Sequence> runs = new BoundedMap<>(MOST_RUNS, Age.SINCE_LAST_USE);
 
@@ -72,16 +67,27 @@ final class Member {
 
     private record Held(Report report, Instant sent, Moment came) {}
 
-    Member(String name, Moment now) {
+    /** How much a station may send. */
+    static final class Shares {
+        /** Room for a backlog of an hour at a busy site. It is taken from before a line is even read. */
+        private final Share lines = new Share(1000, 250_000);
+
+        /** Several times what the busiest sky gives. */
+        private final Share currentPackets = new Share(500, 5000);
+
+        /** Those that were late before they were sent. It is twice what can wait in a station. */
+        private final Share ownBacklog = new Share(500, 40_000);
+    }
+
+    Member(String name, Shares shares, Moment now) {
         this.name = name;
+        this.shares = shares;
         firstHeard = now;
         lastHeard = now;
     }
 
     boolean mayRead(int count, Moment now) {
-        // Reading a flood only to drop it would take the others' time.
-        boolean isWithinShare =
-                currentPackets.covers(Math.min(count, LINES_OF_A_MESSAGE), now) && lines.take(count, now);
+        boolean isWithinShare = shares.lines.take(count, now);
         overShare += isWithinShare ? 0 : count;
         unread += isWithinShare ? 0 : count;
         return isWithinShare;
@@ -254,6 +260,9 @@ final class Member {
         // A replay's own times say nothing of how long it has been on its way.
         Instant present = report.isReplay() ? oldest.sent.plus(correction) : heard;
         boolean isLate = !clock.isKnown() || present.plus(LATE).isBefore(now.utc());
+        if (isLate && present.plus(LATE).isBefore(oldest.sent.plus(correction)) && !isWithin(shares.ownBacklog, now)) {
+            return;
+        }
         boolean keepsTime = time.isPresent() ? correction.isZero() : report.isReplay();
         pass(
                 keepsTime
@@ -266,14 +275,24 @@ final class Member {
     }
 
     private void pass(Report report, boolean isLate, Moment now, Consumer<Arrival> out) {
-        if (!isLate && !currentPackets.take(1, now)) {
-            overShare++;
+        if (!isLate && !isWithin(shares.currentPackets, now)) {
             return;
         }
         packets++;
         late += isLate ? 1 : 0;
         Report named = report.withStation(name);
         out.accept(new Arrival(site.isPresent() ? named.withSite(site.get()) : named, isLate));
+    }
+
+    /** Takes one packet from the share, or else counts it. */
+    private boolean isWithin(Share share, Moment now) {
+        if (share.take(1, now)) {
+            return true;
+        }
+        overShare++;
+        // A flood soon comes late, and must not then pass for a backlog, behind which all other stations wait.
+        shares.lines.spendAll();
+        return false;
     }
 
     private static Optional<Instant> latestLiveTime(List<Report> reports) {

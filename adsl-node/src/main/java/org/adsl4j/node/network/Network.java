@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -46,6 +47,9 @@ public final class Network {
     /** Of an earlier life of the hub, for stations that have not been heard in this one. */
     private final Map<String, List<Bookmark>> awaited;
 
+    /** Of forgotten stations, which could otherwise get new ones just by asking to be forgotten. */
+    private final Map<String, Member.Shares> leftShares;
+
     private Set<String> misplaced = Set.of();
     private int held;
     private long refusedLines;
@@ -61,6 +65,7 @@ public final class Network {
         this.capacity = capacity;
         this.setsRecords = setsRecords;
         awaited = new BoundedMap<>(capacity, Age.SINCE_FIRST_PUT);
+        leftShares = new BoundedMap<>(capacity, Age.SINCE_FIRST_PUT);
     }
 
     /** Whether a message of so many lines is to be read. One that is not has been counted. */
@@ -123,7 +128,7 @@ public final class Network {
 
     public List<Arrival> forget(String station, Moment now) {
         List<Arrival> arrivals = with(station, (member, out) -> member.releaseAll(now, out));
-        members.remove(station);
+        Optional.ofNullable(members.remove(station)).ifPresent(gone -> leftShares.put(station, gone.shares));
         newcomers.remove(station);
         return arrivals;
     }
@@ -166,7 +171,8 @@ public final class Network {
     }
 
     private Member enrol(String station, Moment now) {
-        Member member = new Member(station, now);
+        Member member =
+                new Member(station, Objects.requireNonNullElseGet(leftShares.remove(station), Member.Shares::new), now);
         members.put(station, member);
         newcomers.put(station, member);
         Optional.ofNullable(awaited.remove(station)).ifPresent(this::resume);

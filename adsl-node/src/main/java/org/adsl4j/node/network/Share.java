@@ -18,16 +18,16 @@ final class Share {
 
     /** Takes all of the amount, or nothing. */
     boolean take(int amount, Moment now) {
-        boolean isCovered = covers(amount, now);
-        left -= isCovered ? amount : 0;
-        return isCovered;
-    }
-
-    boolean covers(int amount, Moment now) {
         if (counted != null) {
             left = Math.min(most, left + perSecond * Math.max(0, Moment.seconds(now.since(counted))));
         }
         counted = now;
-        return left >= amount;
+        boolean isCovered = left >= amount;
+        left -= isCovered ? amount : 0;
+        return isCovered;
+    }
+
+    void spendAll() {
+        left = 0;
     }
 }

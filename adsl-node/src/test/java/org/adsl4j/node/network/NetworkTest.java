@@ -142,6 +142,39 @@ class NetworkTest {
     }
 
     @Test
+    void aFloodThatHasBecomeLateIsNoBacklog() {
+        for (int i = 0; i < 100_000; i++) {
+            send("flood", i, 0, true, i < 10_000 ? 0 : 6);
+        }
+
+        assertThat(status(6).late()).isBetween(1L, 6000L);
+    }
+
+    @Test
+    void aFloodOfOldPacketsIsCutToWhatCanHaveWaitedInAStation() {
+        for (int i = 0; i < 100_000; i++) {
+            if (network.admits("flood", 1, at(0))) {
+                network.onPackets("flood", List.of(report(i, -600)), Optional.of(new Stamp("a", i, START, 0)), at(0));
+            }
+        }
+
+        assertThat(status(0).late()).isEqualTo(40_000);
+        assertThat(status(0).overShare()).isEqualTo(60_000);
+    }
+
+    @Test
+    void aStationGetsNoNewShareByBeingForgotten() {
+        for (int i = 0; i < 20_000; i++) {
+            send("flood", i, 0, true, 0);
+            if (i % 1000 == 0) {
+                network.forget("flood", at(0));
+            }
+        }
+
+        assertThat(arrivals).hasSize(5000);
+    }
+
+    @Test
     void inventedNamesAreRefusedAndPushOutNoEstablishedStation() {
         send("north", 0, 0, true, 0);
         send("north", 1, 70, true, 70);
