@@ -236,21 +236,7 @@ class FeedCounterpartsTest {
     }
 
     private Path brokerSettings(int port) throws Exception {
-        Programs.run(
-                "openssl",
-                "req",
-                "-x509",
-                "-newkey",
-                "rsa:2048",
-                "-nodes",
-                "-subj",
-                "/CN=localhost",
-                "-addext",
-                "subjectAltName=DNS:localhost",
-                "-keyout",
-                folder.resolve("key.pem"),
-                "-out",
-                folder.resolve("cert.pem"));
+        Programs.certifyLocalhost(folder.resolve("key.pem"), folder.resolve("cert.pem"));
         Programs.run("mosquitto_passwd", "-b", "-c", folder.resolve("users"), "pilot", "s3cret");
         return Files.writeString(
                 folder.resolve("broker.conf"),

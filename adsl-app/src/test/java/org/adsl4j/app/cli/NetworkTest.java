@@ -162,21 +162,7 @@ class NetworkTest {
     }
 
     private Path manualsBroker(int port) throws Exception {
-        Programs.run(
-                "openssl",
-                "req",
-                "-x509",
-                "-newkey",
-                "rsa:2048",
-                "-nodes",
-                "-subj",
-                "/CN=localhost",
-                "-addext",
-                "subjectAltName=DNS:localhost",
-                "-keyout",
-                folder.resolve("broker.key"),
-                "-out",
-                folder.resolve("broker.pem"));
+        Programs.certifyLocalhost(folder.resolve("broker.key"), folder.resolve("broker.pem"));
         Programs.run("mosquitto_passwd", "-b", "-c", folder.resolve("users"), "hub", "s3cret");
         Programs.run("mosquitto_passwd", "-b", folder.resolve("users"), "north", "s3cret");
         Files.copy(Run.ROOT.resolve("docs/mosquitto.acl"), folder.resolve("acl"));
