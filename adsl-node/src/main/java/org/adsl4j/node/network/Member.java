@@ -75,6 +75,9 @@ final class Member {
         /** Several times what the busiest sky gives. */
         private final Share currentPackets = new Share(500, 5000);
 
+        /** The same for those that have become late on the way, counted by the times at which they were sent. */
+        private final Share delayedPackets = new Share(500, 5000);
+
         /** Those that were late before they were sent. It is twice what can wait in a station. */
         private final Share ownBacklog = new Share(500, 40_000);
     }
@@ -257,10 +260,13 @@ final class Member {
         Duration correction = clock.correction();
         Optional<Instant> time = report.reception().time();
         Instant heard = time.orElse(oldest.sent).plus(correction);
+        Instant sent = oldest.sent.plus(correction);
         // A replay's own times say nothing of how long it has been on its way.
-        Instant present = report.isReplay() ? oldest.sent.plus(correction) : heard;
+        Instant present = report.isReplay() ? sent : heard;
         boolean isLate = !clock.isKnown() || present.plus(LATE).isBefore(now.utc());
-        if (isLate && present.plus(LATE).isBefore(oldest.sent.plus(correction)) && !isWithin(shares.ownBacklog, now)) {
+        boolean wasLate = present.plus(LATE).isBefore(sent);
+        if (isLate
+                && !(wasLate ? isWithin(shares.ownBacklog, now) : isWithin(shares.delayedPackets, Moment.of(sent)))) {
             return;
         }
         boolean keepsTime = time.isPresent() ? correction.isZero() : report.isReplay();

@@ -141,13 +141,14 @@ class NetworkTest {
         assertThat(network.stations(at(3)).get(1).packets()).isEqualTo(1);
     }
 
-    @Test
-    void aFloodThatHasBecomeLateIsNoBacklog() {
+    @ParameterizedTest
+    @ValueSource(ints = {1000, 10_000})
+    void aFloodThatHasBecomeLateIsNoBacklog(int takenInTime) {
         for (int i = 0; i < 100_000; i++) {
-            send("flood", i, 0, true, i < 10_000 ? 0 : 6);
+            send("flood", i, 0, true, i < takenInTime ? 0 : 6);
         }
 
-        assertThat(status(6).late()).isBetween(1L, 6000L);
+        assertThat(status(6).late()).isEqualTo(5000);
     }
 
     @Test
