@@ -27,6 +27,7 @@ public final class Outlet {
     private static final long COMPLAINT_NANOS = Duration.ofMinutes(10).toNanos();
 
     private static final long LATELY_NANOS = Duration.ofSeconds(10).toNanos();
+    private static final long CATCHING_UP_NANOS = Duration.ofSeconds(10).toNanos();
     private static final int POLL_MILLIS = 50;
 
     /** Does nothing, but ends the wait on the queue. */
@@ -41,6 +42,7 @@ public final class Outlet {
     private final Map<String, Long> complainedAt = new ConcurrentHashMap<>();
     private final Worker worker;
     private volatile boolean isClosing;
+    private volatile boolean isTooSlowForBacklog;
     private volatile long droppedAt = System.nanoTime() - LATELY_NANOS;
 
     Outlet(String name, Feed feed, Notices notices, Supervisor supervisor) {
@@ -89,8 +91,10 @@ public final class Outlet {
 
     /** A backlog can wait in the broker. It leaves half of the queue to the packets that cannot. */
     void offerLate(Report report, TrafficPicture.Changes changes) {
-        while (queue.size() > QUEUE_LENGTH / 2 && wantsEverything() && !worker.hasEnded()) {
-            LockSupport.parkNanos(1_000_000);
+        if (queue.size() <= QUEUE_LENGTH / 4) {
+            isTooSlowForBacklog = false;
+        } else if (queue.size() > QUEUE_LENGTH / 2 && wantsEverything() && !isTooSlowForBacklog) {
+            isTooSlowForBacklog = !catchesUp();
         }
         if (queue.size() > QUEUE_LENGTH * 3 / 4 || !queue.offer(() -> attempt(() -> feed.onLate(report, changes)))) {
             drop("it cannot keep up");
@@ -125,6 +129,18 @@ public final class Outlet {
         }
         dropped.addAndGet(queue.stream().filter(task -> !task.equals(WAKE)).count());
         queue.clear();
+    }
+
+    /** Every station's current packets wait meanwhile, so a feed that is stuck is not waited for again. */
+    private boolean catchesUp() {
+        long start = System.nanoTime();
+        while (queue.size() > QUEUE_LENGTH / 4) {
+            if (worker.hasEnded() || System.nanoTime() - start > CATCHING_UP_NANOS) {
+                return false;
+            }
+            LockSupport.parkNanos(1_000_000);
+        }
+        return true;
     }
 
     private boolean wantsEverything() {
