@@ -158,6 +158,13 @@ public final class HistoryFeed implements Feed {
     /** Late positions have stretches of their own, which would otherwise break those of the present into bits. */
     @Override
     public void onLate(Report report, TrafficPicture.Changes changes) throws IOException {
+        Optional<Instant> time = report.reception().time();
+        if (time.filter(station.timeOfDay().utc().plus(TrafficPicture.LATEST_BY_OTHER_CLOCKS)::isBefore)
+                .isPresent()) {
+            // It would pass for the aircraft's last position.
+            faults.leaveOut(DateFaults.Kind.OTHER_CLOCK, 1, time);
+            return;
+        }
         List<Aircraft> moved =
                 changes.moved().stream().flatMap(one -> publicly(one).stream()).toList();
         List<Aircraft> alerting = changes.alerting().stream()
