@@ -1,9 +1,12 @@
 package org.adsl4j.station.web;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -150,10 +153,24 @@ final class PageState {
                                 situation.aircraft().stream()
                                         .filter(one -> needsTheNetwork(one, situation.now()))
                                         .limit(MOST_AIRCRAFT / 4),
-                                situation.nearest(MOST_AIRCRAFT).stream())
+                                situation.own().isPresent()
+                                        ? situation.nearest(MOST_AIRCRAFT).stream()
+                                        : stationByStation(situation))
                         .flatMap(some -> some)
                         .distinct()
                         .limit(MOST_AIRCRAFT)
                         .toList();
+    }
+
+    /** The stations take turns, the most heard aircraft first, so that invented aircraft and stations push out no others. */
+    private static Stream<Aircraft> stationByStation(Situation situation) {
+        Map<Optional<String>, Integer> turns = new HashMap<>();
+        List<Map.Entry<Integer, Aircraft>> ranked = new ArrayList<>();
+        List<Aircraft> current = new ArrayList<>(situation.nearest(Integer.MAX_VALUE));
+        current.sort(Comparator.comparingLong(Aircraft::messages).reversed());
+        for (Aircraft one : current) {
+            ranked.add(Map.entry(turns.merge(one.lastObservation().station(), 1, Integer::sum), one));
+        }
+        return ranked.stream().sorted(Map.Entry.comparingByKey()).map(Map.Entry::getValue);
     }
 }

@@ -3,6 +3,7 @@ package org.adsl4j.station.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import java.io.File;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +23,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
 import org.adsl4j.formats.json.JsonObject;
 import org.adsl4j.formats.json.StationMessage;
 import org.adsl4j.node.access.Moment;
@@ -29,6 +32,7 @@ import org.adsl4j.node.network.Heartbeat;
 import org.adsl4j.node.network.Stamp;
 import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Report;
+import org.adsl4j.node.traffic.TrafficPicture;
 import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.payload.Address;
@@ -37,6 +41,7 @@ import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.protocol.payload.Traffic;
 import org.adsl4j.station.Feed;
+import org.adsl4j.station.Outlet;
 import org.adsl4j.station.Station;
 import org.adsl4j.station.feed.DailyLog;
 import org.adsl4j.station.history.HistoryFeed;
@@ -44,6 +49,7 @@ import org.adsl4j.station.history.HistoryFile;
 import org.adsl4j.station.history.Retention;
 import org.adsl4j.station.mqtt.MqttSource;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -135,6 +141,65 @@ class HubTest {
         assertThat(fed).hasSize(2 * 20);
         assertThat(log()).filteredOn(line -> line.contains("\"replay\":true")).hasSize(40);
         assertThat(positionsInHistory()).isEqualTo(20);
+    }
+
+    @Test
+    void aPacketOfTomorrowFromAnUnknownClockIsNotKeptAsLate() throws Exception {
+        addOutputs(HistoryFile.at(folder.resolve("history.db")));
+        Instant tomorrow = now.plusSeconds(86_400);
+        send("north", report(1, tomorrow, tomorrow), now.minusSeconds(100));
+        hub.hub().flush();
+        hub.close();
+
+        assertThat(positionsInHistory()).isZero();
+        assertThat(told).anyMatch(message -> message.contains("left out 1 packet dated over 10 s after"));
+    }
+
+    @Test
+    @Tag("slow")
+    void aFeedThatIsStuckDoesNotKeepThePictureBehindABacklog() {
+        Semaphore reader = new Semaphore(0);
+        hub.addFeed("unread pipe", new Feed() {
+            @Override
+            public Delivery delivery() {
+                return Delivery.COMPLETE;
+            }
+
+            @Override
+            public void onLate(Report report, TrafficPicture.Changes changes) {
+                reader.acquireUninterruptibly();
+            }
+        });
+        try {
+            assertTimeoutPreemptively(Duration.ofSeconds(90), () -> {
+                for (int i = 0; i < Outlet.QUEUE_LENGTH; i++) {
+                    send("away", report(1, now.minusSeconds(600), now.minusSeconds(600)), now);
+                }
+                send("north", report(2, now, now), now);
+            });
+        } finally {
+            reader.release(Outlet.QUEUE_LENGTH);
+        }
+
+        assertThat(hub.situation().aircraft()).hasSize(1);
+        assertThat(hub.outlets().get(0).dropped()).isPositive();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,3", "4000,1"})
+    void inventedAircraftDoNotPushAnotherStationsOffThePage(int names, int packetsEach) {
+        for (int i = 0; i < 1200 * packetsEach; i++) {
+            send("flood" + i % names, report(10_000 + i / packetsEach, now, now), now);
+        }
+        for (int i = 0; i < 1200; i++) {
+            send("flood" + (1200 + i) % names, report(20_000 + i, now, now), now);
+        }
+        send("north", report(0xBB8, now, now), now);
+        send("north", report(0xBB8, now, now), now);
+
+        assertThat(state().objects("aircraft"))
+                .hasSize(PageState.MOST_AIRCRAFT)
+                .anyMatch(one -> one.text("address").equals(Optional.of("000BB8")));
     }
 
     @Test
