@@ -14,7 +14,16 @@ final class Coordinates {
     private static final String GAP = "[\\s,;/]*+";
     private static final String ANGLE = "(?<angle>\\d[^A-Z;/]{0,40}?)";
     private static final Pattern LETTER_LAST = Pattern.compile(ANGLE + "\\s*+(?<side>[NSEW])" + GAP);
-    private static final Pattern LETTER_FIRST = Pattern.compile("(?<side>[NSEW])\\s*+" + ANGLE + GAP + "(?=[NSEW]|$)");
+    private static final Pattern LETTER_FIRST = Pattern.compile("(?<side>[NSEW])\\s*+" + ANGLE + GAP + "(?=[A-Z(]|$)");
+
+    /** A word that names a point. It stands apart, for a letter that touches a position may be a slip within it. */
+    private static final Pattern LABEL = Pattern.compile("(?:(?<=[\\s,;/])|(?=\\()).+");
+
+    private static final Pattern LABEL_OF_FIRST = Pattern.compile("(?<=\\s)[A-Z(][^,:]{0,40},\\s*");
+
+    /** What shows that two lines have run together, or that there is a position too many. */
+    private static final Pattern MORE_OUTLINE = Pattern.compile(
+            "\\d[:\u00B0\u00BA]\\d|\\d\\W{0,3}[NS](?:\\W{0,3}\\d|$)|\\d\\W{0,3}[EW]\\s?\\d|\\bD[PABCY]\\s+\\d|\\bV\\s*[XD]\\s*=");
 
     /** A colon, a space, or the signs for degrees, minutes and seconds as keyboards and word processors make them. */
     private static final String MARK = "[\\s:\u00B0\u00BA'\"\u2019\u201D\u2032\u2033]";
@@ -45,16 +54,22 @@ final class Coordinates {
 
     private Coordinates() {}
 
-    /** The text must hold so many positions, and nothing else. */
+    /** The text must hold so many positions, and nothing else but a label after each. */
     static List<Position> read(String text, int count) {
         String upper = text.strip().toUpperCase(Locale.ROOT);
         boolean isLetterFirst = !upper.isEmpty() && Character.isLetter(upper.charAt(0));
         Matcher part = (isLetterFirst ? LETTER_FIRST : LETTER_LAST).matcher(upper);
         List<Position> positions = new ArrayList<>();
         while (positions.size() < count) {
+            Matcher label = restOf(part, upper, LABEL_OF_FIRST);
+            if (!positions.isEmpty() && !part.lookingAt() && label.lookingAt()) {
+                part.region(label.end(), upper.length());
+            }
             positions.add(new Position(next(part, Axis.LATITUDE, text), next(part, Axis.LONGITUDE, text)));
         }
-        if (part.regionStart() < upper.length()) {
+        if (part.regionStart() < upper.length()
+                && (!restOf(part, upper, LABEL).matches()
+                        || restOf(part, upper, MORE_OUTLINE).find())) {
             throw new BadInputException(SafeText.quoted(upper.substring(part.regionStart()))
                     + " follows the position; a comment must begin with *");
         }
@@ -67,6 +82,10 @@ final class Coordinates {
         } catch (BadInputException somethingElse) {
             return false;
         }
+    }
+
+    private static Matcher restOf(Matcher part, String text, Pattern sought) {
+        return sought.matcher(text).region(part.regionStart(), text.length()).useTransparentBounds(true);
     }
 
     private static double next(Matcher part, Axis axis, String text) {

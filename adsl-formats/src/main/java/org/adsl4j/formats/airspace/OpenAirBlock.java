@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.SafeText;
+import org.adsl4j.protocol.payload.Position;
 import org.jspecify.annotations.Nullable;
 
 /** The records of one airspace. The first that cannot be read spoils it. */
@@ -14,14 +15,15 @@ final class OpenAirBlock {
 
     private final long firstLine;
     private final Map<String, String> labels = new HashMap<>();
-    private final OpenAirOutline outline = new OpenAirOutline();
+    private final OpenAirOutline outline;
     private boolean hasOutline;
     private boolean hasStyle;
     private @Nullable String fault;
     private long faultLine;
 
-    OpenAirBlock(long firstLine) {
+    OpenAirBlock(long firstLine, @Nullable Position centre) {
         this.firstLine = firstLine;
+        outline = new OpenAirOutline(centre);
     }
 
     /** Frequencies, hours of activity, colours and the like. Dialects keep adding them; none moves an outline. */

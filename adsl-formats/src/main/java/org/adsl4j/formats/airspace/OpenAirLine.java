@@ -10,9 +10,10 @@ import java.util.regex.Pattern;
  * @param type such as "AC" or "V"; empty if the line is no record, and then the value is all of it
  */
 record OpenAirLine(long number, String type, String value) {
-    /** In one case throughout, so that a title such as "An example" is no record. */
+    /** In one case throughout, so that a title such as "An example" is no record. In "AP!", the mark means "except". */
     private static final Pattern RECORD = Pattern.compile(
-            "(?s)(?<type>[ADST][A-Z]|[adst][a-z]|[Vv])(?:\\s+|$|(?<=D[PABC])(?=\\d)|(?<=V)(?=[XD]\\s*=))(?<value>.*)");
+            "(?s)(?<type>A[A-Z]!|a[a-z]!|[ADST][A-Z]|[adst][a-z]|[Vv])"
+                    + "(?:\\s+|$|(?<=!)|(?<=D[PABC])(?=\\d)|(?<=V)(?=[XD]\\s*=))(?<value>.*)");
 
     /** A star that touches a word is part of a name or a limit, where it marks a footnote. */
     private static final Pattern COMMENT_AFTER_WORDS = Pattern.compile("\\s\\*");

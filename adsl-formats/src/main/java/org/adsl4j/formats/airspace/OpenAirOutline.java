@@ -12,7 +12,7 @@ import org.adsl4j.node.geo.Offset;
 import org.adsl4j.protocol.payload.Position;
 import org.jspecify.annotations.Nullable;
 
-/** Follows the V and D records of one airspace. Nothing carries over from the airspace before. */
+/** Follows the V and D records of one airspace. Only the centre carries over from the airspace before. */
 final class OpenAirOutline {
     private static final double METRES_PER_NAUTICAL_MILE = 1852;
     private static final int LARGEST_RADIUS_NAUTICAL_MILES = 500;
@@ -35,6 +35,27 @@ final class OpenAirOutline {
     private boolean isCircle;
     private boolean hasArc;
 
+    /** Of an arc that ends where it begins. */
+    private @Nullable Position centreOfEmptyArc;
+
+    OpenAirOutline(@Nullable Position centre) {
+        this.centre = centre;
+    }
+
+    /** A centre holds until the next. After a line that may have been meant as one but cannot be read, there is none. */
+    static @Nullable Position centreAfter(OpenAirLine line, @Nullable Position before) {
+        if (!line.type().equals("V")) {
+            return line.type().isEmpty() ? null : before;
+        }
+        OpenAirOutline trial = new OpenAirOutline(before);
+        try {
+            trial.set(line.value());
+            return trial.centre;
+        } catch (BadInputException toldByItsAirspace) {
+            return null;
+        }
+    }
+
     void accept(OpenAirLine line) {
         if (line.isOutline() && (isCircle || (line.type().equals("DC") && !ring.isEmpty()))) {
             throw new BadInputException("it has a circle (DC) and a further outline; give each an AC of its own");
@@ -55,6 +76,13 @@ final class OpenAirOutline {
     }
 
     List<Position> closed() {
+        // Among other points such an arc is a point, but by itself it can only mean the whole turn.
+        if (centreOfEmptyArc != null && ring.size() == 1) {
+            Position point = firstCorners.iterator().next();
+            Offset start = Offset.between(centreOfEmptyArc, point);
+            centre = centreOfEmptyArc;
+            addArc(point, start, 360, point, start.length());
+        }
         if (!hasArc && !ring.isEmpty() && firstCorners.size() < FEWEST_CORNERS) {
             throw new BadInputException("its outline has fewer than three points");
         }
@@ -123,16 +151,22 @@ final class OpenAirOutline {
     }
 
     private void addArc(Position first, Offset start, double sweepDegrees, Position last, double endRadiusMetres) {
+        if (sweepDegrees == 0) {
+            addCorner(first);
+            addCorner(last);
+            centreOfEmptyArc = centre();
+            return;
+        }
         ring.addGeodesicTo(first);
         ring.addInsideOfArc(centre(), start, sweepDegrees, endRadiusMetres);
         ring.add(last);
         hasArc = true;
     }
 
-    /** From 0 to 360 is a whole turn. From a bearing to the same could be that or nothing. */
+    /** From 0 to 360 is a whole turn. From a bearing to the same is none. */
     private double sweepDegrees(double startDegrees, double endDegrees) {
         if (startDegrees == endDegrees) {
-            throw new BadInputException("the arc ends where it begins; give a circle with DC");
+            return 0;
         }
         int sign = isClockwise ? 1 : -1;
         double turned = (sign * (endDegrees - startDegrees) + 720) % 360;

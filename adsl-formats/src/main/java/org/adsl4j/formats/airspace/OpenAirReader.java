@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.adsl4j.formats.internal.LimitedText;
+import org.adsl4j.protocol.payload.Position;
 import org.jspecify.annotations.Nullable;
 
 /** Finds where each airspace of an OpenAir file begins and ends. */
@@ -18,6 +19,7 @@ final class OpenAirReader {
     private final List<Long> titleLines = new ArrayList<>();
     private @Nullable OpenAirBlock block;
     private @Nullable OpenAirLine held;
+    private @Nullable Position centre;
     private boolean isInTerrain;
     private int terrainCount;
 
@@ -58,8 +60,9 @@ final class OpenAirReader {
             isInTerrain = false;
             titleLines.forEach(harvest::title);
             titleLines.clear();
-            block = new OpenAirBlock(line.number());
+            block = new OpenAirBlock(line.number(), centre);
         }
+        centre = OpenAirOutline.centreAfter(line, centre);
         if (block != null) {
             block.accept(line);
             if (OpenAirBlock.isUnused(line) && !line.isStyle()) {

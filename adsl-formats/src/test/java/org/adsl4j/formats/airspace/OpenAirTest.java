@@ -59,6 +59,12 @@ class OpenAirTest {
                 "DP N 47:37.2, E 8:33",
                 "DP 473712N 0083300E",
                 "DP 4737.20N/00833.00E",
+                "DP 47:37:12 N 008:33:00 E   p1",
+                "DP 47:37:12 N 008:33:00 E 12",
+                "DP 47:37:12 N 008:33:00 E, West end of runway 09",
+                "DP 47:37:12 N 008:33:00 E(Z\u00FCrich)",
+                "DP N47:37:12 E008:33:00 North end",
+                "DP N47:37:12 E008:33:00 p1",
                 "DP 47:37:12 N 008:33:00 E*North end",
                 "DP 47:37:12 N 008:33:00 E ; North end"
             })
@@ -91,6 +97,12 @@ class OpenAirTest {
             DP 47:36:72 N 008:33:00 E             | 15 | more than 60
             DP 97:37:12 N 008:33:00 E             | 15 | more than 90 degrees
             DP 47.6N 8.5E 47.7N 8.6E              | 15 | follows the position
+            DP 47.6N 8.5E 47.7N                   | 15 | follows the position
+            DP N47.6 E8.5 N47.7 E8.6              | 15 | follows the position
+            DP 47.6N 8.5E p1 DP 47N 8E            | 15 | follows the position
+            V X=47.6N 8.5E V D=-                  | 15 | follows the position
+            DP 47:37:12 N 008:33:00 Wood          | 15 | follows the position
+            DP N47:37:12 E008:33:O5               | 15 | follows the position
             SP 47:37:12 N 008:33:00 E             | 15 | is DP meant?
             along the border                      | 15 | 'along the border' is no OpenAir record
             TO THE BORDER~DP 47.6N 8.6E           | 15 | is no OpenAir record
@@ -102,7 +114,6 @@ class OpenAirTest {
             V X=47.6N 8.5E~DA 0, 10, 20           | 16 | the radius is '0'
             V X=47.6N 8.5E~DA 5000, 10, 20        | 16 | nautical miles
             V X=47.6N 8.5E~DA 5, 10, 400          | 16 | more than 360
-            V X=47.6N 8.5E~DA 5, 10, 10           | 16 | ends where it begins
             V X=47.6N 8.5E~DB 47.7N 8.5E,47.4N 8.5E | 16 | from its centre
             V D=left                              | 15 | must be + or -
             V Y=47.6N 8.5E                        | 15 | V must set
@@ -142,11 +153,53 @@ class OpenAirTest {
                 .contains(cause);
     }
 
-    @Test
-    void aCentreIsNotTakenFromTheAirspaceBefore() {
-        Reading reading = new Reading(head("A") + "V X=47N 8E\nDC 1\n" + head("B") + "DC 2\n");
+    @ParameterizedTest
+    @ValueSource(strings = {"", "DP nowhere\n"})
+    void aCentreHoldsUntilTheNextButADirectionDoesNot(String fault) {
+        Reading reading = new Reading(head("A") + "V X=46N 7E\nDC 1\n" + head("B") + fault
+                + "V X=47N 8E\nV D=-\nDC 1\n" + head("C") + "DA 5,10,80\n");
+        assertThat(reading.airspaces)
+                .last()
+                .isEqualTo(new Reading(head("C") + "V X=47N 8E\nDA 5,10,80\n").only());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"V X=47N", "V Y=47N 8E", "X=47N 8E"})
+    void aCentreThatCannotBeReadDoesNotLeaveAnOlderOneInForce(String record) {
+        Reading reading = new Reading(
+                head("A") + "V X=46N 7E\nDC 1\n" + head("B") + record + "\nDC 1\n" + head("C") + "DC 2\n");
         assertThat(reading.names()).containsExactly("A");
-        assertThat(reading.faults).singleElement().asString().contains("before its centre");
+        assertThat(reading.faults).last().asString().contains("'C'", "before its centre");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"AP! 24.12.2026.00:00L-26.12.2026.23:59L", "AW! SUN.00:00L-23:59L", "aw!SUN", "AP!"})
+    void excludedHoursDoNotCostTheAirspace(String record) {
+        Reading reading = new Reading(head("A") + record + "\n" + TRIANGLE);
+        assertThat(reading.only()).isEqualTo(new Reading(head("A") + TRIANGLE).only());
+        assertThat(reading.notes).singleElement().asString().contains("at all hours");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "DB 47.5N 8.5E, 47.5N 8.5E",
+                "V D=-\nDB 47.5N 8.5E p4, 47.5N 8.5E p5",
+                "DP 47.5N 8.5E\nDB 47:30N 8:30E, 47.5N 8.5E"
+            })
+    void amongOtherPointsAnArcThatEndsWhereItBeginsIsAPoint(String arc) {
+        assertThat(new Reading(head("A") + TRIANGLE + "V X=47.4N 8.5E\n" + arc).ring())
+                .isEqualTo(new Reading(head("A") + TRIANGLE + "DP 47.5N 8.5E").ring());
+        assertThat(new Reading(head("A") + "V X=47.4N 8.5E\n" + arc + "\n" + TRIANGLE).ring())
+                .isEqualTo(new Reading(head("A") + "DP 47.5N 8.5E\n" + TRIANGLE).ring());
+    }
+
+    @Test
+    void byItselfSuchAnArcIsACircle() {
+        assertThat(new Reading(head("A") + "V X=47N 8E\nDA 5,0,0").ring())
+                .hasSameSizeAs(new Reading(head("A") + "V X=47N 8E\nDC 5").ring());
+        assertThat(new Reading(head("A") + TRIANGLE + "V X=47.6N 8.5E\nDA 1,200,200").ring())
+                .hasSize(5);
     }
 
     @Test
