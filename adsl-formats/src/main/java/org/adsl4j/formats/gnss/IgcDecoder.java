@@ -1,6 +1,7 @@
 package org.adsl4j.formats.gnss;
 
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -25,11 +26,15 @@ final class IgcDecoder {
     private static final Pattern POINT = Pattern.compile("B(\\d\\d)(\\d\\d)(\\d\\d)(\\d\\d)" + MINUTES
             + "([NS])(\\d{3})" + MINUTES + "([EW])([AV])[-\\d]{5}(0*-\\d+|\\d{5})(?<=^.{35}).*");
 
+    /** Only records that are out of order go back to before the header's day. */
+    private static final Duration LONGEST_STEP_BACK = Duration.ofMinutes(1);
+
     private final FixOutlet outlet;
     private final Optional<AltitudeDatum> datum;
-    private final QuarterSeconds interpolation;
+    private final Stalls points;
     private IgcHeader header;
     private boolean hasDateRecord;
+    private boolean hasPoints;
     private @Nullable LocalDate date;
     private @Nullable Instant last;
 
@@ -37,7 +42,7 @@ final class IgcDecoder {
         this.outlet = outlet;
         this.datum = datum;
         header = new IgcHeader(outlet, datum);
-        interpolation = new QuarterSeconds(outlet);
+        points = new Stalls(outlet, new QuarterSeconds(outlet));
     }
 
     /** Returns whether the line belongs to a flight log. */
@@ -51,7 +56,7 @@ final class IgcDecoder {
                 date(text, DATE.matcher(line));
             } else if (line.matches("B[^A-Z].*|B")) {
                 point(line);
-            } else if (line.startsWith("A") && last != null) {
+            } else if (line.startsWith("A") && hasPoints) {
                 finish();
                 header = new IgcHeader(outlet, datum);
             } else {
@@ -64,13 +69,14 @@ final class IgcDecoder {
     }
 
     void finish() {
-        interpolation.flush();
+        points.flush();
     }
 
     private void date(String text, Matcher record) {
         hasDateRecord = true;
         date = null;
         last = null;
+        hasPoints = false;
         if (!record.matches()) {
             throw new BadInputException(SafeText.quoted(text) + " is not a date such as HFDTE010726");
         }
@@ -91,23 +97,31 @@ final class IgcDecoder {
         }
         LocalTime clock = LocalTime.of(whole(point, 1), whole(point, 2), whole(point, 3))
                 .plusNanos(Math.round(1e9 * fraction("TDS", line)));
-        last = last == null ? date.atTime(clock).toInstant(ZoneOffset.UTC) : Times.nearest(clock, last);
+        hasPoints = true;
         Position position = new Position(
                 degrees(point, 4, fraction("LAD", line)) * (point.group(6).equals("N") ? 1 : -1),
                 degrees(point, 7, fraction("LOD", line)) * (point.group(9).equals("E") ? 1 : -1));
         boolean isVoid = point.group(10).equals("V");
         if (isVoid || (position.latitudeDegrees() == 0 && position.longitudeDegrees() == 0)) {
-            interpolation.flush();
+            points.flush();
             outlet.lost(
                     "the receiver has no fix at %s (the B record %s)",
                     GnssReader.clock(clock), isVoid ? "is marked V" : "has zeros for its position");
             return;
         }
-        interpolation.add(Fix.builder(last, position)
+        last = timeOf(clock, date);
+        points.add(Fix.builder(last, position)
                 .altitudeHaeMetres(haeMetres(point.group(11), position, clock))
-                .horizontalAccuracyMetres(
-                        header.extension("FXA", line).map(Double::parseDouble).orElse(Double.NaN))
+                .horizontalAccuracyMetres(header.accuracyMetres(line))
                 .build());
+    }
+
+    /** The header has the date of the first fix. Without a fix, a recorder's clock may show anything. */
+    private Instant timeOf(LocalTime clock, LocalDate firstDay) {
+        Instant onFirstDay = firstDay.atTime(clock).toInstant(ZoneOffset.UTC);
+        Instant nearest = Times.nearest(clock, last == null ? onFirstDay : last);
+        boolean hasLeaptBack = last != null && nearest.isBefore(last.minus(LONGEST_STEP_BACK));
+        return hasLeaptBack && nearest.isBefore(onFirstDay) ? onFirstDay : nearest;
     }
 
     /** A recorder with no GNSS altitude writes zeros, and some pad a negative one before its sign. */

@@ -21,11 +21,20 @@ final class IgcHeader {
 
     private static final Pattern ELLIPSOID = Pattern.compile("ELL|HAE|WGS");
 
+    private static final Pattern ACCURACY_RECORD = Pattern.compile("H[A-Z] ?FXA\\D*(\\d{1,4})(?:\\D.*)?");
+
+    /** Recorders write this, or more, into the header for want of a figure. */
+    private static final int NO_ACCURACY_METRES = 500;
+
+    /** Any receiver with a fix does better. */
+    private static final int MODEST_ACCURACY_METRES = 50;
+
     private final FixOutlet outlet;
     private final Optional<AltitudeDatum> given;
     private final Map<String, Columns> extensions = new HashMap<>();
     private Optional<AltitudeDatum> stated = Optional.empty();
     private String datumRecord = "";
+    private Optional<Integer> usualAccuracyMetres = Optional.empty();
     private boolean hasPoints;
 
     private record Columns(int from, int to) {}
@@ -37,7 +46,11 @@ final class IgcHeader {
 
     void accept(String text) {
         String line = text.toUpperCase(Locale.ROOT);
-        if (DATUM_RECORD.matcher(line).matches()) {
+        Matcher accuracy = ACCURACY_RECORD.matcher(line);
+        if (accuracy.matches()) {
+            usualAccuracyMetres = Optional.of(Integer.parseInt(accuracy.group(1)))
+                    .filter(metres -> metres > 0 && metres < NO_ACCURACY_METRES);
+        } else if (DATUM_RECORD.matcher(line).matches()) {
             if (hasPoints) {
                 outlet.note("%s comes after B records, so it holds only for the later ones", SafeText.quoted(text));
             }
@@ -74,6 +87,20 @@ final class IgcHeader {
                     datumRecord.isEmpty() ? "the log" : "the log's " + SafeText.quoted(datumRecord));
         }
         return stated.or(() -> given).orElse(AltitudeDatum.HAE);
+    }
+
+    /** A B record's own figure comes before the header's. Zero is none, and a packet must state one (G.1.17). */
+    int accuracyMetres(String point) {
+        Optional<Integer> known = extension("FXA", point)
+                .map(Integer::parseInt)
+                .filter(metres -> metres > 0)
+                .or(() -> usualAccuracyMetres);
+        if (known.isEmpty()) {
+            outlet.note(
+                    "where neither a B record (FXA) nor the header (HFFXA) has a usable accuracy, a modest %d m is assumed",
+                    MODEST_ACCURACY_METRES);
+        }
+        return known.orElse(MODEST_ACCURACY_METRES);
     }
 
     /** The digits that a B record has for this three-letter code. */
