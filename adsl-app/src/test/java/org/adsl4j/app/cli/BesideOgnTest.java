@@ -153,7 +153,8 @@ class BesideOgnTest {
                 Socket decoder = console.accept();
                 Socket network = ogn.accept()) {
             decoder.getOutputStream()
-                    .write(("APRS <- " + aprs("OGFLR", "86DD0004") + "0.181sec:868.394MHz:  s1:2:DD0007 103010: [\r\n"
+                    .write(("APRS <- " + aprs("OGFLR", "86DD0004") + stealthyPacket("DD0007", " 0e  3.0km")
+                                    + stealthyPacket("DD0001", "11e 620.4km")
                                     + "APRS <- " + aprs("OGFLR", "7EDD0008") + "APRS <- " + aprs("OGFLR", "06DD0005"))
                             .getBytes(US_ASCII));
             Programs.await(() -> !cockpit.aircraft().isEmpty());
@@ -238,5 +239,12 @@ class BesideOgnTest {
                 .format(Instant.now());
         return "FLR" + id.substring(2) + ">" + destination + ",qOR:/" + time
                 + "h4733.00N/00830.00E'000/000/A=003122 !W00! id" + id + " +000fpm\r\n";
+    }
+
+    private static String stealthyPacket(String address, String errorsAndDistance) {
+        return "0.181sec:868.394MHz:  s1:2:" + address
+                + " 103010: [ +47.52000,  +8.50000]deg  988m  +0.1m/s  25.7m/s 085.4deg"
+                + "  -3.5deg/s 1m5 03x04m Fn:01f__ -2.10kHz  5.8/15.5dB/2 " + errorsAndDistance
+                + " 099.5deg  +1.1deg\r\n";
     }
 }

@@ -29,6 +29,7 @@ import org.adsl4j.formats.json.PacketBuilder;
 import org.adsl4j.formats.json.PacketLine;
 import org.adsl4j.formats.json.ReportWriter;
 import org.adsl4j.formats.keys.KeyFiles;
+import org.adsl4j.formats.ogn.ConsolePackets;
 import org.adsl4j.formats.readsb.AircraftJsonReader;
 import org.adsl4j.formats.recording.RecordingInfo;
 import org.adsl4j.formats.recording.RecordingName;
@@ -92,6 +93,13 @@ public final class FuzzTargets {
             Map.entry(
                     "aprs",
                     bytes -> lines(bytes, line -> AprsReader.read(line, NOON).ifPresent(FuzzTargets::uplink))),
+            Map.entry("console", bytes -> {
+                ConsolePackets packets = new ConsolePackets();
+                lines(bytes, line -> {
+                    AprsReader.report(line, NOON).ifPresent(packets::follow);
+                    packets.read(line, NOON, flagged -> {}).ifPresent(report -> uplink(report.target()));
+                });
+            }),
             Map.entry(
                     "readsb",
                     bytes -> AircraftJsonReader.read(

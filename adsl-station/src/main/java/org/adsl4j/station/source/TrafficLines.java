@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.adsl4j.formats.aprs.AprsReader;
 import org.adsl4j.formats.json.JsonObject;
 import org.adsl4j.formats.json.PacketLine;
+import org.adsl4j.formats.ogn.ConsolePackets;
 import org.adsl4j.formats.sbs.SbsReader;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.LoggedLine;
@@ -21,7 +22,6 @@ import org.adsl4j.formats.text.Times;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.uplink.ForeignReport;
-import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.station.Destination;
 import org.adsl4j.station.Intake;
 import org.adsl4j.station.Pace;
@@ -34,10 +34,6 @@ import org.adsl4j.station.io.SourceName.Kind;
 final class TrafficLines implements Source {
     private static final Pattern ON_CONSOLE = Pattern.compile("APRS (<-|->) (.*)");
 
-    /** The console prints a line for each packet, with an s before the aircraft type for stealth. */
-    private static final Pattern STEALTHY_PACKET =
-            Pattern.compile("\\s*[\\d.]+sec:[\\d.]+MHz:\\s*s\\s*\\p{XDigit}+:\\d+:(\\p{XDigit}{6})");
-
     /** A live pipe may bring so much at once after a stall, and is not held back for it. */
     private static final Duration PIPE_BACKLOG = Duration.ofSeconds(5);
 
@@ -48,6 +44,7 @@ final class TrafficLines implements Source {
     private final Sources settings;
     private final boolean isOnNetwork;
     private final SbsReader sbs = new SbsReader();
+    private final ConsolePackets consolePackets = new ConsolePackets();
     private final Set<String> said = new HashSet<>();
     private long targets;
     private long otherAprsLines;
@@ -88,7 +85,7 @@ final class TrafficLines implements Source {
                 intake.accept(isOnNetwork || input.isPipe() ? report : report.asReplay(), pace);
                 return;
             }
-            flaggedIn(line).ifPresent(intake::flag);
+            AprsReader.flagged(line).ifPresent(intake::flag);
             targetIn(logged, intake).ifPresent(target -> {
                 targets++;
                 latest = Optional.of(target.target().fix().time());
@@ -100,6 +97,11 @@ final class TrafficLines implements Source {
             intake.tell("APRS lines passed over, as they are not positions of aircraft: " + otherAprsLines);
         } else if (!isOnNetwork && targets == 0 && sbsLines > 0) {
             intake.tell("its SBS lines give no position");
+        }
+        if (consolePackets.doubted() + consolePackets.unconfirmed() > 0) {
+            intake.tell("lines for single packets that gave no position: " + consolePackets.doubted()
+                    + " that may be misdecoded, " + consolePackets.unconfirmed()
+                    + " of aircraft that the decoder had not yet reported by APRS");
         }
     }
 
@@ -115,13 +117,6 @@ final class TrafficLines implements Source {
         }
     }
 
-    private static Optional<Address> flaggedIn(String line) {
-        Matcher stealthy = STEALTHY_PACKET.matcher(line);
-        return stealthy.lookingAt()
-                ? Optional.of(new Address(Address.TABLE_RANDOM, Integer.parseInt(stealthy.group(1), 16)))
-                : AprsReader.flagged(line);
-    }
-
     private boolean isOfPacket(String line) {
         return input.source().kind() != Kind.OGN_DECODE
                 && !SbsReader.looksLike(line)
@@ -135,7 +130,7 @@ final class TrafficLines implements Source {
             intake.tell("the logger's times, such as " + SafeText.quoted(line.stamp())
                     + ", name no zone, and are read as UTC");
         }
-        return SbsReader.looksLike(line.text()) ? sbsTargetIn(line, now, intake) : aprsTargetIn(line, now);
+        return SbsReader.looksLike(line.text()) ? sbsTargetIn(line, now, intake) : ognTargetIn(line, now, intake);
     }
 
     private Optional<ForeignReport> sbsTargetIn(LoggedLine line, Instant now, Intake intake) {
@@ -163,7 +158,7 @@ final class TrafficLines implements Source {
         return target;
     }
 
-    private Optional<ForeignReport> aprsTargetIn(LoggedLine line, Instant now) {
+    private Optional<ForeignReport> ognTargetIn(LoggedLine line, Instant now, Intake intake) {
         Matcher console = ON_CONSOLE.matcher(line.text());
         String text = console.matches() ? console.group(2) : line.text();
         if (!isOnNetwork && AprsReader.isGarbled(text)) {
@@ -172,7 +167,12 @@ final class TrafficLines implements Source {
         }
         Instant near = isOnNetwork ? now : latest.orElse(now);
         Optional<Instant> arrival = isOnNetwork ? Optional.empty() : line.time(near);
-        Optional<ForeignReport> target = AprsReader.report(text, arrival.orElse(near));
+        Optional<ForeignReport> target = ConsolePackets.looksLike(text)
+                ? consolePackets.read(text, arrival.orElse(near), intake::flag)
+                : AprsReader.report(text, arrival.orElse(near));
+        if (line.text().startsWith("APRS <-")) {
+            target.ifPresent(consolePackets::follow);
+        }
         otherAprsLines += target.isEmpty() ? 1 : 0;
         return target.map(read -> arrival.map(time -> line.lacksZone() ? inZoneOf(read, time) : time)
                 .map(read::arrivedAt)
