@@ -14,6 +14,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.adsl4j.formats.json.JsonObject;
@@ -69,6 +70,41 @@ class HistoryCommandTest {
                 "history", history, "--import", logs.resolve("adsl-2026-07-02.jsonl"), logs, "--devices", devices);
 
         assertThat(run.status()).as(run.errors()).isZero();
+    }
+
+    @Test
+    void aRegistrationIsFoundThroughADatabaseThatTheStationNeverHad() throws IOException {
+        Path bare = folder.resolve("bare.db");
+        Run.of("history", bare, "--import", logs);
+        Path devices = Files.writeString(folder.resolve("other.csv"), """
+                #DEVICE_TYPE,DEVICE_ID,AIRCRAFT_MODEL,REGISTRATION,CN,TRACKED,IDENTIFIED
+                'O','DD1234','LS 4','D-KXYZ','YZ','Y','Y'
+                """);
+
+        assertThat(Run.of("history", bare, "D-KXYZ").status()).isOne();
+        assertThat(Run.of("history", bare, "D-KXYZ", "--devices", devices).out())
+                .contains("D-KXYZ", "2026-07-02 00:04:59 UTC");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 6})
+    void poorFixesOfAParkedGliderAreNoFlight(int fixesBefore) {
+        String line = "FLRDD0041>OGFLR,qAS,Field:/120%03dh4730.10N/00830.20E'%s id06DD0041 %s\n";
+        StringBuilder lines = new StringBuilder();
+        for (int step = 0; step < 12; step++) {
+            int time = step / 3 * 100 + step % 3 * 20;
+            if (step == fixesBefore) {
+                lines.append(String.format(Locale.ROOT, line, time, "170/050/A=001560", "-6000fpm gps30x40"))
+                        .append(String.format(Locale.ROOT, line, time + 1, "170/036/A=001450", "-5000fpm gps24x31"));
+            }
+            lines.append(String.format(Locale.ROOT, line, time + 2, "000/000/A=001400", "+000fpm gps2x3"));
+        }
+        Path parked = folder.resolve("parked.db");
+        Run sent = UplinkTest.uplink(lines.toString(), "--traffic", "-", "--start", START);
+
+        assertThat(Run.withInput(sent.out(), "history", parked, "--import", "-").errors())
+                .contains("Read 14 packets");
+        assertThat(Run.of("history", parked).errors()).startsWith("0 flights");
     }
 
     @Test

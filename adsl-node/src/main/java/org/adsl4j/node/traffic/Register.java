@@ -90,16 +90,24 @@ public final class Register {
         return byValue.isEmpty();
     }
 
-    /** Unlike a refusal, a name goes by the table too: a wrong one is worse than none. */
+    /**
+     * A wrong name is worse than none. That of another table is taken only if the 24 bits have no other, and not for a maker's
+     * own numbers, which owners cannot register.
+     */
     public synchronized Optional<Listing> nameOf(Address address) {
         List<Listing> namesakes = namesakesOf(address);
-        return namesakes.isEmpty()
-                        || address.isRandom()
-                        || namesakes.stream().anyMatch(listing -> listing.disclosure() != Disclosure.OPEN)
-                ? Optional.empty()
-                : namesakes.stream()
-                        .filter(listing -> listing.address().equals(address))
-                        .findFirst();
+        if (namesakes.isEmpty()
+                || address.isRandom()
+                || namesakes.stream().anyMatch(listing -> listing.disclosure() != Disclosure.OPEN)) {
+            return Optional.empty();
+        }
+        Listing first = namesakes.get(0);
+        boolean isUnmistakable = address.table() < Address.TABLE_FIRST_MANUFACTURER
+                && namesakes.stream().allMatch(listing -> listing.registration().equals(first.registration()));
+        return namesakes.stream()
+                .filter(listing -> listing.address().equals(address))
+                .findFirst()
+                .or(() -> Optional.of(first).filter(listing -> isUnmistakable));
     }
 
     private List<Listing> namesakesOf(Address address) {
