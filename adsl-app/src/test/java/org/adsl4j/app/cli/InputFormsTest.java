@@ -53,6 +53,10 @@ class InputFormsTest {
     private static final String TX = "tx --address icao:3D1234 --category glider --seed 1 ";
     private static final Set<String> OUTPUTS = Set.of("--out", "--html", "--junit", "--plot", "--export", "--history");
 
+    /** {@code adsl fly} reads these with the code of those commands. */
+    private static final List<String> OF_RX_OR_TX =
+            List.of("SOURCE", "--gnss", "--emergency-file", "--sign", "--traffic", "--devices", "--keys", "--airspace");
+
     @TempDir
     static Path folder;
 
@@ -111,7 +115,7 @@ class InputFormsTest {
                 new Use("--traffic", "sbs", "rx @log --json --traffic {}"),
                 new Use("--devices", "devices", "rx @log --json --devices {}"),
                 new Use("--ogn-config", "ogn", "rx @log --json --ogn-config {}"),
-                new Use("--devices", "devices", "history @history --json --devices {}"),
+                new Use("--devices", "devices", "history @history 3D1234 --json --devices {}"),
                 new Use("SOURCE", "log", "check {}"),
                 new Use("--keys", "keys", "check @log --keys {}"),
                 new Use("--reference", "nmea", "check @log --reference {}"),
@@ -191,6 +195,7 @@ class InputFormsTest {
                                 : arg.paramLabel())
                         .filter(option -> !OUTPUTS.contains(option) && !tried.contains(name + " " + option))
                         .filter(option -> !option.equals("--config") && !option.equals("--mqtt-ca"))
+                        .filter(option -> !name.equals("fly") || !OF_RX_OR_TX.contains(option))
                         .forEach(option -> untried.add(name + " " + option)));
 
         assertThat(untried)
