@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import org.adsl4j.formats.json.ReportWriter;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.access.Transmission;
+import org.adsl4j.protocol.payload.TrafficUplink;
 import org.adsl4j.radio.device.PacketRadio.Outcome;
 import org.adsl4j.station.io.Stop;
 import org.adsl4j.station.send.Target;
@@ -35,6 +36,8 @@ public final class Sent {
     private final Map<Outcome, Long> byOutcome = new EnumMap<>(Outcome.class);
     private Duration airtime = Duration.ZERO;
     private long forced;
+    private long unwantedTargets;
+    private boolean isCutShort;
     private @Nullable Instant first;
 
     Sent(SendLoop.Output output, Stop stop) {
@@ -46,12 +49,13 @@ public final class Sent {
     Outcome offer(Transmission transmission, Target target) {
         if (stop.isRequested()
                 || output.from().filter(transmission.time()::isBefore).isPresent()) {
-            return Outcome.SENT;
+            return passOver(transmission);
         }
         first = first == null ? transmission.time().truncatedTo(ChronoUnit.SECONDS) : first;
         if (Moment.secondsBetween(first, transmission.time()) >= output.durationSeconds()) {
+            isCutShort = true;
             stop.request();
-            return Outcome.SENT;
+            return passOver(transmission);
         }
         try {
             Outcome outcome = target.offer(transmission);
@@ -60,6 +64,16 @@ public final class Sent {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** How many targets were in the uplinks that fell before {@code --from} or after the end. */
+    public synchronized long unwantedTargets() {
+        return unwantedTargets;
+    }
+
+    /** Whether there was more to send when {@code --duration} ran out. */
+    public boolean isCutShort() {
+        return isCutShort;
     }
 
     public synchronized long count(String type) {
@@ -92,6 +106,16 @@ public final class Sent {
                 airtime.toMillis() / 1e3,
                 forced == 0 ? "" : ", " + forced + " of them forced",
                 held);
+    }
+
+    private synchronized Outcome passOver(Transmission transmission) {
+        unwantedTargets += transmission
+                .frame()
+                .packet()
+                .payload(TrafficUplink.class)
+                .map(uplink -> uplink.targets().size())
+                .orElse(0);
+        return Outcome.SENT;
     }
 
     private synchronized void add(Transmission transmission, Outcome outcome) {

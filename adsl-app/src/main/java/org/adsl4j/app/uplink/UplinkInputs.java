@@ -52,6 +52,7 @@ final class UplinkInputs {
     private final Instant today;
     private final Reassembler fisb = new Reassembler();
     private final AtomicLong withheld = new AtomicLong();
+    private final AtomicLong phantoms = new AtomicLong();
 
     /** Something for the uplinker, and when it was heard, if it says. */
     record Item(Optional<Instant> time, Action action) {}
@@ -94,6 +95,10 @@ final class UplinkInputs {
 
     long withheldReports() {
         return withheld.get();
+    }
+
+    long phantomPackets() {
+        return phantoms.get();
     }
 
     long incompleteProducts() {
@@ -201,7 +206,9 @@ final class UplinkInputs {
                         .filter(payload -> payload.type() == OgnDiagnostics.TYPE)
                         .isPresent();
                 withheld.addAndGet(isDiagnostics ? 0 : 1);
-            } else if (!isPhantom) {
+            } else if (isPhantom) {
+                phantoms.incrementAndGet();
+            } else {
                 uplinker.onReport(
                         report.withReception(report.reception().toBuilder()
                                 .time(heard.map(time -> time.plus(shift)).orElse(now.utc()))

@@ -34,6 +34,7 @@ import org.adsl4j.protocol.fisb.Dlac;
 import org.adsl4j.protocol.fisb.Notice;
 import org.adsl4j.protocol.fisb.Reassembler;
 import org.adsl4j.protocol.fisb.TextReport;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -239,6 +240,35 @@ class UplinkTest {
     private static final String TIMELESS = "MSG,3,,,4B1800,,,,,,,3500,,,46.20,7.31,,,0,0,0,0\n";
 
     @Test
+    void targetsOutsideFromAndDurationAreCounted() {
+        String lines = Stream.of("120000", "120010", "120020", "120030", "120040")
+                .map(time -> APRS.replace("120000", time).replace("DD0000", time))
+                .collect(Collectors.joining());
+        Run run = uplink(
+                lines,
+                "--traffic",
+                "-",
+                "--start",
+                "2026-07-01T12:00:00Z",
+                "--from",
+                "2026-07-01T12:00:15Z",
+                "--duration",
+                15);
+
+        assertThat(targets(run)).hasSize(2);
+        assertThat(run.errors()).contains("outside --from and --duration: 3.", "after that time was not read");
+    }
+
+    @Test
+    void everyPositionInAPacketLogIsSentOrCounted() {
+        String log = heard("05:00", 1, 0) + heard("00:00", 2, 0) + heard("04:30", 3, 0) + heard("05:01", 4, null);
+        Run run = uplink(log, "--traffic", "-");
+
+        assertThat(targets(run)).hasSize(1);
+        assertThat(run.errors()).contains("too old or dated in the future: 2.", "uplinks themselves: 1.");
+    }
+
+    @Test
     void theLastPositionBeforeAGapOfAnyLengthIsSent() {
         String lines = Stream.of("120000", "120020", "121140", "180000", "180001")
                 .map(time -> APRS.replace("120000", time).replace("DD0000", time))
@@ -369,5 +399,12 @@ class UplinkTest {
             assertThat(run.out.toString(UTF_8)).contains("4B1801").doesNotContain("4B1845");
             assertThat(run.errors.toString(UTF_8)).contains("before its arrival");
         }
+    }
+
+    private static String heard(String minuteAndSecond, int aircraft, @Nullable Integer timestamp) {
+        String values = "{\"address\":\"icao:3D123" + aircraft + "\",\"lat\":47.5,\"lon\":8.5,\"timestamp_s\":"
+                + timestamp + "}";
+        String hex = Run.withInput(values, "encode", "-").out().strip();
+        return "{\"time\":\"2026-07-01T12:" + minuteAndSecond + ".5Z\",\"raw\":\"" + hex + "\"}\n";
     }
 }

@@ -46,6 +46,7 @@ final class TargetPool {
     private final Optional<Fix> site;
     private long dropped;
     private long superseded;
+    private long refused;
 
     private static final class Entry {
         final TrafficUplink.Target target;
@@ -85,14 +86,34 @@ final class TargetPool {
      * uplinked again, nor is what has a wrong signature, as a copy cannot be marked as doubtful.
      */
     void add(Report report, Moment moment) {
-        if (report.signature() == SignatureState.INVALID
-                || report.packet()
+        boolean mayBeCopied = report.signature() != SignatureState.INVALID
+                && report.packet()
                         .payload(Payload.class)
                         .filter(Payload::isUplink)
-                        .isPresent()) {
+                        .isEmpty();
+        if (mayBeCopied && addBelieved(report, moment)) {
             return;
         }
+        int positions = report.packet()
+                        .payload(Traffic.class)
+                        .flatMap(Traffic::position)
+                        .isPresent()
+                ? 1
+                : report.packet()
+                        .payload(TrafficUplink.class)
+                        .map(uplink -> uplink.targets().size())
+                        .orElse(0);
+        if (isOutOfTime(report.reception().time().orElse(moment.utc()), moment.utc())) {
+            dropped += positions;
+        } else {
+            refused += positions;
+        }
+    }
+
+    /** Returns whether the packet gave a position. */
+    private boolean addBelieved(Report report, Moment moment) {
         Instant now = moment.utc();
+        boolean hasGiven = false;
         for (Aircraft aircraft : heard.take(report, new Viewpoint(moment, Viewpoint.TimeSource.COMPUTER, site))
                 .moved()) {
             Aircraft.Sighting seen = aircraft.sighting().orElseThrow();
@@ -113,8 +134,10 @@ final class TargetPool {
                                                 .compareTo(ReceiveCapability.PARTIAL)
                                         >= 0),
                         now);
+                hasGiven = true;
             }
         }
+        return hasGiven;
     }
 
     void add(ForeignTarget foreign, Instant now) {
@@ -138,6 +161,10 @@ final class TargetPool {
 
     long superseded() {
         return superseded;
+    }
+
+    long refused() {
+        return refused;
     }
 
     boolean hasUnsent() {
@@ -194,10 +221,7 @@ final class TargetPool {
 
     private void add(Entry entry, Instant now) {
         Entry known = entries.get(entry.target.address());
-        // Clocks differ a little, so what is slightly ahead waits for its time.
-        if (entry.fixTime.isBefore(now.minus(MAX_AGE))
-                || entry.fixTime.isAfter(now.plusMillis(500))
-                || (known == null && entries.size() >= MOST_TARGETS)) {
+        if (isOutOfTime(entry.fixTime, now) || (known == null && entries.size() >= MOST_TARGETS)) {
             dropped++;
         } else if (known == null
                 || entry.fixTime.isAfter(known.fixTime.plusSeconds(entry.isPoorerThan(known) ? 3 : 0))) {
@@ -207,6 +231,11 @@ final class TargetPool {
         } else if (!entry.fixTime.equals(known.fixTime)) {
             superseded++;
         }
+    }
+
+    /** Clocks differ a little, so what is slightly ahead waits for its time. */
+    private static boolean isOutOfTime(Instant time, Instant now) {
+        return time.isBefore(now.minus(MAX_AGE)) || time.isAfter(now.plusMillis(500));
     }
 
     /** To the nearest client that does not hear the target itself; infinite if there is none. */

@@ -94,6 +94,11 @@ public final class Uplinker implements Sender {
         return targets.superseded();
     }
 
+    /** How many positions in ADS-L packets were repeats, could not be believed or dated, or came in an uplink themselves. */
+    public long refusedPositions() {
+        return targets.refused();
+    }
+
     public boolean isIdle() {
         return weather.isEmpty() && !targets.hasUnsent();
     }
