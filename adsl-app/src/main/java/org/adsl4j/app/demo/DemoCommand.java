@@ -17,6 +17,7 @@ import org.adsl4j.app.options.FeedOptions;
 import org.adsl4j.app.options.HistoryOptions;
 import org.adsl4j.app.options.PrintOptions;
 import org.adsl4j.app.options.Site;
+import org.adsl4j.app.options.UnusedOptions;
 import org.adsl4j.lab.sim.Impairments;
 import org.adsl4j.lab.sim.SimulatedNetwork;
 import org.adsl4j.lab.sim.SimulatedUplink;
@@ -117,6 +118,7 @@ public final class DemoCommand implements Callable<Integer> {
         }
         feeds.servePageByDefault();
         feeds.check();
+        feeds.findUnused(UnusedOptions.toldOf(command, console), isNetwork);
         Path folder = Files.createTempDirectory("adsl-demo");
         history.file = history.file != null ? history.file : folder.resolve("history.db");
         try {

@@ -12,6 +12,7 @@ import org.adsl4j.app.options.AccessOptions;
 import org.adsl4j.app.options.GnssOptions;
 import org.adsl4j.app.options.SendLoop;
 import org.adsl4j.app.options.TargetOptions;
+import org.adsl4j.app.options.UnusedOptions;
 import org.adsl4j.app.rx.StationOptions;
 import org.adsl4j.app.tx.AircraftOptions;
 import org.adsl4j.app.tx.LiveBeacon;
@@ -27,8 +28,10 @@ import org.adsl4j.station.send.ChipTarget;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(description = "Is the device in an aircraft: sends its position with a radio chip, and shows the traffic.")
 public final class FlyCommand implements Callable<Integer> {
@@ -72,6 +75,10 @@ public final class FlyCommand implements Callable<Integer> {
     @Mixin
     StationOptions station = new StationOptions();
 
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    CommandSpec command;
+
     public FlyCommand(Console console) {
         this.console = console;
     }
@@ -104,7 +111,7 @@ public final class FlyCommand implements Callable<Integer> {
         }
         station.feeds.findAppsByDefault();
         // Beside a dongle, --ppm is the dongle's.
-        double ppm = names.isEmpty() ? station.sources.ppm : 0;
+        double ppm = station.sources.mayHaveSamples(names) ? 0 : station.sources.ppm;
         return run(new Equipment(
                 chip,
                 () -> TargetOptions.openChip(chip, ppm),
@@ -132,6 +139,15 @@ public final class FlyCommand implements Callable<Integer> {
             throw new UsageException(
                     "--emergency-control is on the pilot's page, so it needs --web, and goes with no --public-page");
         }
+        UnusedOptions unused = UnusedOptions.refused(command);
+        station.findUnused(unused, names, true);
+        unused.without(
+                "real equipment; leave out --demo",
+                !isDemo,
+                "--radiate",
+                "--radiate-replay",
+                "--ppm",
+                "--gnss-altitude");
         HalfDuplex plan = new HalfDuplex(station.sources.chipBand, access.random());
         AccessLimits limits = access.limits(ChipTarget.LATENESS);
         aircraft.wantTraffic();

@@ -243,6 +243,23 @@ public final class FeedOptions {
                 "--aprs needs --aprs-passcode or " + PASSCODE_VARIABLE + ", a number of up to five digits");
     }
 
+    public void findUnused(UnusedOptions unused, boolean isHub) {
+        unused.without("--web", web != null, "--tiles", "--public-page");
+        unused.without("--flarm", !flarm.isEmpty(), "--flarm-targets", "--flarm-baud");
+        unused.without("--sbs", !sbs.isEmpty(), "--sbs-tilde");
+        unused.without("--asterix", !asterix.isEmpty(), "--sac", "--sic");
+        unused.without("--aprs", feedsOgn(), "--aprs-passcode");
+        unused.without("a hub's stations", isHub, "--max-stations");
+        unused.without("--web, --mqtt or --aprs", web != null || feedsOgn() || !mqtt.isEmpty() || isHub, "--name");
+    }
+
+    /** Whether any output could show a name, or must honour a refusal. */
+    public boolean showsAircraft() {
+        return appsByDefault.isPresent()
+                || web != null
+                || Stream.of(gdl90, flarm, sbs, asterix, aprs, mqtt).anyMatch(outputs -> !outputs.isEmpty());
+    }
+
     /** Adds every feed but the page. Each FLARM feed asks every second, from its own thread, whether the station sends. */
     public void addTo(Station station, Optional<Input> authority, BooleanSupplier isSending) throws IOException {
         String stationName = name != null ? name : "station-" + Long.toString(new SecureRandom().nextInt(1 << 30), 36);

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.app.console.StreamNotices;
 import org.adsl4j.app.console.UsageException;
@@ -12,6 +13,8 @@ import org.adsl4j.node.access.Band;
 import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.radio.device.RadioSettings;
 import org.adsl4j.station.io.Input;
+import org.adsl4j.station.io.SourceName;
+import org.adsl4j.station.io.SourceName.Kind;
 import org.adsl4j.station.source.Playback;
 import org.adsl4j.station.source.SampleWatcher;
 import org.adsl4j.station.source.Sources;
@@ -25,6 +28,9 @@ public final class SourceOptions {
             "A recording, a packet log, - for standard input, rtlsdr[:SERIAL or INDEX], rtl_tcp://HOST[:PORT], soapy:ARGS, sx1262:BOARD, ogn-rf://HOST[:PORT] or mqtt[s]://HOST[/TOPIC].";
     public static final String TRAFFIC =
             "Any source of adsl rx; a file of SBS or OGN APRS lines; sbs://HOST[:PORT]; aprs://HOST:PORT; ogn-decode://HOST[:PORT]; or readsb's aircraft.json as a file or URL.";
+
+    private static final Pattern TEXT_FILE =
+            Pattern.compile("(?i).*\\.(jsonl|ndjson|json|txt|hex|log|sbs|aprs)(\\.gz)?");
 
     @Mixin
     public TuningOptions tuning = new TuningOptions();
@@ -82,6 +88,44 @@ public final class SourceOptions {
 
     public Optional<Position> position() {
         return Optional.ofNullable(station).map(Site::position);
+    }
+
+    public static boolean isSecureBroker(String name) {
+        return name.matches("(?i)mqtts://.*");
+    }
+
+    /** Whether {@code --start} may have to date it. */
+    public static boolean mayLackDate(String name) {
+        return isAny(List.of(name), Kind.FILE, Kind.STANDARD_STREAM, Kind.TCP);
+    }
+
+    /** Whether any may give samples. What a pipe or a file without a telling name holds shows only once it is read. */
+    public boolean mayHaveSamples(List<String> names) {
+        return isAny(names, Kind.RTLSDR, Kind.RTL_TCP, Kind.SOAPY, Kind.OGN_RF) || mayHaveRecording(names);
+    }
+
+    /** {@code hasChip} is for a chip that is not among the names. */
+    public void findUnused(UnusedOptions unused, List<String> names, boolean hasChip) {
+        boolean hasSdr = isAny(names, Kind.RTLSDR, Kind.RTL_TCP, Kind.SOAPY);
+        boolean anyChip = hasChip || isAny(names, Kind.SX1262);
+        unused.without("a dongle or another SDR", hasSdr, "--gain", "--bias-tee");
+        unused.without("an SDR or a recording", hasSdr || mayHaveRecording(names), "--rate", "--center");
+        unused.without("a recording", mayHaveRecording(names), "--format");
+        unused.without("a source of samples", mayHaveSamples(names), "--swap-iq", "--record", "--record-limit");
+        unused.without("a radio or a recording", anyChip || mayHaveSamples(names), "--ppm");
+        unused.without("a radio chip", anyChip, "--listen-on");
+        unused.without("a file that lacks its date", names.stream().anyMatch(SourceOptions::mayLackDate), "--start");
+        unused.without("a file to play", isAny(names, Kind.FILE, Kind.STANDARD_STREAM), "--realtime");
+    }
+
+    private boolean mayHaveRecording(List<String> names) {
+        return names.stream()
+                .anyMatch(name -> isAny(List.of(name), Kind.FILE, Kind.STANDARD_STREAM)
+                        && (tuning.format != null || !TEXT_FILE.matcher(name).matches()));
+    }
+
+    private static boolean isAny(List<String> names, Kind... kinds) {
+        return names.stream().map(name -> SourceName.of(name).kind()).anyMatch(List.of(kinds)::contains);
     }
 
     /** Makes sources as the options say. */

@@ -117,6 +117,16 @@ public final class TargetOptions {
         }
     }
 
+    public void findUnused(UnusedOptions unused) {
+        boolean isSdr = isRadio() && !isChip();
+        boolean isFile = !isRadio() && !name.equals(Console.STANDARD_STREAM);
+        unused.without("a radio as --out", isRadio(), "--radiate", "--radiate-replay", "--ppm", "--fix-delay-ms");
+        unused.without("an SDR as --out", isSdr, "--tx-gain", "--gain", "--busy-dbfs", "--latency-ms");
+        unused.without("an SDR or a recording as --out", isRadio() ? isSdr : isRecording(), "--rate", "--center");
+        unused.without("a recording as --out", !isRadio(), "--format");
+        unused.without("a file as --out", isFile, "--force");
+    }
+
     /** Opens the chip that a name such as {@code sx1262:waveshare} stands for. */
     public static PacketRadio openChip(String name, double ppm) throws IOException {
         try {

@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.app.options.GnssOptions;
 import org.adsl4j.app.options.SourceOptions;
+import org.adsl4j.app.options.UnusedOptions;
 import org.adsl4j.station.SourceMonitor;
 import org.adsl4j.station.Station;
 import org.adsl4j.station.Worker;
@@ -18,8 +19,10 @@ import org.adsl4j.station.web.WebServer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
         description =
@@ -46,6 +49,10 @@ public final class RxCommand implements Callable<Integer>, StationOptions.Part {
     @Mixin
     GnssOptions gnss = new GnssOptions();
 
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    CommandSpec command;
+
     public RxCommand(Console console) {
         this.console = console;
     }
@@ -53,6 +60,9 @@ public final class RxCommand implements Callable<Integer>, StationOptions.Part {
     @Override
     public Integer call() throws IOException {
         List<String> chosen = ogn.apply(names, options.sources, options.feeds, console);
+        UnusedOptions unused = UnusedOptions.toldOf(command, console);
+        options.findUnused(unused, chosen, false);
+        unused.without("--gnss", hasGnss(), "--gnss-altitude");
         return options.run(console, chosen, ogn.ofUnlisted(options.devices, console), this);
     }
 

@@ -15,6 +15,7 @@ import org.adsl4j.app.options.HistoryOptions;
 import org.adsl4j.app.options.KeysOption;
 import org.adsl4j.app.options.PrintOptions;
 import org.adsl4j.app.options.SourceOptions;
+import org.adsl4j.app.options.UnusedOptions;
 import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.node.traffic.Disclosure;
 import org.adsl4j.station.Source;
@@ -89,6 +90,23 @@ public final class StationOptions {
         void run(Station station, CompletableFuture<Void> sourcesEnded, Optional<WebServer> page) throws IOException;
     }
 
+    /** {@code hasChip} is for a chip that is not among the sources. */
+    public void findUnused(UnusedOptions unused, List<String> chosen, boolean hasChip) {
+        List<String> names = withTraffic(chosen);
+        sources.findUnused(unused, names, hasChip);
+        feeds.findUnused(unused, names.stream().anyMatch(Broker::isUrl));
+        unused.without(
+                "an mqtts:// broker",
+                Stream.concat(names.stream(), feeds.mqtt.stream()).anyMatch(SourceOptions::isSecureBroker),
+                "--mqtt-ca");
+        unused.without("an output that shows aircraft", feeds.showsAircraft() || history.file != null, "--devices");
+        unused.without("printed packets; leave out --quiet", !quiet, "--explain");
+    }
+
+    private List<String> withTraffic(List<String> chosen) {
+        return Stream.concat(chosen.stream(), traffic.stream()).toList();
+    }
+
     /** Runs a station on these sources, and returns the exit status. {@code unlisted} is for aircraft that no database knows. */
     public int run(Console console, List<String> chosen, Disclosure unlisted, Part part) throws IOException {
         check(chosen, part);
@@ -145,9 +163,7 @@ public final class StationOptions {
 
     private void run(Console console, Station station, List<String> chosen, Optional<Recorder> recorder, Part part)
             throws IOException {
-        Sources opener = feeds.named(sources.sources(
-                        console,
-                        Stream.concat(chosen.stream(), traffic.stream()).toList()))
+        Sources opener = feeds.named(sources.sources(console, withTraffic(chosen)))
                 .withWatcher(new StreamNotices(
                         console,
                         print.json ? StreamNotices.Tunings.PARTIAL : StreamNotices.Tunings.ALL,

@@ -23,6 +23,7 @@ import org.adsl4j.app.options.ImpairmentOptions;
 import org.adsl4j.app.options.Site;
 import org.adsl4j.app.options.TargetOptions;
 import org.adsl4j.app.options.TuningOptions;
+import org.adsl4j.app.options.UnusedOptions;
 import org.adsl4j.formats.json.JsonOut;
 import org.adsl4j.formats.recording.RecordingInfo;
 import org.adsl4j.formats.recording.RecordingWriter;
@@ -39,7 +40,9 @@ import org.adsl4j.station.send.LogTarget;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
         description =
@@ -104,6 +107,10 @@ public final class SimCommand implements Callable<Integer> {
     @Option(names = "--force", description = "Replace output files that exist.")
     boolean force;
 
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    CommandSpec command;
+
     public SimCommand(Console console) {
         this.console = console;
     }
@@ -119,6 +126,9 @@ public final class SimCommand implements Callable<Integer> {
                 start.truncatedTo(ChronoUnit.SECONDS),
                 bands,
                 seed);
+        UnusedOptions unused = UnusedOptions.toldOf(command, console);
+        unused.without("a recording as --out", output != null && isRecording(output), "--rate", "--center", "--format");
+        unused.without("--out or --plot", output != null || plotFile != null, "--force");
         Sky sky = new Sky(settings);
         try (OutputStream plot = plotFile == null ? OutputStream.nullOutputStream() : console.create(plotFile, force)) {
             run(sky, settings);
@@ -132,7 +142,7 @@ public final class SimCommand implements Callable<Integer> {
     }
 
     private void run(Sky sky, Sky.Settings settings) throws IOException {
-        if (output != null && (RecordingWriter.suits(output) || tuning.format != null)) {
+        if (output != null && isRecording(output)) {
             RecordingInfo info = tuning.chosen(output).withStart(settings.start());
             Impairments band = impairments.within(info.tuning());
             try (RecordingWriter writer = RecordingWriter.create(output, info, name -> console.create(name, force));
@@ -159,6 +169,10 @@ public final class SimCommand implements Callable<Integer> {
                 progress.reached(burst.seconds());
             }
         }
+    }
+
+    private boolean isRecording(String name) {
+        return RecordingWriter.suits(name) || tuning.format != null;
     }
 
     private List<String> asText(Sky sky) {

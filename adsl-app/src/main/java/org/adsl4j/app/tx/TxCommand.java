@@ -11,13 +11,16 @@ import org.adsl4j.app.options.GnssOptions;
 import org.adsl4j.app.options.SendLoop;
 import org.adsl4j.app.options.Sent;
 import org.adsl4j.app.options.TargetOptions;
+import org.adsl4j.app.options.UnusedOptions;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Beacon;
 import org.adsl4j.node.beacon.BeaconSettings;
 import org.adsl4j.station.io.Input;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(description = "Sends an aircraft's position from a GNSS source, by the specification's rules.")
 public final class TxCommand implements Callable<Integer> {
@@ -41,6 +44,10 @@ public final class TxCommand implements Callable<Integer> {
     @Mixin
     TargetOptions target = new TargetOptions();
 
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    CommandSpec command;
+
     public TxCommand(Console console) {
         this.console = console;
     }
@@ -53,6 +60,7 @@ public final class TxCommand implements Callable<Integer> {
             throw new UsageException(String.valueOf(e.getMessage()));
         }
         BeaconSettings settings = aircraft.settings(console, target.limits(), target::capability);
+        target.findUnused(UnusedOptions.toldOf(command, console));
         if (target.isRadio()) {
             new LiveBeacon(console, aircraft, settings, target.access, target.output(console))
                     .run(source, (onFix, onLost) -> gnss.read(source, console, onFix, onLost));

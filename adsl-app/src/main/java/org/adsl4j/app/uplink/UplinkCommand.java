@@ -26,6 +26,7 @@ import org.adsl4j.app.options.Sent;
 import org.adsl4j.app.options.Site;
 import org.adsl4j.app.options.SourceOptions;
 import org.adsl4j.app.options.TargetOptions;
+import org.adsl4j.app.options.UnusedOptions;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.node.access.Band;
 import org.adsl4j.node.access.CarrierSense;
@@ -43,7 +44,9 @@ import org.adsl4j.station.Statistics;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(description = "Sends traffic and FIS-B weather from the ground to the cockpit.")
 public final class UplinkCommand implements Callable<Integer> {
@@ -113,6 +116,10 @@ public final class UplinkCommand implements Callable<Integer> {
     @Mixin
     TargetOptions target = new TargetOptions();
 
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    CommandSpec command;
+
     public UplinkCommand(Console console) {
         this.console = console;
     }
@@ -122,6 +129,7 @@ public final class UplinkCommand implements Callable<Integer> {
         List<String> names = Stream.concat(traffic.stream(), fisb.stream()).toList();
         Uplinker uplinker = new Uplinker(settings(names), target.access.random());
         boolean isLive = realTime || target.isRadio() || names.stream().anyMatch(UplinkInputs::isNetworkOrRadio);
+        findUnused(UnusedOptions.toldOf(command, console), names, isLive);
         signatures = new SignatureChecker(keys.read(console));
         register = devices.open(console, Disclosure.OPEN);
         SourceOptions receiving = new SourceOptions();
@@ -144,20 +152,41 @@ public final class UplinkCommand implements Callable<Integer> {
             console.tell("Positions not sent, as they were too old or dated in the future: "
                     + uplinker.droppedPositions() + ".");
         }
-        if (uplinker.supersededPositions() > 0) {
-            console.tell("Positions that gave way to a newer or better one of the same aircraft: "
-                    + uplinker.supersededPositions() + ".");
+        tellIfAny("Positions not sent, as they lay outside --from and --duration", sent.unwantedTargets());
+        if (sent.isCutShort() && !isLive && !traffic.isEmpty()) {
+            console.tell("--duration ended the run, so the traffic after that time was not read.");
         }
-        if (opener.withheldReports() > 0) {
-            console.tell(
-                    "Reports not sent, as their aircraft may not be made public: " + opener.withheldReports() + ".");
-        }
+        tellIfAny(
+                "Positions not sent, as their packets were repeats, doubtful, undated or uplinks themselves",
+                uplinker.refusedPositions());
+        tellIfAny(
+                "Positions that gave way to a newer or better one of the same aircraft",
+                uplinker.supersededPositions());
+        tellIfAny("Reports not sent, as their aircraft may not be made public", opener.withheldReports());
+        tellIfAny("Packets not sent, as a live source had replayed or simulated them", opener.phantomPackets());
         if (!fisb.isEmpty() || !weather.isEmpty()) {
             console.tell("Products not sent: " + counts.duplicates() + " repeated within a cycle, " + counts.replaced()
                     + " replaced by newer ones, " + counts.dropped() + " dropped, " + opener.incompleteProducts()
                     + " incomplete.");
         }
         return lacksWeather ? 1 : console.exitStatus();
+    }
+
+    private void tellIfAny(String what, long count) {
+        if (count > 0) {
+            console.tell(what + ": " + count + ".");
+        }
+    }
+
+    private void findUnused(UnusedOptions unused, List<String> names, boolean isLive) {
+        target.findUnused(unused);
+        unused.without("--fisb or --weather", !fisb.isEmpty() || !weatherFiles.isEmpty(), "--cycle", "--backlog");
+        unused.without("--traffic", !traffic.isEmpty() || target.isRadio(), "--keys", "--devices");
+        unused.without("an mqtts:// broker", traffic.stream().anyMatch(SourceOptions::isSecureBroker), "--mqtt-ca");
+        unused.without(
+                "a file that lacks its date",
+                !isLive || !fisb.isEmpty() || names.stream().anyMatch(SourceOptions::mayLackDate),
+                "--start");
     }
 
     private Uplinker.Settings settings(List<String> names) {

@@ -11,9 +11,8 @@ import java.util.regex.Pattern;
  */
 record OpenAirLine(long number, String type, String value) {
     /** In one case throughout, so that a title such as "An example" is no record. In "AP!", the mark means "except". */
-    private static final Pattern RECORD = Pattern.compile(
-            "(?s)(?<type>A[A-Z]!|a[a-z]!|[ADST][A-Z]|[adst][a-z]|[Vv])"
-                    + "(?:\\s+|$|(?<=!)|(?<=D[PABC])(?=\\d)|(?<=V)(?=[XD]\\s*=))(?<value>.*)");
+    private static final Pattern RECORD = Pattern.compile("(?s)(?<type>A[A-Z]!|a[a-z]!|[ADST][A-Z]|[adst][a-z]|[Vv])"
+            + "(?:\\s+|$|(?<=!)|(?<=D[PABC])(?=\\d)|(?<=V)(?=[XD]\\s*=))(?<value>.*)");
 
     /** A star that touches a word is part of a name or a limit, where it marks a footnote. */
     private static final Pattern COMMENT_AFTER_WORDS = Pattern.compile("\\s\\*");

@@ -38,7 +38,9 @@ final class Stalls {
 
     void add(Fix point) {
         if (last != null && point.time().isAfter(last.time())) {
-            if (motion != Motion.STANDING && point.position().equals(last.position()) && repeats.size() < MOST_REPEATS) {
+            if (motion != Motion.STANDING
+                    && point.position().equals(last.position())
+                    && repeats.size() < MOST_REPEATS) {
                 repeats.add(point);
                 return;
             }

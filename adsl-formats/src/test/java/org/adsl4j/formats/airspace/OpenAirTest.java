@@ -156,18 +156,16 @@ class OpenAirTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "DP nowhere\n"})
     void aCentreHoldsUntilTheNextButADirectionDoesNot(String fault) {
-        Reading reading = new Reading(head("A") + "V X=46N 7E\nDC 1\n" + head("B") + fault
-                + "V X=47N 8E\nV D=-\nDC 1\n" + head("C") + "DA 5,10,80\n");
-        assertThat(reading.airspaces)
-                .last()
-                .isEqualTo(new Reading(head("C") + "V X=47N 8E\nDA 5,10,80\n").only());
+        Reading reading = new Reading(head("A") + "V X=46N 7E\nDC 1\n" + head("B") + fault + "V X=47N 8E\nV D=-\nDC 1\n"
+                + head("C") + "DA 5,10,80\n");
+        assertThat(reading.airspaces).last().isEqualTo(new Reading(head("C") + "V X=47N 8E\nDA 5,10,80\n").only());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"V X=47N", "V Y=47N 8E", "X=47N 8E"})
     void aCentreThatCannotBeReadDoesNotLeaveAnOlderOneInForce(String record) {
-        Reading reading = new Reading(
-                head("A") + "V X=46N 7E\nDC 1\n" + head("B") + record + "\nDC 1\n" + head("C") + "DC 2\n");
+        Reading reading =
+                new Reading(head("A") + "V X=46N 7E\nDC 1\n" + head("B") + record + "\nDC 1\n" + head("C") + "DC 2\n");
         assertThat(reading.names()).containsExactly("A");
         assertThat(reading.faults).last().asString().contains("'C'", "before its centre");
     }

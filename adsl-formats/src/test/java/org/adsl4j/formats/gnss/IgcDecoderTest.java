@@ -44,7 +44,8 @@ class IgcDecoderTest {
 
     @Test
     void eachOfTwoJoinedLogsHasItsOwnDatum() {
-        Reading reading = Reading.of(START + "HFALG:GEO\n" + POINTS + "AXXX002\nHFALG:NKN\nHFDTE020726\nHFFXA035\n" + POINTS);
+        Reading reading =
+                Reading.of(START + "HFALG:GEO\n" + POINTS + "AXXX002\nHFALG:NKN\nHFDTE020726\nHFFXA035\n" + POINTS);
 
         assertThat(reading.fixes().stream().map(fix -> Math.round(metres(fix))).distinct())
                 .containsExactly(1001L, 950L);
@@ -159,7 +160,8 @@ class IgcDecoderTest {
         Offset way = Offset.ZERO;
         Offset logged = way;
         for (int second = 0; second <= 200; second += intervalSeconds) {
-            boolean stalls = second == 200 || (second % (4 * intervalSeconds) > 0 && second < 190 && random.nextBoolean());
+            boolean stalls =
+                    second == 200 || (second % (4 * intervalSeconds) > 0 && second < 190 && random.nextBoolean());
             logged = stalls ? logged : way;
             stalling.append(record(second, logged));
             clean.append(stalls ? "" : record(second, logged));
