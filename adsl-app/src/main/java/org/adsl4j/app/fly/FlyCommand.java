@@ -130,7 +130,6 @@ public final class FlyCommand implements Callable<Integer> {
         aircraft.assume("icao:3D1234", Category.GLIDER);
         access.radiatesReplay = true;
         hasEmergencyControl |= !station.feeds.isPagePublic;
-        console.tell("A simulated glider is flying among others. Nothing goes on the air. Press Ctrl-C to stop.");
         return run(DemoFlight.equipment(Optional.ofNullable(station.sources.station), access.random(), console.stop()));
     }
 
@@ -153,6 +152,10 @@ public final class FlyCommand implements Callable<Integer> {
         aircraft.wantTraffic();
         BeaconSettings settings = aircraft.settings(console, limits, plan::capability);
         try (PacketRadio radio = equipment.radio().open()) {
+            if (isDemo) {
+                console.tell(
+                        "A simulated glider is flying among others. Nothing goes on the air. Press Ctrl-C to stop.");
+            }
             ChipTarget target = ChipTarget.sharing(radio, limits);
             LiveBeacon beacon = new LiveBeacon(
                     console,
