@@ -11,11 +11,15 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.PositionCheck.Verdict;
 import org.adsl4j.node.traffic.Situation;
+import org.adsl4j.station.Hub;
 import org.adsl4j.station.Outlet;
 import org.adsl4j.station.Station;
 
@@ -26,10 +30,11 @@ import org.adsl4j.station.Station;
 public final class LargeNetwork {
     private static final int SECONDS = 40;
     private static final int WARM_UP_SECONDS = 20;
+    private static final int WAITING_MESSAGES = 500;
 
     private LargeNetwork() {}
 
-    public static void main(String[] args) throws IOException {
+    public static void main(String[] args) throws IOException, InterruptedException {
         for (int i = 1; i < args.length; i++) {
             Path file = Files.createTempFile(Path.of(args[0]), "network", "");
             try {
@@ -57,8 +62,11 @@ public final class LargeNetwork {
         }
     }
 
-    private static String play(DataInputStream in) throws IOException {
+    /** As with a broker, one thread reads the messages and another hands them in. */
+    private static String play(DataInputStream in) throws IOException, InterruptedException {
         long start = System.nanoTime();
+        ExecutorService handingIn = Executors.newSingleThreadExecutor();
+        Semaphore room = new Semaphore(WAITING_MESSAGES);
         try (Station station = Station.builder()
                 .clocks(() -> Moment.of(StationGrid.START.plusNanos(System.nanoTime() - start)))
                 .build()) {
@@ -72,7 +80,7 @@ public final class LargeNetwork {
                 double late = (double) (System.nanoTime() - start) / 1e9 - due;
                 LockSupport.parkNanos(late < -0.001 ? (long) (-late * 1e9) : 0);
                 if (due >= second + 1) {
-                    station.hub().tick();
+                    handingIn.execute(station.hub()::tick);
                     second++;
                 }
                 int packets = in.readInt();
@@ -84,8 +92,16 @@ public final class LargeNetwork {
                     receptions += packets;
                     latest = Math.max(latest, late);
                 }
-                station.hub().accept(in.readUTF(), in.readNBytes(in.readInt()));
+                Runnable read =
+                        station.hub().read(new Hub.Envelope("hub", in.readUTF(), false), in.readNBytes(in.readInt()));
+                room.acquire();
+                handingIn.execute(() -> {
+                    read.run();
+                    room.release();
+                });
             }
+            room.acquire(WAITING_MESSAGES);
+            handingIn.shutdown();
             double cores = Moment.seconds(cpu().minus(cpuBefore)) / (SECONDS - WARM_UP_SECONDS);
             Situation picture = station.situation();
             Instant now = picture.now();

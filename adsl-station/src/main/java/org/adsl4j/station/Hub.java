@@ -56,14 +56,23 @@ public final class Hub {
 
     /** An empty message makes the hub forget the station. It may wait for the log and the history to take a backlog. */
     public void accept(Envelope envelope, byte[] message) {
+        read(envelope, message).run();
+    }
+
+    /**
+     * Does the first half of {@link #accept}, which never waits, and returns the second. A large hub gives each half a thread.
+     * Both must keep the order of a station's messages.
+     */
+    public Runnable read(Envelope envelope, byte[] message) {
         String station = envelope.station;
         if (station.length() > LONGEST_NAME) {
             complaints.badLine(1, "the name " + SafeText.quoted(station) + " has over " + LONGEST_NAME + " characters");
         } else if (message.length == 0) {
-            pass(now -> network.forget(station, now), envelope.source);
+            return () -> pass(now -> network.forget(station, now), envelope.source);
         } else if (admits(station, linesIn(message))) {
-            read(envelope, message);
+            return parse(envelope, message);
         }
+        return () -> {};
     }
 
     /** To be called about once a second by whoever hands in messages. */
@@ -110,7 +119,7 @@ public final class Hub {
         return isAdmitted;
     }
 
-    private void read(Envelope envelope, byte[] bytes) {
+    private Runnable parse(Envelope envelope, byte[] bytes) {
         String station = envelope.station;
         TextLines.Complaints counted = (line, cause) -> {
             synchronized (this) {
@@ -120,10 +129,10 @@ public final class Hub {
         };
         if (bytes.length > MOST_MESSAGE_BYTES) {
             counted.badLine(1, "the message is larger than the limit of " + MOST_MESSAGE_BYTES + " bytes");
-            return;
+            return () -> {};
         }
         StationMessage message = StationMessage.read(bytes, counted);
-        pass(
+        return () -> pass(
                 now -> message.heartbeat().isPresent()
                         ? network.onHeartbeat(
                                 station,

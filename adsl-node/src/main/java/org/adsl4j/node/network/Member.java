@@ -214,8 +214,9 @@ final class Member {
             }
         }
         long gap = sequence.missing() - missingBefore;
-        lost = Math.max(0, lost + (gap > 0 ? Math.max(0, gap - unread) : gap));
-        unread = 0;
+        long explained = Math.max(0, Math.min(gap, unread));
+        lost = Math.max(0, lost + gap - explained);
+        unread -= explained;
         return fresh;
     }
 

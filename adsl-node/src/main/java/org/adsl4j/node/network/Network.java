@@ -87,11 +87,13 @@ public final class Network {
 
     /** A last will has no stamp, and nor has a heartbeat that the broker had kept, as it may be of any age. */
     public List<Arrival> onHeartbeat(String station, Heartbeat heartbeat, Optional<Stamp> stamp, Moment now) {
+        recall(station, now);
         return with(station, (member, out) -> member.onHeartbeat(heartbeat, stamp, now, out));
     }
 
     /** Takes the packets of one message. The first releases of adsl4j put no stamp on it. */
     public List<Arrival> onPackets(String station, List<Report> reports, Optional<Stamp> stamp, Moment now) {
+        recall(station, now);
         List<Arrival> arrivals = with(station, (member, out) -> member.onPackets(reports, stamp, now, out));
         while (held > MOST_HELD) {
             Member fullest = members.values().stream()
@@ -167,6 +169,13 @@ public final class Network {
             } else {
                 awaited.computeIfAbsent(mark.station, name -> new ArrayList<>()).add(mark);
             }
+        }
+    }
+
+    /** A station may have been forgotten since its message was admitted. */
+    private void recall(String station, Moment now) {
+        if (!members.containsKey(station)) {
+            enrol(station, now);
         }
     }
 

@@ -106,6 +106,26 @@ class NetworkTest {
     }
 
     @Test
+    void aMessageThatWasAdmittedBeforeItsStationWasForgottenIsStillTaken() {
+        network.admits("north", 1, at(0));
+        network.forget("north", at(0));
+
+        assertThat(network.onPackets(
+                        "north", List.of(report(0, 0)), Optional.of(new Stamp("a", 0, at(0).utc(), 0)), at(0)))
+                .hasSize(1);
+    }
+
+    @Test
+    void linesThatAreRefusedWhileEarlierOnesAreStillBeingReadAreNotCountedAsLost() {
+        network.admits("north", 1, at(0));
+        assertThat(network.admits("north", 250_000, at(0))).isFalse();
+        network.onPackets("north", List.of(report(0, 0)), Optional.of(new Stamp("a", 0, at(0).utc(), 0)), at(0));
+        network.onPackets("north", List.of(report(1, 1)), Optional.of(new Stamp("a", 250_003, at(1).utc(), 0)), at(1));
+
+        assertThat(status(1).lost()).isEqualTo(2);
+    }
+
+    @Test
     void aGapIsCountedUntilItIsFilled() {
         List.of(3, 4, 8, 6, 6).forEach(number -> send("north", number, number, true, 8));
 

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -65,7 +64,12 @@ public final class MqttSource implements Source {
         Mqtt3BlockingClient client = broker.client(identifier);
         try (Inbox inbox = new Inbox()) {
             // What the broker has kept comes at once, before any subscription.
-            client.toAsync().publishes(MqttGlobalPublishFilter.ALL, inbox::put, Runnable::run, true);
+            client.toAsync()
+                    .publishes(
+                            MqttGlobalPublishFilter.ALL,
+                            message -> receive(message, intake.hub(), inbox),
+                            Runnable::run,
+                            true);
             Broker.connect(
                     client, bookmarkFile.isPresent() ? Broker.Session.LASTING : Broker.Session.CLEAN, Optional.empty());
             // The answer may be behind more messages than the inbox holds, so it is not waited for.
@@ -82,14 +86,14 @@ public final class MqttSource implements Source {
                     isSubscribed = true;
                     opened.run();
                 }
-                take(inbox.take(PATIENCE), intake);
+                inbox.take(PATIENCE).forEach(Runnable::run);
                 if (System.nanoTime() - ticked > TICK.toNanos()) {
                     ticked = System.nanoTime();
                     intake.hub().tick();
                     save.run();
                 }
             }
-            take(inbox.take(Duration.ZERO), intake);
+            inbox.take(Duration.ZERO).forEach(Runnable::run);
         } finally {
             intake.hub().flush();
             save.run();
@@ -97,20 +101,22 @@ public final class MqttSource implements Source {
         }
     }
 
-    private void take(List<Mqtt3Publish> messages, Intake intake) {
-        String source = name();
-        for (Mqtt3Publish message : messages) {
-            try {
-                intake.hub()
-                        .accept(
-                                new Hub.Envelope(
-                                        source, stationOf(message.getTopic().toString()), message.isRetain()),
-                                message.getPayloadAsBytes());
-            } finally {
-                // A message that makes the hub fail would otherwise do so after every restart.
-                message.acknowledge();
-            }
-        }
+    /** Runs in the client library's thread, which so does half of the hub's work. A failure is thrown in the source's. */
+    private void receive(Mqtt3Publish message, Hub hub, Inbox inbox) {
+        String topic = message.getTopic().toString();
+        byte[] bytes = message.getPayloadAsBytes();
+        CompletableFuture<Runnable> read = CompletableFuture.supplyAsync(
+                () -> hub.read(new Hub.Envelope(name(), stationOf(topic), message.isRetain()), bytes), Runnable::run);
+        inbox.put(
+                () -> {
+                    try {
+                        read.join().run();
+                    } finally {
+                        // A message that makes the hub fail would otherwise do so after every restart.
+                        message.acknowledge();
+                    }
+                },
+                topic.length() + bytes.length);
     }
 
     /** A station is known by its topic, which a broker can tie to its password, and not by what its lines say. */
