@@ -203,6 +203,8 @@ class StationTest {
     @Test
     void samplesDoNotWaitForTheStationsLock() {
         AtomicLong reads = new AtomicLong();
+        List<Report> taken = new CopyOnWriteArrayList<>();
+        station.addListener(taken::add);
         CompletableFuture<Void> running;
 
         synchronized (station) {
@@ -215,12 +217,12 @@ class StationTest {
                             .survey()
                             .filter(survey -> survey.seconds() > 0.5)
                             .isPresent());
-            assertThat(station.statistics().packets()).isZero();
+            assertThat(taken).isEmpty();
         }
         station.close();
         running.join();
 
-        assertThat(station.statistics().packets()).isEqualTo(1);
+        assertThat(taken).hasSize(1);
     }
 
     @Test
