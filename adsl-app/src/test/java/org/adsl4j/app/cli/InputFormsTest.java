@@ -111,7 +111,7 @@ class InputFormsTest {
                 new Use("--traffic", "sbs", "rx @log --json --traffic {}"),
                 new Use("--devices", "devices", "rx @log --json --devices {}"),
                 new Use("--ogn-config", "ogn", "rx @log --json --ogn-config {}"),
-                new Use("--devices", "devices", "history @history --json --devices {}"),
+                new Use("--devices", "devices", "history @history D-1234 --json --devices {}"),
                 new Use("SOURCE", "log", "check {}"),
                 new Use("--keys", "keys", "check @log --keys {}"),
                 new Use("--reference", "nmea", "check @log --reference {}"),
@@ -191,6 +191,8 @@ class InputFormsTest {
                                 : arg.paramLabel())
                         .filter(option -> !OUTPUTS.contains(option) && !tried.contains(name + " " + option))
                         .filter(option -> !option.equals("--config") && !option.equals("--mqtt-ca"))
+                        // A flight is live, so no two runs are alike. It reads its files as tx and rx do.
+                        .filter(option -> !name.equals("fly"))
                         .forEach(option -> untried.add(name + " " + option)));
 
         assertThat(untried)

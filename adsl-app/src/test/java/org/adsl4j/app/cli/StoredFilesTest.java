@@ -62,16 +62,20 @@ class StoredFilesTest {
         Path history = Files.copy(RELEASED_HISTORY.resolve("history.db"), folder.resolve("history.db"));
         List<String> flights = Files.readAllLines(RELEASED_HISTORY.resolve("flights.jsonl"));
 
-        assertThat(Run.of("history", history, "--json").out().lines())
-                .isEqualTo(flights)
-                .hasSize(9);
+        assertThat(flightsInReleasedKeys(history)).isEqualTo(flights).hasSize(9);
 
         String later = StationTest.glider("icao:3D9999", Instant.parse("2026-07-01T13:00:00Z"), "D-2");
         Run.withInput(later, "history", history, "--import", "-");
 
-        assertThat(Run.of("history", history, "--json").out().lines())
-                .containsAll(flights)
-                .hasSize(10);
+        assertThat(flightsInReleasedKeys(history)).containsAll(flights).hasSize(10);
+    }
+
+    private static List<String> flightsInReleasedKeys(Path history) {
+        return Run.of("history", history, "--json")
+                .out()
+                .lines()
+                .map(line -> line.replaceFirst(",\"duration_s\":.*", "}"))
+                .toList();
     }
 
     /** Each line of the file is a route and its answer. Between them they read every table. */
