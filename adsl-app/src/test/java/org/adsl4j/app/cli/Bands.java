@@ -14,7 +14,7 @@ import org.adsl4j.radio.modulate.Emission;
 import org.adsl4j.radio.modulate.Mixer;
 
 /** Bands as a dongle on its usual tuning delivers them. */
-final class Bands {
+public final class Bands {
     static final String NAME = "band_868.85M_2000k.cu8";
 
     private static final Tuning TUNING = Tuning.ALL_CHANNELS;
@@ -23,13 +23,13 @@ final class Bands {
     private Bands() {}
 
     /** Nothing but noise and these values of {@code --interferer}. */
-    static byte[] withoutAdsl(double seconds, String... interferers) {
+    public static byte[] withoutAdsl(double seconds, String... interferers) {
         return bytes(Impairments.parse(List.of(interferers), List.of())
                 .mix(TUNING, Collections.emptyIterator(), seconds, NOISE_RMS, 1));
     }
 
     /** One aircraft's packet among these interferers. */
-    static byte[] withAPacket(double seconds, String... interferers) {
+    public static byte[] withAPacket(double seconds, String... interferers) {
         return bytes(Impairments.parse(List.of(interferers), List.of())
                 .mix(TUNING, List.of(packet(Channel.M2, 1, 0.2)).iterator(), seconds, NOISE_RMS, 1));
     }

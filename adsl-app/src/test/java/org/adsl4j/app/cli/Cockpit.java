@@ -30,16 +30,16 @@ import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.network.SigningKey;
 
 /** Runs {@code adsl rx} on a live pipe, and gathers what its FLARM, SBS and GDL 90 feeds and its page say. */
-final class Cockpit implements AutoCloseable {
+public final class Cockpit implements AutoCloseable {
     final List<String> flarm = new CopyOnWriteArrayList<>();
     final List<String> sbs = new CopyOnWriteArrayList<>();
     final List<byte[]> gdl90 = new CopyOnWriteArrayList<>();
     final PipedOutputStream pipe = new PipedOutputStream();
     final Run.Background rx;
-    final int web = Programs.freePort();
+    public final int web = Programs.freePort();
     private final DatagramSocket tablet = new DatagramSocket(0, InetAddress.getLoopbackAddress());
 
-    Cockpit(Object... options) throws IOException, InterruptedException {
+    public Cockpit(Object... options) throws IOException, InterruptedException {
         int flarmPort = Programs.freePort();
         int sbsPort = Programs.freePort();
         Stream<Object> feeds = Stream.of(

@@ -39,10 +39,10 @@ public record Run(int status, String out, String errors) {
     public static final class Background implements AutoCloseable {
         final ByteArrayOutputStream out = new ByteArrayOutputStream();
         final ByteArrayOutputStream errors = new ByteArrayOutputStream();
-        final CompletableFuture<Integer> status = new CompletableFuture<>();
+        public final CompletableFuture<Integer> status = new CompletableFuture<>();
         private final Console console;
 
-        Background(InputStream in, Object... args) {
+        public Background(InputStream in, Object... args) {
             console = new Console(in, out, errors, false);
             Aside.start(
                     "adsl",

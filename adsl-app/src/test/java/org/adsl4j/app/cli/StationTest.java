@@ -28,12 +28,12 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(90)
-class StationTest {
+public class StationTest {
     @TempDir
     Path folder;
 
     /** A log line of a glider in distress in the south-west, after one that gives its registration. */
-    static String glider(String address, Instant time, String registration) {
+    public static String glider(String address, Instant time, String registration) {
         String head = "{\"time\":\"" + time
                 + "\",\"channel\":\"M1\",\"snr_db\":14.5,\"freq_offset_hz\":1200,\"address\":\"" + address + "\",";
         return Stream.of(
@@ -48,7 +48,7 @@ class StationTest {
                 .collect(Collectors.joining());
     }
 
-    static HttpResponse<String> get(int port, String path) throws IOException, InterruptedException {
+    public static HttpResponse<String> get(int port, String path) throws IOException, InterruptedException {
         return HttpClient.newHttpClient()
                 .send(
                         HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))

@@ -1,4 +1,4 @@
-package org.adsl4j.app.cli;
+package org.adsl4j.app.browser;
 
 import java.time.Duration;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.adsl4j.app.cli;
+package org.adsl4j.app.browser;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -20,6 +20,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.adsl4j.app.cli.Bands;
+import org.adsl4j.app.cli.Programs;
+import org.adsl4j.app.cli.Run;
+import org.adsl4j.app.cli.StationTest;
 import org.adsl4j.formats.json.ReportWriter;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.link.Channel;

@@ -1,4 +1,4 @@
-package org.adsl4j.app.cli;
+package org.adsl4j.app.browser;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +14,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.adsl4j.app.cli.Programs;
+import org.adsl4j.app.cli.Run;
 import org.adsl4j.formats.json.StationMessage;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.beacon.Fix;

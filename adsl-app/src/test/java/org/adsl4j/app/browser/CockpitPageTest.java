@@ -1,4 +1,4 @@
-package org.adsl4j.app.cli;
+package org.adsl4j.app.browser;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
