@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd"
+         child.project.url.inherit.append.path="false">
   <modelVersion>4.0.0</modelVersion>
 
   <groupId>org.adsl4j</groupId>
@@ -8,6 +9,21 @@
   <version>0.1.0</version>
   <packaging>pom</packaging>
   <description>ADS-L 4 SRD-860 (Issue 2) in Java</description>
+
+  <!-- Whoever makes a release gives the release.* properties; the profile "release" refuses to run without them. -->
+  <url>${release.url}</url>
+  <scm child.scm.url.inherit.append.path="false" child.scm.connection.inherit.append.path="false"
+       child.scm.developerConnection.inherit.append.path="false">
+    <url>${release.url}</url>
+    <connection>scm:git:${release.git}</connection>
+    <developerConnection>scm:git:${release.git}</developerConnection>
+  </scm>
+  <developers>
+    <developer>
+      <name>${release.maintainer}</name>
+      <email>${release.email}</email>
+    </developer>
+  </developers>
 
   <licenses>
     <license>
@@ -17,6 +33,7 @@
   </licenses>
 
   <modules>
+    <module>adsl-bom</module>
     <module>adsl-protocol</module>
     <module>adsl-radio</module>
     <module>adsl-node</module>
@@ -38,36 +55,6 @@
 
   <dependencyManagement>
     <dependencies>
-      <dependency>
-        <groupId>org.adsl4j</groupId>
-        <artifactId>adsl-protocol</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.adsl4j</groupId>
-        <artifactId>adsl-radio</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.adsl4j</groupId>
-        <artifactId>adsl-node</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.adsl4j</groupId>
-        <artifactId>adsl-formats</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.adsl4j</groupId>
-        <artifactId>adsl-lab</artifactId>
-        <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.adsl4j</groupId>
-        <artifactId>adsl-station</artifactId>
-        <version>${project.version}</version>
-      </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
@@ -122,6 +109,19 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>${project.basedir}/..</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+          <include>NOTICE</include>
+        </includes>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -184,6 +184,25 @@
           <version>3.8.1</version>
         </plugin>
         <plugin>
+          <!-- A published POM stands alone: it has no parent, and its properties are filled in. -->
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>flatten-maven-plugin</artifactId>
+          <version>1.8.0</version>
+          <configuration>
+            <flattenMode>ossrh</flattenMode>
+            <updatePomFile>true</updatePomFile>
+            <outputDirectory>${project.build.directory}</outputDirectory>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>package</phase>
+              <goals>
+                <goal>flatten</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.11.0</version>
@@ -242,6 +261,77 @@
                 </goals>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- `mvn deploy` signs the libraries and their BOM, and hands them to Maven Central. -DskipUpload only bundles them. -->
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.3</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireProperty>
+                      <property>release.url</property>
+                      <regex>https://\S+</regex>
+                      <message>Maven Central needs the project's web page: give -Drelease.url=https://...</message>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>release.git</property>
+                      <regex>\w+://\S+</regex>
+                      <message>Maven Central needs the address to clone from: give -Drelease.git=https://...</message>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>release.maintainer</property>
+                      <regex>\S.*</regex>
+                      <message>Maven Central needs a maintainer: give -Drelease.maintainer=NAME</message>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>release.email</property>
+                      <regex>\S+@\S+</regex>
+                      <message>Maven Central needs the maintainer's address: give -Drelease.email=ADDRESS</message>
+                    </requireProperty>
+                    <requireActiveProfile>
+                      <profiles>attachments</profiles>
+                      <message>Maven Central needs the sources and the Javadoc: leave out -Dquick</message>
+                    </requireActiveProfile>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>flatten-maven-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.sonatype.central</groupId>
+            <artifactId>central-publishing-maven-plugin</artifactId>
+            <version>0.12.0</version>
+            <extensions>true</extensions>
+            <configuration>
+              <excludeArtifacts>adsl4j,adsl-app,adsl-bench</excludeArtifacts>
+            </configuration>
           </plugin>
         </plugins>
       </build>

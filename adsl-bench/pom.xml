@@ -22,14 +22,17 @@
     <dependency>
       <groupId>org.adsl4j</groupId>
       <artifactId>adsl-radio</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.adsl4j</groupId>
       <artifactId>adsl-formats</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.adsl4j</groupId>
       <artifactId>adsl-lab</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
@@ -39,6 +42,7 @@
     <dependency>
       <groupId>org.adsl4j</groupId>
       <artifactId>adsl-station</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

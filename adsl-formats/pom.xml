@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>adsl-formats</artifactId>
+  <name>adsl-formats</name>
   <description>Packet logs and other systems' formats</description>
 
   <properties>
@@ -20,6 +21,7 @@
     <dependency>
       <groupId>org.adsl4j</groupId>
       <artifactId>adsl-protocol</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -28,10 +30,12 @@
     <dependency>
       <groupId>org.adsl4j</groupId>
       <artifactId>adsl-node</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.adsl4j</groupId>
       <artifactId>adsl-radio</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

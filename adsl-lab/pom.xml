@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>adsl-lab</artifactId>
+  <name>adsl-lab</name>
   <description>Simulating a sky, and judging a transmitter</description>
 
   <properties>
@@ -20,11 +21,11 @@
     <dependency>
       <groupId>org.adsl4j</groupId>
       <artifactId>adsl-formats</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
-      
     </dependency>
   </dependencies>
 </project>

@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>adsl-node</artifactId>
+  <name>adsl-node</name>
   <description>What a participant decides, as state machines that are handed the time</description>
 
   <properties>
@@ -20,6 +21,7 @@
     <dependency>
       <groupId>org.adsl4j</groupId>
       <artifactId>adsl-protocol</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>net.sf.geographiclib</groupId>
@@ -29,7 +31,6 @@
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
-      
     </dependency>
   </dependencies>
 </project>

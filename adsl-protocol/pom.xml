@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>adsl-protocol</artifactId>
+  <name>adsl-protocol</name>
   <description>ADS-L bytes to values and back, with no dependencies</description>
 
   <properties>

@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>adsl-radio</artifactId>
+  <name>adsl-radio</name>
   <description>I/Q samples to ADS-L frames and back</description>
 
   <properties>
@@ -20,6 +21,7 @@
     <dependency>
       <groupId>org.adsl4j</groupId>
       <artifactId>adsl-protocol</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>net.java.dev.jna</groupId>

@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>adsl-station</artifactId>
+  <name>adsl-station</name>
   <description>A running station: its sources, its feeds and its page</description>
 
   <properties>
@@ -20,6 +21,7 @@
     <dependency>
       <groupId>org.adsl4j</groupId>
       <artifactId>adsl-formats</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>com.fazecast</groupId>

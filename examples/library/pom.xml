@@ -12,12 +12,23 @@
     <exec.mainClass>org.adsl4j.example.RoundTrip</exec.mainClass>
   </properties>
 
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.adsl4j</groupId>
+        <artifactId>adsl-bom</artifactId>
+        <version>0.1.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <!-- For packets alone, adsl-protocol is enough. -->
     <dependency>
       <groupId>org.adsl4j</groupId>
       <artifactId>adsl-radio</artifactId>
-      <version>0.1.0</version>
     </dependency>
   </dependencies>
 

@@ -12,11 +12,22 @@
     <exec.mainClass>org.adsl4j.example.OwnFeed</exec.mainClass>
   </properties>
 
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.adsl4j</groupId>
+        <artifactId>adsl-bom</artifactId>
+        <version>0.1.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>org.adsl4j</groupId>
       <artifactId>adsl-station</artifactId>
-      <version>0.1.0</version>
     </dependency>
   </dependencies>
 

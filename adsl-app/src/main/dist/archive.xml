@@ -41,6 +41,13 @@
       <outputDirectory>share</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>target</directory>
+      <outputDirectory>doc</outputDirectory>
+      <includes>
+        <include>sbom.cdx.json</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>src/main/dist</directory>
       <outputDirectory>share</outputDirectory>
       <includes>
