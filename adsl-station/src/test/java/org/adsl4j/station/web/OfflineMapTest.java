@@ -51,8 +51,9 @@ class OfflineMapTest {
         JsonNode airfields = shown.get("airfields");
         assertThat(airfields.get(0).get("code").asText()).isEqualTo("LSZH");
         assertThat(named(airfields, "Schmerlat Airfield").get("code").asText()).isEqualTo("LSPF");
-        assertThat(named(airfields, "Bohlhof Glider Field").get("code").isNull())
-                .isTrue();
+        assertThat(named(airfields, "Bohlhof Glider Field").get("code").asText())
+                .isEqualTo("EDTA");
+        assertThat(named(airfields, "Hilzingen Airfield").get("code").isNull()).isTrue();
 
         assertThat(degreesToNearestPoint(shown.get("rivers"), 47.678, 8.615))
                 .as("the Rhine Falls")
