@@ -19,7 +19,7 @@ import org.adsl4j.protocol.payload.Status;
 import org.adsl4j.protocol.payload.Traffic;
 import org.adsl4j.protocol.payload.Transponder;
 
-/** The worked examples that docs/protocol.md lists. */
+/** The worked examples that the tests share. */
 public final class Examples {
     public static final Address SENDER = Address.icao(0x3D1234);
     public static final Traffic GLIDER = Traffic.builder()

@@ -44,7 +44,7 @@ class ImpairmentOptionsTest {
 
     @Test
     void theManualsDefaultsAreTheRealOnes() throws IOException {
-        List<String> rows = Files.readString(Run.ROOT.resolve("docs/transmitter.md"))
+        List<String> rows = Files.readString(Run.ROOT.resolve("docs/signals.md"))
                 .lines()
                 .filter(line -> line.matches("\\| `.*"))
                 .toList();

@@ -3,6 +3,9 @@ package org.adsl4j.radio.internal.dsp;
 /**
  * The hot loops. Each uses one index into whole arrays and has a short body: the shape that HotSpot turns into SSE, AVX
  * or NEON instructions. KernelBenchmark shows whether it still does.
+ *
+ * <p>The Vector API is not used. On Java 17 with AVX2 it makes the transforms 1.4 to 1.9 times as fast, which saves only 1 %
+ * of a core, while each kernel costs 0.2 to 0.8 s of CPU before it is compiled, and Java warns at every start.
  */
 public final class RowKernels {
     private RowKernels() {}

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Hears the next Traffic packets of the senders that one band has heard, where they are too weak to read. Scrambling makes
- * every wrong guess an unrelated word, so the samples pick out the packet that was sent, or none. docs/prediction.md has the
+ * every wrong guess an unrelated word, so the samples pick out the packet that was sent, or none. docs/receiver.md has the
  * bound on false packets.
  */
 public final class Predictor {
