@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +13,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.Objects;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.app.console.StreamNotices;
 import org.adsl4j.app.options.GnssOptions;
@@ -18,16 +21,18 @@ import org.adsl4j.app.options.KeysOption;
 import org.adsl4j.app.options.SourceOptions;
 import org.adsl4j.formats.json.JsonObject;
 import org.adsl4j.formats.text.Hex;
+import org.adsl4j.lab.check.Account.Fate;
 import org.adsl4j.lab.check.Checker;
-import org.adsl4j.lab.check.Finding;
 import org.adsl4j.lab.report.FindingFormats;
 import org.adsl4j.lab.report.HtmlReport;
 import org.adsl4j.node.access.Band;
 import org.adsl4j.node.traffic.ProductCollector;
 import org.adsl4j.node.traffic.SignatureChecker;
 import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.radio.survey.Interferer;
 import org.adsl4j.station.Destination;
 import org.adsl4j.station.SourceGroup;
+import org.adsl4j.station.SourceMonitor;
 import org.adsl4j.station.Station;
 import org.adsl4j.station.io.Input;
 import org.adsl4j.station.io.SourceName;
@@ -37,8 +42,10 @@ import org.adsl4j.station.source.Sources;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(description = "Judges each transmitter that is heard against the specification, clause by clause.")
 public final class CheckCommand implements Callable<Integer> {
@@ -95,12 +102,23 @@ public final class CheckCommand implements Callable<Integer> {
     @Mixin
     KeysOption keys = new KeysOption();
 
+    @Mixin
+    ShortHelp help = new ShortHelp();
+
+    @Spec
+    @Nullable
+    CommandSpec command;
+
     public CheckCommand(Console console) {
         this.console = console;
     }
 
     @Override
     public Integer call() throws IOException {
+        if (help.showsAll) {
+            console.print(Objects.requireNonNull(command).commandLine().getUsageMessage().stripTrailing());
+            return 0;
+        }
         List<String> chosen = names.isEmpty() ? List.of(Sources.DONGLE) : names;
         Checker checker = new Checker(tolerances.chosen(), Optional.ofNullable(address));
         if (busy) {
@@ -112,30 +130,21 @@ public final class CheckCommand implements Callable<Integer> {
         try (OutputStream html = create(htmlFile);
                 OutputStream junit = create(junitFile)) {
             listen(chosen, checker);
+            console.firstFaults().forEach(checker::addInputFault);
             Checker.Result result = checker.finish();
             console.print(json ? FindingFormats.json(result) : FindingFormats.text(result));
             String changes = (busy ? " --busy" : "") + tolerances.changes();
-            String origin = "adsl4j " + Station.version() + " on "
+            String origin = "Checked on " + LocalDate.now(ZoneOffset.UTC) + " by adsl4j " + Station.version() + ", from "
                     + chosen.stream()
                             .map(name -> Broker.isUrl(name) ? "a broker" : Input.nameOf(name))
                             .collect(Collectors.joining(", "))
                     + (changes.isEmpty() ? ", with the default tolerances" : ", with" + changes);
             html.write(HtmlReport.of(result, origin).getBytes(UTF_8));
             junit.write(FindingFormats.junit(result).getBytes(UTF_8));
-            if (result.leftOut() > 0) {
-                console.tell(result.leftOut() + " packets were left out: the limits are " + Checker.MOST_PACKETS
-                        + " packets and " + Checker.MOST_SENDERS + " senders.");
+            if (result.account().total() == 0) {
+                console.fault("no packet was heard, so nothing was checked");
             }
-            if (result.devices().isEmpty() && result.count(Finding.Verdict.FAIL) == 0) {
-                console.fault(
-                        "no packet" + (address == null ? "" : " of " + address) + " was heard, so nothing was checked"
-                                + (address == null && result.loudBursts() > 0
-                                        ? ". There are " + result.loudBursts()
-                                                + " strong bursts that no usual mistake explains; if they"
-                                                + " are the device's, look at its chip rate, deviation and preamble"
-                                        : ""));
-            }
-            return result.count(Finding.Verdict.FAIL) > 0 ? 1 : console.exitStatus();
+            return FindingFormats.isSuccess(result) ? console.exitStatus() : 1;
         }
     }
 
@@ -157,13 +166,18 @@ public final class CheckCommand implements Callable<Integer> {
             return (iq, count, at) -> checker.samples(iq, count);
         };
         Destination judge = (report, pace) -> checker.add(products.collect(signatures.check(report)));
+        SourceGroup group = new SourceGroup(judge, console.stop(), new LineCounter(console, checker));
         console.stop()
                 .await(sources.sources(console, chosen)
                         .withoutPrediction()
                         .withLineHandler(line ->
                                 !JsonObject.looksLike(line) && checker.explain(Hex.parse(line.split("#", 2)[0])))
                         .withWatcher(new StreamNotices(console, StreamNotices.Tunings.PARTIAL, tap))
-                        .start(chosen, new SourceGroup(judge, console.stop(), console)));
+                        .start(chosen, group));
+        for (SourceMonitor source : group.monitors()) {
+            checker.count(Fate.LEFT_OUT, source.droppedPackets());
+            source.survey().ifPresent(survey -> checker.count(Fate.UNREAD, survey.bursts(Interferer.UNREAD)));
+        }
     }
 
     private OutputStream create(@Nullable String name) throws IOException {

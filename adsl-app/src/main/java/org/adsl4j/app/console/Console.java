@@ -13,6 +13,8 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.station.Supervisor;
@@ -25,11 +27,14 @@ import org.adsl4j.station.io.Stop;
 public final class Console implements Notices {
     public static final String STANDARD_STREAM = Input.STANDARD;
 
+    private static final int REMEMBERED_FAULTS = 5;
+
     private final InputStream in;
     private final OutputStream out;
     private final PrintWriter errors;
     private final boolean isTerminal;
     private final AtomicLong faults = new AtomicLong();
+    private final List<String> firstFaults = new CopyOnWriteArrayList<>();
     private final Stop stop = new Stop();
     private final Supervisor supervisor = new Supervisor(stop, this);
     private volatile boolean showsTraces;
@@ -132,16 +137,26 @@ public final class Console implements Notices {
         if (isReaderGone) {
             return;
         }
-        String shown = message.contains("://") ? message.replaceAll("(://[^/:@\\s]*):\\S*@", "$1@") : message;
-        errors.print((isTerminal ? "\r\033[K" : "") + SafeText.printable(shown) + "\n");
+        errors.print((isTerminal ? "\r\033[K" : "") + shown(message) + "\n");
         errors.flush();
     }
 
     /** Reports bad input that does not stop the command, but makes it exit with 1. */
     @Override
     public void fault(String message) {
-        faults.incrementAndGet();
+        if (faults.incrementAndGet() <= REMEMBERED_FAULTS) {
+            firstFaults.add(shown(message));
+        }
         tell("adsl: " + message);
+    }
+
+    /** The first few, as they were shown. */
+    public List<String> firstFaults() {
+        return List.copyOf(firstFaults);
+    }
+
+    private static String shown(String message) {
+        return SafeText.printable(message.contains("://") ? message.replaceAll("(://[^/:@\\s]*):\\S*@", "$1@") : message);
     }
 
     public int exitStatus() {

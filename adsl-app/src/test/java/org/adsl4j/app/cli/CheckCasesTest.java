@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.adsl4j.formats.json.JsonObject;
 import org.junit.jupiter.api.Test;
@@ -102,6 +104,90 @@ class CheckCasesTest {
                 .singleElement()
                 .asString()
                 .contains("fail D.3 ", "gaps are too short");
+    }
+
+    @Test
+    void aToleranceMayStandInTheConfiguration(@TempDir Path folder) throws IOException {
+        Path settings = Files.writeString(folder.resolve("check.toml"), "altitude_bias_metres = 4.5");
+
+        assertThat(problems(0, "altitude-bias-passes", "--reference", CASES.resolve("altitude-bias-passes.nmea"), "--config", settings))
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "dies-after-2s, 1, fail  packets that were judged: 3",
+        "crc-wrong-in-some, 1, fail E.3.1 .*6 packets",
+        "crc-low-byte-first, 1, fail E.3.1 .*low byte first",
+        "traffic-stops-at-40s, 0, warn G.1.16 Status goes on for 10. s without Traffic",
+        "no-traffic-150s, 0, warn G.1.16 (Status goes on|none of)"
+    })
+    void whatWasNotSentOrCannotBeReadIsNoPass(String name, int status, String problem) {
+        assertThat(problems(status, name)).singleElement().asString().containsPattern(problem);
+    }
+
+    @Test
+    void aBrokenPacketFailsTheChosenSenderIfItShowsThatAddress() {
+        assertThat(problems(1, "crc-wrong-in-some", "--address", "icao:3D1234")).singleElement().asString().startsWith("fail E.3.1");
+        assertThat(problems(1, "crc-wrong-in-some", "--address", "icao:3D1235"))
+                .anyMatch(problem -> problem.contains("Only other senders"))
+                .noneMatch(problem -> problem.startsWith("fail E.3.1"));
+    }
+
+    /** Status is the shorter packet, and each line names the minute and second of its time. */
+    @ParameterizedTest
+    @CsvSource({
+        "'T10:0[2-9].*\"raw\":\"\\w{32}\"', G.2.11 .*Status rate",
+        "'T10:0[0-3].*\"raw\":\"\\w{32}\"', G.2.11 .*Status rate",
+        "'T10:0[0-1].*\"raw\":\"\\w{48}\"', G.1.16 .*Status goes on",
+        "'T10:02.*\"raw\":\"\\w{48}\"', G.1.16 .*Status goes on"
+    })
+    void aKindOfPacketThatStaysAwayIsNoticedWhereverThatHappens(String leftOut, String finding) {
+        String log = sent("switched-off-warns.igc")
+                .lines()
+                .filter(line -> line.contains("T10:0") && !line.matches(".*" + leftOut + ".*"))
+                .collect(Collectors.joining("\n"));
+
+        assertThat(Run.withInput(log, "check", "-").out()).containsPattern("(warn|FAIL) +" + finding);
+    }
+
+    @Test
+    void aChosenSenderThatFallsSilentWhileOthersAreHeardIsWarnedOf() {
+        String own = sent("switched-off-warns.igc").lines().limit(100).collect(Collectors.joining("\n", "", "\n"));
+        String other = Run.of("tx", "--address", "icao:3D9999", "--category", "glider", "--gnss", CASES.resolve("switched-off-warns.igc")).out();
+
+        assertThat(Run.withInput(own + other, "check", "-", "--address", "icao:3D1234").out())
+                .containsPattern("warn +G.1.16 .*nothing was heard of it");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"B103, B104", "B101, B102"})
+    void aDeviceThatWasSwitchedOffIsNotWarnedOf(String resumed, String later, @TempDir Path folder) throws IOException {
+        String flight = Files.readString(CASES.resolve("switched-off-warns.igc")).replace("B103", resumed).replace("B104", later);
+
+        assertThat(Run.withInput(sent(Files.writeString(folder.resolve("f.igc"), flight).toString()), "check", "-").out())
+                .contains("0 failed, 0 warned");
+    }
+
+    @Test
+    void aReferenceOfSevenHoursIsJudgedToItsEnd() {
+        Path reference = CASES.resolve("seven-hour-reference.igc.gz");
+        List<String> log = sent(reference.toString()).lines().toList();
+
+        Run run = Run.withInput(String.join("\n", log.subList(log.size() - 100, log.size())), "check", "-", "--reference", reference);
+
+        assertThat(run.out()).containsPattern("pass +G.1.14 +position against");
+        assertThat(run.status()).isZero();
+    }
+
+    @Test
+    void anInputThatIsMissingFailsInTheReportToo() {
+        assertThat(problems(1, "no-fix-at-first", CASES.resolve("absent.jsonl")))
+                .anyMatch(problem -> problem.startsWith("fail") && problem.contains("absent.jsonl"));
+    }
+
+    private static String sent(String flight) {
+        return Run.of("tx", "--address", "icao:3D1234", "--category", "glider", "--seed", 1, "--gnss", CASES.resolve(flight)).out();
     }
 
     private static List<String> problems(int status, String name, Object... options) {

@@ -12,8 +12,10 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.adsl4j.app.console.Console;
 import org.adsl4j.app.tx.TxTest;
 import org.adsl4j.formats.json.JsonObject;
+import org.adsl4j.lab.check.Tolerance;
 import org.adsl4j.protocol.link.Channel;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -83,6 +85,22 @@ class CheckTest {
     }
 
     @Test
+    void theHelpIsShortUnlessAllIsAskedForAndEveryOptionIsStillCompleted() {
+        Run all = Run.of("check", "--help-all");
+        String completion = picocli.AutoComplete.bash("adsl", Adsl.commandLine(Console.ofProcess(), "check"::equals));
+
+        assertThat(Run.of("check", "--help").out().lines().filter(line -> line.matches(" {2,6}--.*")))
+                .hasSizeBetween(10, 14)
+                .anyMatch(line -> line.contains("--help-all"));
+        assertThat(all.status()).isZero();
+        assertThat(all.out()).contains("--address", "--gain", "--config");
+        for (Tolerance tolerance : Tolerance.values()) {
+            assertThat(all.out()).contains("--" + tolerance.label() + "=");
+            assertThat(completion).contains("--" + tolerance.label());
+        }
+    }
+
+    @Test
     void ourOwnUplinkPasses() throws IOException {
         String traffic = IntStream.range(10, 30)
                 .mapToObj(second -> UplinkTest.SBS.replaceAll("12:00:0\\d", "12:00:" + second))
@@ -106,11 +124,11 @@ class CheckTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"72, 0", "00, 1"})
-    void anLdrFrameInHexHasItsCrc8Judged(String crc8, int status) {
+    @CsvSource({"72, false", "00, true"})
+    void anLdrFrameInHexHasItsCrc8Judged(String crc8, boolean isWrong) {
         String frame = "b42b 000000001871 008e16bec50353f1adc14404eb66e8ebe8c8b511709359d7 " + crc8;
 
-        assertThat(Run.withInput(frame, "check", "-").status()).isEqualTo(status);
+        assertThat(Run.withInput(frame, "check", "-").out().contains("the CRC-8 is wrong")).isEqualTo(isWrong);
     }
 
     @Test

@@ -11,8 +11,8 @@ import java.util.stream.LongStream;
 public final class Plot {
     private static final int WIDTH = 640;
     private static final int HEIGHT = 360;
-    private static final int LEFT = 62;
-    private static final int RIGHT = 20;
+    private static final int LEFT = 78;
+    private static final int RIGHT = 28;
     private static final int TOP = 52;
     private static final int BOTTOM = 46;
     private static final List<String> COLOURS =
@@ -45,7 +45,7 @@ public final class Plot {
         this.yLabel = yLabel;
     }
 
-    /** A series without a name is left out of the legend. */
+    /** A series without a name or without points is left out of the legend. */
     public Plot add(String name, Style style, List<Point> points) {
         series.add(new Series(name, style, List.copyOf(points)));
         points.stream().filter(Plot::isFinite).forEach(point -> include(point.x, point.y));
@@ -75,7 +75,7 @@ public final class Plot {
         Axis y = Axis.fit(yRange, perPixel, HEIGHT - BOTTOM, TOP);
         StringBuilder svg = new StringBuilder("<svg xmlns='http://www.w3.org/2000/svg' role='img' viewBox='0 0 " + WIDTH
                 + " " + HEIGHT
-                + "' font-family='sans-serif' font-size='12' fill='#222'><title>" + Markup.escape(title) + "</title>"
+                + "' font-family='sans-serif' font-size='13' fill='#222'><title>" + Markup.escape(title) + "</title>"
                 + "<rect width='100%' height='100%' fill='#fff'/>\n");
         svg.append(text(LEFT, 20, "font-size='15' font-weight='bold'", title));
         for (double tick : x.ticks()) {
@@ -93,10 +93,10 @@ public final class Plot {
             Series one = series.get(i);
             String colour = COLOURS.get(i % COLOURS.size());
             svg.append(path(one, colour, x, y));
-            if (!one.name.isEmpty()) {
+            if (!one.name.isEmpty() && !one.points.isEmpty()) {
                 svg.append("<rect x='" + legend + "' y='33' width='14' height='6' fill='" + colour + "'/>")
                         .append(text(legend + 18, 40, "", one.name));
-                legend += 34 + 13 * one.name.length() / 2;
+                legend += 34 + 7 * one.name.length();
             }
         }
         return svg.append("</svg>\n").toString();

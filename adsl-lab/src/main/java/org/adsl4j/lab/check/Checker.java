@@ -3,17 +3,16 @@ package org.adsl4j.lab.check;
 import static java.util.Objects.requireNonNull;
 import static org.adsl4j.lab.check.Sheet.bandOf;
 
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -22,6 +21,7 @@ import java.util.stream.IntStream;
 import org.adsl4j.formats.json.PacketLine;
 import org.adsl4j.formats.svg.Plot;
 import org.adsl4j.formats.text.BadInputException;
+import org.adsl4j.lab.check.Account.Fate;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.Fault;
@@ -55,19 +55,26 @@ public final class Checker {
     private final Map<Fault, List<String>> faults = new LinkedHashMap<>();
     private final Map<Fault, List<Plot>> faultPlots = new HashMap<>();
 
-    private final NavigableMap<Instant, Fix> reference = new TreeMap<>();
+    private final Reference reference = new Reference();
+    private final Map<Fate, Long> fates = new EnumMap<>(Fate.class);
+    private final List<String> inputFaults = new ArrayList<>();
     private final List<Cutting> loud = new ArrayList<>();
     private @Nullable Tape tape;
     private @Nullable LoudStretches stretches;
     private int measured;
-    private long leftOut;
     private boolean isHeldBusy;
 
     /** What is known of one sender. */
     public record Device(Address address, List<Report> reports, List<BurstMeasurement> bursts) {}
 
-    /** The findings, their senders, how many packets there was no room for, and how many loud bursts of any kind were looked at. */
-    public record Result(List<Finding> findings, List<Device> devices, long leftOut, int loudBursts) {
+    /** The findings, their senders, how many packets there was no room for, how many loud bursts of any kind were looked at, and what became of the input. */
+    public record Result(List<Finding> findings, List<Device> devices, long leftOut, int loudBursts, Account account) {
+        /** For an input of which nothing else is known. */
+        public Result(List<Finding> findings, List<Device> devices, long leftOut, int loudBursts) {
+            this(findings, devices, leftOut, loudBursts, new Account(
+                    Map.of(Fate.JUDGED, packetsOf(devices), Fate.LEFT_OUT, leftOut), List.of()));
+        }
+
         public long count(Finding.Verdict verdict) {
             return findings.stream()
                     .filter(finding -> finding.verdict() == verdict)
@@ -102,10 +109,17 @@ public final class Checker {
     }
 
     public synchronized void addReference(Fix fix) {
-        if (reference.size() == MOST_REFERENCE_FIXES) {
-            throw new BadInputException("the limit of a reference is " + MOST_REFERENCE_FIXES + " fixes");
-        }
-        reference.put(fix.time(), fix);
+        reference.add(fix);
+    }
+
+    /** Enters lines or bursts in the account that never reach the checker, such as those that a source refused. */
+    public synchronized void count(Fate fate, long number) {
+        fates.merge(fate, number, Long::sum);
+    }
+
+    /** Says why an input, or a part of one, could not be read. The run then cannot succeed. */
+    public synchronized void addInputFault(String cause) {
+        inputFaults.add(cause);
     }
 
     public synchronized void add(Report report) {
@@ -115,9 +129,10 @@ public final class Checker {
                 Mistakes.inContent(packet).or(() -> packet.message().fault());
         if (fault.isPresent()) {
             note(fault.get(), packet.toHex());
+            count(Fate.BROKEN, 1);
         } else if (reports.size() == MOST_PACKETS
                 || !hasRoomFor(packet.message().orElseThrow().sender())) {
-            leftOut++;
+            count(Fate.LEFT_OUT, 1);
         } else {
             reports.add(report);
             measure(packet.message().orElseThrow(), report);
@@ -155,7 +170,7 @@ public final class Checker {
         if (reports.stream().allMatch(report -> Double.isFinite(Sheet.secondsOf(report)))) {
             reports.sort(Comparator.comparingDouble(Sheet::secondsOf));
         }
-        diagnoseLoudBursts();
+        long strays = diagnoseLoudBursts();
         bursts.values().stream().flatMap(List::stream).forEach(BurstMeasurement::fit);
         List<Finding> findings = new ArrayList<>();
         // With one sender picked, what cannot be put down to anyone may well be another's.
@@ -179,8 +194,36 @@ public final class Checker {
                 .forEach((address, own) ->
                         devices.add(new Device(address, distinct(own), bursts.getOrDefault(address, List.of()))));
         Air air = new Air(reports);
-        devices.forEach(device -> findings.addAll(judge(device, air)));
-        return new Result(findings, devices, leftOut, loud.size());
+        devices.forEach(device -> findings.addAll(judge(device, air, devices.size() == 1 ? unheardSeconds(device, air) : 0)));
+        Account account = account(devices, strays);
+        return new Result(findings, devices, account.count(Fate.LEFT_OUT), loud.size(), account);
+    }
+
+    private Account account(List<Device> devices, long strays) {
+        Map<Fate, Long> all = new EnumMap<>(fates);
+        for (Report report : reports) {
+            Message message = report.packet().message().orElseThrow();
+            all.merge(isJudged(message) ? Fate.REPEATED : message.isRelayed() ? Fate.RELAYED : Fate.OTHER_SENDER, 1L, Long::sum);
+        }
+        // The devices keep one report of each burst, and only the rest are repeats.
+        all.merge(Fate.JUDGED, packetsOf(devices), Long::sum);
+        all.merge(Fate.REPEATED, -packetsOf(devices), Long::sum);
+        // The receiver knows the bursts with a right sync word, and the search for mistakes those of the first seconds.
+        all.merge(Fate.UNREAD, strays, Math::max);
+        return new Account(all, inputFaults);
+    }
+
+    private static long packetsOf(List<Device> devices) {
+        return devices.stream().mapToLong(device -> device.reports.size()).sum();
+    }
+
+    /** For how long the input went on after a device's last packet. */
+    private double unheardSeconds(Device device, Air air) {
+        Report last = device.reports.get(device.reports.size() - 1);
+        if (tape != null && last.reception().offsetSeconds().isPresent()) {
+            return tape.seconds() - last.reception().offsetSeconds().orElseThrow();
+        }
+        return air.reports().isEmpty() ? 0 : new Gap(last, air.reports().get(air.reports().size() - 1)).seconds();
     }
 
     private boolean hasRoomFor(Address sender) {
@@ -190,7 +233,7 @@ public final class Checker {
         return senders.contains(sender);
     }
 
-    private List<Finding> judge(Device device, Air air) {
+    private List<Finding> judge(Device device, Air air, double unheardSeconds) {
         Sheet sheet = new Sheet(Optional.of(device.address), device.reports, tolerances);
         device.bursts.stream()
                 .collect(Collectors.groupingBy(burst -> bandOf(burst.report), TreeMap::new, Collectors.toList()))
@@ -216,10 +259,10 @@ public final class Checker {
         access.run();
         Alternation alternation = new Alternation(sheet);
         alternation.run(tape == null || (tape.tuning.covers(Channel.M1) && tape.tuning.covers(Channel.M2)));
-        new RateChecks(sheet, alternation.statusShare()).run(access.wasHeldUp());
+        new RateChecks(sheet, alternation.statusShare()).run(access.wasHeldUp(), unheardSeconds);
         new MotionChecks(sheet).run();
         new FlightStateCheck(sheet).run();
-        new ReferenceChecks(sheet, reference).run();
+        new ReferenceChecks(sheet, reference.fixes).run();
         new VersioningCheck(sheet, air).run();
         new PrivacyCheck(sheet, air).run();
         new CopyCheck(sheet, air).run();
@@ -258,13 +301,16 @@ public final class Checker {
         }
     }
 
-    private void diagnoseLoudBursts() {
+    /** Returns how many bursts show a mistake that surely kept them from the receiver. */
+    private long diagnoseLoudBursts() {
         Set<String> heard =
                 reports.stream().map(report -> report.packet().toHex()).collect(Collectors.toSet());
-        for (StrayBursts.Stray stray : Strays.in(loud, heard)) {
+        List<StrayBursts.Stray> strays = Strays.in(loud, heard);
+        for (StrayBursts.Stray stray : strays) {
             note(stray.fault(), stray.hex());
             faultPlots.putIfAbsent(stray.fault(), List.of(stray.plot()));
         }
+        return strays.stream().filter(stray -> !stray.mayBeNoise() || heard.isEmpty()).count();
     }
 
     private void note(Fault fault, String packet) {

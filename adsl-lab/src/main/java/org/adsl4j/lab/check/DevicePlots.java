@@ -105,13 +105,12 @@ public final class DevicePlots {
 
     /** One dot for each burst, between the limits of a tolerance. */
     static Plot byBurst(String title, String unit, double[] values, double low, double high) {
+        Map<Boolean, List<Plot.Point>> areBeyond = IntStream.range(0, values.length)
+                .mapToObj(i -> new Plot.Point(i + 1, values[i]))
+                .collect(Collectors.partitioningBy(point -> point.y() < low || point.y() > high));
         return new Plot(title, "burst", unit)
-                .add(
-                        "measured",
-                        Plot.Style.DOTS,
-                        IntStream.range(0, values.length)
-                                .mapToObj(i -> new Plot.Point(i + 1, values[i]))
-                                .toList())
+                .add("other bursts", Plot.Style.DOTS, areBeyond.getOrDefault(false, List.of()))
+                .add("offending bursts", Plot.Style.DOTS, areBeyond.getOrDefault(true, List.of()))
                 .add("allowed", Plot.Style.LINE, twoLevels(low, high, values.length + 1));
     }
 

@@ -193,7 +193,7 @@ final class MotionChecks {
         Bias bias = Bias.of(errors);
         List<Report> wild = Reading.beyond(errors);
         boolean isBiased = bias.exceeds(tolerance) && sheet.isEnough(Reading.reports(errors));
-        List<Report> offenders = isBiased ? Reading.reports(errors) : wild;
+        List<Report> offenders = isBiased ? Reading.beyond(errors, tolerance) : wild;
         Finding.Verdict verdict =
                 errors.isEmpty() ? NOT_OBSERVED : isBiased ? FAIL : sheet.despiteGlitches(wild.size(), errors.size());
         return sheet.conclude(

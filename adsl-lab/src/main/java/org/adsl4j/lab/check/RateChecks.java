@@ -7,7 +7,6 @@ import static org.adsl4j.lab.check.Finding.Verdict.WARN;
 import static org.adsl4j.lab.check.Sheet.bandOf;
 import static org.adsl4j.lab.check.Sheet.channelOf;
 import static org.adsl4j.lab.check.Sheet.number;
-import static org.adsl4j.lab.check.Sheet.secondsOf;
 import static org.adsl4j.lab.check.Sheet.trafficOf;
 
 import java.util.Comparator;
@@ -15,10 +14,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.adsl4j.lab.check.Absences.Absence;
 import org.adsl4j.node.traffic.Report;
+import org.adsl4j.protocol.payload.FisbUplink;
+import org.adsl4j.protocol.payload.TrafficUplink;
 
 /**
  * How often Traffic and Status come. Long gaps alone fail nothing, as the receiver may have missed what lay in them. A
@@ -32,12 +35,16 @@ final class RateChecks {
     private static final double GROUND_SECONDS = 10;
     private static final double STATUS_SECONDS = 20 + Gap.SLOT_SECONDS;
 
+    /** A receiver that starts cold may take this long to find its first fix. */
+    private static final double FIRST_FIX_SECONDS = 60;
+
     private final Sheet sheet;
     private final double statusShare;
     private final double tolerance;
     private final List<Gap> traffic;
     private final List<Gap> inFlight;
     private final List<Report> statuses;
+    private final List<Report> heard;
     private final boolean isOneChannel;
 
     private record Outcome(Finding.Verdict verdict, String measured, List<Report> offenders) {}
@@ -52,11 +59,13 @@ final class RateChecks {
                 .filter(gap -> gap.endsOnGround() == 0 && hasFix(gap))
                 .toList();
         statuses = sheet.timed(Sheet::isStatus);
+        heard = Sheet.inOrder(sheet.reports.stream());
         isOneChannel = isOneMChannel(traffic);
     }
 
-    void run(boolean wasHeldUp) {
-        Outcome inAir = Stream.of(steadilySlow(), rhythm(inFlight, TRAFFIC_SECONDS), skipsInTurn(), skips(), stops())
+    /** The input went on for so many seconds after the last packet. */
+    void run(boolean wasHeldUp, double unheardSeconds) {
+        Outcome inAir = Stream.of(steadilySlow(), rhythm(inFlight, TRAFFIC_SECONDS), skipsInTurn(), skips(), stops(), neverStarts(), fallsSilent(unheardSeconds))
                 .flatMap(Optional::stream)
                 .min(Comparator.comparing(outcome -> outcome.verdict != FAIL))
                 .orElseGet(() -> mostlyInTime(inFlight, TRAFFIC_SECONDS));
@@ -88,7 +97,7 @@ final class RateChecks {
         List<Gap> statusGaps = gapsOnEachBand(statuses);
         Outcome status = rhythm(statusGaps, STATUS_SECONDS)
                 .or(this::tooLittleStatus)
-                .or(() -> lateBesideTraffic(statusGaps))
+                .or(this::lateBesideTraffic)
                 .orElseGet(() -> mostlyInTime(statusGaps, STATUS_SECONDS));
         write("G.2.11", "Status rate", "at least every 20 s", statusGaps, status, wasHeldUp)
                 .advise(firstOfAll(status)
@@ -177,13 +186,49 @@ final class RateChecks {
     }
 
     private Optional<Outcome> stops() {
-        List<Report> resumed = Gap.ends(inFlight, gap -> gap.seconds() > 15 && statusesIn(gap) >= 3);
-        return resumed.isEmpty()
+        List<Absence> stops = Absences.of(Sheet::isTraffic, heard).stream()
+                .filter(absence -> absence.others().stream().filter(Sheet::isStatus).count() >= 3)
+                .filter(absence -> absence.seconds() > excusedSecondsAfter(absence.gap().before()))
+                .toList();
+        return stops.isEmpty() || isGroundStation()
                 ? Optional.empty()
                 : Optional.of(new Outcome(
                         WARN,
-                        "it stops " + resumed.size() + " times while Status goes on, which only a lost fix excuses",
-                        resumed));
+                        "Status goes on for " + number(stops.stream().mapToDouble(Absence::seconds).sum(), 0)
+                                + " s without Traffic, which only a lost fix excuses",
+                        endsOf(stops, Sheet::isTraffic)));
+    }
+
+    private static double excusedSecondsAfter(Report last) {
+        return !Sheet.isTraffic(last) ? FIRST_FIX_SECONDS : Sheet.isOnGround(last) ? 3 * GROUND_SECONDS : 15;
+    }
+
+    /** This needs no times. */
+    private Optional<Outcome> neverStarts() {
+        boolean hasPosition = sheet.reports.stream()
+                .anyMatch(report -> Sheet.isTraffic(report) && trafficOf(report).position().isPresent());
+        return hasPosition || isGroundStation() || !sheet.isEnough(sheet.reports)
+                ? Optional.empty()
+                : Optional.of(new Outcome(
+                        WARN,
+                        "none of " + sheet.reports.size() + " packets has a position, which only the lack of a fix excuses",
+                        List.of()));
+    }
+
+    private Optional<Outcome> fallsSilent(double unheardSeconds) {
+        return unheardSeconds > 3 * GROUND_SECONDS && !isGroundStation()
+                ? Optional.of(new Outcome(
+                        WARN, "nothing was heard of it in the input's last " + number(unheardSeconds, 0) + " s", List.of()))
+                : Optional.empty();
+    }
+
+    private boolean isGroundStation() {
+        return !sheet.with(TrafficUplink.class).isEmpty() || !sheet.with(FisbUplink.class).isEmpty();
+    }
+
+    /** The packets that came too late. One that never came cannot be shown. */
+    private static List<Report> endsOf(List<Absence> absences, Predicate<Report> kind) {
+        return absences.stream().map(absence -> absence.gap().after()).filter(kind).toList();
     }
 
     private Optional<Outcome> tooEarly(List<Gap> gaps) {
@@ -200,36 +245,44 @@ final class RateChecks {
 
     /** Traffic shows how much gets through. */
     private Optional<Outcome> tooLittleStatus() {
-        List<Gap> heard = traffic.stream()
+        List<Gap> near = traffic.stream()
                 .filter(gap -> gap.seconds() < (gap.endsOnGround() == 2 ? 60 : 10))
                 .toList();
-        double seconds = heard.stream().mapToDouble(Gap::seconds).sum();
-        double unbroken = heard.stream()
+        double seconds = near.stream().mapToDouble(Gap::seconds).sum();
+        double unbroken = near.stream()
                 .filter(gap -> gap.seconds() <= TRAFFIC_SECONDS + (gap.endsOnGround() == 2 ? GROUND_SECONDS : 0))
                 .mapToDouble(Gap::seconds)
                 .sum();
-        long bands = heard.stream().map(gap -> bandOf(gap.after())).distinct().count();
+        long bands = near.stream().map(gap -> bandOf(gap.after())).distinct().count();
         long due = (long) (seconds / (double) Math.max(1, bands) / STATUS_SECONDS);
         // A few packets may all get through by luck, so four more count as lost.
-        double through = Math.min(0.9, unbroken / Math.max(1, seconds) * heard.size() / (heard.size() + 4));
+        double through = Math.min(0.9, unbroken / Math.max(1, seconds) * near.size() / (near.size() + 4));
         double chance = Chance.ofAtMost(statuses.size(), due, through);
         return chance < Chance.VERY_UNLIKELY || (statuses.isEmpty() && due >= 3)
                 ? Optional.of(new Outcome(
                         chance < Chance.VERY_UNLIKELY && !isOneChannel ? FAIL : WARN,
                         statuses.size() + " beside " + (traffic.size() + 1) + " Traffic packets",
-                        statuses))
+                        endsOf(withoutStatus(STATUS_SECONDS), Sheet::isStatus)))
                 : Optional.empty();
     }
 
-    /** Where nearly all Traffic is heard, a long gap in Status is not likely to be the receiver's doing. */
-    private Optional<Outcome> lateBesideTraffic(List<Gap> gaps) {
-        List<Report> late = Gap.ends(gaps, gap -> gap.seconds() > STATUS_SECONDS);
-        return late.isEmpty() || !hearsNearlyAll()
+    /** Where nearly all Traffic is heard, a long gap in Status is not likely to be the receiver's doing. Elsewhere it takes three in a row. */
+    private Optional<Outcome> lateBesideTraffic() {
+        List<Absence> late = withoutStatus(hearsNearlyAll() ? STATUS_SECONDS : 3 * STATUS_SECONDS);
+        return late.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Outcome(
                         WARN,
-                        late.size() + " of " + gaps.size() + " gaps are too long, though hardly any Traffic was lost",
-                        late));
+                        "Traffic goes on without Status for up to "
+                                + number(late.stream().mapToDouble(Absence::seconds).max().orElseThrow(), 0) + " s"
+                                + (hearsNearlyAll() ? ", though hardly any Traffic was lost" : ""),
+                        endsOf(late, Sheet::isStatus)));
+    }
+
+    private List<Absence> withoutStatus(double longerThanSeconds) {
+        return Absences.of(Sheet::isStatus, heard).stream()
+                .filter(absence -> absence.seconds() > longerThanSeconds && absence.others().stream().anyMatch(Sheet::isTraffic))
+                .toList();
     }
 
     /** A slow device keeps a rhythm of its own, which losses do not. */
@@ -274,13 +327,6 @@ final class RateChecks {
                 gaps.size() < 3 ? NOT_OBSERVED : WARN,
                 measured + (isOneMChannel(gaps) ? "; only one M channel was heard" : "; packets may have been missed"),
                 late);
-    }
-
-    private long statusesIn(Gap gap) {
-        return statuses.stream()
-                .mapToDouble(Sheet::secondsOf)
-                .filter(seconds -> seconds > secondsOf(gap.before()) && seconds < secondsOf(gap.after()))
-                .count();
     }
 
     /** The rate binds only while there is a fix. */

@@ -34,6 +34,11 @@ record Reading(Report report, double value, double limit) {
         return reports(readings.stream().filter(Reading::isBeyond).toList());
     }
 
+    /** Those beyond one limit for all. A steady error need not take every packet there. */
+    static List<Report> beyond(List<Reading> readings, double limit) {
+        return reports(readings.stream().filter(reading -> Math.abs(reading.value) > limit).toList());
+    }
+
     static double median(List<Reading> readings) {
         return Sheet.median(readings.stream().mapToDouble(Reading::value));
     }
@@ -59,9 +64,9 @@ record Reading(Report report, double value, double limit) {
         }
         return new Plot(title, isTimed ? "seconds" : "packets", unit)
                 .include(0, 0)
-                .add(others.isEmpty() ? "" : "other packets", Plot.Style.DOTS, thinned(others))
-                .add(offending.isEmpty() ? "" : "offending packets", Plot.Style.DOTS, thinned(offending))
-                .add(limits.isEmpty() ? "" : "limit", Plot.Style.DOTS, thinned(limits));
+                .add("other packets", Plot.Style.DOTS, thinned(others))
+                .add("offending packets", Plot.Style.DOTS, thinned(offending))
+                .add("limit", Plot.Style.DOTS, thinned(limits));
     }
 
     private static List<Plot.Point> thinned(List<Plot.Point> points) {

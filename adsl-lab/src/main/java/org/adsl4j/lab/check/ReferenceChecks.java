@@ -184,7 +184,7 @@ final class ReferenceChecks {
         boolean isWrong = sheet.isEnough(Reading.reports(errors))
                 && (isSeaLevel || bias.exceeds(Sheet.median(errors.stream().mapToDouble(Reading::limit))));
         Finding.Verdict single = sheet.despiteGlitches(wild.size(), errors.size());
-        List<Report> offenders = bias.exceeds(steady) ? Reading.reports(errors) : wild;
+        List<Report> offenders = bias.exceeds(steady) ? Reading.beyond(errors, steady) : wild;
         sheet.conclude(
                         "G.1.7",
                         check,
@@ -260,19 +260,20 @@ final class ReferenceChecks {
                 Math.min(10 * Math.max(0, across - 0.5), 10 * referenceMetres + across) * straightness + across;
         double doubt = bias.doubt() + (referenceMetres + ownMetres) * millisPerMetre;
         double most = 1000 * TIMESTAMP_SECONDS;
+        List<Report> offenders = Reading.beyond(errors, most + doubt);
         sheet.add(
                         "G.1.1",
                         check,
                         Math.abs(bias.value()) > most + doubt ? FAIL : PASS,
                         expected,
                         new Bias(bias.value(), doubt).toText("ms") + " over " + fast.size() + " packets",
-                        Reading.reports(errors))
+                        offenders)
                 .unlessBlind(Math.abs(bias.value()) + doubt > most, "no error shows, but that is too coarse to pass")
                 .advise(
                         "Stamp each packet with the time for which its fix is valid. A positive error means a later time, such as that"
                                 + " of the fix's arrival or of sending.")
                 .plot(() -> Reading.plot(
-                        "Timestamp less the time at which the reference was there", "ms", errors, List.of()));
+                        "Timestamp less the time at which the reference was there", "ms", errors, offenders));
     }
 
     private static List<Reading> readings(List<Pair> pairs, ToDoubleFunction<Pair> value) {

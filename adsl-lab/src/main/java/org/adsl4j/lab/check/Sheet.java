@@ -240,7 +240,7 @@ final class Sheet {
                 verdict,
                 expected,
                 measured,
-                verdict == Finding.Verdict.PASS
+                verdict == Finding.Verdict.PASS || verdict == Finding.Verdict.NOT_OBSERVED
                         ? List.of()
                         : offenders.stream()
                                 .limit(SHOWN_PACKETS)

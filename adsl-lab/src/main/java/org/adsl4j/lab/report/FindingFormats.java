@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.adsl4j.formats.json.JsonOut;
 import org.adsl4j.formats.svg.Markup;
+import org.adsl4j.lab.check.Account;
 import org.adsl4j.lab.check.Checker;
 import org.adsl4j.lab.check.Finding;
 import org.adsl4j.protocol.payload.Address;
@@ -17,16 +18,21 @@ import org.adsl4j.protocol.payload.Address;
 public final class FindingFormats {
     private FindingFormats() {}
 
+    /** Whether something was checked and nothing failed. Every form of the report says the same. */
+    public static boolean isSuccess(Checker.Result result) {
+        return Outcome.of(result).verdict() != Finding.Verdict.FAIL;
+    }
+
     public static String summary(Checker.Result result) {
-        return result.count(Finding.Verdict.FAIL) + " failed, " + result.count(Finding.Verdict.WARN) + " warned, "
-                + result.count(Finding.Verdict.PASS) + " passed, " + result.count(Finding.Verdict.NOT_OBSERVED)
-                + " not observed"
-                + (result.leftOut() == 0 ? "" : "; the last " + result.leftOut() + " packets were left out");
+        List<Finding> all = InputFindings.withThoseOf(result);
+        return Outcome.count(all, Finding.Verdict.FAIL) + " failed, " + Outcome.count(all, Finding.Verdict.WARN) + " warned, "
+                + Outcome.count(all, Finding.Verdict.PASS) + " passed, " + Outcome.count(all, Finding.Verdict.NOT_OBSERVED)
+                + " not observed";
     }
 
     /** The verdict, then each sender's failures and warnings, and then its other findings. */
     public static String text(Checker.Result result) {
-        StringBuilder text = new StringBuilder(Outcome.of(result.findings()).sentence() + "\n");
+        StringBuilder text = new StringBuilder(Outcome.of(result).sentence() + "\n" + InputFindings.account(result) + "\n");
         bySender(result).forEach((sender, findings) -> {
             text.append('\n').append(sender).append('\n');
             Stream.of(
@@ -63,10 +69,16 @@ public final class FindingFormats {
 
     public static String json(Checker.Result result) {
         return JsonOut.object(json -> json.text(
-                        "verdict", Outcome.of(result.findings()).verdict().label())
+                        "verdict", Outcome.of(result).verdict().label())
+                .object("input", out -> {
+                    out.integer("total", result.account().total());
+                    for (Account.Fate fate : Account.Fate.values()) {
+                        out.integer(fate.label(), result.account().count(fate));
+                    }
+                })
                 .objects(
                         "findings",
-                        result.findings(),
+                        InputFindings.withThoseOf(result),
                         (out, finding) -> out.text("address", finding.address().map(Address::hex))
                                 .number(
                                         "address_table",
@@ -85,11 +97,12 @@ public final class FindingFormats {
 
     /** What was not observed is skipped, and a warning passes with its text. */
     public static String junit(Checker.Result result) {
+        List<Finding> all = InputFindings.withThoseOf(result);
         StringBuilder xml =
                 new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\"adsl check\" tests=\""
-                        + result.findings().size() + "\" failures=\"" + result.count(Finding.Verdict.FAIL)
-                        + "\" errors=\"0\" skipped=\"" + result.count(Finding.Verdict.NOT_OBSERVED) + "\">\n");
-        for (Finding finding : result.findings()) {
+                        + all.size() + "\" failures=\"" + Outcome.count(all, Finding.Verdict.FAIL)
+                        + "\" errors=\"0\" skipped=\"" + Outcome.count(all, Finding.Verdict.NOT_OBSERVED) + "\">\n");
+        for (Finding finding : all) {
             String words = Markup.escape("expected " + finding.expected() + "; measured " + finding.measured()
                     + (finding.advice().isEmpty() ? "" : ". " + finding.advice()));
             String body = switch (finding.verdict()) {
@@ -98,15 +111,19 @@ public final class FindingFormats {
                 case NOT_OBSERVED -> "<skipped message=\"" + words + "\"/>";
                 case WARN, PASS -> "<system-out>" + finding.verdict().label() + ": " + words + "</system-out>";
             };
-            xml.append("  <testcase classname=\"" + finding.sender() + "\" name=\""
-                    + Markup.escape(finding.clause() + " " + finding.check()) + "\">" + body + "</testcase>\n");
+            xml.append("  <testcase classname=\"" + subjectOf(finding) + "\" name=\""
+                    + Markup.escape((finding.clause() + " " + finding.check()).strip()) + "\">" + body + "</testcase>\n");
         }
-        return xml + "</testsuite>\n";
+        return xml + "  <system-out>" + InputFindings.account(result) + "</system-out>\n</testsuite>\n";
     }
 
     static Map<String, List<Finding>> bySender(Checker.Result result) {
-        return result.findings().stream()
-                .collect(Collectors.groupingBy(Finding::sender, LinkedHashMap::new, Collectors.toList()));
+        return InputFindings.withThoseOf(result).stream()
+                .collect(Collectors.groupingBy(FindingFormats::subjectOf, LinkedHashMap::new, Collectors.toList()));
+    }
+
+    private static String subjectOf(Finding finding) {
+        return InputFindings.isOne(finding) ? "the input" : finding.sender();
     }
 
     private static String label(Finding finding) {

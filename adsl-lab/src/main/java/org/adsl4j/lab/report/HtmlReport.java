@@ -17,7 +17,7 @@ public final class HtmlReport {
             body { max-width: 60em; margin: 2em auto; padding: 0 1em; font: 14px/1.45 system-ui, sans-serif; color: #1b2530; }
             table { width: 100%; border-collapse: collapse; } tr, svg, article, .declaration { break-inside: avoid; }
             th, td { padding: 3px 10px 3px 0; text-align: left; vertical-align: top; border-bottom: 1px solid #dfe5ea; }
-            code { display: block; font-size: 11px; overflow-wrap: anywhere; } svg { width: 28em; max-width: 100%; }
+            code { display: block; font-size: 11px; overflow-wrap: anywhere; } svg { display: block; width: 640px; max-width: 100%; }
             .fail { --tone: #c41424; } .warn { --tone: #9a6200; } .pass { --tone: #12794a; } .not_observed { --tone: #5d6b7a; }
             #verdict, article { margin: 1em 0; padding: .5em 1em; border: 1px solid #dfe5ea; border-left: 6px solid var(--tone); }
             #verdict { font-size: 1.35em; font-weight: 600; } #verdict, .word { color: var(--tone); } .word { font-weight: 700; }
@@ -35,18 +35,19 @@ public final class HtmlReport {
     private HtmlReport() {}
 
     public static String of(Checker.Result result, String origin) {
-        Outcome outcome = Outcome.of(result.findings());
+        Outcome outcome = Outcome.of(result);
         Map<String, List<Finding>> bySender = FindingFormats.bySender(result);
         StringBuilder html = new StringBuilder(
                 HEAD + "<p id=verdict class=" + outcome.verdict().label() + ">" + outcome.sentence() + "</p>\n<p>"
-                        + Markup.escape(origin + ": " + FindingFormats.summary(result)) + ".</p>\n");
+                        + Markup.escape(origin + ": " + FindingFormats.summary(result)) + ".</p>\n<p>" + InputFindings.account(result) + "</p>\n");
+        bySender.values().removeIf(findings -> InputFindings.isOne(findings.get(0)));
         if (bySender.size() > 1) {
             html.append("<table><tr><th>Sender<th>Verdict\n");
             bySender.forEach((sender, findings) -> html.append(senderRow(sender, Outcome.of(findings))));
             html.append("</table>\n");
         }
         html.append(CAVEAT);
-        List<Finding> problems = Outcome.problems(result.findings());
+        List<Finding> problems = Outcome.problems(InputFindings.withThoseOf(result));
         html.append(problems.isEmpty() ? "" : "<h2>What to change</h2>\n");
         problems.forEach(finding -> html.append(problem(finding)));
         for (Checker.Device device : result.devices()) {
@@ -71,8 +72,8 @@ public final class HtmlReport {
                 .collect(Collectors.joining());
         return "<article class=" + finding.verdict().label() + "><h3><span class=word>"
                 + (finding.verdict() == Finding.Verdict.FAIL ? "Failed" : "Warning") + ":</span> "
-                + Markup.escape(finding.check() + " (" + finding.clause() + ")") + "</h3><dl>"
-                + fact("Sender", finding.sender()) + fact("Expected", Markup.escape(finding.expected()))
+                + Markup.escape(finding.check() + (InputFindings.isOne(finding) ? "" : " (" + finding.clause() + ")")) + "</h3><dl>"
+                + fact("Sender", InputFindings.isOne(finding) ? "" : finding.sender()) + fact("Expected", Markup.escape(finding.expected()))
                 + fact("Measured", Markup.escape(finding.measured()))
                 + fact("What to change", Markup.escape(finding.advice())) + fact("Packets", packets) + "</dl>"
                 + svg(finding.plots()) + "</article>\n";

@@ -2,12 +2,18 @@ package org.adsl4j.lab.report;
 
 import java.util.Comparator;
 import java.util.List;
+import org.adsl4j.lab.check.Checker;
 import org.adsl4j.lab.check.Finding;
 
 /** What some findings come to as a whole: the gravest of their verdicts, and a sentence that says so. */
 record Outcome(Finding.Verdict verdict, String sentence) {
+    static Outcome of(Checker.Result result) {
+        return of(InputFindings.withThoseOf(result));
+    }
+
     static Outcome of(List<Finding> findings) {
-        long failures = count(findings, Finding.Verdict.FAIL);
+        long inputFailures = with(findings, Finding.Verdict.FAIL).stream().filter(InputFindings::isOne).count();
+        long failures = count(findings, Finding.Verdict.FAIL) - inputFailures;
         long warnings = count(findings, Finding.Verdict.WARN);
         long passes = count(findings, Finding.Verdict.PASS);
         long unseen = count(findings, Finding.Verdict.NOT_OBSERVED);
@@ -17,6 +23,10 @@ record Outcome(Finding.Verdict verdict, String sentence) {
                     Finding.Verdict.FAIL,
                     "Does not conform: " + checks(failures) + " failed"
                             + (warnings == 0 ? "." : " and " + warnings + " gave a warning."));
+        } else if (inputFailures > 0) {
+            return new Outcome(
+                    Finding.Verdict.FAIL,
+                    passes == 0 ? "Nothing could be checked." : "No verdict: part of the input could not be read.");
         } else if (warnings > 0) {
             return new Outcome(
                     Finding.Verdict.WARN, "No check failed, but " + warnings + " gave a warning." + unjudged);
@@ -38,7 +48,7 @@ record Outcome(Finding.Verdict verdict, String sentence) {
         return findings.stream().filter(finding -> finding.verdict() == verdict).toList();
     }
 
-    private static long count(List<Finding> findings, Finding.Verdict verdict) {
+    static long count(List<Finding> findings, Finding.Verdict verdict) {
         return with(findings, verdict).size();
     }
 

@@ -43,9 +43,9 @@ class ReportTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"FAIL, fail", "WARN, warn", "PASS, pass", "NOT_OBSERVED, not_observed"})
-    void theWholeIsAsGraveAsItsGravestFindingAndWhatWasNotObservedHasNotPassed(Verdict gravest, String expected) {
-        assertThat(FindingFormats.json(resultOf(Verdict.NOT_OBSERVED, gravest)))
+    @CsvSource({"FAIL, PASS, fail", "WARN, PASS, warn", "PASS, PASS, pass", "WARN, WARN, fail", "NOT_OBSERVED, NOT_OBSERVED, fail"})
+    void theWholeIsAsGraveAsItsGravestFindingAndFailsIfNothingPassed(Verdict gravest, Verdict other, String expected) {
+        assertThat(FindingFormats.json(resultOf(Verdict.NOT_OBSERVED, other, gravest)))
                 .startsWith("{\"verdict\":\"" + expected + "\"");
     }
 
