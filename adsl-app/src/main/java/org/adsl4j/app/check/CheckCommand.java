@@ -20,6 +20,8 @@ import org.adsl4j.formats.json.JsonObject;
 import org.adsl4j.formats.text.Hex;
 import org.adsl4j.lab.check.Checker;
 import org.adsl4j.lab.check.Finding;
+import org.adsl4j.lab.report.Declaration;
+import org.adsl4j.lab.report.Statements;
 import org.adsl4j.lab.report.FindingFormats;
 import org.adsl4j.lab.report.HtmlReport;
 import org.adsl4j.node.access.Band;
@@ -76,6 +78,13 @@ public final class CheckCommand implements Callable<Integer> {
     @Nullable
     String htmlFile;
 
+    @Option(
+            names = "--declaration",
+            paramLabel = "FILE",
+            description = "Your statements for the Declaration of Conformity, in TOML.")
+    @Nullable
+    String declarationFile;
+
     @Option(names = "--junit", paramLabel = "FILE", description = "Write JUnit XML.")
     @Nullable
     String junitFile;
@@ -103,6 +112,9 @@ public final class CheckCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         List<String> chosen = names.isEmpty() ? List.of(Sources.DONGLE) : names;
         Checker checker = new Checker(tolerances.chosen(), Optional.ofNullable(address));
+        Optional<Statements> statements = declarationFile == null
+                ? Optional.empty()
+                : Optional.of(DeclarationFile.read(console.input(declarationFile)));
         if (busy) {
             checker.assumeBusyChannel();
         }
@@ -112,7 +124,9 @@ public final class CheckCommand implements Callable<Integer> {
         try (OutputStream html = create(htmlFile);
                 OutputStream junit = create(junitFile)) {
             listen(chosen, checker);
-            Checker.Result result = checker.finish();
+            Checker.Result run = checker.finish();
+            Declaration declaration = Declaration.of(run, statements);
+            Checker.Result result = run.plus(declaration.findings());
             console.print(json ? FindingFormats.json(result) : FindingFormats.text(result));
             String changes = (busy ? " --busy" : "") + tolerances.changes();
             String origin = "adsl4j " + Station.version() + " on "
@@ -120,7 +134,7 @@ public final class CheckCommand implements Callable<Integer> {
                             .map(name -> Broker.isUrl(name) ? "a broker" : Input.nameOf(name))
                             .collect(Collectors.joining(", "))
                     + (changes.isEmpty() ? ", with the default tolerances" : ", with" + changes);
-            html.write(HtmlReport.of(result, origin).getBytes(UTF_8));
+            html.write(HtmlReport.of(result, origin, declaration).getBytes(UTF_8));
             junit.write(FindingFormats.junit(result).getBytes(UTF_8));
             if (result.leftOut() > 0) {
                 console.tell(result.leftOut() + " packets were left out: the limits are " + Checker.MOST_PACKETS
@@ -134,6 +148,9 @@ public final class CheckCommand implements Callable<Integer> {
                                                 + " strong bursts that no usual mistake explains; if they"
                                                 + " are the device's, look at its chip rate, deviation and preamble"
                                         : ""));
+            }
+            if (statements.isPresent()) {
+                declaration.whyNone().ifPresent(reason -> console.fault("there is no Declaration, because " + reason));
             }
             return result.count(Finding.Verdict.FAIL) > 0 ? 1 : console.exitStatus();
         }

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.adsl4j.formats.json.PacketLine;
 import org.adsl4j.formats.svg.Plot;
 import org.adsl4j.formats.text.BadInputException;
@@ -72,6 +73,11 @@ public final class Checker {
             return findings.stream()
                     .filter(finding -> finding.verdict() == verdict)
                     .count();
+        }
+
+        /** The same run, with further findings. */
+        public Result plus(List<Finding> more) {
+            return new Result(Stream.concat(findings.stream(), more.stream()).toList(), devices, leftOut, loudBursts);
         }
     }
 
@@ -223,6 +229,7 @@ public final class Checker {
         new VersioningCheck(sheet, air).run();
         new PrivacyCheck(sheet, air).run();
         new CopyCheck(sheet, air).run();
+        new PerformanceAdvice(sheet).run();
         return sheet.findings.stream()
                 .sorted(Comparator.comparing(finding -> finding.clause().replaceAll("\\.(\\d)(?!\\d)", ".0$1")))
                 .toList();

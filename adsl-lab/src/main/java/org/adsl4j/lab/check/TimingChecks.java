@@ -126,7 +126,7 @@ final class TimingChecks {
         return slack > windowSeconds / 2;
     }
 
-    private static double ageOf(Traffic traffic, Report report) {
+    static double ageOf(Traffic traffic, Report report) {
         Instant heard = report.reception().time().orElseThrow();
         return traffic.fixTime(heard)
                 .map(fix -> Moment.secondsBetween(fix, heard))

@@ -1,64 +1,93 @@
 package org.adsl4j.lab.report;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.adsl4j.formats.json.ReportWriter;
 import org.adsl4j.formats.svg.Markup;
 import org.adsl4j.lab.check.Checker;
-import org.adsl4j.protocol.payload.Emergency;
-import org.adsl4j.protocol.payload.Status;
-import org.adsl4j.protocol.payload.Traffic;
-import org.adsl4j.radio.iq.Hertz;
+import org.adsl4j.lab.check.Finding;
+import org.adsl4j.lab.report.Statements.Assurance;
 
-/** The facts that a Declaration of Conformity asks for (A.4), filled in as far as they were seen. */
-final class Declaration {
-    private Declaration() {}
+/** A maker's Declaration of Conformity (A.4) for the one device of a run, or the reason why the run gives no grounds for one. */
+public final class Declaration {
+    private final Checker.Result result;
+    private final Optional<Statements> statements;
+    private final Optional<Evidence> evidence;
+    private final List<Finding> onStatements;
 
-    static String htmlOf(Checker.Device device) {
-        Map<String, String> facts = new LinkedHashMap<>();
-        Stream.of("Manufacturer and address", "Product name", "Part number", "Firmware version")
-                .forEach(name -> facts.put(name, ""));
-        facts.put(
-                "Channels sent on",
-                list(device.reports().stream()
-                        .flatMap(report -> report.reception().channel().stream())
-                        .map(channel -> channel + " at " + Hertz.format(channel.frequencyHz()) + "Hz")));
-        facts.put("Power, ERP (not measured)", "");
-        facts.put("Payloads sent", list(device.reports().stream().map(report -> ReportWriter.typeOf(report.packet()))));
-        facts.put(
-                "Optional parameters seen",
-                list(traffic(device)
-                        .flatMap(traffic -> Stream.of(
-                                traffic.climbMetresPerSecond().isPresent() ? "vertical rate" : "",
-                                traffic.verticalAccuracy() > 0 ? "vertical accuracy" : "",
-                                traffic.velocityAccuracy() > 0 ? "velocity accuracy" : "",
-                                traffic.navigationIntegrity() > 0 ? "navigation integrity" : "",
-                                traffic.emergency() != Emergency.UNDEFINED ? "emergency status" : ""))));
-        facts.put(
-                "Reception, as its Status declares",
-                list(device.reports().stream()
-                        .flatMap(report -> report.packet().payload(Status.class).stream())
-                        .map(status -> "M " + status.mBandReceive().label() + ", LDR "
-                                + status.ldrReceive().label() + ", HDR "
-                                + status.hdrReceive().label())));
-        facts.put(
-                "Address (approval of its range not checked)", device.address().toString());
-        Stream.of("Date", "Name and position", "Signature").forEach(name -> facts.put(name, ""));
-        return facts.entrySet().stream()
-                .map(fact -> "<tr><th>" + fact.getKey() + "<td>" + Markup.escape(fact.getValue()))
-                .collect(Collectors.joining(
-                        "\n",
-                        "<div class=declaration><h3>Facts for a Declaration of Conformity</h3><table>",
-                        "</table></div>\n"));
+    private Declaration(Checker.Result result, Optional<Statements> statements) {
+        this.result = result;
+        this.statements = statements;
+        evidence = result.devices().size() == 1
+                ? Optional.of(new Evidence(result.devices().get(0), result.findings()))
+                : Optional.empty();
+        onStatements = statements
+                .flatMap(stated -> evidence.map(seen -> StatementChecks.of(stated, seen)))
+                .orElse(List.of());
     }
 
-    private static Stream<Traffic> traffic(Checker.Device device) {
-        return device.reports().stream().flatMap(report -> report.packet().payload(Traffic.class).stream());
+    /** Without statements it is a form, in which only what was measured is filled in. */
+    public static Declaration of(Checker.Result result, Optional<Statements> statements) {
+        return new Declaration(result, statements);
     }
 
-    private static String list(Stream<String> items) {
-        return items.filter(item -> !item.isEmpty()).distinct().sorted().collect(Collectors.joining("; "));
+    /** The findings on the maker's statements, and on whether they can be declared. They belong in every form of the report. */
+    public List<Finding> findings() {
+        if (statements.isEmpty()) {
+            return List.of();
+        }
+        Optional<String> whyNone = whyNone();
+        Finding grounds = new Finding(
+                evidence.map(seen -> seen.device().address()),
+                StatementChecks.CLAUSE,
+                "grounds for a Declaration",
+                whyNone.isPresent() ? Finding.Verdict.NOT_OBSERVED : Finding.Verdict.PASS,
+                "one device, no failure, and enough Traffic and Status to judge",
+                whyNone.map(reason -> "there is none, because " + reason)
+                        .orElse("nothing speaks against it; the HTML report has it for the maker to sign"),
+                List.of());
+        return Stream.concat(onStatements.stream(), Stream.of(grounds)).toList();
+    }
+
+    /** Why there is no Declaration, as words that follow "because". Empty if there is one. */
+    public Optional<String> whyNone() {
+        if (evidence.isEmpty()) {
+            return Optional.of(
+                    result.devices().isEmpty()
+                            ? "no device could be judged"
+                            : result.devices().size() + " devices were heard; name yours with --address");
+        }
+        List<String> reasons = new ArrayList<>();
+        long failures = result.count(Finding.Verdict.FAIL);
+        if (failures > 0) {
+            reasons.add(Wording.count(failures, "check") + " of the device failed");
+        }
+        int contradicted = Outcome.with(onStatements, Finding.Verdict.FAIL).size();
+        if (contradicted > 0) {
+            reasons.add(Wording.count(contradicted, "statement") + " cannot stand");
+        }
+        List<String> missing = evidence.get().essentialChecksMissing();
+        if (!missing.isEmpty()) {
+            reasons.add("too little was checked (it needs a longer run with times, in flight, for: "
+                    + String.join(", ", missing) + ")");
+        }
+        List<String> denied = statements.stream()
+                .flatMap(stated -> Arrays.stream(Assurance.values())
+                        .filter(assurance -> !stated.affirmed().contains(assurance)))
+                .map(Assurance::label)
+                .toList();
+        if (!denied.isEmpty()) {
+            reasons.add("the maker does not affirm " + String.join(", ", denied));
+        }
+        return reasons.isEmpty() ? Optional.empty() : Optional.of(String.join(", and ", reasons));
+    }
+
+    String html(String origin) {
+        return whyNone()
+                .map(reason -> "<h2>No Declaration of Conformity</h2>\n<p>There is none, because "
+                        + Markup.escape(reason) + ".</p>\n")
+                .orElseGet(() -> new DeclarationPages(statements, evidence.orElseThrow()).html(result.plus(onStatements), origin));
     }
 }

@@ -2,6 +2,7 @@ package org.adsl4j.lab.report;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.adsl4j.formats.svg.Markup;
 import org.adsl4j.formats.svg.Plot;
@@ -15,7 +16,7 @@ public final class HtmlReport {
             <!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
             <title>ADS-L conformity evidence</title><style>
             body { max-width: 60em; margin: 2em auto; padding: 0 1em; font: 14px/1.45 system-ui, sans-serif; color: #1b2530; }
-            table { width: 100%; border-collapse: collapse; } tr, svg, article, .declaration { break-inside: avoid; }
+            table { width: 100%; border-collapse: collapse; } tr, svg, article { break-inside: avoid; }
             th, td { padding: 3px 10px 3px 0; text-align: left; vertical-align: top; border-bottom: 1px solid #dfe5ea; }
             code { display: block; font-size: 11px; overflow-wrap: anywhere; } svg { width: 28em; max-width: 100%; }
             .fail { --tone: #c41424; } .warn { --tone: #9a6200; } .pass { --tone: #12794a; } .not_observed { --tone: #5d6b7a; }
@@ -23,7 +24,7 @@ public final class HtmlReport {
             #verdict { font-size: 1.35em; font-weight: 600; } #verdict, .word { color: var(--tone); } .word { font-weight: 700; }
             article h3 { margin: .2em 0 .5em; } dl { display: grid; grid-template-columns: 8.5em minmax(0, 1fr); gap: .3em; margin: 0 0 .5em; }
             dt { color: #5d6b7a; } dd { margin: 0; } summary { padding: .4em 0; font-weight: 600; cursor: pointer; }
-            .declaration th { width: 40%; height: 2.4em; font-weight: 400; }
+            """ + DeclarationPages.STYLE + """
             </style><script>addEventListener("beforeprint", () => document.querySelectorAll("details").forEach(part => part.open = true))</script>
             <h1>ADS-L conformity evidence</h1>
             """;
@@ -35,6 +36,11 @@ public final class HtmlReport {
     private HtmlReport() {}
 
     public static String of(Checker.Result result, String origin) {
+        return of(result, origin, Declaration.of(result, Optional.empty()));
+    }
+
+    /** The result must hold the Declaration's findings. */
+    public static String of(Checker.Result result, String origin, Declaration declaration) {
         Outcome outcome = Outcome.of(result.findings());
         Map<String, List<Finding>> bySender = FindingFormats.bySender(result);
         StringBuilder html = new StringBuilder(
@@ -55,10 +61,9 @@ public final class HtmlReport {
             html.append("<h2>The other findings on " + device.address() + "</h2>\n")
                     .append(table("Passed", "Evidence", Outcome.with(findings, Finding.Verdict.PASS)))
                     .append(table("Not observed", "Why not", Outcome.with(findings, Finding.Verdict.NOT_OBSERVED)))
-                    .append(folded("Plots", plots.size(), svg(plots)))
-                    .append(Declaration.htmlOf(device));
+                    .append(folded("Plots", plots.size(), svg(plots)));
         }
-        return html + "</html>\n";
+        return html + declaration.html(origin) + "</html>\n";
     }
 
     private static String senderRow(String sender, Outcome outcome) {

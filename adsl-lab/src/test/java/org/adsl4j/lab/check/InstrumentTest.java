@@ -100,6 +100,7 @@ class InstrumentTest {
                 .toList();
 
         assertThat(Stream.concat(new Trial(0).check().stream(), WaveformTrial.check(0, 30, burst -> {}, 0).stream())
+                        .filter(finding -> !finding.clause().equals(PerformanceAdvice.CLAUSE))
                         .map(Finding::check)
                         .filter(check -> !NEVER_JUDGED.contains(check)))
                 .allSatisfy(check -> assertThat(rows).anyMatch(row -> row.startsWith("| " + check + " |")));

@@ -1,4 +1,4 @@
-package org.adsl4j.app.cli;
+package org.adsl4j.app.options;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,7 +9,7 @@ import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.SafeText;
 
 /** Reads TOML as people type and paste it, and says what is wrong with the rest. */
-final class Toml {
+public final class Toml {
     /** Text in quotes and comments, which stay as they are; and outside them, what needs mending. */
     private static final Pattern PIECES =
             Pattern.compile("(?s)(\"{3}.*?\"{3}|'{3}.*?'{3}|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'[^'\\n]*+'|#[^\\n]*+)"
@@ -17,7 +17,7 @@ final class Toml {
 
     private Toml() {}
 
-    static JsonNode parse(String text) {
+    public static JsonNode parse(String text) {
         String mended = PIECES.matcher(text).replaceAll(Toml::mend);
         try {
             return new com.fasterxml.jackson.dataformat.toml.TomlMapper().readTree(mended);
