@@ -13,7 +13,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import java.util.Objects;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.app.console.StreamNotices;
 import org.adsl4j.app.options.GnssOptions;
@@ -23,6 +22,8 @@ import org.adsl4j.formats.json.JsonObject;
 import org.adsl4j.formats.text.Hex;
 import org.adsl4j.lab.check.Account.Fate;
 import org.adsl4j.lab.check.Checker;
+import org.adsl4j.lab.report.Declaration;
+import org.adsl4j.lab.report.Statements;
 import org.adsl4j.lab.report.FindingFormats;
 import org.adsl4j.lab.report.HtmlReport;
 import org.adsl4j.node.access.Band;
@@ -42,10 +43,8 @@ import org.adsl4j.station.source.Sources;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(description = "Judges each transmitter that is heard against the specification, clause by clause.")
 public final class CheckCommand implements Callable<Integer> {
@@ -83,6 +82,13 @@ public final class CheckCommand implements Callable<Integer> {
     @Nullable
     String htmlFile;
 
+    @Option(
+            names = "--declaration",
+            paramLabel = "FILE",
+            description = "Your statements for the Declaration of Conformity, in TOML.")
+    @Nullable
+    String declarationFile;
+
     @Option(names = "--junit", paramLabel = "FILE", description = "Write JUnit XML.")
     @Nullable
     String junitFile;
@@ -105,10 +111,6 @@ public final class CheckCommand implements Callable<Integer> {
     @Mixin
     ShortHelp help = new ShortHelp();
 
-    @Spec
-    @Nullable
-    CommandSpec command;
-
     public CheckCommand(Console console) {
         this.console = console;
     }
@@ -116,11 +118,14 @@ public final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         if (help.showsAll) {
-            console.print(Objects.requireNonNull(command).commandLine().getUsageMessage().stripTrailing());
+            console.print(help.text());
             return 0;
         }
         List<String> chosen = names.isEmpty() ? List.of(Sources.DONGLE) : names;
         Checker checker = new Checker(tolerances.chosen(), Optional.ofNullable(address));
+        Optional<Statements> statements = declarationFile == null
+                ? Optional.empty()
+                : Optional.of(DeclarationFile.read(console.input(declarationFile)));
         if (busy) {
             checker.assumeBusyChannel();
         }
@@ -131,7 +136,9 @@ public final class CheckCommand implements Callable<Integer> {
                 OutputStream junit = create(junitFile)) {
             listen(chosen, checker);
             console.firstFaults().forEach(checker::addInputFault);
-            Checker.Result result = checker.finish();
+            Checker.Result run = checker.finish();
+            Declaration declaration = Declaration.of(run, statements);
+            Checker.Result result = run.plus(declaration.findings());
             console.print(json ? FindingFormats.json(result) : FindingFormats.text(result));
             String changes = (busy ? " --busy" : "") + tolerances.changes();
             String origin = "Checked on " + LocalDate.now(ZoneOffset.UTC) + " by adsl4j " + Station.version() + ", from "
@@ -139,10 +146,13 @@ public final class CheckCommand implements Callable<Integer> {
                             .map(name -> Broker.isUrl(name) ? "a broker" : Input.nameOf(name))
                             .collect(Collectors.joining(", "))
                     + (changes.isEmpty() ? ", with the default tolerances" : ", with" + changes);
-            html.write(HtmlReport.of(result, origin).getBytes(UTF_8));
+            html.write(HtmlReport.of(result, origin, declaration).getBytes(UTF_8));
             junit.write(FindingFormats.junit(result).getBytes(UTF_8));
             if (result.account().total() == 0) {
                 console.fault("no packet was heard, so nothing was checked");
+            }
+            if (statements.isPresent()) {
+                declaration.whyNone().ifPresent(reason -> console.fault("there is no Declaration, because " + reason));
             }
             return FindingFormats.isSuccess(result) ? console.exitStatus() : 1;
         }

@@ -1,6 +1,9 @@
 package org.adsl4j.app.check;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
@@ -31,8 +34,15 @@ final class ShortHelp {
             description = "Show all options, with the radio's settings and the tolerances.")
     boolean showsAll;
 
-    @Spec
+    private @Nullable CommandSpec shortened;
+
+    String text() {
+        return requireNonNull(shortened).commandLine().getUsageMessage().stripTrailing();
+    }
+
+    @Spec(Spec.Target.MIXEE)
     void addTo(CommandSpec command) {
+        shortened = command;
         command.usageMessage()
                 .sectionMap()
                 .put(

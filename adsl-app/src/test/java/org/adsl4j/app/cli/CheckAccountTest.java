@@ -55,9 +55,9 @@ class CheckAccountTest {
         Document junit = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(folder.resolve("r.xml").toFile());
 
         JsonObject input = json.object("input").orElseThrow();
-        assertThat(input.number("total")).hasValue(lines.size());
+        assertThat(input.integer("total")).hasValue(lines.size());
         for (Fate fate : Fate.values()) {
-            assertThat(input.number(fate.label())).as(fate.label()).hasValue(count(fate));
+            assertThat(input.integer(fate.label())).as(fate.label()).hasValue(count(fate));
         }
         for (String report : List.of(text.out(), html, junit.getDocumentElement().getTextContent())) {
             assertThat(report).contains("came in: " + lines.size());

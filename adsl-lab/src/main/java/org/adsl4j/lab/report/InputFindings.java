@@ -20,6 +20,7 @@ import org.adsl4j.lab.check.Finding;
 
 /** What a report must say of its input, so that what was never judged is not taken to have passed. */
 final class InputFindings {
+    private static final String SOMETHING_TO_CHECK = "something to check";
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
@@ -30,13 +31,20 @@ final class InputFindings {
         return finding.clause().isEmpty();
     }
 
+    static boolean saysNothingWasChecked(Finding finding) {
+        return finding.check().equals(SOMETHING_TO_CHECK);
+    }
+
     /** Those on the input, and then the checker's own. */
     static List<Finding> withThoseOf(Checker.Result result) {
         Account account = result.account();
         List<Finding> findings = new ArrayList<>();
-        if (result.count(PASS) == 0 && result.count(FAIL) == 0) {
+        // A maker's statement that passes says nothing about the device.
+        boolean hasPass = Outcome.with(result.findings(), PASS).stream()
+                .anyMatch(finding -> !finding.clause().equals(StatementChecks.CLAUSE));
+        if (!hasPass && result.count(FAIL) == 0) {
             findings.add(finding(
-                    "something to check",
+                    SOMETHING_TO_CHECK,
                     FAIL,
                     "enough packets for a check to pass",
                     "packets that were judged: " + account.count(Fate.JUDGED),

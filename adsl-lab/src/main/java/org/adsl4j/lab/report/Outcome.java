@@ -26,7 +26,7 @@ record Outcome(Finding.Verdict verdict, String sentence) {
         } else if (inputFailures > 0) {
             return new Outcome(
                     Finding.Verdict.FAIL,
-                    passes == 0 ? "Nothing could be checked." : "No verdict: part of the input could not be read.");
+                    findings.stream().anyMatch(InputFindings::saysNothingWasChecked) ? "Nothing could be checked." : "No verdict: part of the input could not be read.");
         } else if (warnings > 0) {
             return new Outcome(
                     Finding.Verdict.WARN, "No check failed, but " + warnings + " gave a warning." + unjudged);
