@@ -59,7 +59,7 @@ class DeclarationTest {
         String toml = example.replaceAll("(?m)^(optional_parameters.*|\\[receives]|\\w+ = \"none\")$", "");
 
         assertThat(check(flight("ogn:000001", "--receives-m", "partial"), toml).status()).isZero();
-        assertThat(written("html")).containsSubsequence(FORM, "vertical accuracy", "M band: partial, over 40 %");
+        assertThat(written("html")).containsSubsequence(FORM, "vertical rate", "M band: partial, over 40 %");
     }
 
     @ParameterizedTest
@@ -67,8 +67,8 @@ class DeclarationTest {
             m = 14            | hdr = 27               | declared band: M band
             m = 14            | m = 14.1               | declared power: M band
             m = 14            | m = 14\\nldr = 27.5    | declared power: O band LDR
-            "vertical_rate",  | ''                     | declared: vertical_rate
-            "vertical_rate",  | "vertical_rate", "navigation_integrity", | declared: navigation_integrity
+            , "vertical_rate" | ''                     | declared: vertical_rate
+            "vertical_rate"   | "vertical_rate", "navigation_integrity" | declared: navigation_integrity
             hdr = "none"      | hdr = "full"           | declared reception: O band HDR
             """)
     void aContradictedStatementFailsInEveryForm(String from, String to, String check) throws IOException {
@@ -138,7 +138,7 @@ class DeclarationTest {
             m = 14               | m = 14\\nM = 13  | erp_dbm.m is set twice
             m = 14               | ''               | at least one of m, ldr and hdr
             m = "none"           | m = "half"       | is not one of none, occasional, partial, full
-            "vertical_rate",     | "climb",         | is not one of emergency_status
+            "vertical_rate"      | "climb"          | is not one of emergency_status
             ce_mark = true       | ce_mark = "yes"  | must be true or false
             ' date = 2026-12-31' | \\ndate = "1/2/2026" | signatory.date must be a day
             """)

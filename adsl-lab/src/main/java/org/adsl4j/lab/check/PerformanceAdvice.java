@@ -1,6 +1,5 @@
 package org.adsl4j.lab.check;
 
-import static org.adsl4j.lab.check.Finding.Verdict.NOT_OBSERVED;
 import static org.adsl4j.lab.check.Finding.Verdict.PASS;
 import static org.adsl4j.lab.check.Finding.Verdict.WARN;
 import static org.adsl4j.lab.check.Sheet.number;
@@ -44,18 +43,22 @@ final class PerformanceAdvice {
 
     /** Nominal is what most fixes claim, as every receiver has poor ones while it starts or in a steep turn. */
     private void accuracy(String check, Quality quality, int nominalClass, ToIntFunction<Traffic> classOf) {
+        String expected = "class " + nominalClass + " or better, which is under "
+                + number(quality.bound(nominalClass).orElseThrow(), 0) + " m";
+        // Class 0 also stands for "unknown", which says nothing of how good the fixes are.
+        if (fixes.stream().allMatch(report -> classOf.applyAsInt(trafficOf(report)) == 0)) {
+            sheet.unobserved(CLAUSE, check, expected, "no fix claims any; the appendix expects " + expected);
+            return;
+        }
         List<Report> poorer = fixes.stream()
                 .filter(report -> classOf.applyAsInt(trafficOf(report)) < nominalClass)
                 .toList();
         sheet.conclude(
                         CLAUSE,
                         check,
-                        fixes.isEmpty() ? NOT_OBSERVED : 2 * poorer.size() >= fixes.size() && sheet.isEnough(fixes) ? WARN : PASS,
-                        "class " + nominalClass + " or better, which is under "
-                                + number(quality.bound(nominalClass).orElseThrow(), 0) + " m, in most fixes",
-                        fixes.isEmpty()
-                                ? "no packet has a fix"
-                                : (fixes.size() - poorer.size()) + " of " + fixes.size() + " fixes claim class "
+                        2 * poorer.size() >= fixes.size() && sheet.isEnough(fixes) ? WARN : PASS,
+                        expected + ", in most fixes",
+                        (fixes.size() - poorer.size()) + " of " + fixes.size() + " fixes claim class "
                                         + nominalClass + " or better",
                         fixes,
                         poorer)

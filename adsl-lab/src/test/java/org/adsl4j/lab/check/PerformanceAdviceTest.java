@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PerformanceAdviceTest {
     @ParameterizedTest
-    @CsvSource({"5, 2, PASS, PASS", "4, 2, WARN, PASS", "7, 1, PASS, WARN", "1, 0, WARN, WARN"})
+    @CsvSource({"5, 2, PASS, PASS", "4, 2, WARN, PASS", "7, 1, PASS, WARN", "1, 0, WARN, NOT_OBSERVED"})
     void aClassBelowTheNominalOneWarnsAndNothingFails(
             int horizontal, int vertical, Finding.Verdict onHorizontal, Finding.Verdict onVertical) {
         List<Finding> findings = new Trial(1)
