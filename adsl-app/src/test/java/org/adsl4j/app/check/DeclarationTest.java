@@ -98,12 +98,16 @@ class DeclarationTest {
     @Test
     void aRunThatShowsTooLittleLeavesNone() throws IOException {
         assertNone(check(FLIGHT.lines().limit(12).collect(Collectors.joining("\n")), example), "too little was checked");
+        assertNone(check(FLIGHT + "{\"packet\": broken\n", example), "a part of the input was not judged");
         assertNone(check("", example), "no device could be judged");
     }
 
     @Test
     void aDeclarationThatTheMakerDoesNotMakeLeavesNone() throws IOException {
-        assertNone(check(FLIGHT, changed("ce_mark = true", "ce_mark = false")), "does not affirm eu_rules_and_ce_mark");
+        Run run = check(FLIGHT, changed("ce_mark = true", "ce_mark = false"));
+
+        assertNone(run, "does not affirm eu_rules_and_ce_mark");
+        assertThat(run.out()).startsWith("No check failed, but there are no grounds for a Declaration.");
     }
 
     @Test
@@ -154,7 +158,7 @@ class DeclarationTest {
     private void assertNone(Run run, String reason) throws IOException {
         assertThat(run.status()).isEqualTo(1);
         assertThat(run.out()).contains(reason);
-        assertThat(written("xml")).contains(reason);
+        assertThat(written("xml")).contains(reason, "<failure");
         assertThat(written("html")).containsSubsequence("No Declaration of Conformity", reason).doesNotContain(FORM);
     }
 

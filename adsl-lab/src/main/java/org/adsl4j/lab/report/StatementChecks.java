@@ -53,7 +53,7 @@ final class StatementChecks {
         if (isDeclared && heard.isEmpty()) {
             add(check, NOT_OBSERVED, expected, "it is declared, but no packet is known to have been sent on it");
         } else if (isDeclared) {
-            add(check, PASS, expected, measured);
+            add(check, evidence.hasEnoughFixes() ? PASS : NOT_OBSERVED, expected, measured);
         } else if (!heard.isEmpty()) {
             flag(check, FAIL, expected, "not declared, but " + measured, heard,
                     "Declare this band and its power, or stop sending on it.");
