@@ -151,9 +151,6 @@ public final class CheckCommand implements Callable<Integer> {
             if (result.account().total() == 0) {
                 console.fault("no packet was heard, so nothing was checked");
             }
-            if (statements.isPresent()) {
-                declaration.whyNone().ifPresent(reason -> console.fault("there is no Declaration, because " + reason));
-            }
             return FindingFormats.isSuccess(result) ? console.exitStatus() : 1;
         }
     }

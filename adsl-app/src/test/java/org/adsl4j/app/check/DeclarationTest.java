@@ -59,7 +59,7 @@ class DeclarationTest {
         String toml = example.replaceAll("(?m)^(optional_parameters.*|\\[receives]|\\w+ = \"none\")$", "");
 
         assertThat(check(flight("ogn:000001", "--receives-m", "partial"), toml).status()).isZero();
-        assertThat(written("html")).containsSubsequence(FORM, "vertical accuracy", "M band: partial, over 40 %");
+        assertThat(written("html")).containsSubsequence(FORM, "vertical rate", "M band: partial, over 40 %");
     }
 
     @ParameterizedTest
@@ -67,8 +67,8 @@ class DeclarationTest {
             m = 14            | hdr = 27               | declared band: M band
             m = 14            | m = 14.1               | declared power: M band
             m = 14            | m = 14\\nldr = 27.5    | declared power: O band LDR
-            "vertical_rate",  | ''                     | declared: vertical_rate
-            "vertical_rate",  | "vertical_rate", "navigation_integrity", | declared: navigation_integrity
+            , "vertical_rate" | ''                     | declared: vertical_rate
+            "vertical_rate"   | "vertical_rate", "navigation_integrity" | declared: navigation_integrity
             hdr = "none"      | hdr = "full"           | declared reception: O band HDR
             """)
     void aContradictedStatementFailsInEveryForm(String from, String to, String check) throws IOException {
@@ -98,12 +98,16 @@ class DeclarationTest {
     @Test
     void aRunThatShowsTooLittleLeavesNone() throws IOException {
         assertNone(check(FLIGHT.lines().limit(12).collect(Collectors.joining("\n")), example), "too little was checked");
+        assertNone(check(FLIGHT + "{\"packet\": broken\n", example), "a part of the input was not judged");
         assertNone(check("", example), "no device could be judged");
     }
 
     @Test
     void aDeclarationThatTheMakerDoesNotMakeLeavesNone() throws IOException {
-        assertNone(check(FLIGHT, changed("ce_mark = true", "ce_mark = false")), "does not affirm eu_rules_and_ce_mark");
+        Run run = check(FLIGHT, changed("ce_mark = true", "ce_mark = false"));
+
+        assertNone(run, "does not affirm eu_rules_and_ce_mark");
+        assertThat(run.out()).startsWith("No check failed, but there are no grounds for a Declaration.");
     }
 
     @Test
@@ -138,7 +142,7 @@ class DeclarationTest {
             m = 14               | m = 14\\nM = 13  | erp_dbm.m is set twice
             m = 14               | ''               | at least one of m, ldr and hdr
             m = "none"           | m = "half"       | is not one of none, occasional, partial, full
-            "vertical_rate",     | "climb",         | is not one of emergency_status
+            "vertical_rate"      | "climb"          | is not one of emergency_status
             ce_mark = true       | ce_mark = "yes"  | must be true or false
             ' date = 2026-12-31' | \\ndate = "1/2/2026" | signatory.date must be a day
             """)
@@ -154,7 +158,7 @@ class DeclarationTest {
     private void assertNone(Run run, String reason) throws IOException {
         assertThat(run.status()).isEqualTo(1);
         assertThat(run.out()).contains(reason);
-        assertThat(written("xml")).contains(reason);
+        assertThat(written("xml")).contains(reason, "<failure");
         assertThat(written("html")).containsSubsequence("No Declaration of Conformity", reason).doesNotContain(FORM);
     }
 

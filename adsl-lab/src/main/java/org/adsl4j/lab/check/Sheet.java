@@ -27,7 +27,7 @@ import org.adsl4j.protocol.payload.Traffic;
 
 /** One sender's packets, and the findings on them. */
 final class Sheet {
-    private static final int SHOWN_PACKETS = 5;
+    static final int SHOWN_PACKETS = 5;
 
     /** One bad fix spoils two comparisons. */
     private static final int FEWEST_BEYOND_A_GLITCH = 3;

@@ -12,6 +12,8 @@ import org.adsl4j.lab.report.Statements.Assurance;
 
 /** A maker's Declaration of Conformity (A.4) for the one device of a run, or the reason why the run gives no grounds for one. */
 public final class Declaration {
+    private static final String GROUNDS = "grounds for a Declaration";
+
     private final Checker.Result result;
     private final Optional<Statements> statements;
     private final Optional<Evidence> evidence;
@@ -38,21 +40,35 @@ public final class Declaration {
         if (statements.isEmpty()) {
             return List.of();
         }
+        return Stream.concat(onStatements.stream(), Stream.of(grounds())).toList();
+    }
+
+    static boolean isRefusal(Finding finding) {
+        return finding.check().equals(GROUNDS) && finding.verdict() == Finding.Verdict.FAIL;
+    }
+
+    /** Who asks for a Declaration and gets none must see a failure. If no other shows, this one is the input's, not the device's. */
+    private Finding grounds() {
         Optional<String> whyNone = whyNone();
-        Finding grounds = new Finding(
+        String expected = "one device, no failure, enough Traffic and Status to judge, and all four further declarations";
+        String measured = whyNone.map(reason -> "there are none, because " + reason)
+                .orElse("nothing speaks against it; the HTML report has it for the maker to sign");
+        if (whyNone.isPresent() && FindingFormats.isSuccess(result.plus(onStatements))) {
+            return new Finding(Optional.empty(), "", GROUNDS, Finding.Verdict.FAIL, expected, measured, List.of())
+                    .withAdvice("Supply what is missing, and check again.");
+        }
+        return new Finding(
                 evidence.map(seen -> seen.device().address()),
-                StatementChecks.CLAUSE,
-                "grounds for a Declaration",
+                evidence.isPresent() ? StatementChecks.CLAUSE : "",
+                GROUNDS,
                 whyNone.isPresent() ? Finding.Verdict.NOT_OBSERVED : Finding.Verdict.PASS,
-                "one device, no failure, and enough Traffic and Status to judge",
-                whyNone.map(reason -> "there is none, because " + reason)
-                        .orElse("nothing speaks against it; the HTML report has it for the maker to sign"),
+                expected,
+                measured,
                 List.of());
-        return Stream.concat(onStatements.stream(), Stream.of(grounds)).toList();
     }
 
     /** Why there is no Declaration, as words that follow "because". Empty if there is one. */
-    public Optional<String> whyNone() {
+    private Optional<String> whyNone() {
         if (evidence.isEmpty()) {
             return Optional.of(
                     result.devices().isEmpty()
@@ -65,7 +81,7 @@ public final class Declaration {
             reasons.add(Wording.count(failures, "check") + " of the device failed");
         }
         if (!result.account().faults().isEmpty() || result.leftOut() > 0) {
-            reasons.add("part of the input was not judged");
+            reasons.add("a part of the input was not judged");
         }
         int contradicted = Outcome.with(onStatements, Finding.Verdict.FAIL).size();
         if (contradicted > 0) {
@@ -87,10 +103,10 @@ public final class Declaration {
         return reasons.isEmpty() ? Optional.empty() : Optional.of(String.join(", and ", reasons));
     }
 
-    String html(String origin) {
+    String html(Checker.Result reported, String origin) {
         return whyNone()
                 .map(reason -> "<h2>No Declaration of Conformity</h2>\n<p>There is none, because "
                         + Markup.escape(reason) + ".</p>\n")
-                .orElseGet(() -> new DeclarationPages(statements, evidence.orElseThrow()).html(result.plus(onStatements), origin));
+                .orElseGet(() -> new DeclarationPages(statements, evidence.orElseThrow()).html(reported, origin));
     }
 }

@@ -1,10 +1,7 @@
 package org.adsl4j.lab.report;
 
-import java.time.Instant;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -140,25 +137,16 @@ final class DeclarationPages {
                         row("Product", stated(all -> all.product().name() + ", " + all.product().partNumber()
                                 + ", firmware " + all.product().firmware())),
                         row("Sender", evidence.device().address() + ", " + Wording.count(evidence.device().reports().size(), "packet")),
-                        row("Heard", period()),
-                        row("Checked with", Markup.escape(origin)),
+                        row("Input", InputFindings.account(result)),
+                        row("Run", Markup.escape(origin)),
                         row("Checks", Markup.escape(FindingFormats.summary(result))))
                 + table("Warnings", "What was seen", rows(result, Finding.Verdict.WARN))
                 + table("What was not checked", "Why not", Stream.concat(rows(result, Finding.Verdict.NOT_OBSERVED), neverChecked))
                 + "</section>\n";
     }
 
-    private String period() {
-        List<Instant> times = evidence.device().reports().stream()
-                .flatMap(report -> report.reception().time().stream())
-                .map(time -> time.truncatedTo(ChronoUnit.SECONDS))
-                .sorted()
-                .toList();
-        return times.isEmpty() ? "at an unknown time" : "from " + times.get(0) + " to " + times.get(times.size() - 1);
-    }
-
     private static Stream<String> rows(Checker.Result result, Finding.Verdict verdict) {
-        return Outcome.with(result.findings(), verdict).stream()
+        return Outcome.with(InputFindings.withThoseOf(result), verdict).stream()
                 .map(finding -> cells(finding.clause(), finding.check(), finding.measured()));
     }
 

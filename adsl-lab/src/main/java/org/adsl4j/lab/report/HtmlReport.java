@@ -64,7 +64,7 @@ public final class HtmlReport {
                     .append(table("Not observed", "Why not", Outcome.with(findings, Finding.Verdict.NOT_OBSERVED)))
                     .append(folded("Plots", plots.size(), svg(plots)));
         }
-        return html + declaration.html(origin) + "</html>\n";
+        return html + declaration.html(result, origin) + "</html>\n";
     }
 
     private static String senderRow(String sender, Outcome outcome) {

@@ -23,6 +23,8 @@ record Outcome(Finding.Verdict verdict, String sentence) {
                     Finding.Verdict.FAIL,
                     "Does not conform: " + checks(failures) + " failed"
                             + (warnings == 0 ? "." : " and " + warnings + " gave a warning."));
+        } else if (inputFailures == 1 && findings.stream().anyMatch(Declaration::isRefusal)) {
+            return new Outcome(Finding.Verdict.FAIL, "No check failed, but there are no grounds for a Declaration.");
         } else if (inputFailures > 0) {
             return new Outcome(
                     Finding.Verdict.FAIL,

@@ -344,6 +344,9 @@ class CheckerTest {
                         "verbatim copies",
                         "LDR restrictions",
                         "timestamp against the reference",
-                        "rate on the ground");
+                        "rate on the ground",
+                        "nominal power",
+                        "antenna",
+                        "continuity");
     }
 }
