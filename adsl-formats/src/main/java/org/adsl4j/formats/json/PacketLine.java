@@ -1,103 +1,163 @@
 package org.adsl4j.formats.json;
 
+import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import org.adsl4j.formats.chip.Dump;
+import org.adsl4j.formats.internal.HexRuns;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.Hex;
+import org.adsl4j.formats.text.LoggedLine;
+import org.adsl4j.formats.text.Times;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.Decoded;
-import org.adsl4j.protocol.Fault;
-import org.adsl4j.protocol.coding.Bits;
-import org.adsl4j.protocol.coding.Crc8;
-import org.adsl4j.protocol.link.Channel;
-import org.adsl4j.protocol.link.Frame;
-import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.protocol.link.Reception;
-import org.adsl4j.protocol.network.NetworkHeader;
 import org.adsl4j.protocol.network.Packet;
-import org.adsl4j.protocol.network.SignatureBlock;
 
-/** Reads a packet from one line of a log or a hex dump. */
+/** Reads a packet from one line of a log: JSON with {@code raw}, or hex with a logger's time and any words around it. */
 public final class PacketLine {
-    private static final byte[] M_SYNC = syncOf(Channel.M1);
-    private static final byte[] HDR_SYNC = syncOf(Channel.HDR);
-    private static final byte[] LDR_SYNC = syncOf(Channel.LDR);
+    private static final Pattern COLOUR_OR_REMARK = Pattern.compile("\\e\\[[\\d;]*+m|/\\*.{0,200}?\\*/");
+    private static final Pattern ONLY_HEX = Pattern.compile("[\\p{XDigit}xX\\h,:;\\[\\]{}\"'-]*+(#.*)?");
 
-    private PacketLine() {}
+    private final LoggedLine logged;
+    private final boolean isJson;
+
+    /** The ways to tell the line's bytes from what surrounds them, the likeliest first. */
+    private final List<String> runs = new ArrayList<>();
+
+    private PacketLine(LoggedLine logged) {
+        this.logged = logged;
+        isJson = JsonObject.looksLike(logged.text());
+        if (!isJson) {
+            runs.addAll(HexRuns.in(beforeComment()));
+            if (ONLY_HEX.matcher(logged.text()).matches()) {
+                typed().filter(hex -> !runs.contains(hex)).ifPresent(runs::add);
+            }
+            if (runs.isEmpty()) {
+                runs.addAll(HexRuns.in(logged.text()));
+            }
+        }
+    }
+
+    static PacketLine of(String line) {
+        return new PacketLine(
+                JsonObject.looksLike(line)
+                        ? new LoggedLine("", line)
+                        : LoggedLine.withStampAnywhere(
+                                COLOUR_OR_REMARK.matcher(line).replaceAll(" ").strip()));
+    }
 
     /** Takes a JSON object with {@code raw}, or hex in any of the forms of {@link #fromBytes}. */
     public static Report parse(String line) {
-        if (JsonObject.looksLike(line)) {
-            return ReportReader.read(JsonObject.parseOnly(ReportReader.KEYS, line));
-        }
-        int comment = line.indexOf('#');
-        return Report.of(fromBytes(Hex.parse(comment < 0 ? line : line.substring(0, comment))));
+        return JsonObject.looksLike(line)
+                ? ReportReader.read(JsonObject.parseOnly(ReportReader.KEYS, line))
+                : parse(line, Instant.now());
     }
 
-    /**
-     * Takes a packet with or without sync word, length byte and signature, or an LDR frame. The parity says which form
-     * it is, so none can be mistaken for another.
-     */
+    /** The same, with a time near which a logger's time is taken if it lacks the date. */
+    public static Report parse(String line, Instant near) {
+        LogEntry entry = read(line, near);
+        return entry.report().orElseThrow(() -> new BadInputException(entry.refusal()));
+    }
+
+    /** The same for a line that may be broken. It counts as the first. */
+    public static LogEntry read(String line, Instant near) {
+        return of(line).entry(1, near);
+    }
+
+    /** Takes a packet in any of the forms of {@link Dump}. */
     public static Reception fromBytes(byte[] bytes) {
-        boolean mayHaveSync = startsWith(bytes, M_SYNC) || startsWith(bytes, HDR_SYNC) || startsWith(bytes, LDR_SYNC);
-        List<byte[]> frames = mayHaveSync ? List.of(Arrays.copyOfRange(bytes, 2, bytes.length), bytes) : List.of(bytes);
-        Fault fault = null;
-        for (byte[] frame : frames) {
-            for (Decoded<Reception> reading : readings(frame)) {
-                if (reading.fault().isEmpty()) {
-                    return reading.orElseThrow();
-                }
-                fault = fault == null ? reading.fault().orElseThrow() : fault;
+        Decoded<Reception> reading = Dump.read(bytes);
+        return reading.toOptional()
+                .orElseThrow(() -> new BadInputException(reading.fault().orElseThrow().toString()));
+    }
+
+    LoggedLine logged() {
+        return logged;
+    }
+
+    boolean isOnlyWords() {
+        return !isJson && runs.isEmpty();
+    }
+
+    boolean hasWords() {
+        return !logged.stamp().isEmpty()
+                || !(isJson || ONLY_HEX.matcher(logged.text()).matches());
+    }
+
+    LogEntry entry(long number, Instant near) {
+        try {
+            Optional<Instant> time = logged.time(near);
+            if (isJson) {
+                return ofJson(number, JsonObject.parseOnly(ReportReader.KEYS, logged.text()), time);
             }
+            return (runs.isEmpty() ? List.of(beforeComment()) : runs)
+                    .stream()
+                            .map(run -> ofHex(number, Hex.parse(run), time))
+                            .min(Comparator.comparingInt(PacketLine::shortfall))
+                            .orElseThrow();
+        } catch (IllegalArgumentException e) {
+            return LogEntry.unreadable(number, String.valueOf(e.getMessage()));
         }
-        throw new BadInputException(String.valueOf(fault));
     }
 
-    /** The likeliest first: if all fail, its fault is the one to report. */
-    private static List<Decoded<Reception>> readings(byte[] frame) {
-        List<Decoded<Reception>> readings = new ArrayList<>();
-        if (startsWith(frame, Framing.ldrHeader())) {
-            readings.add(Frame.decode(Channel.LDR, frame)
-                    .map(ldr ->
-                            Reception.builder(ldr.packet()).channel(Channel.LDR).build()));
+    private LogEntry ofJson(long number, JsonObject json, Optional<Instant> loggersTime) {
+        String hex = json.parsed("raw", raw -> HexFormat.of().formatHex(Hex.parse(raw)))
+                .orElseThrow(JsonObject.missing("raw"));
+        try {
+            Report report = ReportReader.read(json);
+            Report dated = report.reception().time().isPresent() || logged.stamp().isEmpty()
+                    ? report
+                    : report.withReception(stamped(report.reception(), loggersTime));
+            return new LogEntry(number, hex, dated.reception().time(), Optional.of(dated), "");
+        } catch (IllegalArgumentException e) {
+            // Only a packet that does not hold is broken. With any other fault it is the line that cannot be read.
+            if (Packet.decode(Hex.parse(hex)).fault().isEmpty()) {
+                throw e;
+            }
+            Optional<Instant> time = json.parsed("time", Times::parse).or(() -> loggersTime);
+            return new LogEntry(number, hex, time, Optional.empty(), String.valueOf(e.getMessage()));
         }
-        int counted = frame.length == 0 ? 0 : frame[0] & 0xFF;
-        if (counted >= Packet.MIN_BYTES
-                && (frame.length == 1 + counted || frame.length == 1 + counted + SignatureBlock.BYTES)) {
-            readings.add(withSignature(frame, 1, 1 + counted));
-        }
-        int signatureStart = frame.length - SignatureBlock.BYTES;
-        if (signatureStart >= Packet.MIN_BYTES && NetworkHeader.of(frame[0]).signed()) {
-            readings.add(withSignature(frame, 0, signatureStart));
-        }
-        // With its CRC-8 read as part of it, a packet would pass the CRC-24 whenever that byte is zero.
-        boolean hasCrc8 = frame.length == Frame.LDR_PACKET_BYTES + 1
-                && Crc8.of(frame, Frame.LDR_PACKET_BYTES) == (frame[Frame.LDR_PACKET_BYTES] & 0xFF);
-        readings.add(withSignature(
-                hasCrc8 ? Arrays.copyOf(frame, Frame.LDR_PACKET_BYTES) : frame, 0, frame.length - (hasCrc8 ? 1 : 0)));
-        return readings;
     }
 
-    private static Decoded<Reception> withSignature(byte[] frame, int from, int to) {
-        byte[] received = Arrays.copyOfRange(frame, from, to);
-        Optional<SignatureBlock> signature = SignatureBlock.decode(Arrays.copyOfRange(frame, to, frame.length))
-                .toOptional();
-        return Packet.decode(received)
-                .map(packet -> Reception.builder(
-                                packet.header().signed()
-                                        ? signature.map(packet::withSignature).orElse(packet)
-                                        : packet)
-                        .correctedBits(Bits.distance(received, packet.toBytes()))
-                        .build());
+    private LogEntry ofHex(long number, byte[] bytes, Optional<Instant> time) {
+        Decoded<Reception> reading = Dump.read(bytes);
+        return new LogEntry(
+                number,
+                HexFormat.of().formatHex(bytes),
+                time,
+                reading.toOptional().map(reception -> Report.of(stamped(reception, time))),
+                reading.fault().map(String::valueOf).orElse(""));
     }
 
-    private static boolean startsWith(byte[] bytes, byte[] start) {
-        return bytes.length > start.length && Arrays.equals(bytes, 0, start.length, start, 0, start.length);
+    private Reception stamped(Reception reception, Optional<Instant> time) {
+        Reception.Builder builder = reception.toBuilder();
+        time.ifPresent(builder::time);
+        logged.uptimeSeconds().ifPresent(builder::offsetSeconds);
+        return builder.build();
     }
 
-    private static byte[] syncOf(Channel channel) {
-        return new byte[] {(byte) (channel.syncWord() >> 8), (byte) channel.syncWord()};
+    private static int shortfall(LogEntry entry) {
+        return entry.report()
+                .map(report -> report.packet().message().fault().isPresent() ? 1 : 0)
+                .orElse(2);
+    }
+
+    /** A line of nothing but hex may mix its separators. */
+    private Optional<String> typed() {
+        try {
+            return Optional.of(HexFormat.of().formatHex(Hex.parse(beforeComment())))
+                    .filter(hex -> hex.length() >= HexRuns.FEWEST_DIGITS);
+        } catch (BadInputException e) {
+            return Optional.empty();
+        }
+    }
+
+    private String beforeComment() {
+        return logged.text().split("#", 2)[0];
     }
 }

@@ -12,6 +12,7 @@ final class JsonRecords {
     private final TextLines.Complaints complaints;
     private final StringBuilder object = new StringBuilder();
     private long objectLine;
+    private long firstLine;
     private long lastLine;
     private int depth;
     private boolean isInArray;
@@ -31,8 +32,14 @@ final class JsonRecords {
         if (depth > 0 || isInArray || opensDocument(line)) {
             scan(line);
         } else {
+            firstLine = number;
             handler.accept(line);
         }
+    }
+
+    /** The line on which the record began that is being handed on. */
+    long firstLine() {
+        return firstLine;
     }
 
     void finish() {
@@ -109,6 +116,7 @@ final class JsonRecords {
                 throw new BadInputException(
                         "the object is longer than the limit of " + TextLines.MAX_LINE_LENGTH + " characters");
             }
+            firstLine = objectLine;
             handler.accept(text);
         } catch (IllegalArgumentException e) {
             complaints.badLine(objectLine, String.valueOf(e.getMessage()));

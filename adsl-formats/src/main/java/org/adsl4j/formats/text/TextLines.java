@@ -14,6 +14,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,10 @@ public final class TextLines {
     /** A line as long as this will not end, so there is nothing after it to save. */
     private static final int HOPELESS_LINE_LENGTH = 64 << 20;
 
+    /** A serial log may begin with anything. Weak samples can be printable too, but have no bytes in hex. */
+    private static final Pattern PRINTED =
+            Pattern.compile("(?s)\\uFEFF?(?=[\\p{Print}\\s\\e]{32}).*?(?:(?:0x)?\\p{XDigit}{2}[,: ]{0,2}){9}.*|\\uFEFF?[\\[(\\d][\\d:./ TZ\\])-]{11}[\\p{Print}\\s]{20}.*");
+
     private static final char BYTE_ORDER_MARK = '\uFEFF';
     private static final char DOS_END_OF_FILE = 0x1A;
 
@@ -44,7 +49,7 @@ public final class TextLines {
     private long number;
     private boolean hasData;
     private boolean hasComments;
-    private boolean takesDocuments;
+    private @Nullable JsonRecords records;
     private final TitleLines titles = new TitleLines();
     private final Patience patience = new Patience(System::nanoTime);
     private boolean isUnusable;
@@ -111,12 +116,19 @@ public final class TextLines {
         }
     }
 
-    /** The same as {@link #forEach}, but each object of a JSON document is handed on as one line, however it is laid out. */
+    /** The same as {@link #forEach}, but each object of a JSON document and each array of bytes in C is handed on as one line. */
     public void forEachRecord(Consumer<String> handler, Complaints complaints) throws IOException {
-        takesDocuments = true;
-        JsonRecords records = new JsonRecords(judged(handler), complaints);
-        readToEnd(text -> records.accept(number, text), complaints);
-        records.finish();
+        JsonRecords objects = new JsonRecords(judged(handler), complaints);
+        ByteArrays arrays = new ByteArrays((text, first) -> objects.accept(first, text), complaints);
+        records = objects;
+        readToEnd(text -> arrays.accept(number, text), complaints);
+        arrays.finish();
+        objects.finish();
+    }
+
+    /** The number of the line on which the record begins that is being handed on. */
+    public long recordNumber() {
+        return records == null ? number : records.firstLine();
     }
 
     /** Hands on every line as it is, comments too, and passes over those that are too long. */
@@ -140,7 +152,8 @@ public final class TextLines {
     public static boolean looksLikeText(byte[] start) {
         String text = new String(start, start.length < 2 ? UTF_8 : detect(start[0] & 0xFF, start[1] & 0xFF));
         return text.matches(
-                "(?s)\\uFEFF?\\s*((\\[\\s*)?\\{\\s*\"|#[\\p{Print}\\s]{12}|[\\p{XDigit}xX,:\\h]{18}|\\p{Alpha}{3}[\\p{Print}\\s]{28}).*");
+                "(?s)\\uFEFF?\\s*((\\[\\s*)?\\{\\s*\"|#[\\p{Print}\\s]{12}|[\\p{XDigit}xX,:\\h]{18}|\\p{Alpha}{3}[\\p{Print}\\s]{28}).*")
+                || PRINTED.matcher(text).matches();
     }
 
     /** One step of {@link #forEach}. Returns false at the end. */
@@ -233,7 +246,7 @@ public final class TextLines {
         }
         for (; unit >= 0 && unit != '\n' && unit != '\r'; unit = readUnit(), length++) {
             if (length == MAX_LINE_LENGTH
-                    && takesDocuments
+                    && records != null
                     && new String(line, 0, 32).matches("(?s)[^\\[{]{0,8}\\[\\s*\\{.*")) {
                 maxLength = MAX_ARRAY_LENGTH;
             }

@@ -1,17 +1,21 @@
 package org.adsl4j.lab.check;
 
+import java.time.Instant;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.adsl4j.formats.chip.Dump;
+import org.adsl4j.formats.chip.Dump.Form;
+import org.adsl4j.formats.json.LogEntry;
+import org.adsl4j.lab.check.FrameMistakes.Found;
+import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.Fault;
 import org.adsl4j.protocol.coding.Bits;
-import org.adsl4j.protocol.coding.Crc24;
 import org.adsl4j.protocol.coding.Crc8;
 import org.adsl4j.protocol.coding.Field;
-import org.adsl4j.protocol.coding.ReedSolomon;
-import org.adsl4j.protocol.coding.Xxtea;
 import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.protocol.network.NetworkHeader;
@@ -19,16 +23,15 @@ import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.Payload;
-import org.adsl4j.protocol.payload.Status;
 import org.adsl4j.protocol.payload.Traffic;
-import org.adsl4j.radio.analysis.PayloadOdds;
+import org.adsl4j.protocol.payload.UnknownPayload;
 
-/** Tries the usual mistakes on bytes that make no packet, or no sense, and names the one that fits. */
-final class Mistakes {
-    /** Random bytes reach this about once in 16,000 tries. */
-    private static final double CONVINCING_BITS = 14;
-
-    private static final ReedSolomon OLDER_CODE = new ReedSolomon(0x187, 120, 1);
+/**
+ * Tries the mistakes that first firmware makes on bytes that make no packet, or no sense, and names those that fit. Wrong
+ * units show only as the aircraft moves, so one instance is given an input's packets in order, each once, and from one
+ * thread at a time.
+ */
+public final class Mistakes {
     static final List<Field> TRAFFIC_FIELDS = List.of(
             Traffic.TIMESTAMP,
             Traffic.FLIGHT_STATE,
@@ -48,125 +51,127 @@ final class Mistakes {
             Traffic.VELOCITY_ACCURACY,
             Traffic.RESERVED);
 
-    private Mistakes() {}
+    private static final Fault WRONG_CRC8 = new Fault("D.1.2", "the CRC-8 is wrong; it covers the 24 bytes of the packet");
+    private static final Fault NO_LENGTH =
+            new Fault("D.1.1", "the length byte is missing: the packet follows the sync word directly");
 
-    /** For what follows the sync word, or on LDR the fixed header. It may run on past the frame. */
+    private final ValueMistakes values = new ValueMistakes();
+
+    /** A packet as it was meant, and the frame in which it was found. */
+    private record Mended(Packet packet, Found found) {}
+
+    /** For a line of a log, whether or not it holds a packet. It is empty if the line is sound, or if no mistake fits. */
+    public Optional<Diagnosis> in(LogEntry entry) {
+        return diagnose(HexFormat.of().parseHex(entry.hex()), entry.report().map(Report::packet), entry.time());
+    }
+
+    /** For a packet that a receiver has read. */
+    public Optional<Diagnosis> in(Report report) {
+        return diagnose(report.packet().toBytes(), Optional.of(report.packet()), report.reception().time());
+    }
+
+    private Optional<Diagnosis> diagnose(byte[] buffer, Optional<Packet> read, Optional<Instant> time) {
+        Optional<Guess<Mended>> mended = read.filter(Mistakes::isSound).isPresent()
+                ? Optional.empty()
+                : likeliest(FrameMistakes.inBuffer(buffer).stream()).filter(guess -> guess.count() > 0);
+        Optional<Guess<Packet>> packet = mended.map(guess -> guess.with(guess.value().packet))
+                .or(() -> read.map(sent -> hasWrongCrc8(buffer) ? new Guess<>(sent, List.of(WRONG_CRC8)) : Guess.right(sent)));
+        return packet.map(guess -> guess.then(inValues(guess.value(), time)))
+                .filter(guess -> guess.count() > 0)
+                .map(guess -> {
+                    byte[] right = mended.or(() -> likeliest(FrameMistakes.inBuffer(buffer).stream()))
+                            .map(frame -> frame.value().found.framed(guess.value()))
+                            .orElse(guess.value().toBytes());
+                    return new Diagnosis(guess.mistakes(), guess.value(), HexFormat.of().formatHex(right), mended.isEmpty());
+                });
+    }
+
+    private Guess<Packet> inValues(Packet packet, Optional<Instant> time) {
+        return packet.message()
+                .toOptional()
+                .filter(message -> message.payload() instanceof Traffic && !message.isRelayed())
+                .flatMap(message -> values.in(message, time))
+                .flatMap(clear -> rebuilt(packet.header(), clear.value()).map(clear::with))
+                .orElse(Guess.right(packet));
+    }
+
+    /** For what follows the sync word in a burst, or on LDR the fixed header. It may run on past the frame. */
     static Optional<Fault> inFrame(byte[] frame, boolean hasLengthByte) {
-        int start = hasLengthByte ? 1 : 0;
-        int length = hasLengthByte ? frame[0] & 0xFF : Math.min(frame.length, Frame.LDR_PACKET_BYTES);
-        if (length >= Packet.MIN_BYTES && start + length <= frame.length) {
-            byte[] packet = Arrays.copyOfRange(frame, start, start + length);
-            int end = length - Crc24.BYTES;
-            int crc = (packet[end] & 0xFF) << 16 | (packet[end + 1] & 0xFF) << 8 | (packet[end + 2] & 0xFF);
-            if (Crc24.of(packet, end) == crc) {
-                return Optional.empty();
-            } else if (Crc24.of(packet, end) == Integer.reverseBytes(crc) >>> 8) {
-                return fault("E.3.1", "the CRC is sent low byte first; it is the one field that goes high byte first");
-            } else if (hasLengthByte && Crc24.of(frame, 1 + end) == crc) {
-                return fault("E.3.1", "the CRC covers the length byte, which it must leave out");
-            } else if (Crc24.of(Arrays.copyOfRange(packet, 1, end), end - 1) == crc) {
-                return fault("E.3.1", "the CRC leaves out the network header, which it must cover");
-            } else if (end % 4 == 1
-                    && Crc24.of(
-                                    Bits.join(
-                                            new byte[] {packet[0]},
-                                            descrambled(Arrays.copyOfRange(packet, 1, end), Xxtea.SCRAMBLER)),
-                                    end)
-                            == crc) {
-                return fault("D.2", "the CRC is computed before scrambling; it must cover the scrambled data");
-            } else if (length > ReedSolomon.PARITY_BYTES + Message.HEADER_BYTES
-                    && OLDER_CODE.correct(packet).isPresent()) {
-                return fault(
-                        "E.3.2",
-                        "the parity has the older Reed-Solomon parameters (field 0x187, first root 120, step 1)");
-            }
-        }
-        boolean lacksLength = hasLengthByte
-                && IntStream.iterate(12, bytes -> bytes <= Math.min(frame.length, 64), bytes -> bytes + 4)
-                        .anyMatch(bytes -> Packet.decode(Arrays.copyOf(frame, bytes))
-                                .fault()
-                                .isEmpty());
-        return lacksLength
-                ? fault("D.1.1", "the length byte is missing: the packet follows the sync word directly")
-                : Optional.empty();
+        return likeliest(FrameMistakes.in(frame, hasLengthByte ? Form.BYTES : Form.LDR).stream()
+                        .map(guess -> hasLengthByte && !guess.value().hasLength()
+                                ? new Guess<>(frame, List.of(NO_LENGTH)).then(guess)
+                                : guess))
+                .filter(guess -> guess.count() > 0)
+                .map(guess -> Diagnosis.asOne(guess.mistakes()));
     }
 
     /** For an LDR frame from its fixed header on. Receivers that test the CRC-8 first drop such a packet. */
     static Optional<Fault> inCrc8(byte[] frame) {
-        int start = Framing.ldrHeader().length;
-        int end = start + Frame.LDR_PACKET_BYTES;
-        return frame.length > end && Crc8.of(Arrays.copyOfRange(frame, start, end), end - start) != (frame[end] & 0xFF)
-                ? fault("D.1.2", "the CRC-8 is wrong; it covers the 24 bytes of the packet")
+        return lacksCrc8(Arrays.copyOfRange(frame, Framing.ldrHeader().length, frame.length))
+                ? Optional.of(WRONG_CRC8)
                 : Optional.empty();
     }
 
-    /** For a packet whose parity holds. */
+    /** For the scrambling of a packet whose parity holds. */
     static Optional<Fault> inContent(Packet packet) {
         byte[] data = Arrays.copyOfRange(
                 packet.toBytes(), 1, packet.length() - packet.header().parity().bytes());
-        double asSent = packet.clearData().toOptional().map(Mistakes::sense).orElse(Double.NEGATIVE_INFINITY);
-        if (data.length % 4 != 0 || data.length < 8 || packet.header().isEncrypted() || asSent > CONVINCING_BITS / 2) {
-            return Optional.empty();
-        }
-        Predicate<byte[]> fits = clear -> sense(clear) > Math.max(0, asSent) + CONVINCING_BITS;
-        if (packet.header().keyIndex() == NetworkHeader.KEY_NONE
-                ? fits.test(descrambled(data, Xxtea.SCRAMBLER))
-                : fits.test(data)) {
-            return fault(
-                    "E.1.3",
-                    packet.header().keyIndex() == NetworkHeader.KEY_NONE
-                            ? "the data is scrambled, but the key index is 3"
-                            : "the data is not scrambled, but the key index is 0");
-        } else if (fits.test(swapped(descrambled(swapped(data), Xxtea.SCRAMBLER)))) {
-            return fault("E.2", "the data is scrambled as big-endian words; they are little-endian");
-        }
-        for (int rounds : new int[] {8, 32, 6 + 52 / (data.length / 4)}) {
-            if (fits.test(descrambled(data, Xxtea.SCRAMBLER.withRounds(rounds)))) {
-                return fault("E.2", "the data is scrambled with " + rounds + " rounds, not 6");
-            }
-        }
-        return Optional.empty();
+        return data.length % 4 != 0 || data.length < 8
+                ? Optional.empty()
+                : ContentMistakes.inScrambling(packet.header(), data).map(guess -> Diagnosis.asOne(guess.mistakes()));
     }
 
     /** Zeros read well either way, so the margin is smaller than for garbled data; a sender's median has to show it. */
     static boolean isPackedFromTopBit(Traffic traffic) {
-        double asSent = sense(Message.of(Address.icao(1), traffic).toBytes());
-        double otherwise =
-                sense(Message.of(Address.icao(1), fromTopBit(traffic.toBytes())).toBytes());
-        return otherwise > Math.max(CONVINCING_BITS, asSent + CONVINCING_BITS / 2);
+        double asSent = ContentMistakes.sense(Message.of(Address.icao(1), traffic).toBytes());
+        double otherwise = ContentMistakes.sense(
+                Message.of(Address.icao(1), ContentMistakes.fromTopBit(traffic)).toBytes());
+        return otherwise > Math.max(ContentMistakes.CONVINCING_BITS, asSent + ContentMistakes.CONVINCING_BITS / 2);
     }
 
-    /** Only the fields' values count, as the sender's own table may be garbled with them. */
-    private static double sense(byte[] clear) {
-        return Message.decode(clear, Payload.NEWEST_VERSION)
-                .toOptional()
-                .filter(message -> message.payload() instanceof Traffic || message.payload() instanceof Status)
-                .map(message -> PayloadOdds.bitsOf(message.payload()))
-                .orElse(Double.NEGATIVE_INFINITY);
+    private static boolean hasWrongCrc8(byte[] buffer) {
+        return Dump.of(buffer).stream().anyMatch(dump -> dump.form() == Form.LDR && lacksCrc8(dump.bytes()));
     }
 
-    private static Traffic fromTopBit(byte[] payload) {
-        Traffic.Builder traffic = Traffic.builder();
-        TRAFFIC_FIELDS.forEach(field -> traffic.code(
-                field,
-                Field.fromTopAt(field.offset(), field.width(), field.name(), field.clause())
-                        .read(payload)));
-        return traffic.build();
+    private static boolean lacksCrc8(byte[] bytes) {
+        int end = Frame.LDR_PACKET_BYTES;
+        return bytes.length > end && Crc8.of(bytes, end) != (bytes[end] & 0xFF);
     }
 
-    private static byte[] descrambled(byte[] data, Xxtea cipher) {
-        byte[] clear = data.clone();
-        cipher.decrypt(clear);
-        return clear;
+    private static boolean isSound(Packet packet) {
+        return packet.header().version() <= Payload.NEWEST_VERSION
+                && packet.payload(Payload.class)
+                        .filter(payload -> !(payload instanceof UnknownPayload))
+                        .isPresent()
+                && inContent(packet).isEmpty();
     }
 
-    private static byte[] swapped(byte[] words) {
-        byte[] swapped = new byte[words.length];
-        IntStream.range(0, words.length).forEach(i -> swapped[i] = words[i ^ 3]);
-        return swapped;
+    /**
+     * The parity alone proves one mistake at the stated length. Beyond that so much is tried that random bytes would pass
+     * too often, so the packet must also make sense.
+     */
+    private static Optional<Guess<Mended>> likeliest(Stream<Guess<Found>> frames) {
+        return frames.flatMap(frame -> withContent(frame).stream())
+                .filter(guess -> isSound(guess.value().packet)
+                        || (guess.count() <= 1
+                                && guess.value().found.isAtStatedEnd()
+                                && guess.value().packet.header().version() <= Payload.NEWEST_VERSION))
+                .min(Comparator.comparing((Guess<Mended> guess) -> !isSound(guess.value().packet))
+                        .thenComparingInt(Guess::count));
     }
 
-    private static Optional<Fault> fault(String clause, String cause) {
-        return Optional.of(new Fault(clause, cause));
+    private static Optional<Guess<Mended>> withContent(Guess<Found> frame) {
+        Found found = frame.value();
+        byte[] content = found.content();
+        NetworkHeader header = NetworkHeader.of(content[0]);
+        return ContentMistakes.inScrambling(header, Arrays.copyOfRange(content, 1, content.length))
+                .flatMap(clear -> rebuilt(header, clear.value()).map(clear::with))
+                .or(() -> ParityMistakes.sealed(content, found.parity()).map(Guess::right))
+                .map(meant -> frame.then(meant).with(new Mended(meant.value(), found)));
+    }
+
+    private static Optional<Packet> rebuilt(NetworkHeader header, byte[] clear) {
+        byte[] data = header.keyIndex() == NetworkHeader.KEY_NONE ? clear : ContentMistakes.scrambled(clear);
+        return ParityMistakes.sealed(Bits.join(new byte[] {header.toByte()}, data), header.parity());
     }
 }

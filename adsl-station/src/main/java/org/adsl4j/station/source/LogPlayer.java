@@ -5,9 +5,9 @@ import java.io.InputStream;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.OptionalDouble;
-import org.adsl4j.formats.json.PacketLine;
+import org.adsl4j.formats.json.LogEntry;
+import org.adsl4j.formats.json.PacketLog;
 import org.adsl4j.formats.recording.RecordingInfo;
-import org.adsl4j.formats.text.TextLines;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.link.Reception;
@@ -46,21 +46,23 @@ final class LogPlayer {
 
     void play(InputStream in) throws IOException {
         intake.monitor().setState(SourceMonitor.State.RUNNING);
-        intake.stop()
-                .whileOpen(
-                        in,
-                        () -> new TextLines(in)
-                                .forEachRecord(this::play, intake.notices().complaintsAboutFile(input.name())));
+        PacketLog log = new PacketLog(
+                in, settings.given.start().orElse(began.utc()), intake.notices().complaintsAboutFile(input.name()));
+        intake.stop().whileOpen(in, () -> log.forEach(settings.lineHandler, this::play));
         if (isLive && input.isPipe()) {
             intake.monitor().setState(SourceMonitor.State.DOWN);
         }
     }
 
-    private void play(String line) {
-        if (settings.lineHandler.test(line)) {
-            return;
+    private boolean play(LogEntry entry) {
+        if (settings.entryHandler.test(entry)) {
+            return true;
         }
-        Report report = dated(PacketLine.parse(line), settings.given).asReplay();
+        entry.report().ifPresent(report -> play(dated(report, settings.given).asReplay()));
+        return entry.report().isPresent();
+    }
+
+    private void play(Report report) {
         boolean isPaced = settings.playback == Playback.AT_ITS_OWN_PACE;
         if (isPaced) {
             secondsOf(report.reception()).ifPresent(pacer::awaitTurn);

@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.adsl4j.formats.json.LogEntry;
 import org.adsl4j.formats.recording.RecordingInfo;
 import org.adsl4j.formats.recording.Recordings;
 import org.adsl4j.formats.text.BadInputException;
@@ -45,6 +46,7 @@ public final class Sources {
     Optional<Recorder> recorder = Optional.empty();
     SampleWatcher watcher = SampleWatcher.NONE;
     Predicate<String> lineHandler = line -> false;
+    Predicate<LogEntry> entryHandler = entry -> false;
     private Band chipBand = Band.M;
     private Optional<Input> authority = Optional.empty();
     private Function<Broker, Source> subscriber = MqttSource::new;
@@ -201,6 +203,14 @@ public final class Sources {
         return with(copy -> copy.lineHandler = handler);
     }
 
+    /**
+     * The same for what each line holds, be it a packet, bytes that make none, or nothing that can be read. Only the title and
+     * the messages of a serial log are not offered. What the handler leaves is delivered, or reported as a bad line.
+     */
+    public Sources withEntryHandler(Predicate<LogEntry> handler) {
+        return with(copy -> copy.entryHandler = handler);
+    }
+
     /** A file of PEM certificates that {@code mqtts} trusts instead of the system's. */
     public Sources withAuthority(Path certificates) {
         return withAuthority(Input.named(certificates.toString(), standardInput));
@@ -232,6 +242,7 @@ public final class Sources {
         copy.recorder = recorder;
         copy.watcher = watcher;
         copy.lineHandler = lineHandler;
+        copy.entryHandler = entryHandler;
         copy.authority = authority;
         copy.subscriber = subscriber;
         copy.chipBand = chipBand;

@@ -35,8 +35,12 @@ final class TrafficLines implements Source {
     private static final Pattern ON_CONSOLE = Pattern.compile("APRS (<-|->) (.*)");
 
     /** The console prints a line for each packet, with an s before the aircraft type for stealth. */
+    private static final Pattern CONSOLE_PACKET = Pattern.compile("\\s*[\\d.]+sec:\\s*[\\d.]+MHz:");
+
     private static final Pattern STEALTHY_PACKET =
-            Pattern.compile("\\s*[\\d.]+sec:[\\d.]+MHz:\\s*s\\s*\\p{XDigit}+:\\d+:(\\p{XDigit}{6})");
+            Pattern.compile(CONSOLE_PACKET + "\\s*s\\s*\\p{XDigit}+:\\d+:(\\p{XDigit}{6})");
+
+    private static final Pattern ONLY_HEX = Pattern.compile("\\p{XDigit}{18,}");
 
     /** A live pipe may bring so much at once after a stall, and is not held back for it. */
     private static final Duration PIPE_BACKLOG = Duration.ofSeconds(5);
@@ -52,6 +56,7 @@ final class TrafficLines implements Source {
     private long targets;
     private long otherAprsLines;
     private long sbsLines;
+    private boolean isSavedConsole;
 
     /** APRS has only the time of day. A file begins on the day that it was said to, and then follows its own lines. */
     private Optional<Instant> latest;
@@ -82,13 +87,15 @@ final class TrafficLines implements Source {
         };
         new LineInput(input, settings.antenna).read(intake, line -> {
             LoggedLine logged = LoggedLine.of(line);
+            isSavedConsole |= CONSOLE_PACKET.matcher(logged.text()).lookingAt()
+                    || ON_CONSOLE.matcher(logged.text()).matches();
             if (isOfPacket(logged.text())) {
-                Report report = LogPlayer.dated(packetIn(line), settings.given);
+                Report report = LogPlayer.dated(packetIn(line, latest.orElse(intake.timeOfDay().utc())), settings.given);
                 report.reception().time().ifPresent(awaitTurn);
                 intake.accept(isOnNetwork || input.isPipe() ? report : report.asReplay(), pace);
                 return;
             }
-            flaggedIn(line).ifPresent(intake::flag);
+            flaggedIn(logged.text()).ifPresent(intake::flag);
             targetIn(logged, intake).ifPresent(target -> {
                 targets++;
                 latest = Optional.of(target.target().fix().time());
@@ -104,9 +111,9 @@ final class TrafficLines implements Source {
     }
 
     /** Words that are of no known kind should not be blamed for being bad hex. */
-    private static Report packetIn(String line) {
+    private static Report packetIn(String line, Instant near) {
         try {
-            return PacketLine.parse(line);
+            return PacketLine.parse(line, near);
         } catch (IllegalArgumentException e) {
             if (JsonObject.looksLike(line) || line.matches("[\\p{XDigit}xX\\h,:]{16}.*")) {
                 throw e;
@@ -124,9 +131,9 @@ final class TrafficLines implements Source {
 
     private boolean isOfPacket(String line) {
         return input.source().kind() != Kind.OGN_DECODE
-                && !SbsReader.looksLike(line)
-                && !AprsReader.looksLike(line)
-                && !ON_CONSOLE.matcher(line).matches();
+                && (isSavedConsole
+                        ? JsonObject.looksLike(line) || ONLY_HEX.matcher(line).matches()
+                        : !SbsReader.looksLike(line) && !AprsReader.looksLike(line));
     }
 
     private Optional<ForeignReport> targetIn(LoggedLine line, Intake intake) {
@@ -134,6 +141,10 @@ final class TrafficLines implements Source {
         if (line.lacksZone() && !isOnNetwork && said.add("zone")) {
             intake.tell("the logger's times, such as " + SafeText.quoted(line.stamp())
                     + ", name no zone, and are read as UTC");
+        }
+        if (line.hasAmbiguousDate() && !isOnNetwork && settings.given.start().isEmpty() && said.add("date")) {
+            intake.tell("in the logger's dates, such as " + SafeText.quoted(line.stamp())
+                    + ", day and month cannot be told apart; --start settles it");
         }
         return SbsReader.looksLike(line.text()) ? sbsTargetIn(line, now, intake) : aprsTargetIn(line, now);
     }
@@ -173,7 +184,7 @@ final class TrafficLines implements Source {
         Instant near = isOnNetwork ? now : latest.orElse(now);
         Optional<Instant> arrival = isOnNetwork ? Optional.empty() : line.time(near);
         Optional<ForeignReport> target = AprsReader.report(text, arrival.orElse(near));
-        otherAprsLines += target.isEmpty() ? 1 : 0;
+        otherAprsLines += target.isEmpty() && AprsReader.looksLike(text) ? 1 : 0;
         return target.map(read -> arrival.map(time -> line.lacksZone() ? inZoneOf(read, time) : time)
                 .map(read::arrivedAt)
                 .orElse(read));
