@@ -5,7 +5,17 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.adsl4j.formats.json.LogEntry;
+import org.adsl4j.formats.json.PacketLog;
+import org.adsl4j.lab.check.Diagnosis;
+import org.adsl4j.lab.check.Mistakes;
+import org.adsl4j.protocol.Fault;
 import java.util.regex.Pattern;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.app.options.KeysOption;
@@ -22,15 +32,19 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Turns packets, as hex or as JSON lines with \"raw\", into values.")
+@Command(description = "Turns packets into values, and says what is wrong with a broken one.")
 public final class DecodeCommand implements Callable<Integer> {
-    private static final Pattern LOOKS_LIKE_HEX = Pattern.compile("(?i)[0-9a-fx\\h,:;{}\\[\\]-]{8,}");
+    private static final Pattern LOOKS_LIKE_HEX = Pattern.compile("(?i)^[0-9a-fx\\s,:;{}\\[\\]-]{8,}$|[\\s:={][0-9a-fx\\s,:]{24}");
 
     private final Console console;
+    private final Mistakes mistakes = new Mistakes();
+    private final Map<Fault, Long> mistaken = new LinkedHashMap<>();
+    private final ProductCollector products = new ProductCollector();
+    private final Statistics tally = new Statistics();
 
     @Parameters(
             paramLabel = "FILE|HEX",
-            description = "Files with a packet on each line, or packets. Default: standard input.")
+            description = "Packets, or files of them: hex, a serial log, a radio chip's buffer or JSON with \"raw\". Default: standard input.")
     List<String> inputs = new ArrayList<>();
 
     @Mixin
@@ -46,16 +60,14 @@ public final class DecodeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         SignatureChecker signatures = new SignatureChecker(keys.read(console));
-        ProductCollector products = new ProductCollector();
-        Statistics tally = new Statistics();
         for (String input : inputs.isEmpty() ? List.of(Console.STANDARD_STREAM) : inputs) {
-            Consumer<String> decode = line -> {
-                Report report = products.collect(signatures.check(PacketLine.parse(line)));
-                tally.add(report);
-                console.print(print.format(report));
+            Predicate<LogEntry> decode = entry -> {
+                Optional<String> text = describe(entry, signatures);
+                text.ifPresent(console::print);
                 if (input.equals(Console.STANDARD_STREAM)) {
                     console.flush();
                 }
+                return text.isPresent();
             };
             if (isPacket(input)) {
                 decodeArgument(input, decode);
@@ -67,26 +79,40 @@ public final class DecodeCommand implements Callable<Integer> {
         if (!print.json && tally.packets() > 1) {
             console.tell(tally.summary());
         }
+        mistaken.forEach((mistake, count) -> console.fault(Statistics.count(count, "packet") + ": " + mistake));
         return console.exitStatus();
     }
 
-    private void decodeArgument(String packet, Consumer<String> decode) {
-        try {
-            decode.accept(packet.strip());
-        } catch (IllegalArgumentException e) {
-            console.fault(SafeText.quoted(packet) + ": " + e.getMessage());
+    /** It is empty for what is no packet, if no mistake explains that. */
+    private Optional<String> describe(LogEntry entry, SignatureChecker signatures) {
+        Optional<Diagnosis> diagnosis = mistakes.in(entry);
+        if (diagnosis.isPresent() && !diagnosis.get().isReadAsSent()) {
+            diagnosis.get().mistakes().forEach(mistake -> mistaken.merge(mistake, 1L, Long::sum));
+            return Optional.of(DiagnosisText.ofBroken(entry, diagnosis.get(), print));
+        }
+        return entry.report().map(read -> {
+            Report report = products.collect(signatures.check(read));
+            tally.add(report);
+            return diagnosis.map(advice -> DiagnosisText.ofReadable(report, advice, print)).orElseGet(() -> print.format(report));
+        });
+    }
+
+    private void decodeArgument(String packet, Predicate<LogEntry> decode) {
+        LogEntry entry = PacketLine.read(packet.strip().replaceAll("\\R", " "), Instant.now());
+        if (!decode.test(entry)) {
+            console.fault(SafeText.quoted(packet) + ": " + entry.refusal());
         }
     }
 
-    private void decodeFile(String name, Consumer<String> decode) {
-        try {
-            console.input(name).forEachRecord(decode, console);
+    private void decodeFile(String name, Predicate<LogEntry> decode) {
+        try (InputStream in = console.input(name).openUnlessRecording()) {
+            new PacketLog(in, Instant.now(), console.complaintsAboutFile(name)).forEach(text -> false, decode);
         } catch (IOException e) {
             console.fault(Causes.of(Input.nameOf(name), e));
         }
     }
 
     private static boolean isPacket(String input) {
-        return input.startsWith("{") || (LOOKS_LIKE_HEX.matcher(input).matches() && !new File(input).exists());
+        return input.startsWith("{") || (LOOKS_LIKE_HEX.matcher(input).find() && !new File(input).exists());
     }
 }

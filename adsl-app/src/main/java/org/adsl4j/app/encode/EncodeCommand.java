@@ -15,7 +15,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.adsl4j.formats.text.SafeText;
+import org.adsl4j.station.io.SourceName;
 import java.util.function.Consumer;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.app.console.UsageException;
@@ -47,7 +51,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Turns JSON into packets, as hex or as I/Q samples.")
+@Command(description = "Turns JSON into packets, as hex, as a radio chip's buffer or as I/Q samples.")
 public final class EncodeCommand implements Callable<Integer> {
     private static final double GAP_SECONDS = 0.02;
     private static final double LONGEST_SECONDS = 24 * 3600;
@@ -79,6 +83,14 @@ public final class EncodeCommand implements Callable<Integer> {
             description = "M1, M2, LDR or HDR. Default: the line's own, else M1, or HDR for an uplink.")
     @Nullable
     Channel channel;
+
+    @Option(
+            names = "--chip",
+            description = "Write what an SX1262 must send from its buffer, under the settings that go with it.")
+    boolean forChip;
+
+    @Option(names = "--c-array", description = "The same as --chip, as arrays in C. So is an --out that ends in .c or .h.")
+    boolean inC;
 
     @Mixin
     TuningOptions tuning = new TuningOptions();
@@ -119,7 +131,17 @@ public final class EncodeCommand implements Callable<Integer> {
             throw new UsageException(
                     "--out can be neither compressed, WAV nor .sdriq; use .cu8, .cs8, .cs16, .cf32 or .sigmf");
         }
+        SourceName target = SourceName.of(output);
+        if (target.isRadio() || target.isUrl()) {
+            throw new UsageException("--out " + SafeText.quoted(target.toString())
+                    + " is a radio or a server, and encode writes only files. To transmit, use adsl tx or adsl uplink;"
+                    + " for a radio chip's buffer, use --chip");
+        }
         boolean makesSamples = tuning.format != null || RecordingWriter.suits(output);
+        boolean makesC = inC || output.matches("(?i).*\\.[ch]");
+        if (makesSamples && (forChip || makesC)) {
+            throw new UsageException("a chip's buffer is text; give an --out that is not for samples, and no --format");
+        }
         RecordingInfo info = tuning.chosen(output);
         Tuning band = info.tuning();
         if (!makesSamples) {
@@ -138,38 +160,56 @@ public final class EncodeCommand implements Callable<Integer> {
             }
         } else {
             try (OutputStream out = console.create(output, force)) {
-                read(in, key, packet -> writeHex(packet, out));
+                ChipText chip = new ChipText(makesC);
+                read(in, key, packet -> write(forChip || makesC ? chip.of(frameOf(packet)) : hexOf(packet), out));
             }
         }
         return console.exitStatus();
     }
 
     private void read(Input in, Optional<SigningKey> key, Consumer<Reception> handler) throws IOException {
-        AtomicBoolean hasWarned = new AtomicBoolean();
+        Set<String> said = new HashSet<>();
         in.forEachRecord(
                 line -> {
                     JsonObject json = JsonObject.parse(line);
                     Reception built = PacketBuilder.build(json, key, Instant.now());
-                    boolean lacksTime = built.packet()
-                            .payload(Traffic.class)
-                            .filter(traffic -> traffic.timestampSeconds().isEmpty())
-                            .isPresent();
-                    if (lacksTime && !json.has("raw") && !hasWarned.getAndSet(true)) {
-                        console.tell(
-                                "Without \"timestamp_s\" or \"fix_time\" the timestamp is 63, which a device may not send (G.1.1).");
+                    if (!json.has("raw")) {
+                        assumptions(json, built.packet()).stream().filter(said::add).forEach(console::tell);
                     }
                     handler.accept(built);
                 },
                 console);
     }
 
-    private void writeHex(Reception line, OutputStream out) {
+    /** What the packet says though the line did not. */
+    private static List<String> assumptions(JsonObject json, Packet packet) {
+        List<String> notes = new ArrayList<>();
+        if (packet.payload(Traffic.class).filter(traffic -> traffic.timestampSeconds().isEmpty()).isPresent()) {
+            notes.add("Without \"timestamp_s\" or \"fix_time\" the timestamp is 63, which a device may not send (G.1.1).");
+        }
+        if (Stream.concat(Stream.of(json), json.objects("targets").stream())
+                .anyMatch(values -> values.number("speed_mps").orElse(0.0) > 0 && values.number("track_deg").isEmpty())) {
+            notes.add("No track was given: with \"speed_mps\" and without \"track_deg\" the packet says due north, as the track"
+                    + " has no code for \"not available\" (G.1.10). Give the track, or leave out the speed.");
+        }
+        return notes;
+    }
+
+    private String hexOf(Reception line) {
         Packet packet =
                 channelOf(line).map(on -> Frame.of(on, line.packet()).packet()).orElse(line.packet());
+        return packet.toHex() + packet.signature().map(SignatureBlock::toHex).orElse("") + "\n";
+    }
+
+    private Frame frameOf(Reception line) {
+        boolean isUplink =
+                line.packet().payload(Payload.class).filter(Payload::isUplink).isPresent();
+        return Frame.of(channelOf(line).orElse(isUplink ? Channel.HDR : Channel.M1), line.packet());
+    }
+
+    private static void write(String text, OutputStream out) {
         try {
-            out.write((packet.toHex()
-                            + packet.signature().map(SignatureBlock::toHex).orElse("") + "\n")
-                    .getBytes(US_ASCII));
+            out.write(text.getBytes(US_ASCII));
             out.flush();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -178,9 +218,7 @@ public final class EncodeCommand implements Callable<Integer> {
 
     /** A burst goes out at its offset, else at its time after the first line's, else after the burst before. */
     private void schedule(Reception line, Tuning band) {
-        boolean isUplink =
-                line.packet().payload(Payload.class).filter(Payload::isUplink).isPresent();
-        Frame frame = Frame.of(channelOf(line).orElse(isUplink ? Channel.HDR : Channel.M1), line.packet());
+        Frame frame = frameOf(line);
         start = start.or(line::time);
         double seconds = line.offsetSeconds()
                 .orElseGet(() -> line.time()

@@ -31,7 +31,7 @@ import org.adsl4j.protocol.payload.TrafficUplink;
 import org.adsl4j.station.Statistics;
 
 /** Packets for people to read. */
-final class PacketText {
+public final class PacketText {
     private static final int WIDEST_BITS = 26;
 
     private PacketText() {}
@@ -82,7 +82,7 @@ final class PacketText {
         return line.toString();
     }
 
-    static String explanation(Packet packet) {
+    public static String explanation(Packet packet) {
         StringBuilder text = new StringBuilder();
         for (Layer layer : Layer.of(packet)) {
             text.append("  ").append(layer.name()).append('\n');

@@ -71,13 +71,15 @@ public final class PrintOptions {
 
     public String format(Report report) {
         if (json) {
-            return JsonOut.object(out -> {
-                ReportWriter.write(out, report);
-                if (explain) {
-                    ReportWriter.writeExplanation(out, report.packet());
-                }
-            });
+            return JsonOut.object(out -> write(out, report));
         }
         return PacketText.line(report) + (explain ? "\n" + PacketText.explanation(report.packet()) : "");
+    }
+
+    public void write(JsonOut out, Report report) {
+        ReportWriter.write(out, report);
+        if (explain) {
+            ReportWriter.writeExplanation(out, report.packet());
+        }
     }
 }

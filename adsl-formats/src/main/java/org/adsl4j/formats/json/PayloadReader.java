@@ -49,7 +49,7 @@ final class PayloadReader {
             velocity_accuracy targets max_version receives_m receives_ldr receives_hdr mobile receives transmits
             transponder traffic_uplink_client fisb_client station_lat station_lon position_valid utc_coupled
             data_valid data products payload_type payload kind item text open_drone_id layers
-            telemetry satellites time_pulse reversed_header""".split("\\s+"));
+            telemetry satellites time_pulse reversed_header mistakes right_bytes""".split("\\s+"));
 
     private PayloadReader() {}
 

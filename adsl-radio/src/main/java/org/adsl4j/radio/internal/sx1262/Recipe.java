@@ -84,7 +84,11 @@ public enum Recipe {
         return usualReadBytes;
     }
 
-    byte[] syncSent() {
+    public int preambleBits() {
+        return preambleBits;
+    }
+
+    public byte[] syncSent() {
         return HexFormat.of().parseHex(syncSent);
     }
 
