@@ -18,8 +18,6 @@ import org.adsl4j.app.console.StreamNotices;
 import org.adsl4j.app.options.GnssOptions;
 import org.adsl4j.app.options.KeysOption;
 import org.adsl4j.app.options.SourceOptions;
-import org.adsl4j.formats.json.JsonObject;
-import org.adsl4j.formats.text.Hex;
 import org.adsl4j.lab.check.Account.Fate;
 import org.adsl4j.lab.check.Checker;
 import org.adsl4j.lab.report.Declaration;
@@ -177,8 +175,7 @@ public final class CheckCommand implements Callable<Integer> {
         console.stop()
                 .await(sources.sources(console, chosen)
                         .withoutPrediction()
-                        .withLineHandler(line ->
-                                !JsonObject.looksLike(line) && checker.explain(Hex.parse(line.split("#", 2)[0])))
+                        .withEntryHandler(checker::examine)
                         .withWatcher(new StreamNotices(console, StreamNotices.Tunings.PARTIAL, tap))
                         .start(chosen, group));
         for (SourceMonitor source : group.monitors()) {

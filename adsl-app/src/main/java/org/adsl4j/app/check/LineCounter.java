@@ -39,6 +39,12 @@ record LineCounter(Notices next, Checker checker) implements Notices {
             }
 
             @Override
+            public void messages(long lines) {
+                checker.count(Fate.OTHER_TEXT, lines);
+                told.messages(lines);
+            }
+
+            @Override
             public void note(String message) {
                 told.note(message);
             }

@@ -57,7 +57,7 @@ public final class PacketLog {
             decide();
         }
         if (passedOver > 0) {
-            complaints.note("lines passed over, as they hold no bytes: " + passedOver);
+            complaints.messages(passedOver);
         }
     }
 

@@ -61,6 +61,11 @@ public final class TextLines {
         /** Words above the data, which are no fault. */
         default void title(long number) {}
 
+        /** So many lines of a serial log were the firmware's messages, which are no fault. */
+        default void messages(long lines) {
+            note("lines passed over, as they hold no bytes: " + lines);
+        }
+
         /** Something that was left out or assumed, and is no fault. */
         default void note(String message) {}
 

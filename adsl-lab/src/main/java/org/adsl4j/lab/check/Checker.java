@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static org.adsl4j.lab.check.Sheet.bandOf;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -20,13 +23,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adsl4j.formats.json.PacketLine;
-import org.adsl4j.formats.svg.Plot;
+import org.adsl4j.formats.json.LogEntry;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.lab.check.Account.Fate;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.Fault;
-import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.payload.Address;
@@ -48,13 +50,19 @@ public final class Checker {
 
     private static final int MOST_BURSTS = 400;
 
+    /** A {@link Fault} is written with its clause at the end. */
+    private static final Pattern CLAUSE = Pattern.compile("\\(([A-G][.\\d]*)\\)$");
+
     private final Tolerances tolerances;
     private final Optional<Address> only;
     private final List<Report> reports = new ArrayList<>();
     private final Set<Address> senders = new HashSet<>();
     private final Map<Address, List<BurstMeasurement>> bursts = new HashMap<>();
-    private final Map<Fault, List<String>> faults = new LinkedHashMap<>();
-    private final Map<Fault, List<Plot>> faultPlots = new HashMap<>();
+    private final Mistakes mistakes = new Mistakes();
+    private final BrokenPackets broken;
+
+    /** Packets on their way from {@link #examine} to {@link #add}, which must not be diagnosed twice. */
+    private final Set<Packet> examined = Collections.newSetFromMap(new IdentityHashMap<>());
 
     private final Reference reference = new Reference();
     private final Map<Fate, Long> fates = new EnumMap<>(Fate.class);
@@ -92,6 +100,7 @@ public final class Checker {
     public Checker(Tolerances tolerances, Optional<Address> only) {
         this.tolerances = tolerances;
         this.only = only;
+        broken = new BrokenPackets(only);
     }
 
     /** The tester keeps the channel busy throughout, so every transmission is a forced one (D.3). */
@@ -130,11 +139,12 @@ public final class Checker {
 
     public synchronized void add(Report report) {
         Packet packet = report.packet();
-
-        Optional<Fault> fault =
-                Mistakes.inContent(packet).or(() -> packet.message().fault());
+        if (!examined.remove(packet) && isBrokenBy(mistakes.in(report), packet.toHex())) {
+            return;
+        }
+        Optional<Fault> fault = packet.message().fault();
         if (fault.isPresent()) {
-            note(fault.get(), packet.toHex());
+            broken.add(fault.get(), packet);
             count(Fate.BROKEN, 1);
         } else if (reports.size() == MOST_PACKETS
                 || !hasRoomFor(packet.message().orElseThrow().sender())) {
@@ -145,30 +155,49 @@ public final class Checker {
         }
     }
 
-    /** Takes the bytes of a line of hex. Returns whether they make no packet, and a known mistake explains that. */
-    public synchronized boolean explain(byte[] bytes) {
-        try {
-            if (PacketLine.fromBytes(bytes).channel().equals(Optional.of(Channel.LDR))) {
-                int syncBytes = bytes[0] == 0 ? 0 : 2;
-                Mistakes.inCrc8(Arrays.copyOfRange(bytes, syncBytes, bytes.length))
-                        .ifPresent(found -> note(found, HexFormat.of().formatHex(bytes)));
-            }
+    /**
+     * Looks at a line of a log, and returns whether it has kept it as a broken packet. If not, the line's packet is to be
+     * given to {@link #add}, and a line without one is bad input.
+     */
+    public synchronized boolean examine(LogEntry entry) {
+        if (entry.hex().isEmpty()) {
             return false;
-        } catch (BadInputException noPacket) {
-            return explainUnreadable(bytes);
+        } else if (isBrokenBy(mistakes.in(entry), entry.hex())) {
+            return true;
         }
+        entry.report().ifPresent(report -> examined.add(report.packet()));
+        Matcher clause = CLAUSE.matcher(entry.refusal());
+        boolean isBroken = clause.find();
+        if (isBroken) {
+            broken.addUnexplained(clause.group(1), "line " + entry.line() + ": " + entry.refusal(), entry.hex());
+            count(Fate.BROKEN, 1);
+        }
+        return isBroken;
     }
 
-    private boolean explainUnreadable(byte[] bytes) {
-        Optional<Fault> fault = bytes.length < Packet.MIN_BYTES || bytes.length > Packet.MAX_BYTES
-                ? Optional.empty()
-                : Mistakes.inFrame(
-                        (bytes[0] & 0xFF) == bytes.length - 1
-                                ? bytes
-                                : Bits.join(new byte[] {(byte) bytes.length}, bytes),
-                        true);
-        fault.ifPresent(found -> note(found, HexFormat.of().formatHex(bytes)));
-        return fault.isPresent();
+    /** Takes the bytes of a line of hex. Returns whether they make no packet, and a known mistake explains that. */
+    public synchronized boolean explain(byte[] bytes) {
+        Optional<Report> report;
+        try {
+            report = Optional.of(Report.of(PacketLine.fromBytes(bytes)));
+        } catch (BadInputException noPacket) {
+            report = Optional.empty();
+        }
+        String hex = HexFormat.of().formatHex(bytes);
+        boolean hasPacket = report.isPresent();
+        // What a packet's content shows is left to add().
+        return isBrokenBy(
+                new Mistakes()
+                        .in(new LogEntry(0, hex, Optional.empty(), report, ""))
+                        .filter(found -> !hasPacket || (found.isReadAsSent() && found.fault().clause().startsWith("D"))),
+                hex);
+    }
+
+    private boolean isBrokenBy(Optional<Diagnosis> diagnosis, String hex) {
+        diagnosis.ifPresent(found -> broken.add(found, hex));
+        boolean isBroken = diagnosis.filter(found -> !found.isReadAsSent()).isPresent();
+        count(Fate.BROKEN, isBroken ? 1 : 0);
+        return isBroken;
     }
 
     public synchronized Result finish() {
@@ -178,18 +207,7 @@ public final class Checker {
         }
         long strays = diagnoseLoudBursts();
         bursts.values().stream().flatMap(List::stream).forEach(BurstMeasurement::fit);
-        List<Finding> findings = new ArrayList<>();
-        // With one sender picked, what cannot be put down to anyone may well be another's.
-        faults.forEach((fault, packets) -> findings.add(new Finding(
-                Optional.empty(),
-                fault.clause(),
-                "readable packets",
-                only.isPresent() ? Finding.Verdict.WARN : Finding.Verdict.FAIL,
-                "packets that can be read",
-                fault.cause() + " (" + packets.size() + " packets)",
-                packets.stream().limit(5).toList(),
-                "Correct this first and check again. Receivers drop these packets, and nothing else about them can be judged.",
-                faultPlots.getOrDefault(fault, List.of()))));
+        List<Finding> findings = new ArrayList<>(broken.findings());
         List<Device> devices = new ArrayList<>();
         reports.stream()
                 .filter(report -> isJudged(report.packet().message().orElseThrow()))
@@ -313,18 +331,8 @@ public final class Checker {
         Set<String> heard =
                 reports.stream().map(report -> report.packet().toHex()).collect(Collectors.toSet());
         List<StrayBursts.Stray> strays = Strays.in(loud, heard);
-        for (StrayBursts.Stray stray : strays) {
-            note(stray.fault(), stray.hex());
-            faultPlots.putIfAbsent(stray.fault(), List.of(stray.plot()));
-        }
+        strays.forEach(broken::add);
         return strays.stream().filter(stray -> !stray.mayBeNoise() || heard.isEmpty()).count();
-    }
-
-    private void note(Fault fault, String packet) {
-        if (faults.size() < 100 || faults.containsKey(fault)) {
-            List<String> packets = faults.computeIfAbsent(fault, absent -> new ArrayList<>());
-            packets.add(packets.size() < 5 ? packet : "");
-        }
     }
 
     /** A log that merges stations has each burst several times. */

@@ -1,0 +1,120 @@
+package org.adsl4j.lab.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.adsl4j.formats.svg.Plot;
+import org.adsl4j.protocol.Fault;
+import org.adsl4j.protocol.coding.Crc24;
+import org.adsl4j.protocol.network.Packet;
+import org.adsl4j.protocol.network.Parity;
+import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.Message;
+
+/** Gathers the packets that do not hold, and gives one finding for each fault or mistake. */
+final class BrokenPackets {
+    private static final int MOST_FAULTS = 100;
+    private static final Fault FURTHER_FAULTS = new Fault("E", "there are further faults, too many to list");
+
+    private final Optional<Address> only;
+    private final Map<Fault, Group> groups = new LinkedHashMap<>();
+
+    /** The packets with one fault. */
+    private static final class Group {
+        final List<String> shown = new ArrayList<>();
+        long count;
+        boolean isOfJudgedSender;
+        boolean isOnlyAGuess;
+        String example = "";
+        String rightHex = "";
+        List<Plot> plots = List.of();
+    }
+
+    /** With one sender picked, a packet that does not show its address may well be another's, and only warns. */
+    BrokenPackets(Optional<Address> only) {
+        this.only = only;
+    }
+
+    void add(Diagnosis diagnosis, String hex) {
+        Optional<Address> sender = senderOf(diagnosis.meant());
+        if (diagnosis.isReadAsSent() && only.isPresent() && !only.equals(sender)) {
+            return;
+        }
+        for (Fault mistake : diagnosis.mistakes()) {
+            Group group = add(mistake, hex, sender);
+            // Beyond the frame (D), only the values speak for such a mistake, and the checks of those give the verdict.
+            group.isOnlyAGuess = diagnosis.isReadAsSent() && !mistake.clause().startsWith("D");
+            group.rightHex = group.count == 1 ? diagnosis.rightHex() : group.rightHex;
+        }
+    }
+
+    /** For a packet whose parity holds, and whose content cannot be read. */
+    void add(Fault fault, Packet packet) {
+        add(fault, packet.toHex(), Optional.empty());
+    }
+
+    void add(StrayBursts.Stray stray) {
+        Group group = add(stray.fault(), stray.hex(), Optional.empty());
+        group.plots = group.plots.isEmpty() ? List.of(stray.plot()) : group.plots;
+    }
+
+    /** For bytes that make no packet, and that no mistake explains. Their faults differ in detail, so one stands for all. */
+    void addUnexplained(String clause, String example, String hex) {
+        Group group = add(new Fault(clause, "no packet can be read, and no usual mistake explains why"), hex, apparentSender(hex));
+        group.example = group.count == 1 ? "; the first is in " + example : group.example;
+    }
+
+    List<Finding> findings() {
+        return groups.entrySet().stream()
+                .map(entry -> finding(entry.getKey(), entry.getValue()))
+                .toList();
+    }
+
+    private Group add(Fault fault, String hex, Optional<Address> sender) {
+        Group group = groups.computeIfAbsent(
+                groups.size() < MOST_FAULTS || groups.containsKey(fault) ? fault : FURTHER_FAULTS, any -> new Group());
+        group.count++;
+        group.isOfJudgedSender |= only.isEmpty() || only.equals(sender);
+        if (group.shown.size() < Sheet.SHOWN_PACKETS) {
+            group.shown.add(hex);
+        }
+        return group;
+    }
+
+    private static Finding finding(Fault fault, Group group) {
+        return new Finding(
+                Optional.empty(),
+                fault.clause(),
+                group.isOnlyAGuess ? "likely mistake" : "readable packets",
+                group.isOfJudgedSender && !group.isOnlyAGuess ? Finding.Verdict.FAIL : Finding.Verdict.WARN,
+                group.isOnlyAGuess ? "values that fit each other" : "packets that can be read",
+                fault.cause() + " (" + group.count + (group.count == 1 ? " packet)" : " packets)") + group.example,
+                List.copyOf(group.shown),
+                (group.isOnlyAGuess
+                                ? "This is a guess from the values, so look at how the firmware fills in the field."
+                                : "Correct this first and check again, as receivers drop such packets.")
+                        + (group.rightHex.isEmpty() ? "" : " The first of them should be " + group.rightHex + "."),
+                group.plots);
+    }
+
+    /** The address that the bytes show if only their CRC is wrong. */
+    private static Optional<Address> apparentSender(String hex) {
+        byte[] bytes = HexFormat.of().parseHex(hex);
+        return Stream.of(0, 1)
+                .filter(lengthBytes -> bytes.length - lengthBytes >= Packet.MIN_BYTES && bytes.length % 4 == lengthBytes)
+                .flatMap(lengthBytes -> ParityMistakes.sealed(
+                                Arrays.copyOfRange(bytes, lengthBytes, bytes.length - Crc24.BYTES), Parity.CRC)
+                        .stream())
+                .flatMap(packet -> senderOf(packet).stream())
+                .findFirst();
+    }
+
+    private static Optional<Address> senderOf(Packet packet) {
+        return packet.message().toOptional().map(Message::sender);
+    }
+}
