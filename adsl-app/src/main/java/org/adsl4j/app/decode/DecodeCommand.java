@@ -2,29 +2,29 @@ package org.adsl4j.app.decode;
 
 import java.io.File;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.function.Predicate;
 import java.io.InputStream;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.adsl4j.formats.json.LogEntry;
-import org.adsl4j.formats.json.PacketLog;
-import org.adsl4j.lab.check.Diagnosis;
-import org.adsl4j.lab.check.Mistakes;
-import org.adsl4j.protocol.Fault;
+import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.app.options.KeysOption;
 import org.adsl4j.app.options.PrintOptions;
+import org.adsl4j.formats.json.LogEntry;
 import org.adsl4j.formats.json.PacketLine;
+import org.adsl4j.formats.json.PacketLog;
 import org.adsl4j.formats.text.SafeText;
+import org.adsl4j.lab.check.Diagnosis;
+import org.adsl4j.lab.check.Mistakes;
 import org.adsl4j.node.traffic.ProductCollector;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.SignatureChecker;
+import org.adsl4j.protocol.Fault;
 import org.adsl4j.station.Statistics;
 import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Input;
@@ -34,7 +34,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(description = "Turns packets into values, and says what is wrong with a broken one.")
 public final class DecodeCommand implements Callable<Integer> {
-    private static final Pattern LOOKS_LIKE_HEX = Pattern.compile("(?i)^[0-9a-fx\\s,:;{}\\[\\]-]{8,}$|[\\s:={][0-9a-fx\\s,:]{24}");
+    private static final Pattern LOOKS_LIKE_HEX =
+            Pattern.compile("(?i)^[0-9a-fx\\s,:;{}\\[\\]-]{8,}$|[\\s:={][0-9a-fx\\s,:]{24}");
 
     private final Console console;
     private final Mistakes mistakes = new Mistakes();
@@ -44,7 +45,8 @@ public final class DecodeCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "FILE|HEX",
-            description = "Packets, or files of them: hex, a serial log, a radio chip's buffer or JSON with \"raw\". Default: standard input.")
+            description =
+                    "Packets, or files of them: hex, a serial log, a radio chip's buffer or JSON with \"raw\". Default: standard input.")
     List<String> inputs = new ArrayList<>();
 
     @Mixin
@@ -93,7 +95,9 @@ public final class DecodeCommand implements Callable<Integer> {
         return entry.report().map(read -> {
             Report report = products.collect(signatures.check(read));
             tally.add(report);
-            return diagnosis.map(advice -> DiagnosisText.ofReadable(report, advice, print)).orElseGet(() -> print.format(report));
+            return diagnosis
+                    .map(advice -> DiagnosisText.ofReadable(report, advice, print))
+                    .orElseGet(() -> print.format(report));
         });
     }
 

@@ -28,10 +28,13 @@ final class DiagnosisText {
                 }
             });
         }
-        return entry.time().map(time -> Times.format(time).substring(11, 23) + "Z ").orElse("")
+        return entry.time()
+                        .map(time -> Times.format(time).substring(11, 23) + "Z ")
+                        .orElse("")
                 + "broken packet in line " + entry.line() + ": " + entry.hex() + "\n" + advice(diagnosis)
                 + (print.explain
-                        ? "\n  These are the fields of the right bytes, which are a guess.\n" + PacketText.explanation(diagnosis.meant())
+                        ? "\n  These are the fields of the right bytes, which are a guess.\n"
+                                + PacketText.explanation(diagnosis.meant())
                         : "");
     }
 
@@ -46,12 +49,17 @@ final class DiagnosisText {
     }
 
     private static void write(JsonOut json, Diagnosis diagnosis) {
-        json.objects("mistakes", diagnosis.mistakes(), (out, mistake) -> out.text("clause", mistake.clause()).text("cause", mistake.cause()))
+        json.objects(
+                        "mistakes",
+                        diagnosis.mistakes(),
+                        (out, mistake) -> out.text("clause", mistake.clause()).text("cause", mistake.cause()))
                 .text("right_bytes", diagnosis.rightHex());
     }
 
     private static String advice(Diagnosis diagnosis) {
-        return diagnosis.mistakes().stream().map(mistake -> "  likely mistake: " + mistake + "\n").collect(Collectors.joining())
+        return diagnosis.mistakes().stream()
+                        .map(mistake -> "  likely mistake: " + mistake + "\n")
+                        .collect(Collectors.joining())
                 + "  right bytes: " + diagnosis.rightHex();
     }
 }

@@ -10,17 +10,15 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.adsl4j.formats.text.SafeText;
-import org.adsl4j.station.io.SourceName;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.app.console.UsageException;
 import org.adsl4j.app.options.ImpairmentOptions;
@@ -31,6 +29,7 @@ import org.adsl4j.formats.json.PacketBuilder;
 import org.adsl4j.formats.recording.RecordingInfo;
 import org.adsl4j.formats.recording.RecordingWriter;
 import org.adsl4j.formats.text.BadInputException;
+import org.adsl4j.formats.text.SafeText;
 import org.adsl4j.lab.sim.Impairments;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Frame;
@@ -45,6 +44,7 @@ import org.adsl4j.radio.modulate.Emission;
 import org.adsl4j.radio.modulate.Mixer;
 import org.adsl4j.station.Statistics;
 import org.adsl4j.station.io.Input;
+import org.adsl4j.station.io.SourceName;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -89,7 +89,9 @@ public final class EncodeCommand implements Callable<Integer> {
             description = "Write what an SX1262 must send from its buffer, under the settings that go with it.")
     boolean forChip;
 
-    @Option(names = "--c-array", description = "The same as --chip, as arrays in C. So is an --out that ends in .c or .h.")
+    @Option(
+            names = "--c-array",
+            description = "The same as --chip, as arrays in C. So is an --out that ends in .c or .h.")
     boolean inC;
 
     @Mixin
@@ -174,7 +176,9 @@ public final class EncodeCommand implements Callable<Integer> {
                     JsonObject json = JsonObject.parse(line);
                     Reception built = PacketBuilder.build(json, key, Instant.now());
                     if (!json.has("raw")) {
-                        assumptions(json, built.packet()).stream().filter(said::add).forEach(console::tell);
+                        assumptions(json, built.packet()).stream()
+                                .filter(said::add)
+                                .forEach(console::tell);
                     }
                     handler.accept(built);
                 },
@@ -184,13 +188,18 @@ public final class EncodeCommand implements Callable<Integer> {
     /** What the packet says though the line did not. */
     private static List<String> assumptions(JsonObject json, Packet packet) {
         List<String> notes = new ArrayList<>();
-        if (packet.payload(Traffic.class).filter(traffic -> traffic.timestampSeconds().isEmpty()).isPresent()) {
-            notes.add("Without \"timestamp_s\" or \"fix_time\" the timestamp is 63, which a device may not send (G.1.1).");
+        if (packet.payload(Traffic.class)
+                .filter(traffic -> traffic.timestampSeconds().isEmpty())
+                .isPresent()) {
+            notes.add(
+                    "Without \"timestamp_s\" or \"fix_time\" the timestamp is 63, which a device may not send (G.1.1).");
         }
         if (Stream.concat(Stream.of(json), json.objects("targets").stream())
-                .anyMatch(values -> values.number("speed_mps").orElse(0.0) > 0 && values.number("track_deg").isEmpty())) {
-            notes.add("No track was given: with \"speed_mps\" and without \"track_deg\" the packet says due north, as the track"
-                    + " has no code for \"not available\" (G.1.10). Give the track, or leave out the speed.");
+                .anyMatch(values -> values.number("speed_mps").orElse(0.0) > 0
+                        && values.number("track_deg").isEmpty())) {
+            notes.add(
+                    "No track was given: with \"speed_mps\" and without \"track_deg\" the packet says due north, as the track"
+                            + " has no code for \"not available\" (G.1.10). Give the track, or leave out the speed.");
         }
         return notes;
     }

@@ -115,7 +115,8 @@ public final class Dump {
         }
         int counted = bytes[0] & 0xFF;
         boolean mayBeCounted = counted >= Packet.MIN_BYTES && counted < bytes.length;
-        Optional<Decoded<Reception>> withLength = mayBeCounted ? Optional.of(between(1, 1 + counted)) : Optional.empty();
+        Optional<Decoded<Reception>> withLength =
+                mayBeCounted ? Optional.of(between(1, 1 + counted)) : Optional.empty();
         if (withLength.filter(reading -> reading.fault().isEmpty()).isPresent()) {
             return withLength.get();
         }
@@ -129,8 +130,10 @@ public final class Dump {
             return shortest.get();
         }
         int signatureStart = bytes.length - (form == Form.CHIPS ? SignatureBlock.BYTES / 2 : SignatureBlock.BYTES);
-        Decoded<Reception> whole = between(0, header.signed() && signatureStart >= Packet.MIN_BYTES ? signatureStart : bytes.length);
-        boolean isLikelyCounted = counted == bytes.length - 1 || (header.version() > Payload.NEWEST_VERSION && counted % 4 == 0)
+        Decoded<Reception> whole =
+                between(0, header.signed() && signatureStart >= Packet.MIN_BYTES ? signatureStart : bytes.length);
+        boolean isLikelyCounted = counted == bytes.length - 1
+                || (header.version() > Payload.NEWEST_VERSION && counted % 4 == 0)
                 || counted == signatureStart - 1;
         return whole.fault().isPresent() && isLikelyCounted ? withLength.orElse(whole) : whole;
     }
@@ -139,7 +142,9 @@ public final class Dump {
     private boolean endsThere(Reception reception) {
         Packet packet = reception.packet();
         int end = packet.length();
-        return packet.payload(Payload.class).filter(payload -> !(payload instanceof UnknownPayload)).isPresent()
+        return packet.payload(Payload.class)
+                        .filter(payload -> !(payload instanceof UnknownPayload))
+                        .isPresent()
                 || IntStream.range(end, bytes.length).allMatch(i -> bytes[i] == 0)
                 || (bytes.length == end + 1 && Crc8.of(bytes, end) == (bytes[end] & 0xFF));
     }

@@ -20,7 +20,7 @@ public final class HexRuns {
     public static final int FEWEST_DIGITS = 18;
 
     private static final Pattern GROUP = Pattern.compile(
-            "(?i)(?:\\\\x|(?<![\\p{Alnum}_])(?<!\\d\\.)(?:0x)?)(\\p{XDigit}++)[uh]?(?![\\p{Alnum}_]|\\.\\d)");
+            "(?i)(?:\\\\x|(?<![\\p{Alnum}_])(?<!\\d\\.)(?:0x)?)(\\p{XDigit}++)u?(?![\\p{Alnum}_]|\\.\\d)");
     private static final Pattern SEPARATOR = Pattern.compile("\\h*+([,:;-]?)\\h*+");
 
     /** The gap is the sign that joins it to the group before, or empty if there are words between them. */
@@ -52,7 +52,8 @@ public final class HexRuns {
         String whole = joined(run);
         String rest = joined(run.subList(Math.max(1, first), run.size()));
         boolean isCounted = run.get(0).digits.equals(String.valueOf(rest.length() / 2));
-        boolean isLengthByte = first == 1 && run.get(0).opensLine && run.get(0).digits.length() == 2;
+        boolean isLengthByte =
+                first == 1 && run.get(0).opensLine && run.get(0).digits.length() == 2;
         return (isCounted || (first > 0 && !isLengthByte) ? Stream.of(rest, whole) : Stream.of(whole, whole))
                 .filter(hex -> hex.length() >= FEWEST_DIGITS)
                 .distinct()
@@ -79,8 +80,8 @@ public final class HexRuns {
     }
 
     private static List<Group> longestRun(List<Group> groups) {
-        Optional<String> separator = commonest(
-                groups.stream().flatMap(group -> group.gap.stream()).toList(), gap -> gap, gap -> 1);
+        Optional<String> separator =
+                commonest(groups.stream().flatMap(group -> group.gap.stream()).toList(), gap -> gap, gap -> 1);
         List<List<Group>> runs = new ArrayList<>();
         for (Group group : groups) {
             if (group.gap.isEmpty() || !group.gap.equals(separator)) {
@@ -89,7 +90,8 @@ public final class HexRuns {
             runs.get(runs.size() - 1).add(group);
         }
         return runs.stream()
-                .max(Comparator.comparingInt(run -> run.stream().mapToInt(Group::width).sum()))
+                .max(Comparator.comparingInt(
+                        run -> run.stream().mapToInt(Group::width).sum()))
                 .orElse(List.of());
     }
 

@@ -73,7 +73,8 @@ public final class PacketLine {
     public static Reception fromBytes(byte[] bytes) {
         Decoded<Reception> reading = Dump.read(bytes);
         return reading.toOptional()
-                .orElseThrow(() -> new BadInputException(reading.fault().orElseThrow().toString()));
+                .orElseThrow(() ->
+                        new BadInputException(reading.fault().orElseThrow().toString()));
     }
 
     LoggedLine logged() {
@@ -110,9 +111,10 @@ public final class PacketLine {
                 .orElseThrow(JsonObject.missing("raw"));
         try {
             Report report = ReportReader.read(json);
-            Report dated = report.reception().time().isPresent() || logged.stamp().isEmpty()
-                    ? report
-                    : report.withReception(stamped(report.reception(), loggersTime));
+            Report dated =
+                    report.reception().time().isPresent() || logged.stamp().isEmpty()
+                            ? report
+                            : report.withReception(stamped(report.reception(), loggersTime));
             return new LogEntry(number, hex, dated.reception().time(), Optional.of(dated), "");
         } catch (IllegalArgumentException e) {
             // Only a packet that does not hold is broken. With any other fault it is the line that cannot be read.

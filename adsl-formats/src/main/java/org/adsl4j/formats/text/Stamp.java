@@ -112,15 +112,20 @@ final class Stamp {
     private static LocalDate dateOf(Matcher parts, LocalDate near) {
         String date = parts.group("date").replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3");
         int[] numbers = numbersIn(date + (parts.group("year") == null ? "" : " " + parts.group("year")));
-        Optional<Integer> named = MONTHS.stream().filter(date::contains).findFirst().map(name -> MONTHS.indexOf(name) + 1);
+        Optional<Integer> named =
+                MONTHS.stream().filter(date::contains).findFirst().map(name -> MONTHS.indexOf(name) + 1);
         if (named.isPresent()) {
             return MonthDay.of(named.get(), numbers[0])
-                    .atYear(numbers.length > 1 ? numbers[1] : near.getYear() + (near.getMonthValue() - named.get()) / 7);
+                    .atYear(
+                            numbers.length > 1
+                                    ? numbers[1]
+                                    : near.getYear() + (near.getMonthValue() - named.get()) / 7);
         } else if (!YEAR_LAST.matcher(date).matches()) {
             return LocalDate.of(numbers[0], numbers[1], numbers[2]);
         }
         int year = numbers[2] < 100 ? 2000 + numbers[2] : numbers[2];
-        boolean isMonthFirst = numbers[1] > MONTHS.size() || (parts.group("half") != null && numbers[0] <= MONTHS.size());
+        boolean isMonthFirst =
+                numbers[1] > MONTHS.size() || (parts.group("half") != null && numbers[0] <= MONTHS.size());
         LocalDate usual = LocalDate.of(year, numbers[isMonthFirst ? 0 : 1], numbers[isMonthFirst ? 1 : 0]);
         return usual.getDayOfMonth() > MONTHS.size()
                 ? usual
@@ -137,6 +142,9 @@ final class Stamp {
     }
 
     private static int[] numbersIn(String text) {
-        return NUMBER.matcher(text).results().mapToInt(number -> parseInt(number.group())).toArray();
+        return NUMBER.matcher(text)
+                .results()
+                .mapToInt(number -> parseInt(number.group()))
+                .toArray();
     }
 }

@@ -33,8 +33,8 @@ public final class TextLines {
     private static final int HOPELESS_LINE_LENGTH = 64 << 20;
 
     /** A serial log may begin with anything. Weak samples can be printable too, but have no bytes in hex. */
-    private static final Pattern PRINTED =
-            Pattern.compile("(?s)\\uFEFF?(?=[\\p{Print}\\s\\e]{32}).*?(?:(?:0x)?\\p{XDigit}{2}[,: ]{0,2}){9}.*|\\uFEFF?[\\[(\\d][\\d:./ TZ\\])-]{11}[\\p{Print}\\s]{20}.*");
+    private static final Pattern PRINTED = Pattern.compile(
+            "(?s)\\uFEFF?(?=[\\p{Print}\\s\\e]{32}).*?(?:(?:0x)?\\p{XDigit}{2}[,: ]{0,2}){9}.*|\\uFEFF?[\\[(\\d][\\d:./ TZ\\])-]{11}[\\p{Print}\\s]{20}.*");
 
     private static final char BYTE_ORDER_MARK = '\uFEFF';
     private static final char DOS_END_OF_FILE = 0x1A;
@@ -152,7 +152,7 @@ public final class TextLines {
     public static boolean looksLikeText(byte[] start) {
         String text = new String(start, start.length < 2 ? UTF_8 : detect(start[0] & 0xFF, start[1] & 0xFF));
         return text.matches(
-                "(?s)\\uFEFF?\\s*((\\[\\s*)?\\{\\s*\"|#[\\p{Print}\\s]{12}|[\\p{XDigit}xX,:\\h]{18}|\\p{Alpha}{3}[\\p{Print}\\s]{28}).*")
+                        "(?s)\\uFEFF?\\s*((\\[\\s*)?\\{\\s*\"|#[\\p{Print}\\s]{12}|[\\p{XDigit}xX,:\\h]{18}|\\p{Alpha}{3}[\\p{Print}\\s]{28}).*")
                 || PRINTED.matcher(text).matches();
     }
 

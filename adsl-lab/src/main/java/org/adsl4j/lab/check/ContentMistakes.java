@@ -51,7 +51,7 @@ final class ContentMistakes {
 
     /** The same for the order of the fields in clear data. */
     static Optional<Guess<byte[]>> inLayout(byte[] clear) {
-        return best(repackings(Guess.right(clear)), Math.max(CONVINCING_BITS, sense(clear) + BITS_A_MISTAKE));
+        return best(repackings(Guess.right(clear)), CONVINCING_BITS + Math.max(0, sense(clear)));
     }
 
     /** The ways to put Traffic's fields into the wrong places. */
@@ -66,7 +66,8 @@ final class ContentMistakes {
         }
         return Message.decode(clear, Payload.NEWEST_VERSION)
                 .toOptional()
-                .map(message -> PayloadOdds.bitsOf(message.payload()) - (isRare(message.sender()) ? RARE_SENDER_BITS : 0))
+                .map(message ->
+                        PayloadOdds.bitsOf(message.payload()) - (isRare(message.sender()) ? RARE_SENDER_BITS : 0))
                 .orElse(Double.NEGATIVE_INFINITY);
     }
 
@@ -88,7 +89,9 @@ final class ContentMistakes {
 
     static Optional<Traffic> trafficIn(byte[] clear) {
         return clear[0] == Traffic.TYPE
-                ? Message.decode(clear, Payload.NEWEST_VERSION).toOptional().flatMap(message -> message.payload(Traffic.class))
+                ? Message.decode(clear, Payload.NEWEST_VERSION)
+                        .toOptional()
+                        .flatMap(message -> message.payload(Traffic.class))
                 : Optional.empty();
     }
 
@@ -111,10 +114,14 @@ final class ContentMistakes {
 
     private static Stream<Guess<byte[]>> unscramblings(NetworkHeader header, byte[] data) {
         boolean saysClear = header.keyIndex() == NetworkHeader.KEY_NONE;
-        Guess<byte[]> scrambled =
-                saysClear ? Guess.wrong(data, "E.1.3", "the data is scrambled, but the key index is 3") : Guess.right(data);
+        Guess<byte[]> scrambled = saysClear
+                ? Guess.wrong(data, "E.1.3", "the data is scrambled, but the key index is 3")
+                : Guess.right(data);
         List<Guess<byte[]>> guesses = new ArrayList<>();
-        guesses.add(saysClear ? Guess.right(data) : Guess.wrong(data, "E.1.3", "the data is not scrambled, but the key index is 0"));
+        guesses.add(
+                saysClear
+                        ? Guess.right(data)
+                        : Guess.wrong(data, "E.1.3", "the data is not scrambled, but the key index is 0"));
         for (Guess<UnaryOperator<byte[]>> order : wordOrders()) {
             for (Guess<UnaryOperator<byte[]>> cipher : ciphers()) {
                 guesses.add(scrambled.undo(order).undo(cipher).undo(Guess.right(order.value())));
@@ -133,9 +140,13 @@ final class ContentMistakes {
                                 "E.2",
                                 "the scrambled words are sent in reverse order, the last word first"),
                         Guess.wrong(
-                                bigEndian(once), "E.2", "the data is read as big-endian words for scrambling; they are little-endian"),
+                                bigEndian(once),
+                                "E.2",
+                                "the data is read as big-endian words for scrambling; they are little-endian"),
                         Guess.wrong(
-                                bitsReversed(once), "B.3", "the bits of each byte of the data are reversed before scrambling")));
+                                bitsReversed(once),
+                                "B.3",
+                                "the bits of each byte of the data are reversed before scrambling")));
     }
 
     /** Each undoes itself. */
@@ -143,9 +154,13 @@ final class ContentMistakes {
         return List.of(
                 Guess.right(UnaryOperator.identity()),
                 Guess.undoneBy(
-                        ContentMistakes::bigEndian, "E.2", "the data is scrambled as big-endian words; they are little-endian"),
+                        ContentMistakes::bigEndian,
+                        "E.2",
+                        "the data is scrambled as big-endian words; they are little-endian"),
                 Guess.undoneBy(
-                        ContentMistakes::backwards, "E.2", "the data is scrambled with its words in reverse order, the last word first"));
+                        ContentMistakes::backwards,
+                        "E.2",
+                        "the data is scrambled with its words in reverse order, the last word first"));
     }
 
     private static List<Guess<UnaryOperator<byte[]>>> ciphers() {
@@ -156,7 +171,9 @@ final class ContentMistakes {
                 "E.2",
                 "the data is scrambled twice; once is right"));
         ciphers.add(Guess.undoneBy(
-                ContentMistakes::scrambled, "E.2", "the data is descrambled where it must be scrambled: the cipher runs backwards"));
+                ContentMistakes::scrambled,
+                "E.2",
+                "the data is descrambled where it must be scrambled: the cipher runs backwards"));
         IntStream.concat(IntStream.rangeClosed(1, MOST_ROUNDS), IntStream.of(2 * MOST_ROUNDS))
                 .filter(rounds -> rounds != 6)
                 .forEach(rounds -> ciphers.add(Guess.undoneBy(
@@ -194,13 +211,15 @@ final class ContentMistakes {
                     byte[] payload = sent.toBytes();
                     int offset = 0;
                     for (Field field : order) {
-                        traffic.code(field, field.shifted(offset - field.offset()).read(payload));
+                        traffic.code(
+                                field, field.shifted(offset - field.offset()).read(payload));
                         offset += field.width();
                     }
                     return traffic.build();
                 },
                 "G.1",
-                "the fields " + first.name() + " and " + second.name() + " are swapped; " + first.name() + " comes first");
+                "the fields " + first.name() + " and " + second.name() + " are swapped; " + first.name()
+                        + " comes first");
     }
 
     static byte[] scrambled(byte[] clear) {

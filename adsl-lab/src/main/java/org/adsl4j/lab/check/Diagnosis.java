@@ -27,6 +27,7 @@ public record Diagnosis(List<Fault> mistakes, Packet meant, String rightHex, boo
         Fault first = mistakes.get(0);
         return new Fault(
                 first.clause(),
-                first.cause() + mistakes.stream().skip(1).map(next -> "; and " + next).collect(Collectors.joining()));
+                first.cause()
+                        + mistakes.stream().skip(1).map(next -> "; and " + next).collect(Collectors.joining()));
     }
 }

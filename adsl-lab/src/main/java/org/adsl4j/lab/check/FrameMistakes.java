@@ -26,7 +26,9 @@ final class FrameMistakes {
     private static final int MOST_BYTES = 1024;
 
     private static final Guess<UnaryOperator<byte[]>> INVERTED = Guess.undoneBy(
-            FrameMistakes::inverted, "C.2.1", "the Manchester coding is inverted, and so is every bit: a 1 must be sent as 01");
+            FrameMistakes::inverted,
+            "C.2.1",
+            "the Manchester coding is inverted, and so is every bit: a 1 must be sent as 01");
     private static final Guess<UnaryOperator<byte[]>> REVERSED = Guess.undoneBy(
             ContentMistakes::bitsReversed, "B.3", "the bits of each byte are reversed; the top bit is sent first");
 
@@ -57,7 +59,8 @@ final class FrameMistakes {
                 if (recoded.count() == 0 || !isWholeBuffer) {
                     in(dump.bytes(), dump.form()).stream()
                             .map(recoded::then)
-                            .filter(guess -> guess.mistakes().stream().distinct().count() == guess.count())
+                            .filter(guess ->
+                                    guess.mistakes().stream().distinct().count() == guess.count())
                             .forEach(found::add);
                 }
             }
@@ -126,7 +129,11 @@ final class FrameMistakes {
 
     private static List<Guess<byte[]>> recodings(byte[] bytes) {
         Guess<byte[]> sent = Guess.right(bytes);
-        return List.of(sent, sent.undo(INVERTED), sent.undo(REVERSED), sent.undo(INVERTED).undo(REVERSED));
+        return List.of(
+                sent,
+                sent.undo(INVERTED),
+                sent.undo(REVERSED),
+                sent.undo(INVERTED).undo(REVERSED));
     }
 
     private static byte[] inverted(byte[] bytes) {

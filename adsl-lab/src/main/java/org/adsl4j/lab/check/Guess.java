@@ -26,7 +26,8 @@ record Guess<T>(T value, List<Fault> mistakes) {
                 next.value,
                 next.mistakes.isEmpty()
                         ? mistakes
-                        : Stream.concat(mistakes.stream(), next.mistakes.stream()).toList());
+                        : Stream.concat(mistakes.stream(), next.mistakes.stream())
+                                .toList());
     }
 
     <U> Guess<U> with(U other) {

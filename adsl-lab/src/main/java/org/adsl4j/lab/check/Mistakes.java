@@ -51,7 +51,8 @@ public final class Mistakes {
             Traffic.VELOCITY_ACCURACY,
             Traffic.RESERVED);
 
-    private static final Fault WRONG_CRC8 = new Fault("D.1.2", "the CRC-8 is wrong; it covers the 24 bytes of the packet");
+    private static final Fault WRONG_CRC8 =
+            new Fault("D.1.2", "the CRC-8 is wrong; it covers the 24 bytes of the packet");
     private static final Fault NO_LENGTH =
             new Fault("D.1.1", "the length byte is missing: the packet follows the sync word directly");
 
@@ -67,7 +68,10 @@ public final class Mistakes {
 
     /** For a packet that a receiver has read. */
     public Optional<Diagnosis> in(Report report) {
-        return diagnose(report.packet().toBytes(), Optional.of(report.packet()), report.reception().time());
+        return diagnose(
+                report.packet().toBytes(),
+                Optional.of(report.packet()),
+                report.reception().time());
     }
 
     private Optional<Diagnosis> diagnose(byte[] buffer, Optional<Packet> read, Optional<Instant> time) {
@@ -75,14 +79,16 @@ public final class Mistakes {
                 ? Optional.empty()
                 : likeliest(FrameMistakes.inBuffer(buffer).stream()).filter(guess -> guess.count() > 0);
         Optional<Guess<Packet>> packet = mended.map(guess -> guess.with(guess.value().packet))
-                .or(() -> read.map(sent -> hasWrongCrc8(buffer) ? new Guess<>(sent, List.of(WRONG_CRC8)) : Guess.right(sent)));
+                .or(() -> read.map(
+                        sent -> hasWrongCrc8(buffer) ? new Guess<>(sent, List.of(WRONG_CRC8)) : Guess.right(sent)));
         return packet.map(guess -> guess.then(inValues(guess.value(), time)))
                 .filter(guess -> guess.count() > 0)
                 .map(guess -> {
                     byte[] right = mended.or(() -> likeliest(FrameMistakes.inBuffer(buffer).stream()))
                             .map(frame -> frame.value().found.framed(guess.value()))
                             .orElse(guess.value().toBytes());
-                    return new Diagnosis(guess.mistakes(), guess.value(), HexFormat.of().formatHex(right), mended.isEmpty());
+                    return new Diagnosis(
+                            guess.mistakes(), guess.value(), HexFormat.of().formatHex(right), mended.isEmpty());
                 });
     }
 
@@ -123,7 +129,8 @@ public final class Mistakes {
 
     /** Zeros read well either way, so the margin is smaller than for garbled data; a sender's median has to show it. */
     static boolean isPackedFromTopBit(Traffic traffic) {
-        double asSent = ContentMistakes.sense(Message.of(Address.icao(1), traffic).toBytes());
+        double asSent =
+                ContentMistakes.sense(Message.of(Address.icao(1), traffic).toBytes());
         double otherwise = ContentMistakes.sense(
                 Message.of(Address.icao(1), ContentMistakes.fromTopBit(traffic)).toBytes());
         return otherwise > Math.max(ContentMistakes.CONVINCING_BITS, asSent + ContentMistakes.CONVINCING_BITS / 2);

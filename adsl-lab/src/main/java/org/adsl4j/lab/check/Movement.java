@@ -52,7 +52,8 @@ final class Movement {
                 double north = METRES_PER_DEGREE * (end.get().latitudeDegrees() - latitude);
                 double east = METRES_PER_DEGREE
                         * Math.cos(Math.toRadians(latitude))
-                        * Math.IEEEremainder(end.get().longitudeDegrees() - start.get().longitudeDegrees(), 360);
+                        * Math.IEEEremainder(
+                                end.get().longitudeDegrees() - start.get().longitudeDegrees(), 360);
                 double error = Math.hypot(
                         north - seconds * (speedTowards(0, from) + speedTowards(0, to)) / 2,
                         east - seconds * (speedTowards(90, from) + speedTowards(90, to)) / 2);
@@ -62,7 +63,8 @@ final class Movement {
                 }
             }
         }
-        double[] sorted = misfits.stream().mapToDouble(misfit -> misfit).sorted().toArray();
+        double[] sorted =
+                misfits.stream().mapToDouble(misfit -> misfit).sorted().toArray();
         return sorted.length < FEWEST_STEPS
                 ? Misfit.UNKNOWN
                 : new Misfit(sorted[sorted.length / 4], sorted[3 * (sorted.length - 1) / 4]);
@@ -86,19 +88,26 @@ final class Movement {
         for (int i = 1; i < fixes.size(); i++) {
             Traffic from = fixes.get(i - 1);
             Traffic to = fixes.get(i);
-            double step = to.altitudeHaeMetres().orElse(Double.NaN) - from.altitudeHaeMetres().orElse(Double.NaN);
+            double step = to.altitudeHaeMetres().orElse(Double.NaN)
+                    - from.altitudeHaeMetres().orElse(Double.NaN);
             double seconds = secondsBetween(from, to);
             risen += step;
             error += step
-                    - (from.climbMetresPerSecond().orElse(step / seconds) + to.climbMetresPerSecond().orElse(step / seconds))
-                            * seconds / 2;
+                    - (from.climbMetresPerSecond().orElse(step / seconds)
+                                    + to.climbMetresPerSecond().orElse(step / seconds))
+                            * seconds
+                            / 2;
         }
-        return Math.abs(risen) < LEAST_METRES / 2 ? Double.NaN : Math.abs(error) / (USUAL_METRES + USUAL_SHARE * Math.abs(risen));
+        return Math.abs(risen) < LEAST_METRES / 2
+                ? Double.NaN
+                : Math.abs(error) / (USUAL_METRES + USUAL_SHARE * Math.abs(risen));
     }
 
     private static double secondsBetween(Traffic from, Traffic to) {
-        double seconds =
-                (to.timestampSeconds().orElse(Double.NaN) - from.timestampSeconds().orElse(Double.NaN) + CYCLE_SECONDS) % CYCLE_SECONDS;
+        double seconds = (to.timestampSeconds().orElse(Double.NaN)
+                        - from.timestampSeconds().orElse(Double.NaN)
+                        + CYCLE_SECONDS)
+                % CYCLE_SECONDS;
         return seconds > 0 && seconds <= LONGEST_STEP_SECONDS ? seconds : Double.NaN;
     }
 

@@ -62,7 +62,9 @@ final class ParityMistakes {
 
     /** Each way in which the parity fits, with the header and data that it protects. */
     static List<Guess<byte[]>> in(byte[] packet, byte lengthByte, Parity parity) {
-        return parity == Parity.CRC ? inCrc(packet, lengthByte) : inFec(packet).stream().toList();
+        return parity == Parity.CRC
+                ? inCrc(packet, lengthByte)
+                : inFec(packet).stream().toList();
     }
 
     /** The packet of this header and data. */
@@ -80,12 +82,14 @@ final class ParityMistakes {
         return ReedSolomon.STANDARD
                 .correct(packet)
                 .map(Guess::right)
-                .or(() -> OLDER_CODE
-                        .correct(packet)
-                        .map(word -> Guess.wrong(
-                                word,
-                                "E.3.2",
-                                "the parity has the older Reed-Solomon parameters (field 0x187, first root 120, step 1)")))
+                .or(
+                        () -> OLDER_CODE
+                                .correct(packet)
+                                .map(
+                                        word -> Guess.wrong(
+                                                word,
+                                                "E.3.2",
+                                                "the parity has the older Reed-Solomon parameters (field 0x187, first root 120, step 1)")))
                 .filter(word -> NetworkHeader.of(word.value()[0]).parity() == Parity.FEC)
                 .map(word -> word.with(Arrays.copyOf(word.value(), packet.length - ReedSolomon.PARITY_BYTES)));
     }
@@ -121,12 +125,16 @@ final class ParityMistakes {
             byte[] whole = Bits.join(new byte[] {content[0]}, covered.value());
             List.of(
                             Guess.right(whole),
-                            Guess.wrong(Bits.join(length, whole), CRC, "the CRC covers the length byte, which it must leave out"),
+                            Guess.wrong(
+                                    Bits.join(length, whole),
+                                    CRC,
+                                    "the CRC covers the length byte, which it must leave out"),
                             Guess.wrong(
                                     Bits.join(sync, length, whole),
                                     CRC,
                                     "the CRC covers the sync word and the length byte, which it must leave out"),
-                            Guess.wrong(covered.value(), CRC, "the CRC leaves out the network header, which it must cover"),
+                            Guess.wrong(
+                                    covered.value(), CRC, "the CRC leaves out the network header, which it must cover"),
                             Guess.wrong(
                                     Arrays.copyOf(whole, whole.length - 1),
                                     CRC,
@@ -142,6 +150,8 @@ final class ParityMistakes {
 
     private static Guess<Register> startingAt(int start) {
         return Guess.wrong(
-                new Register(POLYNOMIAL, start, 0), CRC, "the CRC has the start value 0x%06X; it must start at 0".formatted(start));
+                new Register(POLYNOMIAL, start, 0),
+                CRC,
+                "the CRC has the start value 0x%06X; it must start at 0".formatted(start));
     }
 }

@@ -38,12 +38,17 @@ final class ValueMistakes {
                     ContentMistakes.wrongLayouts().stream(),
                     Stream.of(
                             Guess.<Traffic>undoneBy(
-                                    sent -> placed(sent, 2 * Traffic.LONGITUDE.readSigned(sent.toBytes()),
+                                    sent -> placed(
+                                            sent,
+                                            2 * Traffic.LONGITUDE.readSigned(sent.toBytes()),
                                             Traffic.LATITUDE.readSigned(sent.toBytes()) / 2),
                                     "G.1.5",
                                     "the values of latitude and longitude are swapped"),
                             Guess.<Traffic>undoneBy(
-                                    sent -> placed(sent, sent.code(Traffic.LATITUDE), Traffic.LONGITUDE.readSigned(sent.toBytes()) / 2),
+                                    sent -> placed(
+                                            sent,
+                                            sent.code(Traffic.LATITUDE),
+                                            Traffic.LONGITUDE.readSigned(sent.toBytes()) / 2),
                                     "G.1.5",
                                     "the longitude has the latitude's unit; it has 46603 steps to the degree, not 93206"),
                             Guess.<Traffic>undoneBy(
@@ -51,7 +56,10 @@ final class ValueMistakes {
                                     "G.1.5",
                                     "the latitude has the longitude's unit; it has 93206 steps to the degree, not 46603"),
                             Guess.<Traffic>undoneBy(
-                                    sent -> placed(sent, bigEndian(Traffic.LATITUDE, sent), bigEndian(Traffic.LONGITUDE, sent)),
+                                    sent -> placed(
+                                            sent,
+                                            bigEndian(Traffic.LATITUDE, sent),
+                                            bigEndian(Traffic.LONGITUDE, sent)),
                                     "B.3",
                                     "latitude and longitude are sent high byte first; they go low byte first")))
             .toList();
@@ -73,13 +81,16 @@ final class ValueMistakes {
             "G.1.10",
             "the track is in whole degrees; a full circle has 512 steps");
 
-    private static final List<Guess<UnaryOperator<Traffic>>> OVER_GROUND = both(both(PLACES, SPEEDS), List.of(TRACK_IN_DEGREES));
+    private static final List<Guess<UnaryOperator<Traffic>>> OVER_GROUND =
+            both(both(PLACES, SPEEDS), List.of(TRACK_IN_DEGREES));
 
     private static final List<Guess<UnaryOperator<Traffic>>> IN_HEIGHT = both(
             List.of(Guess.undoneBy(
                     sent -> sent.altitudeHaeMetres().isEmpty()
                             ? sent
-                            : sent.toBuilder().altitudeHaeMetres(sent.altitudeHaeMetres().getAsDouble() / FEET_PER_METRE).build(),
+                            : sent.toBuilder()
+                                    .altitudeHaeMetres(sent.altitudeHaeMetres().getAsDouble() / FEET_PER_METRE)
+                                    .build(),
                     "G.1.7",
                     "the altitude is in feet; it must be in metres")),
             List.of(
@@ -111,7 +122,8 @@ final class ValueMistakes {
                 .or(() -> Optional.of(Guess.right(sent).undo(IN_KILOMETRES_AN_HOUR))
                         .filter(slower -> isTooFast(sent) && !isTooFast(slower.value()))
                         .map(slower -> slower.with(ContentMistakes.withTraffic(clear, slower.value())))
-                        .filter(slower -> ContentMistakes.sense(slower.value()) > 1.5 * ContentMistakes.CONVINCING_BITS));
+                        .filter(slower ->
+                                ContentMistakes.sense(slower.value()) > 1.5 * ContentMistakes.CONVINCING_BITS));
     }
 
     /** Faster than any of its kind, even with a gale behind it. The field's limit stands for any speed. */
@@ -127,7 +139,8 @@ final class ValueMistakes {
 
     private List<Traffic> remember(Address sender, Traffic fix, Optional<Instant> time) {
         Flight before = flights.getOrDefault(sender, new Flight(List.of(), Optional.empty()));
-        boolean hasGap = time.flatMap(now -> before.time.map(then -> Duration.between(then, now).abs()))
+        boolean hasGap = time.flatMap(now ->
+                        before.time.map(then -> Duration.between(then, now).abs()))
                 .filter(gap -> gap.compareTo(LONGEST_GAP) > 0)
                 .isPresent();
         List<Traffic> fixes = new ArrayList<>(hasGap ? List.of() : before.fixes);
@@ -142,15 +155,20 @@ final class ValueMistakes {
     }
 
     private static Guess<UnaryOperator<Traffic>> likeliest(
-            List<Guess<UnaryOperator<Traffic>>> mistakes, List<Traffic> fixes, Function<List<Traffic>, Misfit> measure) {
+            List<Guess<UnaryOperator<Traffic>>> mistakes,
+            List<Traffic> fixes,
+            Function<List<Traffic>, Misfit> measure) {
         Guess<UnaryOperator<Traffic>> none = Guess.right(UnaryOperator.identity());
         if (!measure.apply(fixes).isWrongThroughout()) {
             return none;
         }
         return mistakes.stream()
-                .map(mistake -> Map.entry(mistake, measure.apply(fixes.stream().map(mistake.value()).toList())))
+                .map(mistake -> Map.entry(
+                        mistake,
+                        measure.apply(fixes.stream().map(mistake.value()).toList())))
                 .filter(tried -> tried.getValue().isRight())
-                .min(Comparator.comparingDouble(tried -> tried.getKey().count() + tried.getValue().typical()))
+                .min(Comparator.comparingDouble(
+                        tried -> tried.getKey().count() + tried.getValue().typical()))
                 .map(Map.Entry::getKey)
                 .orElse(none);
     }
@@ -162,7 +180,8 @@ final class ValueMistakes {
         all.addAll(seconds);
         for (Guess<UnaryOperator<Traffic>> first : firsts) {
             for (Guess<UnaryOperator<Traffic>> second : seconds) {
-                all.add(first.then(second).with(sent -> second.value().apply(first.value().apply(sent))));
+                all.add(first.then(second)
+                        .with(sent -> second.value().apply(first.value().apply(sent))));
             }
         }
         return all.stream().filter(mistake -> mistake.count() <= 2).toList();
@@ -178,13 +197,17 @@ final class ValueMistakes {
     private static Traffic withSpeed(Traffic sent, DoubleUnaryOperator change) {
         return sent.speedMetresPerSecond().isEmpty()
                 ? sent
-                : sent.toBuilder().speedMetresPerSecond(change.applyAsDouble(sent.speedMetresPerSecond().getAsDouble())).build();
+                : sent.toBuilder()
+                        .speedMetresPerSecond(
+                                change.applyAsDouble(sent.speedMetresPerSecond().getAsDouble()))
+                        .build();
     }
 
     private static Guess<UnaryOperator<Traffic>> climb(DoubleUnaryOperator change, String cause) {
         return Guess.undoneBy(
                 sent -> {
-                    double rate = change.applyAsDouble(sent.climbMetresPerSecond().orElse(Double.NaN));
+                    double rate =
+                            change.applyAsDouble(sent.climbMetresPerSecond().orElse(Double.NaN));
                     return (Double.isNaN(rate)
                                     ? sent.toBuilder().code(Traffic.CLIMB, Traffic.CLIMB.maxCode())
                                     : sent.toBuilder().climbMetresPerSecond(rate))

@@ -90,7 +90,8 @@ final class TrafficLines implements Source {
             isSavedConsole |= CONSOLE_PACKET.matcher(logged.text()).lookingAt()
                     || ON_CONSOLE.matcher(logged.text()).matches();
             if (isOfPacket(logged.text())) {
-                Report report = LogPlayer.dated(packetIn(line, latest.orElse(intake.timeOfDay().utc())), settings.given);
+                Report report = LogPlayer.dated(
+                        packetIn(line, latest.orElse(intake.timeOfDay().utc())), settings.given);
                 report.reception().time().ifPresent(awaitTurn);
                 intake.accept(isOnNetwork || input.isPipe() ? report : report.asReplay(), pace);
                 return;
