@@ -106,6 +106,26 @@ class NetworkTest {
     }
 
     @Test
+    void aMessageThatWasAdmittedBeforeItsStationWasForgottenIsStillTaken() {
+        network.admits("north", 1, at(0));
+        network.forget("north", at(0));
+
+        assertThat(network.onPackets(
+                        "north", List.of(report(0, 0)), Optional.of(new Stamp("a", 0, at(0).utc(), 0)), at(0)))
+                .hasSize(1);
+    }
+
+    @Test
+    void linesThatAreRefusedWhileEarlierOnesAreStillBeingReadAreNotCountedAsLost() {
+        network.admits("north", 1, at(0));
+        assertThat(network.admits("north", 250_000, at(0))).isFalse();
+        network.onPackets("north", List.of(report(0, 0)), Optional.of(new Stamp("a", 0, at(0).utc(), 0)), at(0));
+        network.onPackets("north", List.of(report(1, 1)), Optional.of(new Stamp("a", 250_003, at(1).utc(), 0)), at(1));
+
+        assertThat(status(1).lost()).isEqualTo(2);
+    }
+
+    @Test
     void aGapIsCountedUntilItIsFilled() {
         List.of(3, 4, 8, 6, 6).forEach(number -> send("north", number, number, true, 8));
 
@@ -139,6 +159,40 @@ class NetworkTest {
         assertThat(flood.packets() + flood.overShare()).isEqualTo(300_000);
         assertThat(flood.lost()).isZero();
         assertThat(network.stations(at(3)).get(1).packets()).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1000, 10_000})
+    void aFloodThatHasBecomeLateIsNoBacklog(int takenInTime) {
+        for (int i = 0; i < 100_000; i++) {
+            send("flood", i, 0, true, i < takenInTime ? 0 : 6);
+        }
+
+        assertThat(status(6).late()).isEqualTo(5000);
+    }
+
+    @Test
+    void aFloodOfOldPacketsIsCutToWhatCanHaveWaitedInAStation() {
+        for (int i = 0; i < 100_000; i++) {
+            if (network.admits("flood", 1, at(0))) {
+                network.onPackets("flood", List.of(report(i, -600)), Optional.of(new Stamp("a", i, START, 0)), at(0));
+            }
+        }
+
+        assertThat(status(0).late()).isEqualTo(40_000);
+        assertThat(status(0).overShare()).isEqualTo(60_000);
+    }
+
+    @Test
+    void aStationGetsNoNewShareByBeingForgotten() {
+        for (int i = 0; i < 20_000; i++) {
+            send("flood", i, 0, true, 0);
+            if (i % 1000 == 0) {
+                network.forget("flood", at(0));
+            }
+        }
+
+        assertThat(arrivals).hasSize(5000);
     }
 
     @Test
