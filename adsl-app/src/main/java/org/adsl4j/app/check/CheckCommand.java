@@ -21,9 +21,9 @@ import org.adsl4j.app.options.SourceOptions;
 import org.adsl4j.lab.check.Account.Fate;
 import org.adsl4j.lab.check.Checker;
 import org.adsl4j.lab.report.Declaration;
-import org.adsl4j.lab.report.Statements;
 import org.adsl4j.lab.report.FindingFormats;
 import org.adsl4j.lab.report.HtmlReport;
+import org.adsl4j.lab.report.Statements;
 import org.adsl4j.node.access.Band;
 import org.adsl4j.node.traffic.ProductCollector;
 import org.adsl4j.node.traffic.SignatureChecker;
@@ -139,11 +139,12 @@ public final class CheckCommand implements Callable<Integer> {
             Checker.Result result = run.plus(declaration.findings());
             console.print(json ? FindingFormats.json(result) : FindingFormats.text(result));
             String changes = (busy ? " --busy" : "") + tolerances.changes();
-            String origin = "Checked on " + LocalDate.now(ZoneOffset.UTC) + " by adsl4j " + Station.version() + ", from "
-                    + chosen.stream()
-                            .map(name -> Broker.isUrl(name) ? "a broker" : Input.nameOf(name))
-                            .collect(Collectors.joining(", "))
-                    + (changes.isEmpty() ? ", with the default tolerances" : ", with" + changes);
+            String origin =
+                    "Checked on " + LocalDate.now(ZoneOffset.UTC) + " by adsl4j " + Station.version() + ", from "
+                            + chosen.stream()
+                                    .map(name -> Broker.isUrl(name) ? "a broker" : Input.nameOf(name))
+                                    .collect(Collectors.joining(", "))
+                            + (changes.isEmpty() ? ", with the default tolerances" : ", with" + changes);
             html.write(HtmlReport.of(result, origin, declaration).getBytes(UTF_8));
             junit.write(FindingFormats.junit(result).getBytes(UTF_8));
             if (result.account().total() == 0) {

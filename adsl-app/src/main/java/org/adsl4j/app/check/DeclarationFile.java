@@ -48,7 +48,8 @@ final class DeclarationFile {
         Table file = new Value("", Toml.parse(toml))
                 .table(List.of("manufacturer", "product", "erp_dbm", "receives", "declares", "signatory"));
         Table maker = file.required("manufacturer").table(List.of("name", "address"));
-        Table product = file.required("product").table(List.of("name", "part_number", "firmware", "optional_parameters"));
+        Table product =
+                file.required("product").table(List.of("name", "part_number", "firmware", "optional_parameters"));
         Map<Band, Double> erpDbm = byBand(file.required("erp_dbm"), Value::dbm);
         if (erpDbm.isEmpty()) {
             throw new BadInputException("erp_dbm must give the power on at least one of m, ldr and hdr");
@@ -68,7 +69,8 @@ final class DeclarationFile {
                         .map(table -> byBand(table, share -> share.entry(ReceiveCapability.class)))
                         .orElse(Map.of()),
                 Arrays.stream(Assurance.values())
-                        .filter(assurance -> declares.required(assurance.label()).isTrue())
+                        .filter(assurance ->
+                                declares.required(assurance.label()).isTrue())
                         .collect(Collectors.toSet()),
                 new Statements.Signatory(
                         signatory.required("name").text(),
@@ -139,13 +141,15 @@ final class DeclarationFile {
                     .filter(line -> !line.isEmpty())
                     .toList();
             require(!lines.isEmpty(), "is empty");
-            require(lines.stream().allMatch(line -> line.equals(SafeText.printable(line))),
+            require(
+                    lines.stream().allMatch(line -> line.equals(SafeText.printable(line))),
                     "has a control character or an invisible one; type it again, in single quotes if it has a backslash");
             return lines;
         }
 
         double dbm() {
-            require(node.isNumber() && Math.abs(node.doubleValue()) <= MOST_DBM,
+            require(
+                    node.isNumber() && Math.abs(node.doubleValue()) <= MOST_DBM,
                     "must be a number of dBm, such as 14, without quotes or a unit");
             return node.doubleValue();
         }

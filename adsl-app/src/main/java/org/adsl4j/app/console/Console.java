@@ -156,7 +156,8 @@ public final class Console implements Notices {
     }
 
     private static String shown(String message) {
-        return SafeText.printable(message.contains("://") ? message.replaceAll("(://[^/:@\\s]*):\\S*@", "$1@") : message);
+        return SafeText.printable(
+                message.contains("://") ? message.replaceAll("(://[^/:@\\s]*):\\S*@", "$1@") : message);
     }
 
     public int exitStatus() {

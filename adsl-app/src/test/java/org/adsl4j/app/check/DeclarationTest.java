@@ -35,13 +35,31 @@ class DeclarationTest {
         assertThat(run.status()).as(run.errors()).isZero();
         assertThat(written("html"))
                 .containsSubsequence(
-                        FORM, "2022/024/R", "[Name of the manufacturer]", "[Street and number]<br>[Postcode and town]",
-                        "[Name of the product]", "[Part number]", "[Firmware version]", "Issue 2",
-                        "14 dBm ERP (25 mW)", "heard in", "vertical rate", "M band: not received",
-                        "affirmed>Design", "affirmed>The product", "icao:3D1234", "both Traffic and Status",
-                        "2026-12-31", "[Name of the authorised representative]", "[Position in the company]",
-                        "Signature and company stamp", "certifies nothing",
-                        "What was not checked", "radiated power", "continuity", "approval of the address range");
+                        FORM,
+                        "2022/024/R",
+                        "[Name of the manufacturer]",
+                        "[Street and number]<br>[Postcode and town]",
+                        "[Name of the product]",
+                        "[Part number]",
+                        "[Firmware version]",
+                        "Issue 2",
+                        "14 dBm ERP (25 mW)",
+                        "heard in",
+                        "vertical rate",
+                        "M band: not received",
+                        "affirmed>Design",
+                        "affirmed>The product",
+                        "icao:3D1234",
+                        "both Traffic and Status",
+                        "2026-12-31",
+                        "[Name of the authorised representative]",
+                        "[Position in the company]",
+                        "Signature and company stamp",
+                        "certifies nothing",
+                        "What was not checked",
+                        "radiated power",
+                        "continuity",
+                        "approval of the address range");
     }
 
     @Test
@@ -58,7 +76,8 @@ class DeclarationTest {
     void whatIsLeftOutIsFilledInFromTheRun() throws IOException {
         String toml = example.replaceAll("(?m)^(optional_parameters.*|\\[receives]|\\w+ = \"none\")$", "");
 
-        assertThat(check(flight("ogn:000001", "--receives-m", "partial"), toml).status()).isZero();
+        assertThat(check(flight("ogn:000001", "--receives-m", "partial"), toml).status())
+                .isZero();
         assertThat(written("html")).containsSubsequence(FORM, "vertical rate", "M band: partial, over 40 %");
     }
 
@@ -78,16 +97,25 @@ class DeclarationTest {
         assertThat(run.status()).isEqualTo(1);
         assertThat(run.out()).containsPattern("FAIL +A.4 +" + check);
         assertThat(written("xml")).contains(check + "\"><failure");
-        assertThat(written("html")).contains(check, "because 1 statement cannot stand").doesNotContain(FORM);
+        assertThat(written("html"))
+                .contains(check, "because 1 statement cannot stand")
+                .doesNotContain(FORM);
         assertThat(check(FLIGHT, toml, "--json").out()).contains(check + "\",\"verdict\":\"fail\"");
     }
 
     @Test
     void aLowPowerAndABandThatWasNotHeardAreListedAndDoNotFail() throws IOException {
-        assertThat(check(FLIGHT, changed("m = 14", "m = 10\nhdr = 27")).status()).isZero();
+        assertThat(check(FLIGHT, changed("m = 14", "m = 10\nhdr = 27")).status())
+                .isZero();
         assertThat(written("html"))
-                .containsSubsequence(FORM, "27 dBm ERP (500 mW)", "not heard", "Warnings", "10 dBm ERP (10 mW)",
-                        "What was not checked", "declared band: O band HDR");
+                .containsSubsequence(
+                        FORM,
+                        "27 dBm ERP (500 mW)",
+                        "not heard",
+                        "Warnings",
+                        "10 dBm ERP (10 mW)",
+                        "What was not checked",
+                        "declared band: O band HDR");
     }
 
     @Test
@@ -97,7 +125,8 @@ class DeclarationTest {
 
     @Test
     void aRunThatShowsTooLittleLeavesNone() throws IOException {
-        assertNone(check(FLIGHT.lines().limit(12).collect(Collectors.joining("\n")), example), "too little was checked");
+        assertNone(
+                check(FLIGHT.lines().limit(12).collect(Collectors.joining("\n")), example), "too little was checked");
         assertNone(check(FLIGHT + "{\"packet\": broken\n", example), "a part of the input was not judged");
         assertNone(check("", example), "no device could be judged");
     }
@@ -124,7 +153,9 @@ class DeclarationTest {
     void everyTextStaysText() throws IOException {
         check(FLIGHT, example.replaceAll("\"\\[[^]]*]\"", "\"<img src=x> & Söhne\""));
 
-        assertThat(written("html")).contains(FORM, "&lt;img src=x&gt; &amp; Söhne").doesNotContain("<img");
+        assertThat(written("html"))
+                .contains(FORM, "&lt;img src=x&gt; &amp; Söhne")
+                .doesNotContain("<img");
     }
 
     @ParameterizedTest
@@ -159,7 +190,9 @@ class DeclarationTest {
         assertThat(run.status()).isEqualTo(1);
         assertThat(run.out()).contains(reason);
         assertThat(written("xml")).contains(reason, "<failure");
-        assertThat(written("html")).containsSubsequence("No Declaration of Conformity", reason).doesNotContain(FORM);
+        assertThat(written("html"))
+                .containsSubsequence("No Declaration of Conformity", reason)
+                .doesNotContain(FORM);
     }
 
     private String changed(String from, String to) {
@@ -172,8 +205,16 @@ class DeclarationTest {
         return Run.withInput(
                 packets,
                 Stream.concat(
-                                Stream.of("check", "-", "--declaration", file, "--force", "--html", folder.resolve("html"),
-                                        "--junit", folder.resolve("xml")),
+                                Stream.of(
+                                        "check",
+                                        "-",
+                                        "--declaration",
+                                        file,
+                                        "--force",
+                                        "--html",
+                                        folder.resolve("html"),
+                                        "--junit",
+                                        folder.resolve("xml")),
                                 Stream.of(more))
                         .toArray());
     }
@@ -184,8 +225,16 @@ class DeclarationTest {
 
     private static String flight(String address, Object... more) {
         return Run.of(Stream.concat(
-                                Stream.of("tx", "--gnss", Run.ROOT.resolve("examples/flight.igc"), "--address", address,
-                                        "--category", "glider", "--seed", "1"),
+                                Stream.of(
+                                        "tx",
+                                        "--gnss",
+                                        Run.ROOT.resolve("examples/flight.igc"),
+                                        "--address",
+                                        address,
+                                        "--category",
+                                        "glider",
+                                        "--seed",
+                                        "1"),
                                 Stream.of(more))
                         .toArray())
                 .out();

@@ -52,18 +52,23 @@ class CheckAccountTest {
         Run run = Run.of(command.toArray());
         JsonObject json = run.json().get(0);
         String html = Files.readString(folder.resolve("r.html"));
-        Document junit = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(folder.resolve("r.xml").toFile());
+        Document junit = DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(folder.resolve("r.xml").toFile());
 
         JsonObject input = json.object("input").orElseThrow();
         assertThat(input.integer("total")).hasValue(lines.size());
         for (Fate fate : Fate.values()) {
             assertThat(input.integer(fate.label())).as(fate.label()).hasValue(count(fate));
         }
-        for (String report : List.of(text.out(), html, junit.getDocumentElement().getTextContent())) {
+        for (String report :
+                List.of(text.out(), html, junit.getDocumentElement().getTextContent())) {
             assertThat(report).contains("came in: " + lines.size());
             expected.forEach((fate, count) -> assertThat(report).containsPattern("[( ]" + count + " " + fate.words()));
         }
-        List<String> verdicts = json.objects("findings").stream().map(finding -> finding.text("verdict").orElseThrow()).toList();
+        List<String> verdicts = json.objects("findings").stream()
+                .map(finding -> finding.text("verdict").orElseThrow())
+                .toList();
         boolean isSuccess = run.status() == 0;
         assertThat(isSuccess)
                 .isEqualTo(verdicts.contains("pass") && !verdicts.contains("fail"))
@@ -86,7 +91,9 @@ class CheckAccountTest {
         List<String> good = Files.readAllLines(GOOD);
         Packet model = PacketLine.parse(good.get(good.size() - 1)).packet();
         Message own = model.message().orElseThrow();
-        int heard = hasExcess ? good.size() : List.of(0, 2, good.size(), good.size()).get(random.nextInt(4));
+        int heard = hasExcess
+                ? good.size()
+                : List.of(0, 2, good.size(), good.size()).get(random.nextInt(4));
         for (String line : good.subList(0, heard)) {
             add(Fate.JUDGED, line);
             if (random.nextInt(20) == 0) {
@@ -95,8 +102,10 @@ class CheckAccountTest {
         }
         int others = hasExcess ? Checker.MOST_SENDERS + random.nextInt(9) : some(random);
         for (int i = 1; i <= others; i++) {
-            add(i >= Checker.MOST_SENDERS ? Fate.LEFT_OUT : isFiltered ? Fate.OTHER_SENDER : Fate.JUDGED,
-                    Packet.of(Message.of(Address.icao(0x400000 + i), own.payload())).toHex());
+            add(
+                    i >= Checker.MOST_SENDERS ? Fate.LEFT_OUT : isFiltered ? Fate.OTHER_SENDER : Fate.JUDGED,
+                    Packet.of(Message.of(Address.icao(0x400000 + i), own.payload()))
+                            .toHex());
         }
         for (int i = some(random); i > 0; i--) {
             add(Fate.RELAYED, Packet.of(own.relayed()).toHex());

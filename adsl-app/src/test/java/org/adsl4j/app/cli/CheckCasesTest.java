@@ -110,7 +110,13 @@ class CheckCasesTest {
     void aToleranceMayStandInTheConfiguration(@TempDir Path folder) throws IOException {
         Path settings = Files.writeString(folder.resolve("check.toml"), "altitude_bias_metres = 4.5");
 
-        assertThat(problems(0, "altitude-bias-passes", "--reference", CASES.resolve("altitude-bias-passes.nmea"), "--config", settings))
+        assertThat(problems(
+                        0,
+                        "altitude-bias-passes",
+                        "--reference",
+                        CASES.resolve("altitude-bias-passes.nmea"),
+                        "--config",
+                        settings))
                 .isEmpty();
     }
 
@@ -128,7 +134,10 @@ class CheckCasesTest {
 
     @Test
     void aBrokenPacketFailsTheChosenSenderIfItShowsThatAddress() {
-        assertThat(problems(1, "crc-wrong-in-some", "--address", "icao:3D1234")).singleElement().asString().startsWith("fail E.3.1");
+        assertThat(problems(1, "crc-wrong-in-some", "--address", "icao:3D1234"))
+                .singleElement()
+                .asString()
+                .startsWith("fail E.3.1");
         assertThat(problems(1, "crc-wrong-in-some", "--address", "icao:3D1235"))
                 .anyMatch(problem -> problem.contains("Only other senders"))
                 .noneMatch(problem -> problem.startsWith("fail E.3.1"));
@@ -154,18 +163,34 @@ class CheckCasesTest {
     @Test
     void aChosenSenderThatFallsSilentWhileOthersAreHeardIsWarnedOf() {
         String own = sent("switched-off-warns.igc").lines().limit(100).collect(Collectors.joining("\n", "", "\n"));
-        String other = Run.of("tx", "--address", "icao:3D9999", "--category", "glider", "--gnss", CASES.resolve("switched-off-warns.igc")).out();
+        String other = Run.of(
+                        "tx",
+                        "--address",
+                        "icao:3D9999",
+                        "--category",
+                        "glider",
+                        "--gnss",
+                        CASES.resolve("switched-off-warns.igc"))
+                .out();
 
-        assertThat(Run.withInput(own + other, "check", "-", "--address", "icao:3D1234").out())
+        assertThat(Run.withInput(own + other, "check", "-", "--address", "icao:3D1234")
+                        .out())
                 .containsPattern("warn +G.1.16 .*nothing was heard of it");
     }
 
     @ParameterizedTest
     @CsvSource({"B103, B104", "B101, B102"})
     void aDeviceThatWasSwitchedOffIsNotWarnedOf(String resumed, String later, @TempDir Path folder) throws IOException {
-        String flight = Files.readString(CASES.resolve("switched-off-warns.igc")).replace("B103", resumed).replace("B104", later);
+        String flight = Files.readString(CASES.resolve("switched-off-warns.igc"))
+                .replace("B103", resumed)
+                .replace("B104", later);
 
-        assertThat(Run.withInput(sent(Files.writeString(folder.resolve("f.igc"), flight).toString()), "check", "-").out())
+        assertThat(Run.withInput(
+                                sent(Files.writeString(folder.resolve("f.igc"), flight)
+                                        .toString()),
+                                "check",
+                                "-")
+                        .out())
                 .contains("0 failed, 0 warned");
     }
 
@@ -174,7 +199,8 @@ class CheckCasesTest {
         Path reference = CASES.resolve("seven-hour-reference.igc.gz");
         List<String> log = sent(reference.toString()).lines().toList();
 
-        Run run = Run.withInput(String.join("\n", log.subList(log.size() - 100, log.size())), "check", "-", "--reference", reference);
+        Run run = Run.withInput(
+                String.join("\n", log.subList(log.size() - 100, log.size())), "check", "-", "--reference", reference);
 
         assertThat(run.out()).containsPattern("pass +G.1.14 +position against");
         assertThat(run.status()).isZero();
@@ -187,7 +213,17 @@ class CheckCasesTest {
     }
 
     private static String sent(String flight) {
-        return Run.of("tx", "--address", "icao:3D1234", "--category", "glider", "--seed", 1, "--gnss", CASES.resolve(flight)).out();
+        return Run.of(
+                        "tx",
+                        "--address",
+                        "icao:3D1234",
+                        "--category",
+                        "glider",
+                        "--seed",
+                        1,
+                        "--gnss",
+                        CASES.resolve(flight))
+                .out();
     }
 
     private static List<String> problems(int status, String name, Object... options) {

@@ -128,7 +128,8 @@ class CheckTest {
     void anLdrFrameInHexHasItsCrc8Judged(String crc8, boolean isWrong) {
         String frame = "b42b 000000001871 008e16bec50353f1adc14404eb66e8ebe8c8b511709359d7 " + crc8;
 
-        assertThat(Run.withInput(frame, "check", "-").out().contains("the CRC-8 is wrong")).isEqualTo(isWrong);
+        assertThat(Run.withInput(frame, "check", "-").out().contains("the CRC-8 is wrong"))
+                .isEqualTo(isWrong);
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.adsl4j.formats.json.LogEntry;
 import org.adsl4j.formats.svg.Plot;
 import org.adsl4j.protocol.Fault;
 import org.adsl4j.protocol.coding.Crc24;
@@ -64,9 +65,10 @@ final class BrokenPackets {
     }
 
     /** For bytes that make no packet, and that no mistake explains. Their faults differ in detail, so one stands for all. */
-    void addUnexplained(String clause, String example, String hex) {
-        Group group = add(new Fault(clause, "no packet can be read, and no usual mistake explains why"), hex, apparentSender(hex));
-        group.example = group.count == 1 ? "; the first is in " + example : group.example;
+    void addUnexplained(Fault fault, LogEntry entry) {
+        Fault any = new Fault(fault.clause(), "no packet can be read, and no usual mistake explains why");
+        Group group = add(any, entry.hex(), apparentSender(entry.hex()));
+        group.example = group.count == 1 ? "; in line " + entry.line() + ", " + fault.cause() : group.example;
     }
 
     List<Finding> findings() {
@@ -106,10 +108,12 @@ final class BrokenPackets {
     private static Optional<Address> apparentSender(String hex) {
         byte[] bytes = HexFormat.of().parseHex(hex);
         return Stream.of(0, 1)
-                .filter(lengthBytes -> bytes.length - lengthBytes >= Packet.MIN_BYTES && bytes.length % 4 == lengthBytes)
-                .flatMap(lengthBytes -> ParityMistakes.sealed(
+                .filter(lengthBytes ->
+                        bytes.length - lengthBytes >= Packet.MIN_BYTES && bytes.length % 4 == lengthBytes)
+                .flatMap(lengthBytes ->
+                        ParityMistakes.sealed(
                                 Arrays.copyOfRange(bytes, lengthBytes, bytes.length - Crc24.BYTES), Parity.CRC)
-                        .stream())
+                                .stream())
                 .flatMap(packet -> senderOf(packet).stream())
                 .findFirst();
     }

@@ -3,11 +3,8 @@ package org.adsl4j.lab.check;
 import static java.util.Objects.requireNonNull;
 import static org.adsl4j.lab.check.Sheet.bandOf;
 
+import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -22,9 +19,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.adsl4j.formats.json.PacketLine;
+import org.adsl4j.formats.chip.Dump;
 import org.adsl4j.formats.json.LogEntry;
-import org.adsl4j.formats.text.BadInputException;
+import org.adsl4j.formats.json.PacketLine;
 import org.adsl4j.lab.check.Account.Fate;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.traffic.Report;
@@ -50,9 +47,6 @@ public final class Checker {
 
     private static final int MOST_BURSTS = 400;
 
-    /** A {@link Fault} is written with its clause at the end. */
-    private static final Pattern CLAUSE = Pattern.compile("\\(([A-G][.\\d]*)\\)$");
-
     private final Tolerances tolerances;
     private final Optional<Address> only;
     private final List<Report> reports = new ArrayList<>();
@@ -60,9 +54,6 @@ public final class Checker {
     private final Map<Address, List<BurstMeasurement>> bursts = new HashMap<>();
     private final Mistakes mistakes = new Mistakes();
     private final BrokenPackets broken;
-
-    /** Packets on their way from {@link #examine} to {@link #add}, which must not be diagnosed twice. */
-    private final Set<Packet> examined = Collections.newSetFromMap(new IdentityHashMap<>());
 
     private final Reference reference = new Reference();
     private final Map<Fate, Long> fates = new EnumMap<>(Fate.class);
@@ -80,8 +71,12 @@ public final class Checker {
     public record Result(List<Finding> findings, List<Device> devices, long leftOut, int loudBursts, Account account) {
         /** For an input of which nothing else is known. */
         public Result(List<Finding> findings, List<Device> devices, long leftOut, int loudBursts) {
-            this(findings, devices, leftOut, loudBursts, new Account(
-                    Map.of(Fate.JUDGED, packetsOf(devices), Fate.LEFT_OUT, leftOut), List.of()));
+            this(
+                    findings,
+                    devices,
+                    leftOut,
+                    loudBursts,
+                    new Account(Map.of(Fate.JUDGED, packetsOf(devices), Fate.LEFT_OUT, leftOut), List.of()));
         }
 
         public long count(Finding.Verdict verdict) {
@@ -92,7 +87,8 @@ public final class Checker {
 
         /** The same run, with further findings. */
         public Result plus(List<Finding> more) {
-            return new Result(Stream.concat(findings.stream(), more.stream()).toList(), devices, leftOut, loudBursts, account);
+            return new Result(
+                    Stream.concat(findings.stream(), more.stream()).toList(), devices, leftOut, loudBursts, account);
         }
     }
 
@@ -139,7 +135,7 @@ public final class Checker {
 
     public synchronized void add(Report report) {
         Packet packet = report.packet();
-        if (!examined.remove(packet) && isBrokenBy(mistakes.in(report), packet.toHex())) {
+        if (isBrokenBy(mistakes.in(report), packet.toHex())) {
             return;
         }
         Optional<Fault> fault = packet.message().fault();
@@ -160,37 +156,23 @@ public final class Checker {
      * given to {@link #add}, and a line without one is bad input.
      */
     public synchronized boolean examine(LogEntry entry) {
-        if (entry.hex().isEmpty()) {
-            return false;
-        } else if (isBrokenBy(mistakes.in(entry), entry.hex())) {
+        if (isBrokenBy(mistakes.inBuffer(entry), entry.hex())) {
             return true;
         }
-        entry.report().ifPresent(report -> examined.add(report.packet()));
-        Matcher clause = CLAUSE.matcher(entry.refusal());
-        boolean isBroken = clause.find();
-        if (isBroken) {
-            broken.addUnexplained(clause.group(1), "line " + entry.line() + ": " + entry.refusal(), entry.hex());
+        Optional<Fault> fault = entry.report().isPresent() || entry.hex().isEmpty()
+                ? Optional.empty()
+                : Dump.read(HexFormat.of().parseHex(entry.hex())).fault();
+        fault.ifPresent(unexplained -> {
+            broken.addUnexplained(unexplained, entry);
             count(Fate.BROKEN, 1);
-        }
-        return isBroken;
+        });
+        return fault.isPresent();
     }
 
     /** Takes the bytes of a line of hex. Returns whether they make no packet, and a known mistake explains that. */
     public synchronized boolean explain(byte[] bytes) {
-        Optional<Report> report;
-        try {
-            report = Optional.of(Report.of(PacketLine.fromBytes(bytes)));
-        } catch (BadInputException noPacket) {
-            report = Optional.empty();
-        }
-        String hex = HexFormat.of().formatHex(bytes);
-        boolean hasPacket = report.isPresent();
-        // What a packet's content shows is left to add().
-        return isBrokenBy(
-                new Mistakes()
-                        .in(new LogEntry(0, hex, Optional.empty(), report, ""))
-                        .filter(found -> !hasPacket || (found.isReadAsSent() && found.fault().clause().startsWith("D"))),
-                hex);
+        LogEntry entry = PacketLine.read(HexFormat.of().formatHex(bytes), Instant.EPOCH);
+        return isBrokenBy(mistakes.inBuffer(entry), entry.hex());
     }
 
     private boolean isBrokenBy(Optional<Diagnosis> diagnosis, String hex) {
@@ -218,7 +200,8 @@ public final class Checker {
                 .forEach((address, own) ->
                         devices.add(new Device(address, distinct(own), bursts.getOrDefault(address, List.of()))));
         Air air = new Air(reports);
-        devices.forEach(device -> findings.addAll(judge(device, air, devices.size() == 1 ? unheardSeconds(device, air) : 0)));
+        devices.forEach(
+                device -> findings.addAll(judge(device, air, devices.size() == 1 ? unheardSeconds(device, air) : 0)));
         Account account = account(devices, strays);
         return new Result(findings, devices, account.count(Fate.LEFT_OUT), loud.size(), account);
     }
@@ -227,7 +210,10 @@ public final class Checker {
         Map<Fate, Long> all = new EnumMap<>(fates);
         for (Report report : reports) {
             Message message = report.packet().message().orElseThrow();
-            all.merge(isJudged(message) ? Fate.REPEATED : message.isRelayed() ? Fate.RELAYED : Fate.OTHER_SENDER, 1L, Long::sum);
+            all.merge(
+                    isJudged(message) ? Fate.REPEATED : message.isRelayed() ? Fate.RELAYED : Fate.OTHER_SENDER,
+                    1L,
+                    Long::sum);
         }
         // The devices keep one report of each burst, and only the rest are repeats.
         all.merge(Fate.JUDGED, packetsOf(devices), Long::sum);
@@ -247,7 +233,9 @@ public final class Checker {
         if (tape != null && last.reception().offsetSeconds().isPresent()) {
             return tape.seconds() - last.reception().offsetSeconds().orElseThrow();
         }
-        return air.reports().isEmpty() ? 0 : new Gap(last, air.reports().get(air.reports().size() - 1)).seconds();
+        return air.reports().isEmpty()
+                ? 0
+                : new Gap(last, air.reports().get(air.reports().size() - 1)).seconds();
     }
 
     private boolean hasRoomFor(Address sender) {
@@ -332,7 +320,9 @@ public final class Checker {
                 reports.stream().map(report -> report.packet().toHex()).collect(Collectors.toSet());
         List<StrayBursts.Stray> strays = Strays.in(loud, heard);
         strays.forEach(broken::add);
-        return strays.stream().filter(stray -> !stray.mayBeNoise() || heard.isEmpty()).count();
+        return strays.stream()
+                .filter(stray -> !stray.mayBeNoise() || heard.isEmpty())
+                .count();
     }
 
     /** A log that merges stations has each burst several times. */

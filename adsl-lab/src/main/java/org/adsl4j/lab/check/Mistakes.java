@@ -74,6 +74,17 @@ public final class Mistakes {
                 report.reception().time());
     }
 
+    /** Leaves out what {@link #in(Report)} will find, if receivers take the line's packet. */
+    Optional<Diagnosis> inBuffer(LogEntry entry) {
+        Optional<Packet> sound = entry.report().map(Report::packet).filter(Mistakes::isSound);
+        if (sound.isEmpty()) {
+            return in(entry).filter(found -> !found.isReadAsSent());
+        }
+        byte[] buffer = HexFormat.of().parseHex(entry.hex());
+        return sound.filter(packet -> hasWrongCrc8(buffer))
+                .map(packet -> new Diagnosis(List.of(WRONG_CRC8), packet, inFormOf(buffer, packet), true));
+    }
+
     private Optional<Diagnosis> diagnose(byte[] buffer, Optional<Packet> read, Optional<Instant> time) {
         Optional<Guess<Mended>> mended = read.filter(Mistakes::isSound).isPresent()
                 ? Optional.empty()
@@ -83,13 +94,16 @@ public final class Mistakes {
                         sent -> hasWrongCrc8(buffer) ? new Guess<>(sent, List.of(WRONG_CRC8)) : Guess.right(sent)));
         return packet.map(guess -> guess.then(inValues(guess.value(), time)))
                 .filter(guess -> guess.count() > 0)
-                .map(guess -> {
-                    byte[] right = mended.or(() -> likeliest(FrameMistakes.inBuffer(buffer).stream()))
-                            .map(frame -> frame.value().found.framed(guess.value()))
-                            .orElse(guess.value().toBytes());
-                    return new Diagnosis(
-                            guess.mistakes(), guess.value(), HexFormat.of().formatHex(right), mended.isEmpty());
-                });
+                .map(guess -> new Diagnosis(
+                        guess.mistakes(), guess.value(), inFormOf(buffer, guess.value()), mended.isEmpty()));
+    }
+
+    /** A packet in hex, framed as the one in a buffer is. */
+    private static String inFormOf(byte[] buffer, Packet packet) {
+        return HexFormat.of()
+                .formatHex(likeliest(FrameMistakes.inBuffer(buffer).stream())
+                        .map(frame -> frame.value().found.framed(packet))
+                        .orElse(packet.toBytes()));
     }
 
     private Guess<Packet> inValues(Packet packet, Optional<Instant> time) {

@@ -30,14 +30,27 @@ final class PerformanceAdvice {
     }
 
     void run() {
-        accuracy("nominal horizontal accuracy", Quality.HORIZONTAL, NOMINAL_HORIZONTAL_CLASS, Traffic::horizontalAccuracy);
+        accuracy(
+                "nominal horizontal accuracy",
+                Quality.HORIZONTAL,
+                NOMINAL_HORIZONTAL_CLASS,
+                Traffic::horizontalAccuracy);
         accuracy("nominal vertical accuracy", Quality.VERTICAL, NOMINAL_VERTICAL_CLASS, Traffic::verticalAccuracy);
         latency();
-        sheet.unobserved(CLAUSE, "nominal power", "12 to 14 dBm ERP on the M band, 20 to 27 on the O band",
+        sheet.unobserved(
+                CLAUSE,
+                "nominal power",
+                "12 to 14 dBm ERP on the M band, 20 to 27 on the O band",
                 "it cannot be judged from here; it needs a calibrated test site");
-        sheet.unobserved(CLAUSE, "antenna", "vertical polarisation, even all round, and well placed",
+        sheet.unobserved(
+                CLAUSE,
+                "antenna",
+                "vertical polarisation, even all round, and well placed",
                 "it cannot be judged from here; it needs a test of the installation");
-        sheet.unobserved(CLAUSE, "continuity", "about one failure to send in 1000 hours, or fewer",
+        sheet.unobserved(
+                CLAUSE,
+                "continuity",
+                "about one failure to send in 1000 hours, or fewer",
                 "it cannot be judged from here; it needs an analysis of the design, or long service");
     }
 
@@ -58,12 +71,13 @@ final class PerformanceAdvice {
                         check,
                         2 * poorer.size() >= fixes.size() && sheet.isEnough(fixes) ? WARN : PASS,
                         expected + ", in most fixes",
-                        (fixes.size() - poorer.size()) + " of " + fixes.size() + " fixes claim class "
-                                        + nominalClass + " or better",
+                        (fixes.size() - poorer.size()) + " of " + fixes.size() + " fixes claim class " + nominalClass
+                                + " or better",
                         fixes,
                         poorer)
-                .advise("This is advice, and no requirement. Give the GNSS antenna a clear view of the sky, and send the"
-                        + " receiver's own estimate of its error. Never claim more than it gives.");
+                .advise(
+                        "This is advice, and no requirement. Give the GNSS antenna a clear view of the sky, and send the"
+                                + " receiver's own estimate of its error. Never claim more than it gives.");
     }
 
     private void latency() {
@@ -88,7 +102,12 @@ final class PerformanceAdvice {
                         late.isEmpty() ? PASS : WARN,
                         expected,
                         number(Reading.median(ages), 2) + " s in the median and at most "
-                                + number(ages.stream().mapToDouble(Reading::value).max().orElseThrow(), 2)
+                                + number(
+                                        ages.stream()
+                                                .mapToDouble(Reading::value)
+                                                .max()
+                                                .orElseThrow(),
+                                        2)
                                 + " s, by the timestamps of " + ages.size() + " fixes",
                         Reading.reports(ages),
                         late)

@@ -65,7 +65,14 @@ final class RateChecks {
 
     /** The input went on for so many seconds after the last packet. */
     void run(boolean wasHeldUp, double unheardSeconds) {
-        Outcome inAir = Stream.of(steadilySlow(), rhythm(inFlight, TRAFFIC_SECONDS), skipsInTurn(), skips(), stops(), neverStarts(), fallsSilent(unheardSeconds))
+        Outcome inAir = Stream.of(
+                        steadilySlow(),
+                        rhythm(inFlight, TRAFFIC_SECONDS),
+                        skipsInTurn(),
+                        skips(),
+                        stops(),
+                        neverStarts(),
+                        fallsSilent(unheardSeconds))
                 .flatMap(Optional::stream)
                 .min(Comparator.comparing(outcome -> outcome.verdict != FAIL))
                 .orElseGet(() -> mostlyInTime(inFlight, TRAFFIC_SECONDS));
@@ -187,15 +194,21 @@ final class RateChecks {
 
     private Optional<Outcome> stops() {
         List<Absence> stops = Absences.of(Sheet::isTraffic, heard).stream()
-                .filter(absence -> absence.others().stream().filter(Sheet::isStatus).count() >= 3)
-                .filter(absence -> absence.seconds() > excusedSecondsAfter(absence.gap().before()))
+                .filter(absence ->
+                        absence.others().stream().filter(Sheet::isStatus).count() >= 3)
+                .filter(absence ->
+                        absence.seconds() > excusedSecondsAfter(absence.gap().before()))
                 .toList();
         return stops.isEmpty() || isGroundStation()
                 ? Optional.empty()
                 : Optional.of(new Outcome(
                         WARN,
-                        "Status goes on for " + number(stops.stream().mapToDouble(Absence::seconds).sum(), 0)
-                                + " s without Traffic, which only a lost fix excuses",
+                        "Status goes on for "
+                                + number(
+                                        stops.stream()
+                                                .mapToDouble(Absence::seconds)
+                                                .sum(),
+                                        0) + " s without Traffic, which only a lost fix excuses",
                         endsOf(stops, Sheet::isTraffic)));
     }
 
@@ -206,29 +219,37 @@ final class RateChecks {
     /** This needs no times. */
     private Optional<Outcome> neverStarts() {
         boolean hasPosition = sheet.reports.stream()
-                .anyMatch(report -> Sheet.isTraffic(report) && trafficOf(report).position().isPresent());
+                .anyMatch(report ->
+                        Sheet.isTraffic(report) && trafficOf(report).position().isPresent());
         return hasPosition || isGroundStation() || !sheet.isEnough(sheet.reports)
                 ? Optional.empty()
                 : Optional.of(new Outcome(
                         WARN,
-                        "none of " + sheet.reports.size() + " packets has a position, which only the lack of a fix excuses",
+                        "none of " + sheet.reports.size()
+                                + " packets has a position, which only the lack of a fix excuses",
                         List.of()));
     }
 
     private Optional<Outcome> fallsSilent(double unheardSeconds) {
         return unheardSeconds > 3 * GROUND_SECONDS && !isGroundStation()
                 ? Optional.of(new Outcome(
-                        WARN, "nothing was heard of it in the input's last " + number(unheardSeconds, 0) + " s", List.of()))
+                        WARN,
+                        "nothing was heard of it in the input's last " + number(unheardSeconds, 0) + " s",
+                        List.of()))
                 : Optional.empty();
     }
 
     private boolean isGroundStation() {
-        return !sheet.with(TrafficUplink.class).isEmpty() || !sheet.with(FisbUplink.class).isEmpty();
+        return !sheet.with(TrafficUplink.class).isEmpty()
+                || !sheet.with(FisbUplink.class).isEmpty();
     }
 
     /** The packets that came too late. One that never came cannot be shown. */
     private static List<Report> endsOf(List<Absence> absences, Predicate<Report> kind) {
-        return absences.stream().map(absence -> absence.gap().after()).filter(kind).toList();
+        return absences.stream()
+                .map(absence -> absence.gap().after())
+                .filter(kind)
+                .toList();
     }
 
     private Optional<Outcome> tooEarly(List<Gap> gaps) {
@@ -274,14 +295,20 @@ final class RateChecks {
                 : Optional.of(new Outcome(
                         WARN,
                         "Traffic goes on without Status for up to "
-                                + number(late.stream().mapToDouble(Absence::seconds).max().orElseThrow(), 0) + " s"
+                                + number(
+                                        late.stream()
+                                                .mapToDouble(Absence::seconds)
+                                                .max()
+                                                .orElseThrow(),
+                                        0) + " s"
                                 + (hearsNearlyAll() ? ", though hardly any Traffic was lost" : ""),
                         endsOf(late, Sheet::isStatus)));
     }
 
     private List<Absence> withoutStatus(double longerThanSeconds) {
         return Absences.of(Sheet::isStatus, heard).stream()
-                .filter(absence -> absence.seconds() > longerThanSeconds && absence.others().stream().anyMatch(Sheet::isTraffic))
+                .filter(absence -> absence.seconds() > longerThanSeconds
+                        && absence.others().stream().anyMatch(Sheet::isTraffic))
                 .toList();
     }
 

@@ -36,7 +36,9 @@ record Reading(Report report, double value, double limit) {
 
     /** Those beyond one limit for all. A steady error need not take every packet there. */
     static List<Report> beyond(List<Reading> readings, double limit) {
-        return reports(readings.stream().filter(reading -> Math.abs(reading.value) > limit).toList());
+        return reports(readings.stream()
+                .filter(reading -> Math.abs(reading.value) > limit)
+                .toList());
     }
 
     static double median(List<Reading> readings) {

@@ -23,7 +23,8 @@ final class Reference {
             return;
         }
         if (fixes.size() == Checker.MOST_REFERENCE_FIXES) {
-            throw new BadInputException("the limit of a reference is " + Checker.MOST_REFERENCE_FIXES / 3600 + " hours");
+            throw new BadInputException(
+                    "the limit of a reference is " + Checker.MOST_REFERENCE_FIXES / 3600 + " hours");
         }
         if (isThinned) {
             seconds.add(fix.time().getEpochSecond());

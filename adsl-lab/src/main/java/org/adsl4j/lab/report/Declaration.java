@@ -50,7 +50,8 @@ public final class Declaration {
     /** Who asks for a Declaration and gets none must see a failure. If no other shows, this one is the input's, not the device's. */
     private Finding grounds() {
         Optional<String> whyNone = whyNone();
-        String expected = "one device, no failure, enough Traffic and Status to judge, and all four further declarations";
+        String expected =
+                "one device, no failure, enough Traffic and Status to judge, and all four further declarations";
         String measured = whyNone.map(reason -> "there are none, because " + reason)
                 .orElse("nothing speaks against it; the HTML report has it for the maker to sign");
         if (whyNone.isPresent() && FindingFormats.isSuccess(result.plus(onStatements))) {

@@ -48,9 +48,11 @@ final class DeclarationPages {
                         : "<p class=hint><small>Fill in the rest by hand, or with adsl check --declaration FILE.</small></p>\n")
                 + form(
                         row("Manufacturer", stated(all -> all.product().manufacturer())),
-                        tallRow("Address", lines(statements.stream()
-                                .flatMap(all -> all.product().postalAddress().stream())
-                                .map(Markup::escape))),
+                        tallRow(
+                                "Address",
+                                lines(statements.stream()
+                                        .flatMap(all -> all.product().postalAddress().stream())
+                                        .map(Markup::escape))),
                         row("Product name", stated(all -> all.product().name())),
                         row("Part number", stated(all -> all.product().partNumber())),
                         row("Firmware version", stated(all -> all.product().firmware())))
@@ -58,15 +60,26 @@ final class DeclarationPages {
                 + " ADS-L 4 SRD-860, Issue 2. The manufacturer alone is responsible for this declaration.</b></p>\n"
                 + "<h3>What the product sends and receives</h3>\n"
                 + form(
-                        row("Bands and power", lines(Arrays.stream(Band.values()).flatMap(this::sending))),
+                        row(
+                                "Bands and power",
+                                lines(Arrays.stream(Band.values()).flatMap(this::sending))),
                         row("Optional parameters sent", optionalParameters()),
-                        row("Reception, and average dwell time", lines(Arrays.stream(Band.values()).map(this::reception))))
+                        row(
+                                "Reception, and average dwell time",
+                                lines(Arrays.stream(Band.values()).map(this::reception))))
                 + "<h3>The manufacturer also declares</h3>\n<ul>"
                 + Arrays.stream(Assurance.values()).map(this::assurance).collect(Collectors.joining("\n"))
                 + "</ul>\n<div class=signing><h3>Signed for the manufacturer</h3>\n"
                 + form(
-                        row("Date", stated(all -> all.signatory().date().map(LocalDate::toString).orElse(""))),
-                        row("Authorised representative", stated(all -> all.signatory().name())),
+                        row(
+                                "Date",
+                                stated(all -> all.signatory()
+                                        .date()
+                                        .map(LocalDate::toString)
+                                        .orElse(""))),
+                        row(
+                                "Authorised representative",
+                                stated(all -> all.signatory().name())),
                         row("Position", stated(all -> all.signatory().position())),
                         tallRow("Signature and company stamp", ""))
                 + "<p><small>The notes in brackets come from one test run. The annex says what that run left unchecked."
@@ -78,7 +91,8 @@ final class DeclarationPages {
         Optional<String> power = statements.map(all -> all.erpDbm().get(band)).map(Wording::power);
         return heard == 0 && power.isEmpty()
                 ? Stream.empty()
-                : Stream.of(Wording.band(band) + (band == Band.M ? ", 868.2 and 868.4 MHz: " : ", 869.525 MHz: ")
+                : Stream.of(Wording.band(band)
+                        + (band == Band.M ? ", 868.2 and 868.4 MHz: " : ", 869.525 MHz: ")
                         + power.orElse("________ dBm ERP")
                         + note(heard == 0 ? "not heard" : "heard in " + Wording.count(heard, "packet")));
     }
@@ -96,7 +110,9 @@ final class DeclarationPages {
     /** Likewise, what Status says is what is stated. */
     private String reception(Band band) {
         return Wording.band(band) + ": "
-                + evidence.received(band).stream().map(DeclarationPages::dwellTime).collect(Collectors.joining(", or "))
+                + evidence.received(band).stream()
+                        .map(DeclarationPages::dwellTime)
+                        .collect(Collectors.joining(", or "))
                 + note("as its Status says");
     }
 
@@ -110,7 +126,9 @@ final class DeclarationPages {
     }
 
     private String assurance(Assurance assurance) {
-        return (statements.filter(all -> all.affirmed().contains(assurance)).isPresent() ? "<li class=affirmed>" : "<li>")
+        return (statements.filter(all -> all.affirmed().contains(assurance)).isPresent()
+                        ? "<li class=affirmed>"
+                        : "<li>")
                 + switch (assurance) {
                     case QUALITY_CONTROL ->
                         "Design and production are soundly controlled, so that every unit is of the same quality and keeps to the standard.";
@@ -131,17 +149,30 @@ final class DeclarationPages {
         Stream<String> neverChecked = Stream.of(
                 cells("A.4", "quality control, EU rules, CE mark", "these rest on the manufacturer's word"),
                 cells("F.2.2", "approval of the address range", "only the table of the address was looked at"),
-                cells("G.2", "reception and dwell time", "the device's Status was read, but its receiver was not tested"));
+                cells(
+                        "G.2",
+                        "reception and dwell time",
+                        "the device's Status was read, but its receiver was not tested"));
         return "<section class=sheet id=annex><h2>Annex: the test run</h2>\n"
                 + form(
-                        row("Product", stated(all -> all.product().name() + ", " + all.product().partNumber()
-                                + ", firmware " + all.product().firmware())),
-                        row("Sender", evidence.device().address() + ", " + Wording.count(evidence.device().reports().size(), "packet")),
+                        row(
+                                "Product",
+                                stated(all -> all.product().name() + ", "
+                                        + all.product().partNumber() + ", firmware "
+                                        + all.product().firmware())),
+                        row(
+                                "Sender",
+                                evidence.device().address() + ", "
+                                        + Wording.count(
+                                                evidence.device().reports().size(), "packet")),
                         row("Input", InputFindings.account(result)),
                         row("Run", Markup.escape(origin)),
                         row("Checks", Markup.escape(FindingFormats.summary(result))))
                 + table("Warnings", "What was seen", rows(result, Finding.Verdict.WARN))
-                + table("What was not checked", "Why not", Stream.concat(rows(result, Finding.Verdict.NOT_OBSERVED), neverChecked))
+                + table(
+                        "What was not checked",
+                        "Why not",
+                        Stream.concat(rows(result, Finding.Verdict.NOT_OBSERVED), neverChecked))
                 + "</section>\n";
     }
 
@@ -158,7 +189,8 @@ final class DeclarationPages {
         String body = rows.collect(Collectors.joining());
         return body.isEmpty()
                 ? ""
-                : "<h3>" + title + "</h3><table><thead><tr><th>Clause<th>Check<th>" + lastColumn + "<tbody>\n" + body + "</table>\n";
+                : "<h3>" + title + "</h3><table><thead><tr><th>Clause<th>Check<th>" + lastColumn + "<tbody>\n" + body
+                        + "</table>\n";
     }
 
     /** The maker's text as HTML, or nothing where a pen must fill it in. */

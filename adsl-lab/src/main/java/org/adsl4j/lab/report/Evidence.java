@@ -36,7 +36,8 @@ record Evidence(Checker.Device device, List<Finding> findings) {
 
     List<Report> on(Band band) {
         return device.reports().stream()
-                .filter(report -> report.reception().channel().map(Evidence::bandOf).equals(Optional.of(band)))
+                .filter(report ->
+                        report.reception().channel().map(Evidence::bandOf).equals(Optional.of(band)))
                 .toList();
     }
 
@@ -68,7 +69,8 @@ record Evidence(Checker.Device device, List<Finding> findings) {
 
     private boolean wasJudged(String check) {
         return findings.stream()
-                .anyMatch(finding -> finding.check().equals(check) && finding.verdict() != Finding.Verdict.NOT_OBSERVED);
+                .anyMatch(
+                        finding -> finding.check().equals(check) && finding.verdict() != Finding.Verdict.NOT_OBSERVED);
     }
 
     private static ReceiveCapability received(Status status, Band band) {

@@ -25,14 +25,17 @@ public final class FindingFormats {
 
     public static String summary(Checker.Result result) {
         List<Finding> all = InputFindings.withThoseOf(result);
-        return Outcome.count(all, Finding.Verdict.FAIL) + " failed, " + Outcome.count(all, Finding.Verdict.WARN) + " warned, "
-                + Outcome.count(all, Finding.Verdict.PASS) + " passed, " + Outcome.count(all, Finding.Verdict.NOT_OBSERVED)
+        return Outcome.count(all, Finding.Verdict.FAIL) + " failed, " + Outcome.count(all, Finding.Verdict.WARN)
+                + " warned, "
+                + Outcome.count(all, Finding.Verdict.PASS) + " passed, "
+                + Outcome.count(all, Finding.Verdict.NOT_OBSERVED)
                 + " not observed";
     }
 
     /** The verdict, then each sender's failures and warnings, and then its other findings. */
     public static String text(Checker.Result result) {
-        StringBuilder text = new StringBuilder(Outcome.of(result).sentence() + "\n" + InputFindings.account(result) + "\n");
+        StringBuilder text =
+                new StringBuilder(Outcome.of(result).sentence() + "\n" + InputFindings.account(result) + "\n");
         bySender(result).forEach((sender, findings) -> {
             text.append('\n').append(sender).append('\n');
             Stream.of(
@@ -112,7 +115,8 @@ public final class FindingFormats {
                 case WARN, PASS -> "<system-out>" + finding.verdict().label() + ": " + words + "</system-out>";
             };
             xml.append("  <testcase classname=\"" + subjectOf(finding) + "\" name=\""
-                    + Markup.escape((finding.clause() + " " + finding.check()).strip()) + "\">" + body + "</testcase>\n");
+                    + Markup.escape((finding.clause() + " " + finding.check()).strip()) + "\">" + body
+                    + "</testcase>\n");
         }
         return xml + "  <system-out>" + InputFindings.account(result) + "</system-out>\n</testsuite>\n";
     }

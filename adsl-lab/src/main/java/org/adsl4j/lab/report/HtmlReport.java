@@ -45,7 +45,8 @@ public final class HtmlReport {
         Map<String, List<Finding>> bySender = FindingFormats.bySender(result);
         StringBuilder html = new StringBuilder(
                 HEAD + "<p id=verdict class=" + outcome.verdict().label() + ">" + outcome.sentence() + "</p>\n<p>"
-                        + Markup.escape(origin + ": " + FindingFormats.summary(result)) + ".</p>\n<p>" + InputFindings.account(result) + "</p>\n");
+                        + Markup.escape(origin + ": " + FindingFormats.summary(result)) + ".</p>\n<p>"
+                        + InputFindings.account(result) + "</p>\n");
         bySender.values().removeIf(findings -> InputFindings.isOne(findings.get(0)));
         if (bySender.size() > 1) {
             html.append("<table><tr><th>Sender<th>Verdict\n");
@@ -77,8 +78,10 @@ public final class HtmlReport {
                 .collect(Collectors.joining());
         return "<article class=" + finding.verdict().label() + "><h3><span class=word>"
                 + (finding.verdict() == Finding.Verdict.FAIL ? "Failed" : "Warning") + ":</span> "
-                + Markup.escape(finding.check() + (InputFindings.isOne(finding) ? "" : " (" + finding.clause() + ")")) + "</h3><dl>"
-                + fact("Sender", InputFindings.isOne(finding) ? "" : finding.sender()) + fact("Expected", Markup.escape(finding.expected()))
+                + Markup.escape(finding.check() + (InputFindings.isOne(finding) ? "" : " (" + finding.clause() + ")"))
+                + "</h3><dl>"
+                + fact("Sender", InputFindings.isOne(finding) ? "" : finding.sender())
+                + fact("Expected", Markup.escape(finding.expected()))
                 + fact("Measured", Markup.escape(finding.measured()))
                 + fact("What to change", Markup.escape(finding.advice())) + fact("Packets", packets) + "</dl>"
                 + svg(finding.plots()) + "</article>\n";

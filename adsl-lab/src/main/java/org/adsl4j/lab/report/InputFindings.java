@@ -59,12 +59,13 @@ final class InputFindings {
                     "Correct the input and check again. What could not be read was not judged."));
         }
         if (account.count(Fate.UNREAD) > 0) {
-            findings.add(finding(
-                    "decoded bursts",
-                    WARN,
-                    "a packet in each strong burst of ADS-L",
-                    "strong bursts that gave no packet: " + account.count(Fate.UNREAD),
-                    "Other transmitters may have spoilt them. If they remain on a quiet band, look at the device's parity (E.3)."));
+            findings.add(
+                    finding(
+                            "decoded bursts",
+                            WARN,
+                            "a packet in each strong burst of ADS-L",
+                            "strong bursts that gave no packet: " + account.count(Fate.UNREAD),
+                            "Other transmitters may have spoilt them. If they remain on a quiet band, look at the device's parity (E.3)."));
         }
         if (result.leftOut() > 0) {
             findings.add(finding(

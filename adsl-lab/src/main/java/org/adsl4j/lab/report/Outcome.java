@@ -12,7 +12,9 @@ record Outcome(Finding.Verdict verdict, String sentence) {
     }
 
     static Outcome of(List<Finding> findings) {
-        long inputFailures = with(findings, Finding.Verdict.FAIL).stream().filter(InputFindings::isOne).count();
+        long inputFailures = with(findings, Finding.Verdict.FAIL).stream()
+                .filter(InputFindings::isOne)
+                .count();
         long failures = count(findings, Finding.Verdict.FAIL) - inputFailures;
         long warnings = count(findings, Finding.Verdict.WARN);
         long passes = count(findings, Finding.Verdict.PASS);
@@ -28,7 +30,9 @@ record Outcome(Finding.Verdict verdict, String sentence) {
         } else if (inputFailures > 0) {
             return new Outcome(
                     Finding.Verdict.FAIL,
-                    findings.stream().anyMatch(InputFindings::saysNothingWasChecked) ? "Nothing could be checked." : "No verdict: part of the input could not be read.");
+                    findings.stream().anyMatch(InputFindings::saysNothingWasChecked)
+                            ? "Nothing could be checked."
+                            : "No verdict: part of the input could not be read.");
         } else if (warnings > 0) {
             return new Outcome(
                     Finding.Verdict.WARN, "No check failed, but " + warnings + " gave a warning." + unjudged);

@@ -55,7 +55,12 @@ final class StatementChecks {
         } else if (isDeclared) {
             add(check, evidence.hasEnoughFixes() ? PASS : NOT_OBSERVED, expected, measured);
         } else if (!heard.isEmpty()) {
-            flag(check, FAIL, expected, "not declared, but " + measured, heard,
+            flag(
+                    check,
+                    FAIL,
+                    expected,
+                    "not declared, but " + measured,
+                    heard,
                     "Declare this band and its power, or stop sending on it.");
         }
     }
@@ -67,10 +72,20 @@ final class StatementChecks {
         String check = "declared power: " + Wording.band(band);
         String declared = Wording.power(erpDbm) + " is declared";
         if (erpDbm > limitDbm) {
-            flag(check, FAIL, "at most " + Wording.power(limitDbm), declared, List.of(),
+            flag(
+                    check,
+                    FAIL,
+                    "at most " + Wording.power(limitDbm),
+                    declared,
+                    List.of(),
                     "Lower the power, or correct the figure. It is in dBm, not mW, and ERP is 2.15 dB less than EIRP.");
         } else if (erpDbm < nominalDbm) {
-            flag(check, WARN, "nominally at least " + Wording.power(nominalDbm), declared, List.of(),
+            flag(
+                    check,
+                    WARN,
+                    "nominally at least " + Wording.power(nominalDbm),
+                    declared,
+                    List.of(),
                     "The Performance appendix advises more power, for the sake of range. Less is allowed.");
         }
     }
@@ -84,13 +99,23 @@ final class StatementChecks {
             String measured = "sent in " + sent.size() + " of " + Wording.count(all, "Traffic packet");
             if (!declared.contains(parameter)) {
                 if (!sent.isEmpty()) {
-                    flag(check, FAIL, expected, "not declared, but " + measured, sent,
+                    flag(
+                            check,
+                            FAIL,
+                            expected,
+                            "not declared, but " + measured,
+                            sent,
                             "Add it to the optional parameters, or stop sending it.");
                 }
             } else if (!evidence.hasEnoughFixes()) {
                 add(check, NOT_OBSERVED, expected, measured + "; too few have a fix");
             } else if (sent.isEmpty()) {
-                flag(check, FAIL, expected, "declared, but " + measured, List.of(),
+                flag(
+                        check,
+                        FAIL,
+                        expected,
+                        "declared, but " + measured,
+                        List.of(),
                         "Take it out of the optional parameters, or check a run in which the device sends it.");
             } else {
                 add(check, PASS, expected, measured);
@@ -108,7 +133,12 @@ final class StatementChecks {
                     .filter(share -> share != declared)
                     .map(share -> "\"" + share.label() + "\"")
                     .collect(Collectors.joining(" or "));
-            flag(check, FAIL, expected, said + " in " + denying.size() + " of " + all, denying,
+            flag(
+                    check,
+                    FAIL,
+                    expected,
+                    said + " in " + denying.size() + " of " + all,
+                    denying,
                     "Give the true share of listening both in the Declaration and in Status (G.2.2 to G.2.4).");
         } else if (evidence.hasEnoughStatus()) {
             add(check, PASS, expected, "\"" + declared.label() + "\" in all " + all);
@@ -122,12 +152,18 @@ final class StatementChecks {
     }
 
     private void flag(
-            String check, Finding.Verdict verdict, String expected, String measured, List<Report> offenders, String advice) {
+            String check,
+            Finding.Verdict verdict,
+            String expected,
+            String measured,
+            List<Report> offenders,
+            String advice) {
         List<String> packets = offenders.stream()
                 .limit(SHOWN_PACKETS)
                 .map(report -> report.packet().toHex())
                 .toList();
-        findings.add(new Finding(Optional.of(evidence.device().address()), CLAUSE, check, verdict, expected, measured, packets)
+        findings.add(new Finding(
+                        Optional.of(evidence.device().address()), CLAUSE, check, verdict, expected, measured, packets)
                 .withAdvice(advice));
     }
 

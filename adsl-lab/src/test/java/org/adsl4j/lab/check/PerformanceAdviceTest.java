@@ -18,7 +18,11 @@ class PerformanceAdviceTest {
     void aClassBelowTheNominalOneWarnsAndNothingFails(
             int horizontal, int vertical, Finding.Verdict onHorizontal, Finding.Verdict onVertical) {
         List<Finding> findings = new Trial(1)
-                .check(second -> second.traffic.code(Traffic.HORIZONTAL_ACCURACY, horizontal).code(Traffic.VERTICAL_ACCURACY, vertical), 1);
+                .check(
+                        second -> second.traffic
+                                .code(Traffic.HORIZONTAL_ACCURACY, horizontal)
+                                .code(Traffic.VERTICAL_ACCURACY, vertical),
+                        1);
 
         assertThat(verdictOn("nominal horizontal accuracy", findings)).isEqualTo(onHorizontal);
         assertThat(verdictOn("nominal vertical accuracy", findings)).isEqualTo(onVertical);
@@ -30,8 +34,8 @@ class PerformanceAdviceTest {
 
     @Test
     void poorFixesWhileTheReceiverStartsAreNoCauseForAdvice() {
-        List<Finding> findings = new Trial(1)
-                .check(second -> second.traffic.horizontalAccuracyMetres(second.number < 30 ? 100 : 20), 1);
+        List<Finding> findings =
+                new Trial(1).check(second -> second.traffic.horizontalAccuracyMetres(second.number < 30 ? 100 : 20), 1);
 
         assertThat(verdictOn("nominal horizontal accuracy", findings)).isEqualTo(PASS);
     }
@@ -49,7 +53,8 @@ class PerformanceAdviceTest {
     void aFixFromTheFutureOrTooFewFixesPassNothing() {
         Trial brief = new Trial(1);
         brief.seconds = 3;
-        List<Finding> early = new Trial(1).check(second -> second.traffic.fixTime(second.fix.time().plusSeconds(1)), 1);
+        List<Finding> early = new Trial(1)
+                .check(second -> second.traffic.fixTime(second.fix.time().plusSeconds(1)), 1);
 
         assertThat(verdictOn("latency", early)).isEqualTo(NOT_OBSERVED);
         assertThat(brief.check())
@@ -65,6 +70,10 @@ class PerformanceAdviceTest {
     }
 
     private static Finding.Verdict verdictOn(String check, List<Finding> findings) {
-        return findings.stream().filter(finding -> finding.check().equals(check)).findFirst().orElseThrow().verdict();
+        return findings.stream()
+                .filter(finding -> finding.check().equals(check))
+                .findFirst()
+                .orElseThrow()
+                .verdict();
     }
 }

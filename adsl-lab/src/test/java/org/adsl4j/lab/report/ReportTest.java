@@ -43,7 +43,13 @@ class ReportTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"FAIL, PASS, fail", "WARN, PASS, warn", "PASS, PASS, pass", "WARN, WARN, fail", "NOT_OBSERVED, NOT_OBSERVED, fail"})
+    @CsvSource({
+        "FAIL, PASS, fail",
+        "WARN, PASS, warn",
+        "PASS, PASS, pass",
+        "WARN, WARN, fail",
+        "NOT_OBSERVED, NOT_OBSERVED, fail"
+    })
     void theWholeIsAsGraveAsItsGravestFindingAndFailsIfNothingPassed(Verdict gravest, Verdict other, String expected) {
         assertThat(FindingFormats.json(resultOf(Verdict.NOT_OBSERVED, other, gravest)))
                 .startsWith("{\"verdict\":\"" + expected + "\"");
