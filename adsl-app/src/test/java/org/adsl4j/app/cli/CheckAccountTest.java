@@ -10,6 +10,7 @@ import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -20,6 +21,8 @@ import org.adsl4j.lab.check.Checker;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Message;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -80,9 +83,29 @@ class CheckAccountTest {
         if (count(Fate.BAD_LINE) > 0 || count(Fate.JUDGED) == 0 || (count(Fate.BROKEN) > 0 && !isFiltered)) {
             assertThat(isSuccess).isFalse();
         } else if (count(Fate.BROKEN) + count(Fate.LEFT_OUT) > 0) {
-            assertThat(json.text("verdict")).isNotEqualTo(java.util.Optional.of("pass"));
+            assertThat(json.text("verdict")).isNotEqualTo(Optional.of("pass"));
         } else if (count(Fate.JUDGED) > 60 && isFiltered) {
             assertThat(isSuccess).isTrue();
+        }
+    }
+
+    /** The vectors hold bursts that are sound, broken, relayed and beyond repair. */
+    @Tag("slow")
+    @Test
+    void everyBurstOfARecordingIsAccountedFor() throws Exception {
+        Run.of("vectors", folder, "--iq");
+        List<String> vectors = Files.readAllLines(folder.resolve("adsl_vectors.jsonl"));
+        long refused = vectors.stream()
+                .filter(line -> line.contains("\"expect\":\"refuse\""))
+                .count();
+        Path html = folder.resolve("r.html");
+        Path junit = folder.resolve("r.xml");
+
+        Run run = Run.of("check", folder.resolve("adsl_vectors.sigmf-meta"), "--html", html, "--junit", junit);
+
+        assertThat(run.status()).isEqualTo(1);
+        for (String report : List.of(run.out(), Files.readString(html), Files.readString(junit))) {
+            assertThat(report).contains("came in: " + vectors.size() + " (", refused + " " + Fate.UNREAD.words());
         }
     }
 
@@ -119,8 +142,13 @@ class CheckAccountTest {
         for (String line : Collections.nCopies(some(random), "{\"class\":\"TPV <&>\"}")) {
             add(Fate.BAD_LINE, line);
         }
+        for (int i = some(random); i > 0; i--) {
+            String hex = model.toHex();
+            add(Fate.BROKEN, "12:00:00.5 TX " + hex.replaceFirst("(..)(..)(..)$", "$3$2$1"));
+            add(Fate.OTHER_TEXT, "12:00:00.6 radio is idle");
+        }
         if (heard > 0 && random.nextBoolean()) {
-            expected.put(Fate.OTHER_TEXT, 1);
+            expected.merge(Fate.OTHER_TEXT, 1, Integer::sum);
             lines.add(0, "Packets of the prototype, as the logger wrote them");
         }
         return own.sender();

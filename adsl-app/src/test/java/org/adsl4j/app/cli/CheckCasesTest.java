@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adsl4j.formats.json.JsonObject;
 import org.junit.jupiter.api.Test;
@@ -204,6 +205,23 @@ class CheckCasesTest {
 
         assertThat(run.out()).containsPattern("pass +G.1.14 +position against");
         assertThat(run.status()).isZero();
+    }
+
+    @Test
+    void aPacketThatRecursIsANewBurstWhoeverHearsIt() throws IOException {
+        List<String> log = Files.readAllLines(CASES.resolve("no-fix-at-first.jsonl"));
+        String byBoth =
+                log.stream().map(line -> line + "\n" + heardBy("south", line)).collect(Collectors.joining("\n"));
+        String inTurn = IntStream.range(0, log.size())
+                .mapToObj(i -> heardBy("s" + i % 2, log.get(i)))
+                .collect(Collectors.joining("\n"));
+
+        assertThat(Run.withInput(byBoth, "check", "-").out()).contains("132 (66 judged, 66 heard twice)");
+        assertThat(Run.withInput(inTurn, "check", "-").out()).contains("66 (66 judged)");
+    }
+
+    private static String heardBy(String station, String line) {
+        return line.replace("{", "{\"station\":\"" + station + "\",");
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.adsl4j.formats.json.JsonObject;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the maker of a device has before it works. */
@@ -33,6 +35,15 @@ class FirstPacketsTest {
         assertThat(run.status()).isZero();
         assertThat(run.texts("time")).hasSize(20).startsWith("2026-07-01T12:00:00.673746Z");
         assertThat(run.out()).doesNotContain("mistakes");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "serial-log.txt, 20 (20 judged). Those judged are from 2026-07-01 12:00:00",
+        "chip-buffer.hex, 3 (3 judged)"
+    })
+    void checkReadsThemToo(String name, String account) {
+        assertThat(Run.of("check", FILES.resolve(name)).out()).contains("came in: " + account);
     }
 
     @Test
@@ -153,6 +164,9 @@ class FirstPacketsTest {
         for (String input : List.of(log, decoded.out())) {
             assertThat(Run.withInput(input, "rx", "-", "--json").out()).doesNotContain("\"lat\"");
         }
+        assertThat(Run.withInput(log, "check", "-").out())
+                .contains("3 (3 broken)")
+                .doesNotContain("icao:");
         assertThat(Run.withInput(decoded.out(), "encode").out()).isEmpty();
     }
 
@@ -173,8 +187,32 @@ class FirstPacketsTest {
             if (!columns[2].equals("-")) {
                 softly.assertThat(last.text("right_bytes")).as(columns[0]).contains(columns[2]);
             }
+            assertCheckTells(softly, columns[1], last);
         }
         softly.assertAll();
+    }
+
+    /** Each mistake that decode names is a finding under its clause, and it fails if receivers drop the packet. */
+    private static void assertCheckTells(SoftAssertions softly, String packets, JsonObject decoded) {
+        Run run = Run.withInput(packets.replace(' ', '\n'), "check", "-", "--json");
+        boolean isBroken = decoded.text("type").equals(Optional.of("broken"));
+        for (JsonObject mistake : decoded.objects("mistakes")) {
+            softly.assertThat(run.json().get(0).objects("findings"))
+                    .as(packets)
+                    .filteredOn(finding -> finding.text("measured")
+                            .orElseThrow()
+                            .startsWith(mistake.text("cause").orElseThrow()))
+                    .singleElement()
+                    .satisfies(finding -> {
+                        assertThat(finding.text("clause")).isEqualTo(mistake.text("clause"));
+                        assertThat(finding.text("verdict")).contains(isBroken ? "fail" : "warn");
+                        assertThat(finding.text("advice").orElseThrow())
+                                .contains("should be "
+                                        + (packets.contains(" ")
+                                                ? ""
+                                                : decoded.text("right_bytes").orElseThrow()));
+                    });
+        }
     }
 
     private static Run uplink(Path traffic) {

@@ -143,10 +143,12 @@ public final class PacketLine {
         return builder.build();
     }
 
+    /** What looks like a counter before a packet may be LDR's header, so the reading that knows its channel is best. */
     private static int shortfall(LogEntry entry) {
         return entry.report()
-                .map(report -> report.packet().message().fault().isPresent() ? 1 : 0)
-                .orElse(2);
+                .map(report -> (report.packet().message().fault().isPresent() ? 2 : 0)
+                        + (report.reception().channel().isPresent() ? 0 : 1))
+                .orElse(4);
     }
 
     /** A line of nothing but hex may mix its separators. */

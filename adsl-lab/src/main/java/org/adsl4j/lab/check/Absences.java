@@ -5,6 +5,7 @@ import static org.adsl4j.lab.check.Sheet.secondsOf;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.adsl4j.node.traffic.Report;
 
 /** Finds where one kind of packet stays away while its sender is heard. A device that is switched off misses nothing. */
@@ -18,6 +19,11 @@ final class Absences {
     record Absence(Gap gap, List<Report> others) {
         double seconds() {
             return gap.seconds();
+        }
+
+        /** How long it had lasted at each of the other packets. */
+        Stream<Gap> soFar() {
+            return others.stream().map(other -> new Gap(gap.before(), other));
         }
     }
 

@@ -17,7 +17,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adsl4j.formats.chip.Dump;
 import org.adsl4j.formats.json.LogEntry;
@@ -46,6 +45,9 @@ public final class Checker {
     private static final int FEWER_BURSTS_A_BAND = 20;
 
     private static final int MOST_BURSTS = 400;
+
+    /** Two stations' clocks may differ by this much, and a sender's packets of one kind lie further apart. */
+    private static final double STATIONS_APART_SECONDS = 0.4;
 
     private final Tolerances tolerances;
     private final Optional<Address> only;
@@ -325,13 +327,21 @@ public final class Checker {
                 .count();
     }
 
-    /** A log that merges stations has each burst several times. */
+    /** A log that merges stations has each burst several times. Status, and Traffic without a fix, also recur as new bursts. */
     private static List<Report> distinct(List<Report> reports) {
-        return IntStream.range(0, reports.size())
-                .filter(i -> i == 0
-                        || !reports.get(i).packet().equals(reports.get(i - 1).packet())
-                        || reports.get(i).station().equals(reports.get(i - 1).station()))
-                .mapToObj(reports::get)
-                .toList();
+        List<Report> firsts = new ArrayList<>();
+        Set<Optional<String>> hearers = new HashSet<>();
+        for (Report report : reports) {
+            Report first = firsts.isEmpty() ? report : firsts.get(firsts.size() - 1);
+            boolean mayBeSameBurst = !firsts.isEmpty()
+                    && report.packet().equals(first.packet())
+                    && !(new Gap(first, report).seconds() > STATIONS_APART_SECONDS);
+            if (!mayBeSameBurst || hearers.contains(report.station())) {
+                firsts.add(report);
+                hearers.clear();
+            }
+            hearers.add(report.station());
+        }
+        return List.copyOf(firsts);
     }
 }

@@ -47,7 +47,11 @@ final class RateChecks {
     private final List<Report> heard;
     private final boolean isOneChannel;
 
-    private record Outcome(Finding.Verdict verdict, String measured, List<Report> offenders) {}
+    private record Outcome(Finding.Verdict verdict, String measured, List<Report> offenders, List<Absence> absences) {
+        Outcome(Finding.Verdict verdict, String measured, List<Report> offenders) {
+            this(verdict, measured, offenders, List.of());
+        }
+    }
 
     /** The share is that of {@link Alternation#statusShare}. */
     RateChecks(Sheet sheet, double statusShare) {
@@ -116,7 +120,11 @@ final class RateChecks {
         Outcome told = isExcused ? new Outcome(NOT_OBSERVED, "a busy channel held the device up", List.of()) : outcome;
         Sheet.Entry entry = sheet.conclude(
                 clause, check, told.verdict, expected, told.measured, Gap.ends(gaps, gap -> true), told.offenders);
-        return gaps.isEmpty() ? entry : entry.plot(() -> Gap.plot("Gaps between packets", gaps, told.offenders));
+        // A gap that never ends shows only by the other packets that come in it.
+        List<Gap> shown = Stream.concat(gaps.stream(), told.absences.stream().flatMap(Absence::soFar))
+                .toList();
+        String title = told.absences.isEmpty() ? "Gaps between packets" : "Time since the last packet of this kind";
+        return shown.isEmpty() ? entry : entry.plot(() -> Gap.plot(title, shown, told.offenders));
     }
 
     /** A warning may be the receiver's doing. */
@@ -144,7 +152,7 @@ final class RateChecks {
                 ? Optional.of(new Outcome(
                         FAIL,
                         "every " + number(median, 2) + " s, in " + slow.size() + " of " + inFlight.size() + " gaps",
-                        slow))
+                        Gap.ends(inFlight, gap -> gap.seconds() > 1 + tolerance)))
                 : Optional.empty();
     }
 
@@ -209,7 +217,8 @@ final class RateChecks {
                                                 .mapToDouble(Absence::seconds)
                                                 .sum(),
                                         0) + " s without Traffic, which only a lost fix excuses",
-                        endsOf(stops, Sheet::isTraffic)));
+                        endsOf(stops, Sheet::isTraffic),
+                        stops));
     }
 
     private static double excusedSecondsAfter(Report last) {
@@ -283,7 +292,8 @@ final class RateChecks {
                 ? Optional.of(new Outcome(
                         chance < Chance.VERY_UNLIKELY && !isOneChannel ? FAIL : WARN,
                         statuses.size() + " beside " + (traffic.size() + 1) + " Traffic packets",
-                        endsOf(withoutStatus(STATUS_SECONDS), Sheet::isStatus)))
+                        endsOf(withoutStatus(STATUS_SECONDS), Sheet::isStatus),
+                        withoutStatus(STATUS_SECONDS)))
                 : Optional.empty();
     }
 
@@ -302,7 +312,8 @@ final class RateChecks {
                                                 .orElseThrow(),
                                         0) + " s"
                                 + (hearsNearlyAll() ? ", though hardly any Traffic was lost" : ""),
-                        endsOf(late, Sheet::isStatus)));
+                        endsOf(late, Sheet::isStatus),
+                        late));
     }
 
     private List<Absence> withoutStatus(double longerThanSeconds) {
@@ -328,7 +339,7 @@ final class RateChecks {
                 ? Optional.of(new Outcome(
                         FAIL,
                         "every " + number(median, 2) + " s, in " + regular.size() + " of " + gaps.size() + " gaps",
-                        regular))
+                        Gap.ends(gaps, gap -> gap.seconds() > longest)))
                 : Optional.empty();
     }
 

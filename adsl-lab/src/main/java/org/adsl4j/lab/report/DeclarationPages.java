@@ -25,7 +25,7 @@ final class DeclarationPages {
             .form { table-layout: fixed; } .form th { width: 30%; font-weight: 400; } .form td { border-color: #5d6b7a; }
             .form td:empty { height: 1.9em; } .form .tall td { height: 4.4em; } .signing { break-inside: avoid; }
             .sheet ul { margin: .3em 0; padding-left: 1.6em; } .sheet li { list-style: "\\2610\\a0\\a0"; } .sheet li.affirmed { list-style: "\\2612\\a0\\a0"; }
-            @media print { .sheet { margin: 0; padding: 0; border: 0; font-size: 12px; } .hint { display: none; } }
+            @media print { .sheet { margin: 0; padding: 0; border: 0; } .sheet table:not(.form) { font-size: 10.5px; } .hint { display: none; } }
             """;
 
     private final Optional<Statements> statements;

@@ -24,6 +24,7 @@ public final class HtmlReport {
             #verdict { font-size: 1.35em; font-weight: 600; } #verdict, .word { color: var(--tone); } .word { font-weight: 700; }
             article h3 { margin: .2em 0 .5em; } dl { display: grid; grid-template-columns: 8.5em minmax(0, 1fr); gap: .3em; margin: 0 0 .5em; }
             dt { color: #5d6b7a; } dd { margin: 0; } summary { padding: .4em 0; font-weight: 600; cursor: pointer; }
+            @media print { body { margin: 0; font-size: 12px; } svg { width: 520px; } h2, summary { break-after: avoid; } }
             """ + DeclarationPages.STYLE + """
             </style><script>addEventListener("beforeprint", () => document.querySelectorAll("details").forEach(part => part.open = true))</script>
             <h1>ADS-L conformity evidence</h1>
@@ -60,7 +61,8 @@ public final class HtmlReport {
         for (Checker.Device device : result.devices()) {
             List<Finding> findings = bySender.getOrDefault(device.address().toString(), List.of());
             List<Plot> plots = DevicePlots.of(device);
-            html.append("<h2>The other findings on " + device.address() + "</h2>\n")
+            html.append("<h2>" + (problems.isEmpty() ? "The" : "The other") + " findings on " + device.address()
+                            + "</h2>\n")
                     .append(table("Passed", "Evidence", Outcome.with(findings, Finding.Verdict.PASS)))
                     .append(table("Not observed", "Why not", Outcome.with(findings, Finding.Verdict.NOT_OBSERVED)))
                     .append(folded("Plots", plots.size(), svg(plots)));
