@@ -92,6 +92,9 @@ public final class DecodeCommand implements Callable<Integer> {
             diagnosis.get().mistakes().forEach(mistake -> mistaken.merge(mistake, 1L, Long::sum));
             return Optional.of(DiagnosisText.ofBroken(entry, diagnosis.get(), print));
         }
+        if (entry.report().isEmpty() && print.explain && !print.json) {
+            Mistakes.withRightCrc(entry).ifPresent(packet -> console.print(DiagnosisText.ofUnexplained(entry, packet)));
+        }
         return entry.report().map(read -> {
             Report report = products.collect(signatures.check(read));
             tally.add(report);

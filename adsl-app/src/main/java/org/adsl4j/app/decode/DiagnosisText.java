@@ -9,6 +9,7 @@ import org.adsl4j.formats.json.ReportWriter;
 import org.adsl4j.formats.text.Times;
 import org.adsl4j.lab.check.Diagnosis;
 import org.adsl4j.node.traffic.Report;
+import org.adsl4j.protocol.network.Packet;
 
 /** A diagnosis as it is printed. The guess is under no key from which any reader takes a packet or a position. */
 final class DiagnosisText {
@@ -28,10 +29,8 @@ final class DiagnosisText {
                 }
             });
         }
-        return entry.time()
-                        .map(time -> Times.format(time).substring(11, 23) + "Z ")
-                        .orElse("")
-                + "broken packet in line " + entry.line() + ": " + entry.hex() + "\n" + advice(diagnosis)
+        return heading(entry)
+                + advice(diagnosis)
                 + (print.explain
                         ? "\n  These are the fields of the right bytes, which are a guess.\n"
                                 + PacketText.explanation(diagnosis.meant())
@@ -46,6 +45,18 @@ final class DiagnosisText {
                     write(json, diagnosis);
                 })
                 : print.format(report).stripTrailing() + "\n" + advice(diagnosis);
+    }
+
+    static String ofUnexplained(LogEntry entry, Packet withRightCrc) {
+        return heading(entry)
+                + "  No usual mistake explains it. These are its fields with a new CRC, and any may be wrong.\n"
+                + PacketText.explanation(withRightCrc);
+    }
+
+    private static String heading(LogEntry entry) {
+        return entry.time()
+                        .map(time -> Times.format(time).substring(11, 23) + "Z ")
+                        .orElse("") + "broken packet in line " + entry.line() + ": " + entry.hex() + "\n";
     }
 
     private static void write(JsonOut json, Diagnosis diagnosis) {

@@ -154,6 +154,16 @@ class FirstPacketsTest {
         assertThat(run.out()).contains("low byte first", "(E.3.1)", "right bytes: " + PACKET, "latitude", "47.5");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "18", "724b18"})
+    void soItDoesWhereNoMistakeExplainsTheCrc(String head) {
+        Run run = Run.of("decode", "--explain", head + PACKET.replace("74018a", "123456"));
+
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.errors()).contains("the CRC is 123456");
+        assertThat(run.out()).contains("any may be wrong", "latitude", "47.5").doesNotContain("likely mistake");
+    }
+
     @Test
     void aGuessBecomesNoPosition() {
         String log = LOW_BYTE_FIRST + "\n{\"raw\":\"" + LOW_BYTE_FIRST + "\"}\n" + NOT_SCRAMBLED + "000000\n";
@@ -206,6 +216,7 @@ class FirstPacketsTest {
                     .satisfies(finding -> {
                         assertThat(finding.text("clause")).isEqualTo(mistake.text("clause"));
                         assertThat(finding.text("verdict")).contains(isBroken ? "fail" : "warn");
+                        assertThat(finding.text("address")).isEqualTo(decoded.text("address"));
                         assertThat(finding.text("advice").orElseThrow())
                                 .contains("should be "
                                         + (packets.contains(" ")

@@ -1,19 +1,14 @@
 package org.adsl4j.lab.check;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.adsl4j.formats.json.LogEntry;
 import org.adsl4j.formats.svg.Plot;
 import org.adsl4j.protocol.Fault;
-import org.adsl4j.protocol.coding.Crc24;
 import org.adsl4j.protocol.network.Packet;
-import org.adsl4j.protocol.network.Parity;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Message;
 
@@ -31,6 +26,7 @@ final class BrokenPackets {
         long count;
         boolean isOfJudgedSender;
         boolean isOnlyAGuess;
+        Optional<Address> sender = Optional.empty();
         String example = "";
         String rightHex = "";
         List<Plot> plots = List.of();
@@ -50,6 +46,9 @@ final class BrokenPackets {
             Group group = add(mistake, hex, sender);
             // Beyond the frame (D), only the values speak for such a mistake, and the checks of those give the verdict.
             group.isOnlyAGuess = diagnosis.isReadAsSent() && !mistake.clause().startsWith("D");
+            // Only a packet that holds names its sender for certain.
+            group.sender = sender.filter(
+                    known -> diagnosis.isReadAsSent() && (group.count == 1 || sender.equals(group.sender)));
             group.rightHex = group.count == 1 ? diagnosis.rightHex() : group.rightHex;
         }
     }
@@ -67,7 +66,7 @@ final class BrokenPackets {
     /** For bytes that make no packet, and that no mistake explains. Their faults differ in detail, so one stands for all. */
     void addUnexplained(Fault fault, LogEntry entry) {
         Fault any = new Fault(fault.clause(), "no packet can be read, and no usual mistake explains why");
-        Group group = add(any, entry.hex(), apparentSender(entry.hex()));
+        Group group = add(any, entry.hex(), Mistakes.withRightCrc(entry).flatMap(BrokenPackets::senderOf));
         group.example = group.count == 1 ? "; in line " + entry.line() + ", " + fault.cause() : group.example;
     }
 
@@ -90,7 +89,7 @@ final class BrokenPackets {
 
     private static Finding finding(Fault fault, Group group) {
         return new Finding(
-                Optional.empty(),
+                group.sender,
                 fault.clause(),
                 group.isOnlyAGuess ? "likely mistake" : "readable packets",
                 group.isOfJudgedSender && !group.isOnlyAGuess ? Finding.Verdict.FAIL : Finding.Verdict.WARN,
@@ -102,20 +101,6 @@ final class BrokenPackets {
                                 : "Correct this first and check again, as receivers drop such packets.")
                         + (group.rightHex.isEmpty() ? "" : " The first of them should be " + group.rightHex + "."),
                 group.plots);
-    }
-
-    /** The address that the bytes show if only their CRC is wrong. */
-    private static Optional<Address> apparentSender(String hex) {
-        byte[] bytes = HexFormat.of().parseHex(hex);
-        return Stream.of(0, 1)
-                .filter(lengthBytes ->
-                        bytes.length - lengthBytes >= Packet.MIN_BYTES && bytes.length % 4 == lengthBytes)
-                .flatMap(lengthBytes ->
-                        ParityMistakes.sealed(
-                                Arrays.copyOfRange(bytes, lengthBytes, bytes.length - Crc24.BYTES), Parity.CRC)
-                                .stream())
-                .flatMap(packet -> senderOf(packet).stream())
-                .findFirst();
     }
 
     private static Optional<Address> senderOf(Packet packet) {

@@ -14,12 +14,14 @@ import org.adsl4j.lab.check.FrameMistakes.Found;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.Fault;
 import org.adsl4j.protocol.coding.Bits;
+import org.adsl4j.protocol.coding.Crc24;
 import org.adsl4j.protocol.coding.Crc8;
 import org.adsl4j.protocol.coding.Field;
 import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.protocol.network.NetworkHeader;
 import org.adsl4j.protocol.network.Packet;
+import org.adsl4j.protocol.network.Parity;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Message;
 import org.adsl4j.protocol.payload.Payload;
@@ -72,6 +74,16 @@ public final class Mistakes {
                 report.packet().toBytes(),
                 Optional.of(report.packet()),
                 report.reception().time());
+    }
+
+    /** For bytes that no mistake explains: the packet that they would be, if only their CRC were wrong. Any field may be false. */
+    public static Optional<Packet> withRightCrc(LogEntry entry) {
+        byte[] bytes = Dump.of(HexFormat.of().parseHex(entry.hex())).get(0).bytes();
+        // A packet with a CRC is whole words long, so one byte more is its length.
+        int start = bytes.length % 4;
+        return start > 1 || bytes.length - start < Packet.MIN_BYTES
+                ? Optional.empty()
+                : ParityMistakes.sealed(Arrays.copyOfRange(bytes, start, bytes.length - Crc24.BYTES), Parity.CRC);
     }
 
     /** Leaves out what {@link #in(Report)} will find, if receivers take the line's packet. */
