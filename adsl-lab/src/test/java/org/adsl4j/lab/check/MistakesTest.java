@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import org.adsl4j.formats.json.PacketLine;
@@ -51,9 +52,9 @@ class MistakesTest {
         for (int trial = 0; trial < TRIALS; trial++) {
             Traffic traffic = Traffic.builder()
                     .timestampSeconds(random.nextInt(15))
-                    .category(Category.values()[random.nextInt(3)])
-                    .flightState(FlightState.values()[random.nextInt(3)])
-                    .emergency(Emergency.values()[random.nextInt(7)])
+                    .category(List.of(Category.values()).get(random.nextInt(3)))
+                    .flightState(List.of(FlightState.values()).get(random.nextInt(3)))
+                    .emergency(List.of(Emergency.values()).get(random.nextInt(7)))
                     .position(random.nextDouble(-90, 90), random.nextDouble(-180, 180))
                     .altitudeHaeMetres(random.nextDouble(-300, 15_000))
                     .speedMetresPerSecond(random.nextDouble(300))
