@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.adsl4j.formats.aprs.AprsReader;
 import org.adsl4j.formats.json.JsonObject;
 import org.adsl4j.formats.json.PacketLine;
+import org.adsl4j.formats.ogn.ConsolePackets;
 import org.adsl4j.formats.sbs.SbsReader;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.LoggedLine;
@@ -21,7 +22,6 @@ import org.adsl4j.formats.text.Times;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.uplink.ForeignReport;
-import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.station.Destination;
 import org.adsl4j.station.Intake;
 import org.adsl4j.station.Pace;
@@ -33,12 +33,6 @@ import org.adsl4j.station.io.SourceName.Kind;
 /** Other systems' targets as lines of SBS or OGN's APRS, or on the console of OGN's decoder. Lines of packets may be among them. */
 final class TrafficLines implements Source {
     private static final Pattern ON_CONSOLE = Pattern.compile("APRS (<-|->) (.*)");
-
-    /** The console prints a line for each packet, with an s before the aircraft type for stealth. */
-    private static final Pattern CONSOLE_PACKET = Pattern.compile("\\s*[\\d.]+sec:\\s*[\\d.]+MHz:");
-
-    private static final Pattern STEALTHY_PACKET =
-            Pattern.compile(CONSOLE_PACKET + "\\s*s\\s*\\p{XDigit}+:\\d+:(\\p{XDigit}{6})");
 
     private static final Pattern ONLY_HEX = Pattern.compile("\\p{XDigit}{18,}");
 
@@ -52,6 +46,7 @@ final class TrafficLines implements Source {
     private final Sources settings;
     private final boolean isOnNetwork;
     private final SbsReader sbs = new SbsReader();
+    private final ConsolePackets consolePackets = new ConsolePackets();
     private final Set<String> said = new HashSet<>();
     private long targets;
     private long otherAprsLines;
@@ -87,7 +82,7 @@ final class TrafficLines implements Source {
         };
         new LineInput(input, settings.antenna).read(intake, line -> {
             LoggedLine logged = LoggedLine.of(line);
-            isSavedConsole |= CONSOLE_PACKET.matcher(logged.text()).lookingAt()
+            isSavedConsole |= ConsolePackets.looksLike(logged.text())
                     || ON_CONSOLE.matcher(logged.text()).matches();
             if (isOfPacket(logged.text())) {
                 Report report = LogPlayer.dated(
@@ -96,7 +91,7 @@ final class TrafficLines implements Source {
                 intake.accept(isOnNetwork || input.isPipe() ? report : report.asReplay(), pace);
                 return;
             }
-            flaggedIn(logged.text()).ifPresent(intake::flag);
+            AprsReader.flagged(logged.text()).ifPresent(intake::flag);
             targetIn(logged, intake).ifPresent(target -> {
                 targets++;
                 latest = Optional.of(target.target().fix().time());
@@ -108,6 +103,11 @@ final class TrafficLines implements Source {
             intake.tell("APRS lines passed over, as they are not positions of aircraft: " + otherAprsLines);
         } else if (!isOnNetwork && targets == 0 && sbsLines > 0) {
             intake.tell("its SBS lines give no position");
+        }
+        if (consolePackets.doubted() + consolePackets.unconfirmed() > 0) {
+            intake.tell("lines for single packets that gave no position: " + consolePackets.doubted()
+                    + " that may be misdecoded, " + consolePackets.unconfirmed()
+                    + " of aircraft that the decoder had not yet reported by APRS");
         }
     }
 
@@ -121,13 +121,6 @@ final class TrafficLines implements Source {
             }
             throw new BadInputException(SafeText.quoted(line) + " is not a line of SBS, APRS or a packet log", e);
         }
-    }
-
-    private static Optional<Address> flaggedIn(String line) {
-        Matcher stealthy = STEALTHY_PACKET.matcher(line);
-        return stealthy.lookingAt()
-                ? Optional.of(new Address(Address.TABLE_RANDOM, Integer.parseInt(stealthy.group(1), 16)))
-                : AprsReader.flagged(line);
     }
 
     private boolean isOfPacket(String line) {
@@ -147,7 +140,7 @@ final class TrafficLines implements Source {
             intake.tell("in the logger's dates, such as " + SafeText.quoted(line.stamp())
                     + ", day and month cannot be told apart; --start settles it");
         }
-        return SbsReader.looksLike(line.text()) ? sbsTargetIn(line, now, intake) : aprsTargetIn(line, now);
+        return SbsReader.looksLike(line.text()) ? sbsTargetIn(line, now, intake) : ognTargetIn(line, now, intake);
     }
 
     private Optional<ForeignReport> sbsTargetIn(LoggedLine line, Instant now, Intake intake) {
@@ -175,7 +168,7 @@ final class TrafficLines implements Source {
         return target;
     }
 
-    private Optional<ForeignReport> aprsTargetIn(LoggedLine line, Instant now) {
+    private Optional<ForeignReport> ognTargetIn(LoggedLine line, Instant now, Intake intake) {
         Matcher console = ON_CONSOLE.matcher(line.text());
         String text = console.matches() ? console.group(2) : line.text();
         if (!isOnNetwork && AprsReader.isGarbled(text)) {
@@ -184,7 +177,12 @@ final class TrafficLines implements Source {
         }
         Instant near = isOnNetwork ? now : latest.orElse(now);
         Optional<Instant> arrival = isOnNetwork ? Optional.empty() : line.time(near);
-        Optional<ForeignReport> target = AprsReader.report(text, arrival.orElse(near));
+        Optional<ForeignReport> target = ConsolePackets.looksLike(text)
+                ? consolePackets.read(text, arrival.orElse(near), intake::flag)
+                : AprsReader.report(text, arrival.orElse(near));
+        if (line.text().startsWith("APRS <-")) {
+            target.ifPresent(consolePackets::follow);
+        }
         otherAprsLines += target.isEmpty() && AprsReader.looksLike(text) ? 1 : 0;
         return target.map(read -> arrival.map(time -> line.lacksZone() ? inZoneOf(read, time) : time)
                 .map(read::arrivedAt)
