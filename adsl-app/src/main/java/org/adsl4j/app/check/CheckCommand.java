@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,18 +18,20 @@ import org.adsl4j.app.console.StreamNotices;
 import org.adsl4j.app.options.GnssOptions;
 import org.adsl4j.app.options.KeysOption;
 import org.adsl4j.app.options.SourceOptions;
-import org.adsl4j.formats.json.JsonObject;
-import org.adsl4j.formats.text.Hex;
+import org.adsl4j.lab.check.Account.Fate;
 import org.adsl4j.lab.check.Checker;
-import org.adsl4j.lab.check.Finding;
+import org.adsl4j.lab.report.Declaration;
 import org.adsl4j.lab.report.FindingFormats;
 import org.adsl4j.lab.report.HtmlReport;
+import org.adsl4j.lab.report.Statements;
 import org.adsl4j.node.access.Band;
 import org.adsl4j.node.traffic.ProductCollector;
 import org.adsl4j.node.traffic.SignatureChecker;
 import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.radio.survey.Interferer;
 import org.adsl4j.station.Destination;
 import org.adsl4j.station.SourceGroup;
+import org.adsl4j.station.SourceMonitor;
 import org.adsl4j.station.Station;
 import org.adsl4j.station.io.Input;
 import org.adsl4j.station.io.SourceName;
@@ -76,6 +80,13 @@ public final class CheckCommand implements Callable<Integer> {
     @Nullable
     String htmlFile;
 
+    @Option(
+            names = "--declaration",
+            paramLabel = "FILE",
+            description = "Your statements for the Declaration of Conformity, in TOML.")
+    @Nullable
+    String declarationFile;
+
     @Option(names = "--junit", paramLabel = "FILE", description = "Write JUnit XML.")
     @Nullable
     String junitFile;
@@ -95,14 +106,24 @@ public final class CheckCommand implements Callable<Integer> {
     @Mixin
     KeysOption keys = new KeysOption();
 
+    @Mixin
+    ShortHelp help = new ShortHelp();
+
     public CheckCommand(Console console) {
         this.console = console;
     }
 
     @Override
     public Integer call() throws IOException {
+        if (help.showsAll) {
+            console.print(help.text());
+            return 0;
+        }
         List<String> chosen = names.isEmpty() ? List.of(Sources.DONGLE) : names;
         Checker checker = new Checker(tolerances.chosen(), Optional.ofNullable(address));
+        Optional<Statements> statements = declarationFile == null
+                ? Optional.empty()
+                : Optional.of(DeclarationFile.read(console.input(declarationFile)));
         if (busy) {
             checker.assumeBusyChannel();
         }
@@ -112,30 +133,24 @@ public final class CheckCommand implements Callable<Integer> {
         try (OutputStream html = create(htmlFile);
                 OutputStream junit = create(junitFile)) {
             listen(chosen, checker);
-            Checker.Result result = checker.finish();
+            console.firstFaults().forEach(checker::addInputFault);
+            Checker.Result run = checker.finish();
+            Declaration declaration = Declaration.of(run, statements);
+            Checker.Result result = run.plus(declaration.findings());
             console.print(json ? FindingFormats.json(result) : FindingFormats.text(result));
             String changes = (busy ? " --busy" : "") + tolerances.changes();
-            String origin = "adsl4j " + Station.version() + " on "
-                    + chosen.stream()
-                            .map(name -> Broker.isUrl(name) ? "a broker" : Input.nameOf(name))
-                            .collect(Collectors.joining(", "))
-                    + (changes.isEmpty() ? ", with the default tolerances" : ", with" + changes);
-            html.write(HtmlReport.of(result, origin).getBytes(UTF_8));
+            String origin =
+                    "Checked on " + LocalDate.now(ZoneOffset.UTC) + " by adsl4j " + Station.version() + ", from "
+                            + chosen.stream()
+                                    .map(name -> Broker.isUrl(name) ? "a broker" : Input.nameOf(name))
+                                    .collect(Collectors.joining(", "))
+                            + (changes.isEmpty() ? ", with the default tolerances" : ", with" + changes);
+            html.write(HtmlReport.of(result, origin, declaration).getBytes(UTF_8));
             junit.write(FindingFormats.junit(result).getBytes(UTF_8));
-            if (result.leftOut() > 0) {
-                console.tell(result.leftOut() + " packets were left out: the limits are " + Checker.MOST_PACKETS
-                        + " packets and " + Checker.MOST_SENDERS + " senders.");
+            if (result.account().total() == 0) {
+                console.fault("no packet was heard, so nothing was checked");
             }
-            if (result.devices().isEmpty() && result.count(Finding.Verdict.FAIL) == 0) {
-                console.fault(
-                        "no packet" + (address == null ? "" : " of " + address) + " was heard, so nothing was checked"
-                                + (address == null && result.loudBursts() > 0
-                                        ? ". There are " + result.loudBursts()
-                                                + " strong bursts that no usual mistake explains; if they"
-                                                + " are the device's, look at its chip rate, deviation and preamble"
-                                        : ""));
-            }
-            return result.count(Finding.Verdict.FAIL) > 0 ? 1 : console.exitStatus();
+            return FindingFormats.isSuccess(result) ? console.exitStatus() : 1;
         }
     }
 
@@ -157,13 +172,17 @@ public final class CheckCommand implements Callable<Integer> {
             return (iq, count, at) -> checker.samples(iq, count);
         };
         Destination judge = (report, pace) -> checker.add(products.collect(signatures.check(report)));
+        SourceGroup group = new SourceGroup(judge, console.stop(), new LineCounter(console, checker));
         console.stop()
                 .await(sources.sources(console, chosen)
                         .withoutPrediction()
-                        .withLineHandler(line ->
-                                !JsonObject.looksLike(line) && checker.explain(Hex.parse(line.split("#", 2)[0])))
+                        .withEntryHandler(checker::examine)
                         .withWatcher(new StreamNotices(console, StreamNotices.Tunings.PARTIAL, tap))
-                        .start(chosen, new SourceGroup(judge, console.stop(), console)));
+                        .start(chosen, group));
+        for (SourceMonitor source : group.monitors()) {
+            checker.count(Fate.LEFT_OUT, source.droppedPackets());
+            source.survey().ifPresent(survey -> checker.count(Fate.UNREAD, survey.bursts(Interferer.UNREAD)));
+        }
     }
 
     private OutputStream create(@Nullable String name) throws IOException {

@@ -27,7 +27,7 @@ import org.adsl4j.protocol.payload.Traffic;
 
 /** One sender's packets, and the findings on them. */
 final class Sheet {
-    private static final int SHOWN_PACKETS = 5;
+    static final int SHOWN_PACKETS = 5;
 
     /** One bad fix spoils two comparisons. */
     private static final int FEWEST_BEYOND_A_GLITCH = 3;
@@ -240,7 +240,7 @@ final class Sheet {
                 verdict,
                 expected,
                 measured,
-                verdict == Finding.Verdict.PASS
+                verdict == Finding.Verdict.PASS || verdict == Finding.Verdict.NOT_OBSERVED
                         ? List.of()
                         : offenders.stream()
                                 .limit(SHOWN_PACKETS)
