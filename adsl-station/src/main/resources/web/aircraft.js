@@ -1,5 +1,6 @@
 // How an aircraft is named, measured and drawn.
 import { svg } from './dom.js';
+import { verdictOf } from './located.js';
 
 const UNITS = {
   metric: { height: ['m', 1, 0], speed: ['km/h', 3.6, 0], climb: ['m/s', 1, 1], range: ['km', 1e-3, 1] },
@@ -48,21 +49,17 @@ export const systemName = (label) => SYSTEMS[label] ?? 'other';
 export const isSecondHand = (aircraft) => ['uplink', 'other_receiver'].includes(aircraft.path);
 export const nameOf = (aircraft) => (aircraft.anonymous ? 'anonymous' : [aircraft.registration || aircraft.address, aircraft.competition_number, twinOf(aircraft)].filter(Boolean).join(' '));
 
-/** Letter case, dashes and spaces do not matter in a name. */
-export const plain = (text) => String(text ?? '').toUpperCase().replace(/[^\p{L}\p{N}]/gu, '');
-export const isCalled = (aircraft, name) => plain(name) !== ''
-  && [aircraft.id, aircraft.address, aircraft.registration, aircraft.competition_number].some((known) => plain(known) === plain(name));
-
 /** A pressure altitude is no height, so it is given only as a flight level. */
 export const flightLevel = (aircraft) => (aircraft.alt_pressure_m == null ? '' : `FL${(aircraft.alt_pressure_m / 30.48).toFixed(0)}`);
 export const words = (label) => String(label ?? '').replaceAll('_', ' ');
-export const hasEmergency = (aircraft) => typeof aircraft.emergency === 'string' && !['none', 'undefined'].includes(aircraft.emergency);
+export const saysEmergency = (aircraft) => typeof aircraft.emergency === 'string' && aircraft.emergency !== 'undefined';
+export const hasEmergency = (aircraft) => saysEmergency(aircraft) && aircraft.emergency !== 'none';
 export const shapeOf = (aircraft) => SHAPE_OF[aircraft.category] ?? 'unknown';
 export const colourOf = (aircraft) => (hasEmergency(aircraft) ? '#e01e30' : COLOURS[shapeOf(aircraft)] ?? '#7a8794');
 
 export function classesOf(aircraft) {
-  const isStale = aircraft.lat != null && !aircraft.current;
-  return [hasEmergency(aircraft) && 'emergency', isStale && 'stale', isSecondHand(aircraft) && 'uplink', aircraft.simulated && 'simulated', aircraft.position_check].filter(Boolean);
+  const freshness = aircraft.lost ? 'lost' : aircraft.lat != null && !aircraft.current && 'stale';
+  return [hasEmergency(aircraft) && 'emergency', freshness, isSecondHand(aircraft) && 'uplink', aircraft.simulated && 'simulated', verdictOf(aircraft)].filter(Boolean);
 }
 
 export function iconOf(aircraft, degrees = 0) {

@@ -1,21 +1,29 @@
-// Asks the station, and writes its times. A time is in seconds since 1970, and is always shown in UTC.
+// Asks the station.
 
-const PATIENCE_MILLIS = 4000;
+const TELLING_MILLIS = 4000;
+const ASKING_MILLIS = 60000;
 
-export async function ask(path, parameters = {}) {
-  const response = await fetch(`api/${path}?${new URLSearchParams(parameters)}`);
-  if (!response.ok) throw Object.assign(new Error(`the station answers with status ${response.status}`), { status: response.status });
-  return response.json();
+function within(millis) {
+  const request = new AbortController();
+  setTimeout(() => request.abort(new Error('the station takes too long')), millis);
+  return request.signal;
 }
+
+/** The browser's cache would make its tabs wait for each other. */
+export async function get(path, parameters = {}, millis = ASKING_MILLIS) {
+  const response = await fetch(`api/${path}?${new URLSearchParams(parameters)}`, { cache: 'no-store', signal: within(millis) });
+  if (!response.ok) throw Object.assign(new Error(`the station answers with status ${response.status}`), { status: response.status });
+  return response;
+}
+
+export const ask = async (path, parameters) => (await get(path, parameters)).json();
 
 /** The station has answered, and has not done what it was told. */
 export class Refusal extends Error {}
 
 /** After any failure but a Refusal, it is not known whether the station has done it. */
 export async function tell(path, content) {
-  const request = new AbortController();
-  setTimeout(() => request.abort(), PATIENCE_MILLIS);
-  const response = await fetch(`api/${path}`, { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(content), signal: request.signal });
+  const response = await fetch(`api/${path}`, { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(content), signal: within(TELLING_MILLIS) });
   const answer = await response.json();
   if (response.ok) return answer;
   throw response.status < 500 && answer.error ? new Refusal(answer.error) : new Error(`the station answers with status ${response.status}`);
@@ -33,8 +41,3 @@ export function onlyLatest() {
 }
 
 export const period = (from, to) => ({ from: Math.max(0, Math.floor(from)), to: Math.max(0, Math.ceil(to)) });
-
-/** A browser would take a time without a zone for local time. */
-export const secondsOf = (iso) => Date.parse(/[T ][\d:.]+$/.test(iso) ? `${iso}Z` : iso) / 1000;
-export const isoOf = (seconds) => new Date(1000 * seconds).toISOString().slice(0, 19);
-export const dateAndTime = (seconds) => `${isoOf(seconds).replace('T', ' ')} UTC`;

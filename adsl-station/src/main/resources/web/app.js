@@ -1,74 +1,94 @@
-// Connects the station's stream of states, and its history, to the views.
-import { hasEmergency, isCalled, nameOf, units, words } from './aircraft.js';
-import { ask, dateAndTime, isoOf, secondsOf } from './api.js';
+// Connects the station's states, and its history, to the views. It owns which aircraft is selected.
+import { units } from './aircraft.js';
+import { ask } from './api.js';
+import { showBanners, showOffline } from './banners.js';
+import { Connection } from './connection.js';
 import { DetailView } from './detail.js';
-import { byId, element } from './dom.js';
+import { byId, setText, showIfAny } from './dom.js';
 import { Filter } from './filter.js';
 import { FlightsView } from './flights.js';
 import { GraphsView } from './graphs.js';
+import { readLink, writeLink } from './link.js';
 import { TrafficList } from './list.js';
 import { placeOf } from './located.js';
 import { TrafficMap } from './map.js';
+import { isCalled } from './names.js';
 import { NetworkView } from './network.js';
+import { Reach } from './reach.js';
 import { Replay } from './replay.js';
 import { StationView } from './station.js';
+import { isOpen, onTab, open } from './tabs.js';
+import { secondsOf } from './times.js';
 import { LiveTracks } from './tracks.js';
 import { TransmitterBar } from './transmitter.js';
+import { Watchlist } from './watchlist.js';
 import { WeatherView } from './weather.js';
 
-const SILENCE_MILLIS = 5000;
-
-let state;
-let packetsPerSecond = 0;
 let selected = null;
 let isRevealed = false;
-let watchdog;
-let events;
+let hasFollowedLink = false;
 
+const connection = new Connection(onState, draw);
+const watchlist = new Watchlist(draw);
+const reach = new Reach(draw);
 const map = new TrafficMap(select, () => live.load());
 const live = new LiveTracks(map, draw);
 const replay = new Replay(map, draw);
 const filter = new Filter(draw, find);
 const list = new TrafficList(select, draw);
-const detail = new DetailView((time) => state.history && replay.goTo(time));
+const detail = new DetailView((time) => connection.state.history && replay.goTo(time), dismiss);
 const flights = new FlightsView(find);
 const graphs = new GraphsView((time) => replay.goTo(time));
 const network = new NetworkView(map, show);
 const station = new StationView();
 const transmitter = new TransmitterBar();
-const weather = new WeatherView(map.map);
+const weather = new WeatherView(map.map, draw);
 
-const picture = () => (replay.isOn ? replay.pictureAt() : live.pictureOf(state));
-
-function show(view) {
-  document.body.dataset.view = view;
-  document.querySelectorAll('nav button').forEach((tab) => { tab.ariaCurrent = String(tab.dataset.view === (view === 'detail' ? 'traffic' : view)); });
-  if (state) graphs.update(state);
-  if (state) flights.update(state);
-  if (state) network.update(state);
+/** While the station does not answer, no position is current. */
+function picture() {
+  if (replay.isOn) return replay.pictureAt();
+  const aircraft = watchlist.aircraft.map((one) => (connection.isOffline ? { ...one, current: false } : one));
+  return { ...live.picture, aircraft, isLive: connection.isLive };
 }
 
-function select(id) {
-  selected = id;
-  byId('not-found').hidden = true;
-  if (id || document.body.dataset.view === 'detail') show(id ? 'detail' : 'traffic');
-  live.update(state, id);
-  replay.select(id);
-  isRevealed = false;
+function show(view) {
+  open(view);
   draw();
+}
+
+/** The keyboard's focus goes along, as the list and the details hide each other. */
+function select(id) {
+  const before = selected;
+  const takesFocus = !byId('stage').contains(document.activeElement) && (id || isOpen('detail'));
+  selected = id;
+  isRevealed = false;
+  showIfAny('not-found');
+  if (id || isOpen('detail')) open(id ? 'detail' : 'traffic');
+  watchlist.select(id);
+  live.select(id);
+  replay.select(id);
+  draw();
+  if (id) byId('detail').scrollTop = 0;
+  if (takesFocus && id) byId('detail-name').focus();
+  else if (takesFocus) list.rows.focus(before);
+}
+
+function dismiss() {
+  watchlist.dismiss(selected);
+  select(null);
 }
 
 function refuse(text) {
   select(null);
   show('traffic');
-  Object.assign(byId('not-found'), { hidden: false, textContent: text });
+  showIfAny('not-found', text);
 }
 
 /** Only the whole name counts, as a part of it would lead to another aircraft. */
 async function aircraftCalled(name) {
   const isWanted = (one) => isCalled(one, name);
-  const present = state.aircraft.filter(isWanted);
-  return present.length || !state.history ? present : (await ask('history/search', { q: name })).aircraft.filter(isWanted);
+  const shown = watchlist.aircraft.filter(isWanted);
+  return shown.length || !connection.state.history ? shown : (await ask('history/search', { q: name })).aircraft.filter(isWanted);
 }
 
 /** Shows an aircraft at that time. Without one, it is shown as it is now, or else as it was last heard. */
@@ -79,7 +99,7 @@ async function find(name, time) {
   if (!found.length) return refuse(`This station knows no aircraft ${name}.`);
   if (found.length > 1) return refuse(`Several aircraft are called ${name}: ${found.map(({ id }) => id).join(', ')}. Search for one of them.`);
   const [known] = found;
-  if (!time && known.last_heard && !state.aircraft.some(({ id }) => id === known.id)) {
+  if (!time && known.last_heard && !watchlist.aircraft.some(({ id }) => id === known.id)) {
     replay.goTo(secondsOf(known.position?.time ?? known.last_heard) + 0.02);
     map.reveal(known.position);
   } else if (!time) {
@@ -89,26 +109,24 @@ async function find(name, time) {
 }
 
 function followLink() {
-  const link = new URLSearchParams(location.hash.slice(1).replace(/\+(?=\d\d:\d\d)/, '%2B'));
-  const time = secondsOf(link.get('time'));
-  if (link.has('time') && !(time && state.history)) refuse(`The time ${link.get('time')} cannot be replayed. A link gives it as 2026-07-01T12:00:00Z.`);
-  else if (link.has('aircraft')) find(link.get('aircraft'), time);
+  const link = readLink();
+  const time = secondsOf(link.time);
+  hasFollowedLink = true;
+  if ('time' in link && !(time && connection.state.history)) refuse(`The time ${link.time} cannot be replayed. A link gives it as 2026-07-01T12:00:00Z.`);
+  else if ('aircraft' in link) find(link.aircraft, time);
   else if (time) replay.goTo(time);
 }
 
-/** The address bar always leads back to what is shown. Browsers limit how often it may change. */
-function writeLink() {
-  const link = [selected && `aircraft=${selected}`, replay.isOn && `time=${isoOf(Math.ceil(replay.time))}Z`].filter(Boolean).join('&');
-  byId('link').href = `#${link}`;
-  clearTimeout(writeLink.timer);
-  if (link !== location.hash.slice(1)) writeLink.timer = setTimeout(() => history.replaceState(null, '', link ? `#${link}` : location.pathname), 300);
-}
-
 function draw() {
-  byId('units').textContent = `${units.symbol('height')}, ${units.symbol('speed')}`;
-  if (!state) return;
+  const { state } = connection;
+  setText('units', `${units.symbol('height')}, ${units.symbol('speed')}`);
+  if (!state) {
+    showOffline(connection);
+    return;
+  }
   const all = picture();
   const aircraft = all.aircraft.find((one) => one.id === selected);
+  // It was chosen in a replay, and is not heard now.
   if (selected && !aircraft && !replay.isOn) {
     select(null);
     return;
@@ -119,90 +137,43 @@ function draw() {
     map.reveal(placeOf(aircraft));
   }
   const shown = { ...all, aircraft: filter.apply(all.aircraft, selected) };
-  map.ground.update(state);
+  showBanners({ connection, replay, picture: all, watchlist, packetsPerSecond: station.packetsPerSecond, onPick: find });
+  map.ground.update(state, reach.metres);
   map.own.update(state.transmitter && state.lat != null && !replay.isOn ? state : null);
-  network.update(state);
+  network.update(connection, replay.isOn);
   map.update(shown, selected);
   list.update(shown, all.aircraft.length);
   if (selected) detail.update(aircraft ?? replay.identityOf(selected) ?? { id: selected, address: selected }, all, Boolean(aircraft));
   graphs.update(state);
   flights.update(state);
-  weather.hideFromMap(replay.isOn);
-  showBanners(all);
-  writeLink();
-}
-
-/** An emergency of now is shown even over a replay. */
-function showBanners(shown) {
-  document.body.classList.toggle('replay', replay.isOn);
-  document.title = `${replay.isOn ? 'Replay · ' : ''}adsl4j ${state.name}`;
-  byId('replay').hidden = !replay.isOn;
-  if (replay.isOn) byId('replay-text').replaceChildren(element('b', {}, 'Replay, not live'), ` · ${dateAndTime(replay.time)} `, element('span', {}, replay.note));
-  if (byId('lost').hidden) {
-    byId('summary').replaceChildren(replay.isOn ? `${shown.isKnown ? shown.aircraft.length : '?'} aircraft then` : `${state.aircraft_count} aircraft`,
-      element('span', { id: 'rate' }, replay.isOn ? '' : ` · ${packetsPerSecond.toFixed(0)} packets/s`));
+  weather.update(connection, replay.isOn);
+  if (isOpen('station')) {
+    station.update(connection);
+    reach.drawPlot();
   }
-  const emergencies = state.aircraft.filter(hasEmergency);
-  Object.assign(byId('alert'), {
-    hidden: !emergencies.length,
-    textContent: `Emergency${replay.isOn ? ' now' : ''}: ${emergencies.slice(0, 3).map((one) => `${nameOf(one)} (${words(one.emergency)}${one.simulated ? ', simulated' : ''})`).join(', ')}`,
-    onclick: () => find(emergencies[0].id),
-  });
+  writeLink(selected, replay.time);
 }
 
-/** A picture that has stopped must not look like a live one. */
-function expectNext() {
-  clearTimeout(watchdog);
-  watchdog = setTimeout(() => {
-    document.body.classList.add('offline');
-    byId('summary').textContent = 'Connection lost';
-    Object.assign(byId('lost'), { hidden: false, textContent: `No connection to the station. ${state ? `Its last word was at ${dateAndTime(secondsOf(state.now))}. ` : ''}Trying again…` });
-    byId('advice').replaceChildren(element('li', {}, 'The station does not answer, so this view is out of date.'));
-    connect();
-  }, SILENCE_MILLIS);
-}
-
-function onState(next) {
-  const isFirst = !state;
-  state = next;
+function onState(state, followsBreak) {
   transmitter.update(state.transmitter);
-  if (!byId('lost').hidden) replay.retry();
-  document.body.classList.remove('offline');
-  byId('lost').hidden = true;
-  byId('name').textContent = state.name;
-  byId('simulated').hidden = !state.simulated;
-  byId('ended').hidden = !state.ended;
-  packetsPerSecond = station.update(state);
-  replay.onState(state);
+  watchlist.onState(state, followsBreak);
+  reach.onState(state, followsBreak);
+  station.onState(state, followsBreak);
   network.frame(state);
   map.onState(state);
-  live.update(state, selected);
-  if (isFirst) followLink();
+  live.onState(state, watchlist.aircraft, followsBreak);
+  replay.onState(state, followsBreak);
+  if (!hasFollowedLink) followLink();
   draw();
 }
 
-function connect() {
-  events?.close();
-  events = new EventSource('api/events');
-  events.addEventListener('state', (event) => {
-    const next = JSON.parse(event.data);
-    // A station that has stalled greets each new stream with its last picture, which a pilot must not take for a new one.
-    if (next.transmitter && next.now === state?.now) return;
-    onState(next);
-    expectNext();
-  });
-  expectNext();
-}
-
-document.querySelectorAll('nav button').forEach((tab) => { tab.onclick = () => show(tab.dataset.view); });
+onTab(show);
 byId('back').onclick = () => select(null);
 byId('units').onclick = () => {
   units.toggle();
+  filter.showHeights();
   draw();
 };
-// What a tablet's stream has kept through its sleep is old.
-document.addEventListener('visibilitychange', () => state?.transmitter && !document.hidden && connect());
-window.onhashchange = () => state && followLink();
+document.addEventListener('keydown', ({ key }) => key === 'Escape' && isOpen('detail') && select(null));
+window.onhashchange = () => connection.state && followLink();
 show('traffic');
-draw();
-connect();

@@ -1,15 +1,21 @@
 // Everything is built from nodes and never from markup, so text from the air stays text.
+import { keyed, render } from './render.js';
 
 export const byId = (id) => document.getElementById(id);
 
-/** Leaves a text alone that has not changed, so that a screen reader does not repeat it. */
-export function setText(id, text) {
-  if (byId(id).textContent !== text) byId(id).textContent = text;
+export const setText = (id, text) => render(byId(id), text);
+
+/** An element that has nothing to say is hidden. */
+export function showIfAny(id, ...children) {
+  byId(id).hidden = !children.some(Boolean);
+  render(byId(id), ...children);
 }
+
+export const classes = (...names) => names.filter(Boolean).join(' ');
 
 export function element(tag, properties, ...children) {
   const node = Object.assign(document.createElement(tag), properties);
-  node.append(...children);
+  node.append(...children.filter(Boolean));
   return node;
 }
 
@@ -24,5 +30,5 @@ export const row = (tag, cells) => element('tr', {}, ...cells.map((cell) => elem
 
 /** Fills a description list, leaving out what has no value. */
 export function fillFacts(list, facts) {
-  list.replaceChildren(...facts.filter(([, value]) => value).flatMap(([name, value]) => [element('dt', {}, name), element('dd', {}, value)]));
+  render(list, ...facts.filter(([, value]) => value).flatMap(([name, value]) => [keyed(name, element('dt', {}, name)), keyed(name, element('dd', {}, String(value)))]));
 }

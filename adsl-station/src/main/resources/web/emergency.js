@@ -13,6 +13,7 @@ export class EmergencyControl {
     this.panel = byId('emergency');
     byId('open-emergency').onclick = () => this.open();
     byId('close-emergency').onclick = () => this.close();
+    this.panel.onkeydown = ({ key }) => key === 'Escape' && this.close();
     this.panel.onsubmit = (event) => event.preventDefault();
     ['pointerdown', 'keydown'].forEach((type) => this.panel.addEventListener(type, () => this.closeWhenIdle()));
     onHold(byId('declare'), () => this.send(this.panel.elements.kind.value, 'declared'));
@@ -31,11 +32,13 @@ export class EmergencyControl {
     this.panel.elements.kind.value = this.declared ?? 'general';
     this.report('');
     this.panel.hidden = false;
+    this.panel.querySelector(':checked').focus({ preventScroll: true });
     this.closeWhenIdle();
   }
 
   close() {
     clearTimeout(this.timer);
+    if (this.panel.contains(document.activeElement)) byId('open-emergency').focus();
     this.panel.hidden = true;
   }
 

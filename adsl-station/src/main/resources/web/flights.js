@@ -1,7 +1,10 @@
 // The airfield's log: a day's take-offs and landings.
-import { nameOf, words } from './aircraft.js';
-import { isoOf, onlyLatest, secondsOf } from './api.js';
+import { hasEmergency, nameOf, words } from './aircraft.js';
+import { onlyLatest } from './api.js';
 import { byId, element, setText } from './dom.js';
+import { keyed, render } from './render.js';
+import { isOpen, offer } from './tabs.js';
+import { isoOf, secondsOf } from './times.js';
 
 const REFRESH_SECONDS = 30;
 const DAY_SECONDS = 86400;
@@ -35,9 +38,9 @@ export class FlightsView {
   update(state) {
     this.now = secondsOf(state.now);
     this.today = isoOf(this.now).slice(0, 10);
-    document.querySelector('nav [data-view=flights]').hidden = !state.history;
+    offer('flights', state.history);
     byId('log-in-memory').hidden = !state.history?.in_memory;
-    if (document.body.dataset.view === 'flights' && !this.isLoading && !(Math.abs(this.now - this.loadedAt) < REFRESH_SECONDS)) this.load();
+    if (isOpen('flights') && !this.isLoading && !(Math.abs(this.now - this.loadedAt) < REFRESH_SECONDS)) this.load();
   }
 
   choose(airfield) {
@@ -73,14 +76,14 @@ export class FlightsView {
     setText('log-note', note);
     byId('log-csv').hidden = !isWhole;
     byId('log').hidden = !flights.length;
-    byId('log-rows').replaceChildren(...flights.map((flight) => this.rowOf(flight)));
+    render(byId('log-rows'), ...flights.map((flight) => keyed(`${flight.id} ${flight.first_heard}`, this.rowOf(flight))));
     flights.flatMap(({ from, to }) => [from, to]).filter(Boolean).forEach((one) => this.airfields.set(labelOf(one), one.name));
-    byId('log-airfields').replaceChildren(...[...this.airfields].sort().map(([value, name]) => element('option', { value }, name)));
+    render(byId('log-airfields'), ...[...this.airfields].sort().map(([value, name]) => element('option', { value }, name)));
   }
 
   rowOf(flight) {
     const name = element('button', { title: 'Replay this flight', onclick: () => this.onPick(flight.id, secondsOf(flight.first_heard) + 1) }, nameOf(flight));
-    const isEmergency = !['none', 'undefined'].includes(flight.emergency);
+    const isEmergency = hasEmergency(flight);
     const event = (time, isInferred, airfield) => cell(time ? `${isInferred ? '~' : ''}${this.clockOf(time)}` : '–', airfield ? labelOf(airfield) : '', airfield?.name);
     return element('tr', { className: isEmergency ? 'emergency' : '' },
       cell(name, isEmergency ? `emergency: ${words(flight.emergency)}` : flight.model ?? words(flight.category)),

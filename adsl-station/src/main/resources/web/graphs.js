@@ -1,32 +1,36 @@
 // The station's figures over hours and weeks.
 import { units } from './aircraft.js';
-import { onlyLatest, period, secondsOf } from './api.js';
+import { onlyLatest, period } from './api.js';
 import { TimeChart } from './chart.js';
-import { byId } from './dom.js';
+import { byId, setText } from './dom.js';
+import { isOpen, offer } from './tabs.js';
+import { secondsOf } from './times.js';
 
 const REFRESH_SECONDS = 20;
 
 export class GraphsView {
   seconds = 3600;
   ask = onlyLatest();
+  askMinutes = onlyLatest();
 
   constructor(onPick) {
-    const chart = (lines, more) => new TimeChart(byId('charts'), { height: 125, lines, startsAtZero: true, onPick, ...more });
+    const chart = (lines, more) => new TimeChart(byId('charts'), { height: 125, lines, startsAtZero: true, onPick: (time) => this.trafficNear(time).then(onPick), ...more });
     this.packets = chart([['Packets', '--accent']]);
     this.aircraft = chart([['Aircraft', '--accent']], { leastSpan: 4 });
     this.range = chart([['Range', '--accent']]);
     this.noise = chart([['M band', '--accent'], ['O band', '--second']], { startsAtZero: false, leastSpan: 6 });
     byId('periods').onchange = ({ target }) => {
       this.seconds = Number(target.value);
+      byId('charts').className = 'stale';
       this.load();
     };
   }
 
   update(state) {
     this.now = secondsOf(state.now);
-    document.querySelector('nav [data-view=graphs]').hidden = !state.history;
+    offer('graphs', state.history);
     byId('in-memory').hidden = !state.history?.in_memory;
-    if (document.body.dataset.view !== 'graphs') return;
+    if (!isOpen('graphs')) return;
     if (!(Math.abs(this.now - this.loadedAt) < REFRESH_SECONDS)) this.load();
     else if (this.answer && this.unitName !== units.name) this.draw();
   }
@@ -36,9 +40,26 @@ export class GraphsView {
     const span = [this.now - this.seconds, this.now];
     this.ask('history/figures', period(...span)).then((answer) => {
       this.answer = { ...answer, span };
-      byId('graphs-note').textContent = '';
+      setText('graphs-note', '');
+      byId('charts').className = '';
       this.draw();
-    }, (error) => { byId('graphs-note').textContent = `The graphs could not be loaded: ${error.message}.`; });
+    }, (error) => {
+      setText('graphs-note', `The graphs could not be loaded: ${error.message}.`);
+      byId('charts').className = 'stale';
+    });
+  }
+
+  /**
+   * A point of a long period stands for up to two hours, and shows their busiest minute. So that is where a click leads:
+   * to its end, when all of its aircraft are on the map.
+   */
+  async trafficNear(time) {
+    const { figures: points = [], step_s: step } = this.answer ?? {};
+    const [point] = points.filter((one) => one.aircraft).sort((a, b) => Math.abs(a.time_s - time) - Math.abs(b.time_s - time));
+    if (!point) return time;
+    const { figures } = await this.askMinutes('history/figures', period(point.time_s, point.time_s + step - 1)).catch(() => ({ figures: [point] }));
+    const most = Math.max(...figures.map((one) => one.aircraft));
+    return (figures.find((one) => one.aircraft === most) ?? point).time_s + 59.99;
   }
 
   draw() {

@@ -1,14 +1,13 @@
 // What lies under the aircraft: water, towns, airfields, airspace, and the station with its rings and its range.
 import { units } from './aircraft.js';
-import { ask, onlyLatest, period, secondsOf } from './api.js';
+import { onlyLatest } from './api.js';
 import { CanvasLayer } from './canvas.js';
-import { byId, element } from './dom.js';
+import { byId, element, showIfAny } from './dom.js';
 import { FONT, Room } from './labels.js';
 import { addOutlines } from './outlines.js';
 import { colour } from './theme.js';
 
 const RINGS = [5, 10, 20, 50, 100];
-const RANGE_SECONDS = 30 * 86400;
 const CITY_PEOPLE = 50000;
 const AIRFIELD_NAMES_ZOOM = 9.5;
 const EARTH_METRES = 6371000;
@@ -24,10 +23,12 @@ export function toward({ lat, lon }, degrees, metres) {
   return [to * 180 / Math.PI, lon + east * 180 / Math.PI];
 }
 
+/** A pop-up must fit into the map, however small that is. */
+export const popupSize = (map) => ({ maxWidth: Math.min(320, map.getSize().x - 110), maxHeight: Math.min(240, map.getSize().y - 90) });
+
 export class Ground {
   places = { towns: [], airfields: [], rivers: [], lakes: [] };
   airspaces = [];
-  pastRanges = [];
   askPlaces = onlyLatest();
   askAirspace = onlyLatest();
 
@@ -39,10 +40,10 @@ export class Ground {
     map.on('moveend', () => this.state && !this.hasAskedForView() && this.load());
   }
 
-  update(state) {
+  update(state, ranges) {
     const isFirst = !this.state;
-    const key = JSON.stringify([state.lat, state.lon, state.ranges_m, units.name]);
-    this.state = state;
+    const key = JSON.stringify([state.lat, state.lon, ranges, units.name]);
+    Object.assign(this, { state, ranges });
     if (isFirst) this.begin(state);
     if (key !== this.drawnKey) this.drawShapes();
     this.drawnKey = key;
@@ -59,11 +60,6 @@ export class Ground {
     if (state.transmitter) Object.assign(byId('show-range'), { checked: false }).parentElement.hidden = true;
     byId('show-airspace').parentElement.hidden = !state.has_airspace;
     this.load();
-    if (!state.history) return;
-    ask('history/figures', period(secondsOf(state.now) - RANGE_SECONDS, secondsOf(state.now))).then((answer) => {
-      this.pastRanges = answer.ranges_m;
-      this.drawShapes();
-    }, () => {});
   }
 
   /** A map that follows the own aircraft moves a little every second. */
@@ -104,12 +100,11 @@ export class Ground {
       Object.assign(context, { strokeStyle: paint, lineWidth: 1.2, globalAlpha: 0.6 }).stroke(path);
       return { airspace, path };
     });
-    Object.assign(byId('airspace-note'), { hidden: !this.leftOut || !this.outlines.length, textContent: `${this.leftOut} airspaces are not drawn. Zoom in.` });
+    showIfAny('airspace-note', this.leftOut && this.outlines.length && `${this.leftOut} airspaces are not drawn. Zoom in.`);
   }
 
   drawStation(context) {
-    const { state } = this;
-    const ranges = state.ranges_m.map((metres, i) => Math.max(metres, this.pastRanges[i] ?? 0));
+    const { state, ranges } = this;
     if (byId('show-range').checked && ranges.some(Boolean)) {
       const outline = this.shapes.pathOf(ranges.flatMap((metres, i) => toward(state, (i + 0.5) * 360 / ranges.length, metres)));
       outline.closePath();
@@ -151,12 +146,13 @@ export class Ground {
     this.places.towns.filter((town) => !isCity(town)).forEach((town) => name(town.name, [town.lat, town.lon], soft, 3, 'm-2 0a2 2 0 1 0 4 0a2 2 0 1 0-4 0'));
   }
 
-  /** Opens a note on the airspaces at a click. */
-  explain({ containerPoint: { x, y }, latlng }) {
+  /** Opens a note on the airspaces at a place. */
+  explain(latlng) {
+    const { x, y } = this.map.latLngToContainerPoint(latlng);
     const plain = document.createElement('canvas').getContext('2d');
     const here = this.outlines.filter(({ path }) => plain.isPointInPath(path, x, y, 'evenodd')).map(({ airspace }) => airspace);
     if (!here.length) return;
     this.map.openPopup(element('div', {}, ...here.map((one) => element('p', {},
-      element('b', {}, one.name), one.class ? ` (${one.class})` : '', element('br', {}), `${one.lower || '?'} to ${one.upper || '?'}`))), latlng, { maxHeight: 240 });
+      element('b', {}, one.name), one.class ? ` (${one.class})` : '', element('br', {}), `${one.lower || '?'} to ${one.upper || '?'}`))), latlng, popupSize(this.map));
   }
 }

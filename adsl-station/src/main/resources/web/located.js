@@ -13,6 +13,9 @@ export const isContradicted = (aircraft) => aircraft.position_check === 'contrad
 export const isOnlyLocated = (aircraft) => Boolean(aircraft.located)
   && (isContradicted(aircraft) || aircraft.lat == null || aircraft.located.age_s + 3 < aircraft.age_s);
 
+/** A confirmation is of a position, and ends when that is no longer where the aircraft is. A contradiction stays with the claim. */
+export const verdictOf = (aircraft) => (isContradicted(aircraft) || (aircraft.current && !isOnlyLocated(aircraft)) ? aircraft.position_check : undefined);
+
 export const isStale = (located) => located.age_s > FRESH_SECONDS;
 
 /** Where to look for it, if that is known. */

@@ -1,12 +1,14 @@
 // The map: the aircraft and their labels, over their trails and the ground.
 import { classesOf, flightLevel, hasEmergency, iconOf, isSecondHand, nameOf, units } from './aircraft.js';
-import { byId, element } from './dom.js';
+import { byId, classes, element } from './dom.js';
 import { Ground } from './ground.js';
 import { Room } from './labels.js';
 import { ErrorCircles, isContradicted, isOnlyLocated, isStale, locatedIcon, placeOf } from './located.js';
 import { OWN_RADIUS, OwnAircraft } from './own.js';
+import { render } from './render.js';
 import { Sites } from './sites.js';
 import { onThemeChange } from './theme.js';
+import { timeOfDay } from './times.js';
 import { beside } from './tracks.js';
 import { Trails } from './trails.js';
 
@@ -17,23 +19,25 @@ const RINGED_RADIUS = 22;
 /** The label of an emergency or of the selected aircraft has its colour, so it may lie further out. */
 const RINGED_REACHES = [0, 15, 30, 45];
 
-const ownWordOf = (aircraft) => ({
+const lossOf = (aircraft, picture) => aircraft.lost && `lost since ${timeOfDay(picture.time - aircraft.silent_s)}`;
+
+const ownWordOf = (aircraft, picture) => ({
   aircraft,
   key: aircraft.id,
   place: aircraft,
   icon: iconOf(aircraft, aircraft.track_deg ?? 0),
-  classes: classesOf(aircraft),
-  lines: [nameOf(aircraft), isContradicted(aircraft) ? 'contradicted' : units.text('height', aircraft.alt_msl_m) || flightLevel(aircraft), aircraft.shared_address && 'shared address'],
+  looks: classesOf(aircraft),
+  lines: [nameOf(aircraft), isContradicted(aircraft) ? 'contradicted' : units.text('height', aircraft.alt_msl_m) || flightLevel(aircraft), aircraft.shared_address && 'shared address', lossOf(aircraft, picture)],
   mayBeRinged: true,
 });
 
-const locationOf = (aircraft) => ({
+const locationOf = (aircraft, picture) => ({
   aircraft,
   key: `${aircraft.id} located`,
   place: aircraft.located,
   icon: locatedIcon(),
-  classes: ['located', aircraft.simulated && 'simulated', isStale(aircraft.located) && 'stale', isOnlyLocated(aircraft) && hasEmergency(aircraft) && 'emergency'],
-  lines: isOnlyLocated(aircraft) ? [nameOf(aircraft), isStale(aircraft.located) ? `located ${aircraft.located.age_s.toFixed(0)} s ago` : 'located'] : [],
+  looks: ['located', aircraft.simulated && 'simulated', aircraft.lost ? 'lost' : isStale(aircraft.located) && 'stale', isOnlyLocated(aircraft) && hasEmergency(aircraft) && 'emergency'],
+  lines: isOnlyLocated(aircraft) ? [nameOf(aircraft), isStale(aircraft.located) ? `located at ${timeOfDay(picture.time - aircraft.located.age_s)}` : 'located', lossOf(aircraft, picture)] : [],
   mayBeRinged: isOnlyLocated(aircraft),
 });
 
@@ -50,7 +54,8 @@ export class TrafficMap {
     this.errors = new ErrorCircles(this.map);
     this.sites = new Sites(this.map);
     this.own = new OwnAircraft(this.map);
-    this.map.on('click', (event) => this.sites.pick(event.containerPoint) || (this.selected ? onSelect(null) : this.ground.explain(event)));
+    this.map.on('click', (event) => this.sites.pick(event.containerPoint) || (this.selected ? onSelect(null) : this.ground.explain(event.latlng)));
+    this.map.on('keypress', ({ originalEvent: { key, target } }) => key === 'Enter' && target === byId('map') && this.ground.explain(this.map.getCenter()));
     this.map.on('moveend', () => this.repaint());
     new ResizeObserver(() => this.map.invalidateSize()).observe(byId('map'));
     onThemeChange(() => this.repaint());
@@ -68,7 +73,6 @@ export class TrafficMap {
   onState(state) {
     const placesOf = (aircraft) => aircraft.map(placeOf).filter(Boolean);
     this.frame([state.lat == null ? placesOf(state.aircraft)[0] : state, ...placesOf(state.aircraft.filter((one) => !isSecondHand(one)))].filter(Boolean));
-    this.ground.update(state);
   }
 
   /** The first places that become known decide what the map shows. */
@@ -85,7 +89,7 @@ export class TrafficMap {
     // Beside an aircraft that is believed, its located position would only be in the way.
     this.located = picture.aircraft.filter((one) => isOnlyLocated(one) || (one.located && one.id === selected));
     const gone = new Set(this.shown.keys());
-    for (const symbol of [...picture.aircraft.filter((one) => one.lat != null).map(ownWordOf), ...this.located.map(locationOf)]) {
+    for (const symbol of [...picture.aircraft.filter((one) => one.lat != null).map((one) => ownWordOf(one, picture)), ...this.located.map((one) => locationOf(one, picture))]) {
       gone.delete(symbol.key);
       this.draw(symbol);
     }
@@ -145,21 +149,23 @@ export class TrafficMap {
     }
   }
 
-  draw({ aircraft, key, place, icon, classes, lines, mayBeRinged }) {
+  draw({ aircraft, key, place, icon, looks, lines, mayBeRinged }) {
     if (!this.shown.has(key)) {
-      const [body, label] = [element('div', {}), element('span', {})];
-      const marker = L.marker([place.lat, place.lon], { icon: L.divIcon({ className: '', html: body, iconSize: [2 * ICON_RADIUS, 2 * ICON_RADIUS] }), title: nameOf(aircraft) });
+      const [shape, label] = [element('div', {}), element('span', {})];
+      const body = element('div', {}, shape, label);
+      // The keyboard reaches an aircraft through the list.
+      const marker = L.marker([place.lat, place.lon], { icon: L.divIcon({ className: '', html: body, iconSize: [2 * ICON_RADIUS, 2 * ICON_RADIUS] }), keyboard: false });
       marker.addTo(this.map).on('click', () => this.onSelect(aircraft.id));
-      this.shown.set(key, { body, label, marker });
+      this.shown.set(key, { body, shape, label, marker });
     }
     const one = this.shown.get(key);
     const isSelected = mayBeRinged && aircraft.id === this.selected;
-    const isRinged = isSelected || classes.includes('emergency');
+    const isRinged = isSelected || looks.includes('emergency');
     one.radius = isRinged ? RINGED_RADIUS : ICON_RADIUS;
     one.lines = [...lines, lines.length && aircraft.simulated && 'simulated'].filter(Boolean);
-    one.label.textContent = one.lines.join('\n');
-    one.body.className = ['aircraft', isSelected && 'selected', ...classes].filter(Boolean).join(' ');
-    one.body.replaceChildren(icon, one.label);
+    Object.assign(one.body, { className: classes('aircraft', isSelected && 'selected', ...looks), title: nameOf(aircraft) });
+    render(one.shape, icon);
+    render(one.label, one.lines.join('\n'));
     one.marker.setLatLng([place.lat, beside(this.map.getCenter().lng, place.lon)]).setZIndexOffset(isRinged ? 1000 : 0);
   }
 }

@@ -1,8 +1,11 @@
 // The Network view: a hub's stations and how they are doing. Those in trouble come first.
 import { units } from './aircraft.js';
 import { onlyLatest } from './api.js';
-import { byId, element, fillFacts, setText } from './dom.js';
+import { byId, classes, element, fillFacts, setText } from './dom.js';
+import { plain } from './names.js';
+import { PickableRows } from './rows.js';
 import { isFailing } from './sites.js';
+import { isOpen, offer } from './tabs.js';
 
 const MOST_ROWS = 200;
 const COVERAGE_MILLIS = 10000;
@@ -13,19 +16,6 @@ const dropsOf = (station) => (station.dropped ?? 0) + (station.lost ?? 0) + (sta
 const troubleOf = (station) => Number(isFailing(station) || Boolean(station.misplaced));
 const clockOf = ({ clock_offset_s: seconds }) => (seconds == null ? '' : `${seconds >= 0.05 ? '+' : seconds <= -0.05 ? '−' : ''}${Math.abs(seconds).toFixed(1)} s`);
 const noiseOf = ({ noise_dbfs: noise }) => (noise == null ? '' : `${noise.toFixed(1)} dBFS`);
-
-function silenceOf({ silent_s: seconds }) {
-  if (seconds == null) return '';
-  return seconds < 120 ? `${seconds} s ago` : seconds < 7200 ? `${Math.floor(seconds / 60)} min ago` : `${Math.floor(seconds / 3600)} h ago`;
-}
-
-/** In the order of a row's text nodes. */
-const textsOf = (station) => [
-  station.name, [station.simulated && 'simulated', station.version].filter(Boolean).join(' · '), station.misplaced ? MISPLACED : '',
-  HEALTH[station.health] ?? '', silenceOf(station),
-  clockOf(station), noiseOf(station),
-  String(station.packets), station.health ? String(dropsOf(station)) : '',
-];
 
 const factsOf = (station, ranges) => [
   ['Warning', station.misplaced && `${MISPLACED} Check the position that it was given with --station.`],
@@ -41,7 +31,6 @@ const factsOf = (station, ranges) => [
 
 export class NetworkView {
   ask = onlyLatest();
-  rows = new Map();
   coverage = new Map();
   selected = null;
 
@@ -52,8 +41,10 @@ export class NetworkView {
       show('network');
       this.select(name);
     };
-    byId('station-search').oninput = () => this.update(this.state);
-    byId('station-close').onclick = () => this.select(null);
+    this.rows = new PickableRows(byId('station-rows'), (name) => this.select(name === this.selected ? null : name));
+    byId('station-search').oninput = () => this.draw();
+    byId('station-close').onclick = () => this.close();
+    byId('network').onkeydown = ({ key }) => key === 'Escape' && this.selected && this.close();
   }
 
   /** A hub has no place of its own, so its map starts on its stations, around a middle one. */
@@ -65,21 +56,33 @@ export class NetworkView {
 
   select(name) {
     this.selected = name;
-    this.update(this.state);
+    this.draw();
     byId('network').scrollTop = 0;
-    this.map.reveal(this.state.stations.find((one) => one.name === name));
+    if (name) byId('station-name').focus();
+    this.map.reveal(this.connection.state.stations.find((one) => one.name === name));
     this.map.repaint();
   }
 
-  update(state) {
-    this.state = state;
-    const isOpen = document.body.dataset.view === 'network';
-    document.querySelector('nav [data-view=network]').hidden = !state.stations.length && !isOpen;
+  close() {
+    const name = this.selected;
+    this.select(null);
+    this.rows.focus(name);
+  }
+
+  update(connection, isReplay) {
+    Object.assign(this, { connection, isReplay });
+    this.draw();
+  }
+
+  /** The history does not know how the stations were doing, so a replay's map has only their places. */
+  draw() {
+    const { state } = this.connection;
+    const isShown = isOpen('network') && !this.isReplay;
+    offer('network', state.stations.length);
     document.body.classList.toggle('hub', state.lat == null && state.stations.length > 0);
-    this.map.sites.update(state.stations, isOpen ? this.coverage : new Map(), isOpen ? this.selected : null);
-    if (isOpen !== this.isOpen) this.map.repaint();
-    this.isOpen = isOpen;
-    if (!isOpen) return;
+    const stations = this.isReplay ? state.stations.map(({ name, lat, lon }) => ({ name, lat, lon })) : state.stations;
+    this.map.sites.update(stations, isShown ? this.coverage : new Map(), isShown ? this.selected : null);
+    if (!isShown) return;
     this.loadCoverage();
     this.showSelected(state.stations.find((one) => one.name === this.selected));
     this.showTable(state);
@@ -91,7 +94,7 @@ export class NetworkView {
     this.ask('coverage').then(({ stations }) => {
       this.coverage = new Map(stations.map((one) => [one.name, one.ranges_m]));
       this.hasFailed = false;
-      this.update(this.state);
+      this.draw();
       this.map.repaint();
     }, () => { this.hasFailed = true; });
   }
@@ -100,19 +103,13 @@ export class NetworkView {
     byId('station-detail').hidden = !station;
     if (!station) return;
     setText('station-name', station.name);
-    const facts = factsOf(station, this.coverage.get(station.name));
-    if (String(facts) !== this.shownFacts) fillFacts(byId('station-facts'), facts);
-    this.shownFacts = String(facts);
+    fillFacts(byId('station-facts'), factsOf(station, this.coverage.get(station.name)));
   }
 
   showTable({ stations, refused_station_lines: refused }) {
-    const wanted = byId('station-search').value.trim().toLowerCase();
-    const found = stations.filter((one) => one.name.toLowerCase().includes(wanted)).sort((a, b) => troubleOf(b) - troubleOf(a));
-    const rows = new Map(found.slice(0, MOST_ROWS).map((one) => [one.name, this.fill(this.rows.get(one.name) ?? this.create(one.name), one)]));
-    const body = byId('station-rows');
-    this.rows.forEach((row, name) => rows.has(name) || row.remove());
-    [...rows.values()].forEach((row, i) => body.children[i] === row || body.insertBefore(row, body.children[i] ?? null));
-    this.rows = rows;
+    const wanted = plain(byId('station-search').value);
+    const found = stations.filter((one) => plain(one.name).includes(wanted)).sort((a, b) => troubleOf(b) - troubleOf(a));
+    this.rows.show(found.slice(0, MOST_ROWS).map((one) => [one.name, this.rowOf(one)]));
     const troubled = stations.filter(troubleOf).length;
     setText('network-note', [
       `${stations.length} station${stations.length === 1 ? '' : 's'}${troubled ? `, ${troubled} in trouble` : ''}.`,
@@ -123,18 +120,12 @@ export class NetworkView {
     ].filter(Boolean).join(' '));
   }
 
-  create(name) {
-    const select = () => this.select(name === this.selected ? null : name);
-    const cell = (...more) => element('td', {}, element('span', {}), element('small', {}), ...more);
-    return element('tr', { tabIndex: 0, onclick: select, onkeydown: (event) => event.key === 'Enter' && select() }, cell(element('strong', {})), cell(), cell(), cell());
-  }
-
-  fill(row, station) {
-    row.className = [isFailing(station) && 'failing', station.name === this.selected && 'selected'].filter(Boolean).join(' ');
-    const texts = textsOf(station);
-    row.querySelectorAll('td > *').forEach((node, i) => {
-      if (node.textContent !== texts[i]) node.textContent = texts[i];
-    });
-    return row;
+  rowOf(station) {
+    const cell = (first, second, ...more) => element('td', {}, element('span', {}, first), element('small', {}, second), ...more);
+    return element('tr', { className: classes(isFailing(station) && 'failing', station.name === this.selected && 'selected') },
+      cell(station.name, [station.simulated && 'simulated', station.version].filter(Boolean).join(' · '), station.misplaced && element('strong', {}, MISPLACED)),
+      cell(HEALTH[station.health], station.silent_s != null && this.connection.when(station.silent_s)),
+      cell(clockOf(station), !isFailing(station) && noiseOf(station)),
+      cell(String(station.packets), station.health && String(dropsOf(station))));
   }
 }

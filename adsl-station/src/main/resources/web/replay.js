@@ -1,7 +1,8 @@
 // The time slider. It plays back an hour of the history, and never carries an aircraft beyond a position that was heard.
 import { hasEmergency } from './aircraft.js';
-import { isoOf, onlyLatest, period, secondsOf } from './api.js';
+import { onlyLatest, period } from './api.js';
 import { byId } from './dom.js';
+import { isoOf, secondsOf } from './times.js';
 import { SILENCE_SECONDS, countUntil, pointsOf } from './tracks.js';
 
 const HOUR = 3600;
@@ -34,10 +35,20 @@ export class Replay {
 
   get isOn() { return this.time !== null; }
 
-  onState(state) {
+  get secondsAFrame() { return Number(byId('speed').value) * FRAME_MILLIS / 1000; }
+
+  /** At the end of the loaded hour, when too little has happened since to load another. */
+  get isAtEnd() {
+    const next = this.time + this.secondsAFrame;
+    return next > this.start + HOUR && this.now - next < SILENCE_SECONDS;
+  }
+
+  /** After a break, it asks again for an hour that could not be loaded. */
+  onState(state, followsBreak) {
     this.now = secondsOf(state.now);
     this.station = state.lat == null ? null : L.latLng(state.lat, state.lon);
     byId('timeline').hidden = !state.history;
+    if (followsBreak && this.isOn && !this.isKnown) this.load(this.start);
     this.showControls();
   }
 
@@ -48,11 +59,6 @@ export class Replay {
     if (!isLoaded) this.load(isInLastHour ? Math.floor(this.now) - HOUR : Math.floor(this.time / 600) * 600 - HOUR / 2);
     this.time = Math.max(this.start, Math.min(this.time, this.start + HOUR));
     this.changed();
-  }
-
-  /** Asks again for an hour that could not be loaded. */
-  retry() {
-    if (this.isOn && !this.isKnown) this.load(this.start);
   }
 
   end() {
@@ -86,15 +92,18 @@ export class Replay {
   }
 
   aircraftOf(track) {
-    const stretch = track.stretches.findLast((one) => one.from_s <= this.time && this.time < one.to_s + SILENCE_SECONDS);
+    const stretch = track.stretches.findLast((one) => one.from_s <= this.time && this.time < one.to_s + SILENCE_SECONDS)
+      ?? track.stretches.findLast((one) => one.from_s <= this.time);
     const point = track.points[countUntil(track.points, this.time) - 1];
     const age = this.time - point?.time;
     const isPlaced = age < SILENCE_SECONDS + this.stepSeconds;
-    if (!stretch || (!isPlaced && !hasEmergency(stretch))) return null;
+    const silence = this.time - stretch?.to_s;
+    const lost = silence >= SILENCE_SECONDS;
+    if (!stretch || ((lost || !isPlaced) && !hasEmergency(stretch) && track.id !== this.selected)) return null;
     // The last position is often from before the emergency.
     const later = track.stretches.find((one) => one.from_s > this.time && hasEmergency(one) && one.emergency !== stretch.emergency);
-    const aircraft = { ...this.describe(track), later, emergency: stretch.emergency, flight_state: FLIGHT_STATES[stretch.activity] };
-    return !isPlaced ? aircraft : {
+    const aircraft = { ...this.describe(track), later, lost, silent_s: Math.max(0, silence), emergency: stretch.emergency, flight_state: FLIGHT_STATES[stretch.activity] };
+    return !point ? aircraft : {
       ...aircraft, ...point, age_s: age, current: age <= CURRENT_SECONDS + this.stepSeconds, range_m: this.station?.distanceTo([point.lat, point.lon]),
     };
   }
@@ -120,13 +129,16 @@ export class Replay {
     });
   }
 
+  /** From the present, or from the end, it plays the last hour, beginning with its first aircraft. */
   play() {
-    this.goTo(this.time ?? this.now - HOUR);
+    let startsOver = !this.isOn || this.isAtEnd;
+    this.goTo(startsOver ? this.now - HOUR : this.time);
     this.timer = setInterval(() => {
-      const next = this.time + Number(byId('speed').value) * FRAME_MILLIS / 1000;
-      if (next > this.start + HOUR && this.now - next < SILENCE_SECONDS) this.pause();
-      else if (!this.isLoading && !this.isKnown) this.pause();
-      else if (!this.isLoading) this.goTo(next);
+      if (this.isLoading) return;
+      const firsts = startsOver ? [...this.tracks.values()].flatMap(({ stretches }) => stretches.map((one) => one.from_s)) : [];
+      startsOver = false;
+      if (this.isAtEnd || !this.isKnown) this.pause();
+      else this.goTo(Math.max(this.time + this.secondsAFrame, firsts.length && Math.min(...firsts)));
     }, FRAME_MILLIS);
     this.changed();
   }

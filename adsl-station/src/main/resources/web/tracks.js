@@ -1,5 +1,6 @@
 // Where aircraft have been: as the station's history has it, and as this page has seen it since.
-import { onlyLatest, period, secondsOf } from './api.js';
+import { onlyLatest, period } from './api.js';
+import { secondsOf } from './times.js';
 
 const PATHS = ['direct', 'relay', 'uplink', 'other_receiver'];
 const SELECTED_SECONDS = 2 * 3600;
@@ -42,34 +43,33 @@ export class LiveTracks {
   points = new Map();
   askAll = onlyLatest();
   askOne = onlyLatest();
-  now = -Infinity;
 
   constructor(map, onLoad) {
     this.map = map;
     this.onLoad = onLoad;
   }
 
-  update(state, selected) {
-    const [before, now] = [this.now, secondsOf(state.now)];
-    const isInterrupted = Math.abs(now - before) > 10;
+  onState(state, aircraft, followsBreak) {
+    const now = secondsOf(state.now);
     this.now = now;
     this.hasHistory = Boolean(state.history);
-    this.points = new Map(state.aircraft.filter((one) => one.lat != null).map((one) => {
-      const points = between(this.points.get(one.id) ?? [], now - (one.id === selected ? SELECTED_SECONDS : this.map.trailSeconds), now + 2);
+    this.points = new Map(aircraft.filter((one) => one.lat != null).map((one) => {
       const { lat, lon, alt_msl_m: height, snr_db: signal, path } = one;
       const time = now - one.age_s;
+      const points = between(this.points.get(one.id) ?? [], one.id === this.selected ? time - SELECTED_SECONDS : now - this.map.trailSeconds, now + 2);
       if (one.position_check !== 'contradicted' && !(time < points.at(-1)?.time + 0.2)) points.push({ time, lat, lon, alt_msl_m: height, snr_db: path === 'direct' ? signal : null });
       return [one.id, points];
     }));
-    if (isInterrupted) {
+    if (followsBreak) {
       clearTimeout(this.timer);
       this.timer = setTimeout(() => this.load(), WRITTEN_MILLIS);
       this.load();
     }
-    if (selected !== this.selected) {
-      this.selected = selected;
-      this.loadSelected();
-    }
+  }
+
+  select(id) {
+    this.selected = id;
+    this.loadSelected();
   }
 
   load() {
@@ -80,20 +80,22 @@ export class LiveTracks {
 
   loadSelected() {
     if (!this.hasHistory || !this.selected) return;
-    this.askOne(`history/tracks/${encodeURIComponent(this.selected)}`, period(this.now - SELECTED_SECONDS, this.now))
+    // A lost aircraft's trail leads up to its last position, however long ago that was.
+    const last = this.points.get(this.selected)?.at(-1)?.time ?? this.now;
+    this.askOne(`history/tracks/${encodeURIComponent(this.selected)}`, period(last - SELECTED_SECONDS, last + 1))
       .then((drawing) => this.merge(drawing), () => {});
   }
 
   merge({ tracks }) {
-    for (const track of tracks.filter((one) => this.points.has(one.id) && one.time_s.length)) {
-      const seen = this.points.get(track.id);
+    for (const track of tracks.filter((one) => (this.points.has(one.id) || one.id === this.selected) && one.time_s.length)) {
+      const seen = this.points.get(track.id) ?? [];
       this.points.set(track.id, [...between(seen, -Infinity, track.time_s[0] - 0.2), ...pointsOf(track), ...between(seen, track.time_s.at(-1) + 0.2, Infinity)]);
     }
     this.onLoad();
   }
 
-  /** What the views draw. */
-  pictureOf(state) {
-    return { time: this.now, aircraft: state.aircraft, stepSeconds: 1, trackOf: (id) => this.points.get(id) ?? [] };
+  /** What the views draw, but for the aircraft. */
+  get picture() {
+    return { time: this.now, stepSeconds: 1, trackOf: (id) => this.points.get(id) ?? [] };
   }
 }

@@ -2,6 +2,7 @@
 import { units } from './aircraft.js';
 import { CanvasLayer } from './canvas.js';
 import { byId, element } from './dom.js';
+import { render } from './render.js';
 import { colour } from './theme.js';
 import { SILENCE_SECONDS, beside, between } from './tracks.js';
 
@@ -67,12 +68,9 @@ export class Trails {
   }
 
   showKey() {
-    const key = units.name + shade(0);
-    if (key === this.shownKey) return;
-    this.shownKey = key;
     const bar = element('div', {});
     bar.style.background = `linear-gradient(to right, ${HUES.map(shade).join()})`;
     const steps = STEPS[units.name].map((step, i) => (i ? (step >= 10000 ? `${step / 1000}k` : String(step)) : `0 ${units.symbol('height')}`));
-    byId('heights').replaceChildren(bar, element('p', {}, ...steps.map((step) => element('span', {}, step))));
+    render(byId('heights'), bar, element('p', {}, ...steps.map((step) => element('span', {}, step))));
   }
 }

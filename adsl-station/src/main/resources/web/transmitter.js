@@ -3,7 +3,7 @@ import { hasEmergency, words } from './aircraft.js';
 import { byId, setText } from './dom.js';
 import { EmergencyControl } from './emergency.js';
 
-/** A state comes every second, or every two if the station has too many viewers. */
+/** A state comes every second. */
 const FRESH_MILLIS = 3000;
 
 function sendingOf(state, isFresh) {

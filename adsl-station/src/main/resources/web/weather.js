@@ -1,5 +1,10 @@
 // FIS-B: reports as text, and areas and radar on the map.
-import { byId, element } from './dom.js';
+import { ask } from './api.js';
+import { byId, element, setText } from './dom.js';
+import { popupSize } from './ground.js';
+import { plain } from './names.js';
+import { keyed, render } from './render.js';
+import { isOpen, offer } from './tabs.js';
 
 const REFRESH_MILLIS = 5000;
 const MOST_SHOWN = 300;
@@ -26,27 +31,39 @@ function areaShapes({ shape, vertices, cylinders }) {
 }
 
 export class WeatherView {
-  constructor(map) {
+  weather = { reports: [], areas: [], radar: [] };
+
+  constructor(map, onChange) {
     this.map = map;
-    this.layer = L.featureGroup().addTo(map);
-    byId('weather-filter').oninput = () => this.showReports();
-    byId('weather-on-map').onchange = () => this.hideFromMap(this.isHidden);
-    const refresh = () => this.refresh().catch(() => {}).finally(() => setTimeout(refresh, REFRESH_MILLIS));
-    refresh();
+    this.onChange = onChange;
+    this.layer = L.featureGroup();
+    byId('weather-filter').oninput = onChange;
+    byId('weather-on-map').onchange = onChange;
   }
 
   /** The weather is that of now, so it has no place in a replay. */
-  hideFromMap(isHidden) {
-    this.isHidden = isHidden;
-    if (byId('weather-on-map').checked && !isHidden) this.layer.addTo(this.map);
+  update(connection, isReplay) {
+    const { reports, areas, radar } = this.weather;
+    offer('weather', reports.length || areas.length || radar.length);
+    if (byId('weather-on-map').checked && !isReplay) this.layer.addTo(this.map);
     else this.layer.remove();
+    if (isOpen('weather')) this.showReports(connection);
+    if (!this.isWaiting && !connection.isOffline) this.load(connection.now);
   }
 
-  async refresh() {
-    this.weather = await (await fetch('api/weather')).json();
-    const { reports, areas, radar } = this.weather;
-    document.querySelector('nav [data-view=weather]').hidden = !reports.length && !areas.length && !radar.length;
-    this.showReports();
+  load(now) {
+    this.isWaiting = true;
+    ask('weather').then((weather) => {
+      Object.assign(this, { weather, loadedAt: now, hasFailed: false });
+      this.drawShapes();
+    }, () => { this.hasFailed = true; }).then(() => {
+      setTimeout(() => { this.isWaiting = false; }, REFRESH_MILLIS);
+      this.onChange();
+    });
+  }
+
+  drawShapes() {
+    const { areas, radar } = this.weather;
     const drawn = JSON.stringify([areas, radar]);
     if (drawn === this.drawn) return;
     this.drawn = drawn;
@@ -55,17 +72,26 @@ export class WeatherView {
     for (const area of areas) {
       const words = () => element('pre', {}, [this.weather.reports.find((report) => report.text.startsWith(`${area.name}:`))?.text ?? area.name,
         area.start && `from ${area.start} UTC`, area.end && `until ${area.end} UTC`].filter(Boolean).join('\n'));
-      areaShapes(area).forEach((shape) => shape.bindPopup(words).addTo(this.layer));
+      areaShapes(area).forEach((shape) => shape.on('click', (event) => this.explain(words(), event)).addTo(this.layer));
     }
     this.layer.bringToBack();
   }
 
-  showReports() {
-    const wanted = byId('weather-filter').value.toUpperCase();
-    const matching = this.weather.reports.filter((report) => report.text.includes(wanted));
-    byId('reports').replaceChildren(...matching.slice(0, MOST_SHOWN).map((report) =>
-      element('li', {}, element('pre', {}, report.text), element('small', {}, `received ${Math.round(report.age_s / 60)} min ago`))));
-    const radarAge = this.weather.radar.length ? `Radar received up to ${Math.round(this.weather.radar_age_s / 60)} min ago. ` : '';
-    byId('weather-note').textContent = `${radarAge}${Math.min(MOST_SHOWN, matching.length)} of ${this.weather.reports.length} reports shown.`;
+  explain(text, event) {
+    L.DomEvent.stopPropagation(event);
+    this.map.openPopup(text, event.latlng, popupSize(this.map));
+  }
+
+  showReports(connection) {
+    const { reports, radar, radar_age_s: radarAge } = this.weather;
+    const when = (age) => connection.when(age + Math.max(0, connection.now - this.loadedAt));
+    const wanted = plain(byId('weather-filter').value);
+    const shown = reports.filter((report) => plain(report.text).includes(wanted)).slice(0, MOST_SHOWN);
+    render(byId('reports'), ...shown.map((report) => keyed(report.text, element('li', {}, element('pre', {}, report.text), element('small', {}, `received ${when(report.age_s)}`)))));
+    setText('weather-note', [
+      this.hasFailed && 'The latest weather could not be loaded.',
+      radar.length && `The oldest radar was received ${when(radarAge)}.`,
+      `${shown.length} of ${reports.length} reports shown.`,
+    ].filter(Boolean).join(' '));
   }
 }

@@ -24,6 +24,7 @@ public final class SourceMonitor {
     private volatile State state = State.STARTING;
     private volatile boolean hasRun;
     private volatile boolean isLive;
+    private volatile boolean isRecording;
     private volatile Optional<Moment> samplesDueSince = Optional.empty();
     private volatile Optional<Watched> watched = Optional.empty();
     private volatile Effort effort = Effort.FULL;
@@ -67,6 +68,15 @@ public final class SourceMonitor {
 
     public void setLive(boolean live) {
         isLive = live;
+    }
+
+    /** Whether it is known to give what was on the air at another time. A pipe may be neither this nor {@linkplain #isLive live}. */
+    public boolean isRecording() {
+        return isRecording;
+    }
+
+    public void setRecording(boolean recording) {
+        isRecording = recording;
     }
 
     /** The source is about to wait for samples. If they take too long, it counts as down. */

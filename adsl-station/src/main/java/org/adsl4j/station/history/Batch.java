@@ -21,6 +21,7 @@ import org.adsl4j.node.history.Point;
 import org.adsl4j.node.history.Stretch;
 import org.adsl4j.node.traffic.AircraftId;
 import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.Position;
 
 /** What is written in one transaction. Writing it twice does no harm, so a log can be imported again. */
 final class Batch {
@@ -63,6 +64,9 @@ final class Batch {
     private static final String REACH = """
             INSERT INTO reach VALUES (?, ?, ?)
             ON CONFLICT DO UPDATE SET range_m = excluded.range_m WHERE excluded.range_m > range_m""";
+    private static final String SITE_REACH = """
+            INSERT INTO site_reach VALUES (?, ?, ?, ?, ?)
+            ON CONFLICT DO UPDATE SET range_m = excluded.range_m WHERE excluded.range_m > range_m""";
 
     private final Map<AircraftId, Entry> entries = new LinkedHashMap<>();
     private final List<Placed> points = new ArrayList<>();
@@ -91,7 +95,7 @@ final class Batch {
 
     private record Placed(Entry entry, Point point) {}
 
-    private record Counted(long minute, Figures figures, List<Double> rangesMetres) {}
+    private record Counted(long minute, Figures figures, List<Double> rangesMetres, Optional<Position> site) {}
 
     void add(Identity aircraft, Stretch stretch, Optional<Point> point) {
         Entry entry = entries.computeIfAbsent(aircraft.id(), id -> new Entry(aircraft));
@@ -145,7 +149,8 @@ final class Batch {
                 .forEach(minute -> minutes.add(new Counted(
                         minute.number,
                         minute.figures(),
-                        Arrays.stream(minute.rangesMetres).boxed().toList())));
+                        Arrays.stream(minute.rangesMetres).boxed().toList(),
+                        minute.site)));
         return this;
     }
 
@@ -264,8 +269,19 @@ final class Batch {
                 figures.mBandNoiseDbfs(),
                 figures.oBandNoiseDbfs());
         for (int sector = 0; sector < minute.rangesMetres.size(); sector++) {
-            if (minute.rangesMetres.get(sector) > 0) {
-                database.update(REACH, minute.minute / 60, sector, Math.round(minute.rangesMetres.get(sector)));
+            long metres = Math.round(minute.rangesMetres.get(sector));
+            if (metres > 0) {
+                database.update(REACH, minute.minute / 60, sector, metres);
+            }
+            if (metres > 0 && minute.site.isPresent()) {
+                Position site = minute.site.get();
+                database.update(
+                        SITE_REACH,
+                        minute.minute / 60,
+                        Rows.thousandths(site.latitudeDegrees()),
+                        Rows.thousandths(site.longitudeDegrees()),
+                        sector,
+                        metres);
             }
         }
     }

@@ -60,6 +60,15 @@ public final class History implements Closeable {
             SELECT minute / ?1 * ?1 * 60, avg(packets), max(aircraft), max(range_m), avg(noise_m_band_dbfs), avg(noise_o_band_dbfs)
             FROM figure WHERE minute BETWEEN ?2 AND ?3 GROUP BY 1 ORDER BY 1""";
 
+    private static final String RANGES_FROM_SITE = """
+            SELECT sector, max(range_m) FROM site_reach
+            WHERE hour BETWEEN ? AND ? AND abs(lat_e3 - ?) <= 1 AND abs(lon_e3 - ?) <= 1 GROUP BY sector""";
+
+    private static final String DECLARING = AIRCRAFT + """
+            \sWHERE id IN (SELECT aircraft FROM stretch NOT INDEXED
+              WHERE first_second BETWEEN ? AND ? AND last_second >= ? AND emergency NOT IN ('none', 'undefined'))
+            ORDER BY last_heard_second DESC LIMIT ?""";
+
     private final Database database;
     private final Register register;
 
@@ -125,6 +134,16 @@ public final class History implements Closeable {
     /** The same for a part of one. Whole matches come first. */
     public List<LastKnown> search(String part, int most) throws IOException {
         return lastKnown(new Names(part), true, most);
+    }
+
+    /** The aircraft that declared an emergency in a period, whether or not it still stands, the last heard first. */
+    public List<LastKnown> emergencies(Period period, int most) throws IOException {
+        List<LastKnown> found = new ArrayList<>();
+        long first = period.firstSecond();
+        for (Rows.Stored one : shown(DECLARING, first - Stretch.LONGEST_SECONDS, period.lastSecond(), first, most)) {
+            found.add(lastKnown(isAhead(one) ? asLastCrediblyHeard(one) : one, stretches(one, period)));
+        }
+        return found;
     }
 
     /**
@@ -228,18 +247,33 @@ public final class History implements Closeable {
 
     /** As {@link Statistics#rangesMetres}, for the whole hours that the period touches. */
     public double[] rangesMetres(Period period) throws IOException {
-        double[] ranges = new double[Statistics.SECTORS];
-        database.forEach(
+        return ranges(
                 "SELECT sector, max(range_m) FROM reach WHERE hour BETWEEN ? AND ? GROUP BY sector",
-                row -> ranges[row.getInt(1)] = row.getDouble(2),
                 period.firstSecond() / 3600,
                 period.lastSecond() / 3600);
-        return ranges;
+    }
+
+    /** The same, of only what is known to have been heard from within about 200 m of a site. */
+    public double[] rangesMetres(Period period, Position site) throws IOException {
+        return !Schema.hasSites(database)
+                ? new double[Statistics.SECTORS]
+                : ranges(
+                        RANGES_FROM_SITE,
+                        period.firstSecond() / 3600,
+                        period.lastSecond() / 3600,
+                        Rows.thousandths(site.latitudeDegrees()),
+                        Rows.thousandths(site.longitudeDegrees()));
     }
 
     @Override
     public void close() throws IOException {
         database.close();
+    }
+
+    private double[] ranges(String sql, Object... values) throws IOException {
+        double[] ranges = new double[Statistics.SECTORS];
+        database.forEach(sql, row -> ranges[row.getInt(1)] = row.getDouble(2), values);
+        return ranges;
     }
 
     private List<LastKnown> lastKnown(Names names, boolean mayBePart, int most) throws IOException {

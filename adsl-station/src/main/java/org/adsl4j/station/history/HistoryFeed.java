@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.geo.Offset;
 import org.adsl4j.node.history.Finding;
 import org.adsl4j.node.history.Identity;
@@ -24,6 +25,7 @@ import org.adsl4j.protocol.BoundedMap;
 import org.adsl4j.protocol.BoundedMap.Age;
 import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Message;
+import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.protocol.payload.Traffic;
 import org.adsl4j.station.Feed;
 import org.adsl4j.station.SourceMonitor;
@@ -140,10 +142,11 @@ public final class HistoryFeed implements Feed {
                         one -> !seen.isCopy() && seen.observation().station().isEmpty())
                 .flatMap(one -> station.place())
                 .map(place -> Offset.between(place, seen.position()));
+        Optional<Position> site = station.site().map(Fix::position);
         writer.gather(batch -> {
             Minute minute = count(seen.observation().time().orElse(seen.validAt()), batch);
             minute.addAircraft(aircraft.address());
-            way.ifPresent(minute::addRange);
+            way.ifPresent(heard -> minute.addRange(heard, site));
             shown.ifPresent(one -> keepPosition(one, stretches, batch));
         });
     }

@@ -4,10 +4,12 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.adsl4j.node.geo.Offset;
 import org.adsl4j.protocol.payload.Address;
+import org.adsl4j.protocol.payload.Position;
 import org.adsl4j.radio.survey.Hearing;
 import org.adsl4j.station.Statistics;
 
@@ -17,6 +19,10 @@ final class Minute {
     final long number;
 
     final double[] rangesMetres = new double[Statistics.SECTORS];
+
+    /** Where the ranges were heard from. It is empty if the antenna moves. */
+    Optional<Position> site = Optional.empty();
+
     private final Set<Address> aircraft = new HashSet<>();
     private final DoubleSummaryStatistics mBandNoise = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics oBandNoise = new DoubleSummaryStatistics();
@@ -34,7 +40,8 @@ final class Minute {
         aircraft.add(address);
     }
 
-    void addRange(Offset way) {
+    void addRange(Offset way, Optional<Position> from) {
+        site = from;
         Statistics.sectorOf(way)
                 .ifPresent(sector -> rangesMetres[sector] = Math.max(rangesMetres[sector], way.length()));
     }

@@ -1,5 +1,6 @@
 package org.adsl4j.station.history;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -10,11 +11,12 @@ import org.adsl4j.node.history.Identity;
 import org.adsl4j.node.traffic.AircraftId;
 import org.adsl4j.node.traffic.Register;
 
-/** Matches what somebody has typed against an aircraft's address and names, whatever the case, dashes and spaces. */
+/** Matches what somebody has typed against an aircraft's address and names, whatever the case, accents, dashes and spaces. */
 final class Names {
     /** Given {@link #pattern}, SQLite finds the few rows that can match many times faster than they could all be read. */
     static final String MAY_MATCH =
-            "(printf('%06X', address) LIKE ?1 OR registration LIKE ?1 OR competition_number LIKE ?1)";
+            "(printf('%06X', address) LIKE ?1 OR registration LIKE ?1 OR competition_number LIKE ?1"
+                    + " OR registration GLOB '*[^ -~]*' OR competition_number GLOB '*[^ -~]*')";
 
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
 
@@ -32,7 +34,7 @@ final class Names {
                 .orElse(PREFIX.matcher(plain(typed)).replaceFirst(""));
     }
 
-    /** Its letters and digits in their order. LIKE knows the cases only of ASCII. */
+    /** Its letters and digits in their order. LIKE knows only ASCII, so a name with other letters always may match. */
     String pattern() {
         return wanted.chars()
                 .limit(LONGEST)
@@ -83,6 +85,12 @@ final class Names {
     }
 
     private static String plain(String text) {
-        return PUNCTUATION.matcher(text).replaceAll("").toUpperCase(Locale.ROOT);
+        String letters = Normalizer.normalize(text.toUpperCase(Locale.ROOT), Normalizer.Form.NFKD);
+        return PUNCTUATION
+                .matcher(letters)
+                .replaceAll("")
+                .replace('Ø', 'O')
+                .replace('Ł', 'L')
+                .replace('Đ', 'D');
     }
 }

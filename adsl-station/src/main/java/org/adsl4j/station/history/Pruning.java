@@ -136,10 +136,12 @@ final class Pruning {
                     removePositions(step);
                     database.update(
                             "DELETE FROM figure WHERE minute >= ? / 60 AND minute < ? / 60", span.from, step.until);
-                    database.update(
-                            "DELETE FROM reach WHERE hour >= ? / 3600 AND hour < ? / 3600", span.from, step.until);
-                    database.update(
-                            "DELETE FROM doubted WHERE hour >= ? / 3600 AND hour < ? / 3600", span.from, step.until);
+                    for (String table : List.of("reach", "site_reach", "doubted")) {
+                        database.update(
+                                "DELETE FROM " + table + " WHERE hour >= ? / 3600 AND hour < ? / 3600",
+                                span.from,
+                                step.until);
+                    }
                     removeOrphans();
                 });
                 return true;

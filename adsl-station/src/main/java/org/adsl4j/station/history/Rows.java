@@ -92,4 +92,8 @@ final class Rows {
     static Position position(ResultSet row, int column) throws SQLException {
         return new Position(row.getInt(column) / Schema.PER_DEGREE, row.getInt(column + 1) / Schema.PER_DEGREE);
     }
+
+    static long thousandths(double degrees) {
+        return Math.round(1e3 * degrees);
+    }
 }

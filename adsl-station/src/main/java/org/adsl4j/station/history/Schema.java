@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** The tables, which {@code schema-1.sql}, {@code ledger.sql} and {@code findings.sql} describe, and how a file is known to have them. */
+/** The tables, which {@code schema-1.sql}, {@code ledger.sql}, {@code findings.sql} and {@code sites.sql} describe, and how a file is known to have them. */
 final class Schema {
     static final String NOT_A_HISTORY = "it is not a history of adsl4j, and is left as it is";
 
@@ -47,6 +47,10 @@ final class Schema {
         return has("finding", database);
     }
 
+    static boolean hasSites(Database database) throws IOException {
+        return has("site_reach", database);
+    }
+
     /** Adds the tables that an earlier release did not make. */
     static void complete(Database database) throws IOException {
         if (!hasLedger(database)) {
@@ -54,6 +58,9 @@ final class Schema {
         }
         if (!hasFindings(database)) {
             database.write(() -> run("findings.sql", database));
+        }
+        if (!hasSites(database)) {
+            database.write(() -> run("sites.sql", database));
         }
     }
 

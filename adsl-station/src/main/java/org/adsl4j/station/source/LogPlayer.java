@@ -66,6 +66,7 @@ final class LogPlayer {
             secondsOf(report.reception()).ifPresent(pacer::awaitTurn);
         }
         isLive = seemsLive(report.reception(), intake.timeOfDay());
+        intake.monitor().setRecording(!isLive || !input.isPipe());
         intake.accept(report, isPaced ? Pace.REAL_TIME : Pace.PATIENT);
     }
 

@@ -56,6 +56,7 @@ final class SamplePump {
         this.settings = settings;
         this.kind = kind;
         monitor = intake.monitor();
+        monitor.setRecording(kind == Kind.RECORDING || kind == Kind.PACED_RECORDING);
         live = kind == Kind.RADIO ? LiveTimebase.ofRadio(intake::timeOfDay) : LiveTimebase.ofPipe(intake::timeOfDay);
     }
 

@@ -75,6 +75,7 @@ final class TrafficLines implements Source {
         Pacer pacer = input.isPipe() ? Pacer.ofPipe(intake.stop(), PIPE_BACKLOG) : new Pacer(intake.stop());
         boolean isPaced = !isOnNetwork && settings.playback == Playback.AT_ITS_OWN_PACE;
         Pace pace = isOnNetwork || isPaced ? Pace.REAL_TIME : Pace.PATIENT;
+        intake.monitor().setRecording(!isOnNetwork && !input.isPipe());
         Consumer<Instant> awaitTurn = time -> {
             if (isPaced) {
                 pacer.awaitTurn(Moment.secondsBetween(Instant.EPOCH, time));

@@ -36,6 +36,7 @@ final class AircraftState {
                 .flag("anonymous", aircraft.isAnonymous())
                 .texts("other_systems", aircraft.otherSystems())
                 .number("age_s", Math.max(0, Moment.secondsBetween(validAt, situation.now())), 1)
+                .number("silent_s", Math.max(0, Moment.secondsBetween(aircraft.lastHeard(), situation.now())), 1)
                 .flag(
                         "current",
                         aircraft.sighting()

@@ -36,6 +36,7 @@ final class HistoryRoutes {
     private static final int MOST_FIGURES = 400;
     private static final int MOST_FLIGHTS = 2000;
     private static final int MOST_FOUND = 10;
+    private static final int MOST_EMERGENCIES = 50;
     private static final long LONGEST_DRAWING_SECONDS = 2 * 3600;
     private static final long LONGEST_TRACK_SECONDS = 24 * 3600;
     private static final long PATIENCE_SECONDS = 20;
@@ -55,8 +56,7 @@ final class HistoryRoutes {
 
     String tracks(Context context) {
         Period period = periodOf(context, LONGEST_DRAWING_SECONDS);
-        Position near =
-                new Position(Query.number(context, "lat"), Math.IEEEremainder(Query.number(context, "lon"), 360));
+        Position near = Query.place(context);
         return ask(history -> json(history.tracks(period, near, MOST_AIRCRAFT, MOST_POINTS)));
     }
 
@@ -68,9 +68,20 @@ final class HistoryRoutes {
 
     String search(Context context) {
         String part = Query.text(context, "q");
+        return ask(history -> json(history.search(part, MOST_FOUND)));
+    }
+
+    String emergencies(Context context) {
+        Period period = periodOf(context, LONGEST_TRACK_SECONDS);
+        return ask(history -> json(history.emergencies(period, MOST_EMERGENCIES)));
+    }
+
+    String ranges(Context context) {
+        Period period = periodOf(context, Period.ALWAYS.seconds());
+        Position site = Query.place(context);
         return ask(history -> {
-            List<LastKnown> found = history.search(part, MOST_FOUND);
-            return JsonOut.object(json -> json.objects("aircraft", found, PastWriter::writeLastKnown));
+            double[] ranges = history.rangesMetres(period, site);
+            return JsonOut.object(json -> json.numbers("ranges_m", ranges, 0));
         });
     }
 
@@ -144,6 +155,10 @@ final class HistoryRoutes {
             throw new IllegalArgumentException(
                     "the parameter 'day' must be a day such as 2026-07-01, not " + SafeText.quoted(day), e);
         }
+    }
+
+    private static String json(List<LastKnown> aircraft) {
+        return JsonOut.object(json -> json.objects("aircraft", aircraft, PastWriter::writeLastKnown));
     }
 
     private static String json(History.Drawing drawing) {

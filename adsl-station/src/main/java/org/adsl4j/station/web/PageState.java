@@ -1,5 +1,6 @@
 package org.adsl4j.station.web;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,10 +21,12 @@ import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.traffic.Aircraft;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.traffic.Situation;
+import org.adsl4j.node.traffic.TrafficPicture;
 import org.adsl4j.node.traffic.WeatherPicture;
 import org.adsl4j.protocol.fisb.RadarBlock;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.station.Feed;
+import org.adsl4j.station.SourceMonitor;
 import org.adsl4j.station.Station;
 import org.adsl4j.station.Statistics;
 
@@ -45,6 +48,7 @@ final class PageState {
             json.text("now", Times.format(situation.now()))
                     .text("name", settings.name())
                     .flag("simulated", settings.isSimulated())
+                    .flag("recorded", !settings.isSimulated() && isRecorded(station))
                     .flag("ended", showing == WebServer.Showing.END_OF_REPLAY)
                     .flag(
                             "awaiting_devices",
@@ -135,6 +139,19 @@ final class PageState {
             });
             aircraft.status().ifPresent(status -> json.object("status", out -> PayloadWriter.writeStatus(out, status)));
         });
+    }
+
+    /** A recording that has ended beside a live source no longer counts. Nothing but its dates gives away one in a pipe. */
+    private static boolean isRecorded(Station station) {
+        List<SourceMonitor> sources = station.sources().monitors();
+        boolean haveAllEnded = sources.stream().allMatch(source -> source.state() == SourceMonitor.State.ENDED);
+        return sources.stream()
+                        .anyMatch(source ->
+                                source.isRecording() && (haveAllEnded || source.state() != SourceMonitor.State.ENDED))
+                || Duration.between(station.now(), station.timeOfDay().utc())
+                                .abs()
+                                .compareTo(TrafficPicture.EXPIRY)
+                        > 0;
     }
 
     private static boolean needsTheNetwork(Aircraft one, Instant now) {

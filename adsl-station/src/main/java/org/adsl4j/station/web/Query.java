@@ -2,6 +2,7 @@ package org.adsl4j.station.web;
 
 import io.javalin.http.Context;
 import org.adsl4j.formats.text.SafeText;
+import org.adsl4j.protocol.payload.Position;
 
 /** Reads a request's parameters. What it refuses is answered with status 400 and the cause. */
 final class Query {
@@ -22,6 +23,10 @@ final class Query {
                 number(context, "north"),
                 number(context, "east"),
                 (int) number(context, "zoom"));
+    }
+
+    static Position place(Context context) {
+        return new Position(number(context, "lat"), Math.IEEEremainder(number(context, "lon"), 360));
     }
 
     static double number(Context context, String name) {

@@ -24,6 +24,7 @@ final class SourceState {
     static void write(JsonOut json, SourceMonitor source, List<SourceMonitor> all) {
         json.text("name", source.name())
                 .text("state", source.state().label())
+                .flag("recording", source.isRecording())
                 .integer("dropped_slots", source.droppedSlots())
                 .integer("dropped_packets", source.droppedPackets())
                 .text("effort", source.effort().name().toLowerCase(Locale.ROOT));

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
@@ -26,7 +27,7 @@ import org.adsl4j.station.io.Endpoint;
 public final class WebServer implements Feed {
     public static final int MOST_VIEWERS = 32;
 
-    /** Tells a browser to ask again two seconds after its stream ends, well before the page takes the station for lost. */
+    /** Tells a browser to ask again two seconds after its stream ends. */
     private static final String ASK_AGAIN_SOON = "retry: 2000\n\n";
 
     /** The libraries' folders, by what their files' names begin with. */
@@ -70,6 +71,10 @@ public final class WebServer implements Feed {
         final Situation drawn;
 
         final Showing showing;
+
+        /** It differs from that of every other state, also across a restart. */
+        final String tag = UUID.randomUUID().toString();
+
         final CompletableFuture<Boolean> hasSuccessor = new CompletableFuture<>();
         private final Map<String, String> texts = new ConcurrentHashMap<>();
 
@@ -182,7 +187,7 @@ public final class WebServer implements Feed {
                         AircraftJson.receiver(
                                 "adsl4j " + Station.version(),
                                 snapshot.situation.own().map(Fix::position))));
-        config.routes.get("/api/state", context -> json(context, snapshot.page()));
+        config.routes.get("/api/state", this::state);
         config.routes.get("/api/coverage", context -> json(context, StationsState.coverage(station)));
         config.routes.get("/api/aircraft/{address}", this::detail);
         config.routes.get(
@@ -202,6 +207,8 @@ public final class WebServer implements Feed {
             config.routes.get("/api/history/tracks", context -> json(context, history.tracks(context)));
             config.routes.get("/api/history/tracks/{address}", context -> json(context, history.track(context)));
             config.routes.get("/api/history/search", context -> json(context, history.search(context)));
+            config.routes.get("/api/history/emergencies", context -> json(context, history.emergencies(context)));
+            config.routes.get("/api/history/ranges", context -> json(context, history.ranges(context)));
             config.routes.get("/api/history/figures", context -> json(context, history.figures(context)));
             config.routes.get("/api/history/log", context -> json(context, history.log(context)));
             config.routes.get("/api/history/log.csv", history::logAsCsv);
@@ -226,6 +233,16 @@ public final class WebServer implements Feed {
                 .header("Content-Security-Policy", policy);
     }
 
+    /** The page asks for each state in turn, as a browser has only six connections for all its tabs, and a stream would hold one. */
+    private void state(Context context) {
+        Snapshot latest = snapshot;
+        if (latest.tag.equals(context.queryParam("after"))) {
+            context.status(204);
+        } else {
+            json(context.header("Adsl-State", latest.tag), latest.page());
+        }
+    }
+
     private void stream(SseClient client) {
         if (!viewers.tryAcquire()) {
             doorkeeper.count(Doorkeeper.Refusal.TOO_MANY_STREAMS);
@@ -245,7 +262,7 @@ public final class WebServer implements Feed {
         }
     }
 
-    /** A viewer for whom there is no stream still gets a live page, only less often. */
+    /** A viewer for whom there is no stream still gets the states, only less often. */
     private void sendOneState(SseClient client) {
         try {
             client.ctx().res().getOutputStream().print(ASK_AGAIN_SOON);

@@ -72,10 +72,11 @@ final class ChannelJudge {
         }
         deafSeconds += deafness.isPresent() ? seconds - judgedSeconds : 0;
         judgedSeconds = seconds;
+        boolean isSilent = floor <= Powers.LEAST || deafness.equals(Optional.of(Deafness.NO_SIGNAL));
         hearing = new Hearing(
                 channel,
                 deafness,
-                OptionalDouble.of(Powers.decibels(floor)),
+                isSilent ? OptionalDouble.empty() : OptionalDouble.of(Powers.decibels(floor)),
                 Math.max(0, Powers.decibels(floor) - Powers.decibels(expected)),
                 Math.min(1, deafSeconds / seconds));
     }
