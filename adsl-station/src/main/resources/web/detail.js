@@ -53,7 +53,7 @@ function factsOf(aircraft, picture) {
     [isContradicted(aircraft) ? 'Claimed position' : aircraft.lost ? 'Last position' : 'Position', aircraft.lat != null && `${aircraft.lat.toFixed(5)}, ${aircraft.lon.toFixed(5)}, ${when(aircraft.age_s)}`],
     ['Position check', CHECKS[verdictOf(aircraft)]],
     ['Located', aircraft.located && locatedText(aircraft.located, when(aircraft.located.age_s))],
-    ['Altitude', aircraft.alt_msl_m != null && `${units.text('height', aircraft.alt_msl_m)} above sea level, by GNSS`],
+    ['Altitude', aircraft.alt_msl_m != null && 'above sea level, by GNSS'],
     ['Pressure altitude', flightLevel(aircraft)],
     ['Address', aircraft.anonymous ? 'withheld at its owner’s wish' : aircraft.id],
     ['Type', aircraft.model],

@@ -23,7 +23,7 @@ function rowOf(aircraft) {
   const textOf = (column, value) => (column.kind ? units.number(column.kind, value) : value?.toFixed(0)) || column.otherwise?.(aircraft);
   return element('tr', { className: classesOf(aircraft).map((name) => (isFollowed && name === 'stale' ? 'followed' : name)).join(' ') },
     element('td', {}, element('div', {}, iconOf(aircraft), element('span', {}, nameOf(aircraft)),
-      element('small', { className: 'tick', title: 'The stations confirm its position', hidden: verdictOf(aircraft) !== 'confirmed' }, '✓'),
+      verdictOf(aircraft) === 'confirmed' && element('small', { className: 'tick', title: 'The stations confirm its position' }, '✓'),
       element('small', { className: doubt ? 'doubt' : '' }, doubt || lack || way))),
     ...COLUMNS.slice(1).map((column) => element('td', {}, textOf(column, column.value(aircraft)))));
 }

@@ -57,6 +57,8 @@ export class TrafficMap {
     this.map.on('click', (event) => this.sites.pick(event.containerPoint) || (this.selected ? onSelect(null) : this.ground.explain(event.latlng)));
     this.map.on('keypress', ({ originalEvent: { key, target } }) => key === 'Enter' && target === byId('map') && this.ground.explain(this.map.getCenter()));
     this.map.on('moveend', () => this.repaint());
+    // Leaflet gives the map the focus at a click, which a browser would mark as it does the keyboard's.
+    ['pointerdown', 'keydown'].forEach((type) => document.addEventListener(type, () => byId('map').classList.toggle('pointed', type === 'pointerdown')));
     new ResizeObserver(() => this.map.invalidateSize()).observe(byId('map'));
     onThemeChange(() => this.repaint());
     byId('layers').onchange = () => this.repaint();

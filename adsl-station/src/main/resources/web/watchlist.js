@@ -77,7 +77,8 @@ export class Watchlist {
     const heard = this.state.aircraft.map((one) => joined(one, this.kept.get(one.id)));
     const ids = new Set(heard.map(({ id }) => id));
     const dismissed = new Map(dismissals());
-    const isOver = ({ id, silent_s: silence }) => silence > KEPT_SECONDS || Math.abs(this.now - silence - dismissed.get(id)) < SAME_SECONDS;
+    // The silence is negative if the station now plays a recording of an earlier time.
+    const isOver = ({ id, silent_s: silence }) => silence > KEPT_SECONDS || silence < -RECALL_SECONDS || Math.abs(this.now - silence - dismissed.get(id)) < SAME_SECONDS;
     const lost = [...this.kept.values()].filter((one) => !ids.has(one.id) && (one.id === this.selected || (hasEmergency(one) && !isOver(one))))
       .sort((a, b) => (b.id === this.selected) - (a.id === this.selected) || a.silent_s - b.silent_s).slice(0, MOST_KEPT).map((one) => ({ ...one, lost: true }));
     this.aircraft = [...heard, ...lost];

@@ -2,16 +2,9 @@ package org.adsl4j.app.browser;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
-import java.nio.file.Path;
 import java.time.Instant;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.geo.Offset;
 import org.adsl4j.node.traffic.PositionCheck;
@@ -32,11 +25,15 @@ import org.adsl4j.station.web.WebServer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** Verdicts, located positions and twins on the page in Chromium. It leaves screenshots in target/screenshots. */
+/** Verdicts, located positions and twins on the page in Chromium. */
 @Tag("external")
 @Timeout(180)
 class CheckedAircraftPageTest {
+    @RegisterExtension
+    static final Chromium chromium = new Chromium();
+
     private static final Instant NOON = Instant.parse("2026-07-01T12:00:00Z");
     private static final Position HOME = new Position(47.5, 8.5);
 
@@ -56,21 +53,14 @@ class CheckedAircraftPageTest {
             send(5, 0, 0, second);
             send(5, -6000, 1000, second);
         }
-        List<String> trouble = new CopyOnWriteArrayList<>();
         try (station;
-                WebServer server = new WebServer(station, new Endpoint(Endpoint.LOOPBACK, 0), new PageSettings());
-                Playwright playwright = Playwright.create(
-                        new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")))) {
-            server.onSecond(station.situation());
-            Page page = playwright
-                    .chromium()
-                    .launch(new BrowserType.LaunchOptions().setExecutablePath(Path.of("/usr/bin/chromium")))
-                    .newPage(new Browser.NewPageOptions().setViewportSize(1280, 760));
-            page.onPageError(trouble::add);
-            page.navigate("http://127.0.0.1:" + server.port() + "/");
+                WebServer server = new WebServer(station, new Endpoint(Endpoint.LOOPBACK, 0), new PageSettings())) {
+            Page page = chromium.open(server.port());
+            // Its clock stands still, and a page without new states would take nothing for confirmed.
+            page.onRequest(request -> server.onSecond(station.situation()));
             page.waitForSelector("#rows tr");
 
-            assertThat(page.locator("#rows td:first-child").allInnerTexts())
+            assertThat(page.locator("#rows td:first-child").allTextContents())
                     .containsExactly(
                             "000001✓",
                             "000002contradicted",
@@ -81,7 +71,7 @@ class CheckedAircraftPageTest {
             assertThat(page.locator(".aircraft.located").count()).isEqualTo(3);
             assertThat(page.locator(".aircraft.confirmed").count()).isOne();
             assertThat(page.locator(".aircraft.contradicted").count()).isOne();
-            page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("target/screenshots/checked.png")));
+            Chromium.shoot(page, "checked");
 
             page.locator("#rows tr").nth(5).dispatchEvent("click");
             assertThat(page.textContent("#facts")).contains("two places", "icao:000005-2");
@@ -89,9 +79,8 @@ class CheckedAircraftPageTest {
             assertThat(page.textContent("#facts"))
                     .contains("Claimed position", "Contradicted", "within 900 m", "<b>south</b>, north");
             page.click("#theme");
-            page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("target/screenshots/contradicted.png")));
+            Chromium.shoot(page, "contradicted");
         }
-        assertThat(trouble).isEmpty();
     }
 
     private Optional<Position> send(int address, double north, double east, int second) {

@@ -1,23 +1,18 @@
 package org.adsl4j.app.browser;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.adsl4j.app.browser.Chromium.expect;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.BrowserContext;
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.Route;
 import com.microsoft.playwright.options.BoundingBox;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.geo.Offset;
 import org.adsl4j.node.traffic.Report;
@@ -35,18 +30,20 @@ import org.adsl4j.station.Station;
 import org.adsl4j.station.io.Endpoint;
 import org.adsl4j.station.web.PageSettings;
 import org.adsl4j.station.web.WebServer;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** A cockpit's page in Chromium. It leaves screenshots in target/screenshots. */
+/** A cockpit's page in Chromium. */
 @Tag("external")
 @Timeout(180)
 class CockpitPageTest {
+    @RegisterExtension
+    static final Chromium chromium = new Chromium();
+
     private static final Position START = new Position(47.5, 8.5);
     private static final String OWN_IS_CENTRED = """
             () => {
@@ -54,24 +51,11 @@ class CockpitPageTest {
               return own && Math.hypot(own.left + own.right - map.left - map.right, own.top + own.bottom - map.top - map.bottom) < 10;
             }""";
 
-    private static Playwright playwright;
-    private static Browser browser;
-
     private final FakeTransmitter transmitter = new FakeTransmitter();
     private final Station station = Station.builder().notices(message -> {}).build();
-    private final List<String> errors = new CopyOnWriteArrayList<>();
     private volatile Optional<Position> place = Optional.of(START);
     private volatile boolean isStalled;
     private WebServer server;
-
-    @BeforeAll
-    static void launch() {
-        playwright = Playwright.create(
-                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-        browser = playwright
-                .chromium()
-                .launch(new BrowserType.LaunchOptions().setExecutablePath(Path.of("/usr/bin/chromium")));
-    }
 
     @BeforeEach
     void serve() throws IOException {
@@ -91,15 +75,8 @@ class CockpitPageTest {
 
     @AfterEach
     void end() {
-        browser.contexts().forEach(BrowserContext::close);
         station.close();
         server.close();
-        assertThat(errors).isEmpty();
-    }
-
-    @AfterAll
-    static void quit() {
-        playwright.close();
     }
 
     @Test
@@ -123,8 +100,8 @@ class CockpitPageTest {
         page.waitForSelector("#own-emergency.sent");
         isStalled = true;
         page.waitForSelector("#lost");
-        // By then the page has connected again, and has been given the last picture.
-        page.waitForTimeout(1500);
+        // The station still answers, with nothing new.
+        page.waitForResponse("**/api/state?*", () -> {});
         assertThat(page.isVisible("#lost")).isTrue();
         assertThat(page.textContent("#sending")).isEqualTo("Status unknown");
         assertThat(page.textContent("#own-emergency")).contains("may NOT be going out");
@@ -171,6 +148,21 @@ class CockpitPageTest {
     }
 
     @Test
+    void theKeyboardDeclaresAnEmergency() {
+        Page page = open();
+        page.press("#open-emergency", "Enter");
+        for (String key : List.of("ArrowDown", "Tab", "Tab")) {
+            page.keyboard().press(key);
+        }
+        page.keyboard().down("Space");
+        page.waitForSelector("#own-emergency");
+        page.keyboard().up("Space");
+
+        assertThat(transmitter.declared).containsExactly(Emergency.MEDICAL);
+        expect(page, "#emergency").isHidden();
+    }
+
+    @Test
     void theMapFollowsTheOwnAircraftUntilItIsDragged() {
         Page page = open();
         page.waitForFunction(OWN_IS_CENTRED);
@@ -207,7 +199,7 @@ class CockpitPageTest {
         });
         site.start();
         try {
-            Page page = browser.newPage();
+            Page page = chromium.window(new Browser.NewContextOptions()).newPage();
             page.navigate("http://127.0.0.1:" + site.getAddress().getPort() + "/");
             assertThat(page.frames())
                     .hasSize(3)
@@ -257,11 +249,10 @@ class CockpitPageTest {
     }
 
     private Page open() {
-        Page page = browser.newPage(
-                new Browser.NewPageOptions().setViewportSize(360, 700).setHasTouch(true));
-        page.onPageError(errors::add);
-        page.navigate(url());
-        return page;
+        return chromium.open(
+                server.port(),
+                new Browser.NewContextOptions().setViewportSize(360, 700).setHasTouch(true),
+                "");
     }
 
     /** The finger slips off the button, as it does in turbulence. */
@@ -279,8 +270,7 @@ class CockpitPageTest {
             page.setViewportSize(size[0], size[1]);
             page.waitForTimeout(400);
             assertThat(page.evaluate("document.documentElement.scrollWidth")).isEqualTo(size[0]);
-            page.screenshot(new Page.ScreenshotOptions()
-                    .setPath(Path.of("target/screenshots/cockpit-" + name + "-" + size[0] + ".png")));
+            Chromium.shoot(page, "cockpit-" + name + "-" + size[0]);
         }
     }
 }

@@ -3,14 +3,9 @@ package org.adsl4j.app.browser;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import org.adsl4j.app.cli.AirfieldDay;
 import org.adsl4j.app.cli.Cockpit;
@@ -19,41 +14,36 @@ import org.adsl4j.app.cli.StationTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The airfield's log in Chromium. It leaves screenshots in target/screenshots. */
+/** The airfield's log in Chromium. */
 @Tag("external")
 @Timeout(180)
 class FlightsPageTest {
+    @RegisterExtension
+    static final Chromium chromium = new Chromium();
+
     @Test
     void thePageShowsFiltersAndDownloadsADay(@TempDir Path folder) throws Exception {
         AirfieldDay.fly(folder);
         try (Cockpit station = new Cockpit(
-                        "--station",
-                        "48.63,9.43,400",
-                        "--history",
-                        folder.resolve("history.db"),
-                        "--history-days",
-                        36_500,
-                        "--devices",
-                        AirfieldDay.devices(folder, "Y", "Y"));
-                Playwright playwright = Playwright.create(
-                        new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-                Browser browser = playwright
-                        .chromium()
-                        .launch(new BrowserType.LaunchOptions().setExecutablePath(Path.of("/usr/bin/chromium")))) {
-            Page page = browser.newPage();
-            List<String> errors = new ArrayList<>();
-            page.onPageError(errors::add);
-            page.navigate("http://127.0.0.1:" + station.web);
+                "--station",
+                "48.63,9.43,400",
+                "--history",
+                folder.resolve("history.db"),
+                "--history-days",
+                36_500,
+                "--devices",
+                AirfieldDay.devices(folder, "Y", "Y"))) {
+            Page page = chromium.open(station.web);
             page.click("nav [data-view=flights]");
             page.fill("#log-day", "2026-07-02");
             page.waitForSelector("#log-note:text-is('3 flights.')");
             assertThat(page.innerText("#log")).contains("D-KXYZ XY", "aerotow", "winch", "<b>ASK 21</b>", "23:58−1");
             for (int width : new int[] {360, 1400}) {
                 page.setViewportSize(width, 800);
-                page.screenshot(
-                        new Page.ScreenshotOptions().setPath(Path.of("target/screenshots/flights-" + width + ".png")));
+                Chromium.shoot(page, "flights-" + width);
                 assertThat(page.evaluate("document.documentElement.scrollWidth"))
                         .isEqualTo(width);
             }
@@ -79,7 +69,6 @@ class FlightsPageTest {
             assertThat(StationTest.get(station.web, "/api/history/log?day=1.7.2026")
                             .body())
                     .contains("such as 2026-07-01");
-            assertThat(errors).isEmpty();
         }
     }
 }

@@ -1,19 +1,14 @@
 package org.adsl4j.app.browser;
 
+import static org.adsl4j.app.browser.Chromium.expect;
+import static org.adsl4j.app.browser.Chromium.shoot;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
-import java.nio.file.Path;
 import java.time.Instant;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.concurrent.CopyOnWriteArrayList;
 import org.adsl4j.app.cli.Programs;
 import org.adsl4j.app.cli.Run;
 import org.adsl4j.formats.json.StationMessage;
@@ -27,34 +22,26 @@ import org.adsl4j.station.Station;
 import org.adsl4j.station.io.Endpoint;
 import org.adsl4j.station.web.PageSettings;
 import org.adsl4j.station.web.WebServer;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** A hub's stations on the page in Chromium. It leaves screenshots in target/screenshots. */
+/** A hub's stations on the page in Chromium. */
 @Tag("external")
 @Timeout(240)
 class NetworkPageTest {
+    @RegisterExtension
+    static final Chromium chromium = new Chromium();
+
     private static final Instant NOON = Instant.parse("2026-07-01T12:00:00Z");
     private static final String MARKUP = "<img src=x onerror=alert(1)>" + "w".repeat(80);
-
-    private final List<String> trouble = new CopyOnWriteArrayList<>();
-    private final Playwright playwright =
-            Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-
-    @AfterEach
-    void quit() {
-        playwright.close();
-        assertThat(trouble).isEmpty();
-    }
 
     @Test
     void theDemoShowsWhoHearsAnAircraftAndWhatAStationCovers() throws Exception {
         int port = Programs.freePort();
         try (Run.Background demo = Run.start("demo", "--network", "--web", port, "-n", 12)) {
-            Programs.awaitPort(port);
-            Page page = open(port);
+            Page page = chromium.open(port);
             Programs.await(() -> page.locator("#rows .contradicted.simulated").count() == 1);
             Programs.await(() -> page.locator(".aircraft.located.simulated").count() == 2);
             int stationsAlone = paintedPixels(page);
@@ -70,6 +57,11 @@ class NetworkPageTest {
             assertThat(page.innerText("#station-rows .selected")).contains("simulated", "ok", "dBFS", "+100.0 s");
             assertThat(paintedPixels(page)).isGreaterThan(stationsAlone + 5000);
             shoot(page, "network-coverage");
+            page.locator("#station-rows tr").last().press("Home");
+            page.keyboard().press("Enter");
+            expect(page, "#station-name:focus").hasText("club");
+            page.keyboard().press("Escape");
+            expect(page, "#station-rows tr:focus").containsText("club");
             page.click("nav [data-view=flights]");
             page.waitForSelector("#log-rows tr");
             shoot(page, "network-flights");
@@ -91,7 +83,7 @@ class NetworkPageTest {
             beat(hub, MARKUP, new Offset(-50_000, 0), Heartbeat.State.RUNNING);
             hub.hub().setMisplaced(Set.of(MARKUP));
             server.onSecond(hub.situation());
-            Page page = open(server.port());
+            Page page = chromium.open(server.port());
             page.click("nav [data-view=network]");
 
             assertThat(page.textContent("#network-note")).startsWith("1000 stations, 2 in trouble. The first 200");
@@ -111,7 +103,7 @@ class NetworkPageTest {
                     .isEqualTo(360);
             page.click("#theme");
             shoot(page, "network-thousand-phone");
-            page.fill("#station-search", "S997");
+            page.fill("#station-search", "Ś997");
             assertThat(page.locator("#station-rows tr").count()).isOne();
         }
     }
@@ -122,23 +114,9 @@ class NetworkPageTest {
         hub.hub().accept(name, StationMessage.ofHeartbeat(heartbeat, Optional.of(new Stamp("run", 0, NOON, 0))));
     }
 
-    private Page open(int port) {
-        Page page = playwright
-                .chromium()
-                .launch(new BrowserType.LaunchOptions().setExecutablePath(Path.of("/usr/bin/chromium")))
-                .newPage(new Browser.NewPageOptions().setViewportSize(1400, 850));
-        page.onPageError(trouble::add);
-        page.navigate("http://127.0.0.1:" + port + "/");
-        return page;
-    }
-
     private static int paintedPixels(Page page) {
         return (Integer) page.locator("canvas.sites").evaluate("""
                 canvas => new Uint32Array(canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.buffer)
                   .filter(Boolean).length""");
-    }
-
-    private static void shoot(Page page, String name) {
-        page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("target/screenshots/" + name + ".png")));
     }
 }

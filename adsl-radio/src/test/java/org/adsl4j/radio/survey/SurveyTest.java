@@ -129,6 +129,8 @@ class SurveyTest {
 
         assertThat(deafness(survey)).containsOnly(Optional.of(cause));
         assertThat(survey.isClipping()).isEqualTo(isClipping);
+        assertThat(survey.channels())
+                .allMatch(hearing -> hearing.noiseDbfs().isEmpty() == (cause == Deafness.NO_SIGNAL));
     }
 
     @ParameterizedTest

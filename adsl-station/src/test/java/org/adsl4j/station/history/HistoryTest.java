@@ -345,6 +345,63 @@ class HistoryTest {
         }
     }
 
+    @Test
+    void aRangeBelongsToTheSiteThatItWasHeardFrom() throws IOException, SQLException {
+        Position further = new Position(47.4, 8.5);
+        site = Optional.of(HOME);
+        run(() -> fly(GLIDER, 0, 10));
+        site = Optional.of(further);
+        run(() -> fly(GLIDER, 10, 20));
+
+        try (History history = feed.read()) {
+            assertThat(history.rangesMetres(Period.ALWAYS, new Position(47.5006, 8.4994))[0])
+                    .isBetween(11e3, 11.5e3);
+            assertThat(history.rangesMetres(Period.ALWAYS, further)[0]).isBetween(22e3, 23e3);
+            assertThat(history.rangesMetres(Period.ALWAYS, new Position(47.45, 8.5)))
+                    .containsOnly(0);
+        }
+        try (Connection other = connect();
+                Statement sql = other.createStatement()) {
+            sql.executeUpdate("DROP TABLE site_reach");
+        }
+        try (History withoutSites = feed.read()) {
+            assertThat(withoutSites.rangesMetres(Period.ALWAYS, HOME)).containsOnly(0);
+            assertThat(withoutSites.rangesMetres(Period.ALWAYS)[0]).isBetween(22e3, 23e3);
+        }
+    }
+
+    @Test
+    void theEmergenciesOfAPeriodSayWhetherTheyStand() throws IOException {
+        run(() -> {
+            hear(GLIDER, flying(0).emergency(Emergency.MEDICAL).build(), 0);
+            fly(GLIDER, 1, 5);
+            fly(Address.icao(1), 5, 10);
+            hear(OTHER, flying(10).emergency(Emergency.DOWNED).build(), 10);
+        });
+
+        try (History history = feed.read()) {
+            assertThat(history.emergencies(new Period(NOON, NOON + 60), 10))
+                    .extracting(LastKnown::emergencyAtTheEnd)
+                    .containsExactly(Emergency.DOWNED, Emergency.NONE);
+            assertThat(history.emergencies(new Period(NOON + 11, NOON + 60), 10))
+                    .isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mowe", "MÖWE", "Mo\u0308we", "bjorn"})
+    void aSearchNeedsNoAccents(String typed) throws IOException, SQLException {
+        run(() -> fly(GLIDER, 0, 2));
+        try (Connection other = connect();
+                Statement sql = other.createStatement()) {
+            sql.executeUpdate("UPDATE aircraft SET registration = 'Bjørns Möwe'");
+        }
+
+        try (History history = feed.read()) {
+            assertThat(history.search(typed, 10)).hasSize(1);
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void onlyALiveSourceMakesASilentMinuteCount(boolean isLive) throws IOException {

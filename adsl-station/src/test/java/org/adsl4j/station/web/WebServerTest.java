@@ -101,6 +101,17 @@ class WebServerTest {
     }
 
     @Test
+    void aStateIsNotSentAgainToWhoeverHasIt() throws IOException {
+        serve(Duration.ofHours(1));
+        String next =
+                "/api/state?after=" + get("/api/state").split("Adsl-State: ")[1].split("\r")[0];
+
+        assertThat(get(next)).contains("204 No Content");
+        server.onSecond(station.situation());
+        assertThat(get(next)).contains("200 OK", "\"recorded\":false");
+    }
+
+    @Test
     void noControlCharacterOfANameReachesTheMetrics() throws IOException {
         serve(Duration.ofHours(1));
         station.addFeed("log \u001B[2J\u0085\uFFFE", new Feed() {});
