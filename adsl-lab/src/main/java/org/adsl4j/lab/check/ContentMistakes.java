@@ -74,7 +74,7 @@ final class ContentMistakes {
     static Traffic fromTopBit(Traffic sent) {
         byte[] payload = sent.toBytes();
         Traffic.Builder traffic = Traffic.builder();
-        Mistakes.TRAFFIC_FIELDS.forEach(field -> traffic.code(
+        Traffic.FIELDS.forEach(field -> traffic.code(
                 field,
                 Field.fromTopAt(field.offset(), field.width(), field.name(), field.clause())
                         .read(payload)));
@@ -203,7 +203,7 @@ final class ContentMistakes {
     }
 
     private static Guess<UnaryOperator<Traffic>> swapped(Field first, Field second) {
-        List<Field> order = new ArrayList<>(Mistakes.TRAFFIC_FIELDS);
+        List<Field> order = new ArrayList<>(Traffic.FIELDS);
         Collections.swap(order, order.indexOf(first), order.indexOf(second));
         return Guess.undoneBy(
                 sent -> {

@@ -32,7 +32,7 @@ final class CopyCheck {
         }
 
         String changedFields() {
-            return Mistakes.TRAFFIC_FIELDS.stream()
+            return Traffic.FIELDS.stream()
                     .filter(field -> original.code(field) != target.traffic().code(field))
                     .map(Field::name)
                     .collect(Collectors.joining(", "));

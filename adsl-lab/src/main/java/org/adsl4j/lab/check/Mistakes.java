@@ -16,7 +16,6 @@ import org.adsl4j.protocol.Fault;
 import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.coding.Crc24;
 import org.adsl4j.protocol.coding.Crc8;
-import org.adsl4j.protocol.coding.Field;
 import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.protocol.link.Framing;
 import org.adsl4j.protocol.network.NetworkHeader;
@@ -34,25 +33,6 @@ import org.adsl4j.protocol.payload.UnknownPayload;
  * thread at a time.
  */
 public final class Mistakes {
-    static final List<Field> TRAFFIC_FIELDS = List.of(
-            Traffic.TIMESTAMP,
-            Traffic.FLIGHT_STATE,
-            Traffic.CATEGORY,
-            Traffic.EMERGENCY,
-            Traffic.LATITUDE,
-            Traffic.LONGITUDE,
-            Traffic.SPEED,
-            Traffic.ALTITUDE,
-            Traffic.CLIMB,
-            Traffic.TRACK,
-            Traffic.SOURCE_INTEGRITY,
-            Traffic.DESIGN_ASSURANCE,
-            Traffic.NAVIGATION_INTEGRITY,
-            Traffic.HORIZONTAL_ACCURACY,
-            Traffic.VERTICAL_ACCURACY,
-            Traffic.VELOCITY_ACCURACY,
-            Traffic.RESERVED);
-
     private static final Fault WRONG_CRC8 =
             new Fault("D.1.2", "the CRC-8 is wrong; it covers the 24 bytes of the packet");
     private static final Fault NO_LENGTH =

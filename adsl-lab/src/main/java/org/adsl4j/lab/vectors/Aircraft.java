@@ -5,7 +5,6 @@ import static java.lang.Double.NaN;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
@@ -40,25 +39,6 @@ record Aircraft(Map<Value, Double> given, Map<Field, Integer> codes, boolean isS
             .declaring(Traffic.FLIGHT_STATE, FlightState.AIRBORNE.code())
             .declaring(Traffic.CATEGORY, Category.GLIDER.code())
             .declaring(Traffic.EMERGENCY, Emergency.NONE.code());
-
-    private static final List<Field> LAYOUT = List.of(
-            Traffic.TIMESTAMP,
-            Traffic.FLIGHT_STATE,
-            Traffic.CATEGORY,
-            Traffic.EMERGENCY,
-            Traffic.LATITUDE,
-            Traffic.LONGITUDE,
-            Traffic.SPEED,
-            Traffic.ALTITUDE,
-            Traffic.CLIMB,
-            Traffic.TRACK,
-            Traffic.SOURCE_INTEGRITY,
-            Traffic.DESIGN_ASSURANCE,
-            Traffic.NAVIGATION_INTEGRITY,
-            Traffic.HORIZONTAL_ACCURACY,
-            Traffic.VERTICAL_ACCURACY,
-            Traffic.VELOCITY_ACCURACY,
-            Traffic.RESERVED);
 
     enum Value {
         /** Seconds since the full hour. */
@@ -131,7 +111,7 @@ record Aircraft(Map<Value, Double> given, Map<Field, Integer> codes, boolean isS
         }
         Traffic read = (Traffic)
                 Payload.decode(Traffic.TYPE, traffic().toBytes(), version).orElseThrow();
-        return members.object("codes", Content.codesOf(read, LAYOUT))
+        return members.object("codes", Content.codesOf(read, Traffic.FIELDS))
                 .object(
                         "decoded",
                         new Members()

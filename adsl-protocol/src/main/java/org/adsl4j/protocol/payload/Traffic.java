@@ -33,6 +33,26 @@ public final class Traffic extends Payload {
     public static final Field VELOCITY_ACCURACY = Field.at(117, 2, "velocity accuracy", "G.1.16");
     public static final Field RESERVED = Field.at(119, 1, "reserved", "B.6");
 
+    /** All the fields, in the order in which they are sent. */
+    public static final List<Field> FIELDS = List.of(
+            TIMESTAMP,
+            FLIGHT_STATE,
+            CATEGORY,
+            EMERGENCY,
+            LATITUDE,
+            LONGITUDE,
+            SPEED,
+            ALTITUDE,
+            CLIMB,
+            TRACK,
+            SOURCE_INTEGRITY,
+            DESIGN_ASSURANCE,
+            NAVIGATION_INTEGRITY,
+            HORIZONTAL_ACCURACY,
+            VERTICAL_ACCURACY,
+            VELOCITY_ACCURACY,
+            RESERVED);
+
     private static final int TIMESTAMP_CODES = 60;
     private static final int TIMESTAMP_STEP_MILLIS = 250;
     private static final int MAX_FIX_LEAD_MILLIS = 3000;
