@@ -92,7 +92,7 @@ public final class DecodeCommand implements Callable<Integer> {
             diagnosis.get().mistakes().forEach(mistake -> mistaken.merge(mistake, 1L, Long::sum));
             return Optional.of(DiagnosisText.ofBroken(entry, diagnosis.get(), print));
         }
-        if (entry.report().isEmpty() && print.explain && !print.json) {
+        if (entry.report().isEmpty() && !entry.mayBeOtherBytes() && print.explain && !print.json) {
             Mistakes.withRightCrc(entry).ifPresent(packet -> console.print(DiagnosisText.ofUnexplained(entry, packet)));
         }
         return entry.report().map(read -> {
@@ -113,7 +113,7 @@ public final class DecodeCommand implements Callable<Integer> {
 
     private void decodeFile(String name, Predicate<LogEntry> decode) {
         try (InputStream in = console.input(name).openUnlessRecording()) {
-            new PacketLog(in, Instant.now(), console.complaintsAboutFile(name)).forEach(text -> false, decode);
+            new PacketLog(in, Instant.now(), true, console.complaintsAboutFile(name)).forEach(text -> false, decode);
         } catch (IOException e) {
             console.fault(Causes.of(Input.nameOf(name), e));
         }

@@ -34,6 +34,9 @@ public final class Dump {
     private static final Pattern SYNC = Pattern.compile("(?:55|aa|ff|f5)*+(?:724b|2dd4|b42b)");
     private static final Pattern LDR_HEADER = Pattern.compile("(?:(?:55|aa)*+b42b)?(?:00){2,4}1871");
 
+    /** A length byte or none, the header of version 0 or 1 with or without a signature, and 16 or 24 bytes in all. */
+    private static final Pattern USUAL_PACKET = Pattern.compile("(?:1.)?[01][01].{30}(?:.{16})?");
+
     /** Random bytes have one pair of chips in two right. */
     private static final int MOST_WRONG_PAIRS = 8;
 
@@ -90,6 +93,12 @@ public final class Dump {
             failed.add(reading);
         }
         return failed.get(0);
+    }
+
+    /** Whether a buffer is framed like a packet, or is about as long as Traffic or Status and begins as they do. */
+    public static boolean isShapedLikePacket(byte[] buffer) {
+        return of(buffer).size() > 1
+                || USUAL_PACKET.matcher(HexFormat.of().formatHex(buffer)).matches();
     }
 
     /** The lengths that a packet with this parity can have (F.2.5), up to a limit. */

@@ -12,8 +12,23 @@ import org.adsl4j.node.traffic.Report;
  * @param time the line's own, or the logger's
  * @param report the packet, if its parity holds
  * @param refusal why there is no packet; empty if there is one
+ * @param mayBeOtherBytes whether neither the bytes nor the words before them are like a packet's, as with a hash
  */
-public record LogEntry(long line, String hex, Optional<Instant> time, Optional<Report> report, String refusal) {
+public record LogEntry(
+        long line,
+        String hex,
+        Optional<Instant> time,
+        Optional<Report> report,
+        String refusal,
+        boolean mayBeOtherBytes) {
+    LogEntry(long line, String hex, Optional<Instant> time, Optional<Report> report, String refusal) {
+        this(line, hex, time, report, refusal, false);
+    }
+
+    LogEntry asOtherBytes() {
+        return new LogEntry(line, hex, time, report, refusal, true);
+    }
+
     static LogEntry unreadable(long line, String refusal) {
         return new LogEntry(line, "", Optional.empty(), Optional.empty(), refusal);
     }

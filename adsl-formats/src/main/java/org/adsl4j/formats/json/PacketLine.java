@@ -21,6 +21,13 @@ import org.adsl4j.protocol.network.Packet;
 /** Reads a packet from one line of a log: JSON with {@code raw}, or hex with a logger's time and any words around it. */
 public final class PacketLine {
     private static final Pattern COLOUR_OR_REMARK = Pattern.compile("\\e\\[[\\d;]*+m|/\\*.{0,200}?\\*/");
+
+    /** A number that would pass for a length byte, and the bytes that a diagnosis proposes, which nobody has sent. */
+    private static final Pattern NOT_SENT = Pattern.compile(
+            "(?i)(?:#|\\b(?:seq|count|cnt|ch|rssi|snr)[\\h=:]{0,3}+-?)\\d{1,2}\\b|(?:right bytes:|of them should be) \\p{XDigit}++");
+
+    private static final Pattern BYTES_BEGIN = Pattern.compile("(?i)(?:(?:0x|\\\\x)?\\p{XDigit}{2}[\\h,:;-]{0,2}){8}");
+    private static final Pattern NO_WORD = Pattern.compile("(?i)\\b(?:0x)?\\p{XDigit}++\\b|\\P{L}");
     private static final Pattern ONLY_HEX = Pattern.compile("[\\p{XDigit}xX\\h,:;\\[\\]{}\"'-]*+(#.*)?");
 
     private final LoggedLine logged;
@@ -29,18 +36,22 @@ public final class PacketLine {
     /** The ways to tell the line's bytes from what surrounds them, the likeliest first. */
     private final List<String> runs = new ArrayList<>();
 
-    private PacketLine(LoggedLine logged) {
+    PacketLine(LoggedLine logged) {
         this.logged = logged;
         isJson = JsonObject.looksLike(logged.text());
         if (!isJson) {
-            runs.addAll(HexRuns.in(beforeComment()));
+            runs.addAll(runsIn(beforeComment()));
             if (ONLY_HEX.matcher(logged.text()).matches()) {
                 typed().filter(hex -> !runs.contains(hex)).ifPresent(runs::add);
             }
             if (runs.isEmpty()) {
-                runs.addAll(HexRuns.in(logged.text()));
+                runs.addAll(runsIn(logged.text()));
             }
         }
+    }
+
+    private static List<String> runsIn(String text) {
+        return HexRuns.in(NOT_SENT.matcher(text).replaceAll("|"));
     }
 
     static PacketLine of(String line) {
@@ -79,6 +90,13 @@ public final class PacketLine {
 
     LoggedLine logged() {
         return logged;
+    }
+
+    /** The letters of the words before the bytes. Firmware prints each kind of thing with its own. */
+    String label() {
+        return isJson || runs.isEmpty()
+                ? ""
+                : NO_WORD.matcher(BYTES_BEGIN.split(logged.text(), 2)[0]).replaceAll("");
     }
 
     boolean isOnlyWords() {

@@ -37,6 +37,11 @@ public record LoggedLine(String stamp, String text) {
         return Stamp.lacksZone(stamp);
     }
 
+    /** Whether the stamp is a time of day and no more. */
+    public boolean lacksDate() {
+        return Stamp.lacksDate(stamp);
+    }
+
     /** Whether the stamp's date is another one if day and month change places, as 01/07/2026 is. */
     public boolean hasAmbiguousDate() {
         return Stamp.isAmbiguous(stamp);

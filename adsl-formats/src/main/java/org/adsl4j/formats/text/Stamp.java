@@ -43,7 +43,7 @@ final class Stamp {
 
     /** As Zephyr, ESP-IDF and the Linux kernel write it. */
     private static final String UPTIME =
-            "\\d\\d:\\d\\d:\\d\\d\\.\\d{3},\\d{3}(?=\\]|$)|[EWIDV] \\(\\d{1,10}\\)|\\d{1,7}\\.\\d{3,6}(?=\\]|$)";
+            "\\d\\d:\\d\\d:\\d\\d\\.\\d{3},\\d{3}(?=\\]|$)|[EWIDV] \\(\\d{1,10}\\)|\\d{1,9}\\.\\d{3,6}(?=\\]|$)";
 
     static final String WITH_CLOCK = "(?:" + DATE + "(?:[T_:]|,? +|,)" + CLOCK + "|" + COMPACT + ")(?: ?(?:" + ZONE
             + ")| (?-i:[A-Z]{1,3}[SD]T))?(?: 20\\d\\d(?=[\\]:,]| ))?|" + CLOCK + "(?:Z| UTC)?";
@@ -62,6 +62,10 @@ final class Stamp {
 
     static boolean lacksZone(String stamp) {
         return partsOf(stamp).filter(parts -> parts.group("zone") == null).isPresent();
+    }
+
+    static boolean lacksDate(String stamp) {
+        return partsOf(stamp).filter(parts -> parts.group("date") == null).isPresent();
     }
 
     static boolean isAmbiguous(String stamp) {
@@ -136,7 +140,7 @@ final class Stamp {
     }
 
     private static Optional<Matcher> partsOf(String stamp) {
-        return stamp.isEmpty()
+        return stamp.isEmpty() || IS_UPTIME.matcher(stamp).matches()
                 ? Optional.empty()
                 : Optional.of(PARTS.matcher(stamp.toUpperCase(Locale.ROOT))).filter(Matcher::matches);
     }

@@ -63,7 +63,7 @@ public final class TextLines {
 
         /** So many lines of a serial log were the firmware's messages, which are no fault. */
         default void messages(long lines) {
-            note("lines passed over, as they hold no bytes: " + lines);
+            note("lines passed over, as they hold no packet: " + lines);
         }
 
         /** Something that was left out or assumed, and is no fault. */

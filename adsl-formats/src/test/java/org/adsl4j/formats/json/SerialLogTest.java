@@ -13,6 +13,7 @@ import org.adsl4j.formats.text.TextLines;
 import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Frame;
+import org.adsl4j.protocol.link.Reception;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.network.Parity;
 import org.adsl4j.protocol.network.SignatureBlock;
@@ -26,6 +27,7 @@ class SerialLogTest {
     private static final String STATUS = "01ace382e73d520d69cee1083c5caac4";
 
     private final List<String> told = new ArrayList<>();
+    private final List<Reception> receptions = new ArrayList<>();
 
     @ParameterizedTest
     @ValueSource(
@@ -44,6 +46,9 @@ class SerialLogTest {
                 "[    5.123456] %s",
                 "12:00:00.000 -> %s",
                 "17,M1,\"%s\",-87",
+                "TX #17 %s",
+                "TX seq=17 %s",
+                "RX rssi=-87 %s",
                 "12:00:00 %s"
             })
     void theBytesAreFoundAmongWords(String form) {
@@ -56,14 +61,11 @@ class SerialLogTest {
                     HexFormat.ofDelimiter(":").formatHex(bytes),
                     HexFormat.ofDelimiter(", ").withPrefix("0x").formatHex(bytes))) {
                 String line = form.replace("24", "" + bytes.length).replace("%s", written);
-                // Without leading zeros, a digit before the bytes cannot be told from one of them.
-                if (!(form.contains("ch 1") && written.length() < 3 * bytes.length - 1 && written.contains(" "))) {
-                    assertThat(PacketLine.read(line, NOON)
-                                    .report()
-                                    .map(report -> report.packet().toHex()))
-                            .as(line)
-                            .contains(packet);
-                }
+                assertThat(PacketLine.read(line, NOON)
+                                .report()
+                                .map(report -> report.packet().toHex()))
+                        .as(line)
+                        .contains(packet);
             }
         }
     }
@@ -99,6 +101,17 @@ class SerialLogTest {
         assertThat(PacketLine.parse(stamp + " " + PACKET).reception().offsetSeconds())
                 .hasValue(5.123);
         assertThat(PacketLine.parse(stamp + " " + PACKET).reception().time()).isEmpty();
+    }
+
+    @Test
+    void hoursSinceTheStartAreNoTimeOfDay() {
+        for (double seconds : new double[] {12_345.678, 86_399.125}) {
+            Reception reception =
+                    PacketLine.parse("[" + seconds + "] " + PACKET).reception();
+
+            assertThat(reception.offsetSeconds()).hasValue(seconds);
+            assertThat(reception.time()).isEmpty();
+        }
     }
 
     /** Zeros keep the CRC right, and a Status that is read with eight of them has the length of Traffic. */
@@ -150,7 +163,7 @@ class SerialLogTest {
         assertThat(read("uint8_t a[] = {\n" + lines + "};\nuint8_t b[16] =\n{\n" + lines + "};\nx = { " + lines
                         + "},\n{\n\"raw\":\"" + STATUS + "\"\n}"))
                 .containsExactly("1 " + STATUS, "6 " + STATUS, "10 " + STATUS, "13 " + STATUS);
-        assertThat(told).containsExactly("lines passed over, as they hold no bytes: 1");
+        assertThat(told).containsExactly("lines passed over, as they hold no packet: 1");
     }
 
     @Test
@@ -161,7 +174,94 @@ class SerialLogTest {
                         + PACKET.substring(2)))
                 .containsExactly("16 " + PACKET, "18 ", "19 01" + PACKET.substring(2));
         assertThat(told).hasSize(3);
-        assertThat(told.toString()).contains("18: ", "odd number", "19: the CRC is", "no bytes: 16");
+        assertThat(told.toString()).contains("18: ", "odd number", "19: the CRC is", "no packet: 16");
+    }
+
+    @Test
+    void hashesAndCountersAreMessagesButGarbleWithAPacketsWordsOrShapeIsNot() throws IOException {
+        String hash = "3241c46a9b8c7d6e5f4a3b2c1d0e9f8a7b6c5d4e";
+        String damaged = STATUS.substring(0, 30) + "00";
+
+        assertThat(read(String.join(
+                        "\n",
+                        "git " + hash,
+                        "ICCID 8949020000123456789",
+                        "key: " + spaced(hash.substring(8)),
+                        "TX: " + hash,
+                        "TX: " + PACKET,
+                        "stats 10 20 30 11 22 33 12 13 14 15",
+                        "TX: " + hash,
+                        "STATUS: " + damaged)))
+                .containsExactly("4 ", "5 " + PACKET, "7 " + hash, "8 " + damaged);
+        assertThat(told).hasSize(4).contains("lines passed over, as they hold no packet: 4");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "%2$s",
+                "I (5123) adsl: %2$s",
+                "12:00:00.000 -> TX %2$s",
+                "        %2$-48s |..g.ab #",
+                "%1$08x  %2$-48s  |..g.ab #|",
+                "%1$08x: %3$-39s  ..g.ab #"
+            })
+    void aDumpMayWrapAfterSixteenBytes(String form) throws IOException {
+        Packet traffic = PacketLine.parse(PACKET).packet();
+        String withFec = Packet.builder(traffic.message().orElseThrow())
+                .version(1)
+                .parity(Parity.FEC)
+                .build()
+                .toHex();
+        String chips =
+                HexFormat.of().formatHex(Bits.pack(Frame.of(Channel.M1, traffic).chips(), 72, 48));
+        String signed = "108e16bec50353f1adc14404eb66e8ebe8c8b51170a3f08a" + "5a".repeat(SignatureBlock.BYTES);
+        String brokenStatus = STATUS.substring(0, 30) + "00";
+        String brokenTraffic = PACKET.substring(0, 46) + "01";
+        List<String> sent = List.of(
+                PACKET,
+                STATUS,
+                chips,
+                chips,
+                brokenStatus,
+                brokenStatus,
+                brokenTraffic,
+                signed,
+                withFec,
+                "18" + PACKET,
+                brokenStatus);
+        StringBuilder log = new StringBuilder();
+        for (String hex : sent) {
+            for (int at = 0; at < hex.length(); at += 32) {
+                String row = hex.substring(at, Math.min(hex.length(), at + 32));
+                log.append(form.formatted(at / 2, spaced(row), row.replaceAll("(.{4})(?!$)", "$1 ")))
+                        .append('\n');
+            }
+        }
+
+        assertThat(read(log.toString())).map(entry -> entry.split(" ", 2)[1]).isEqualTo(sent);
+    }
+
+    @Test
+    void aTimeWithoutADateIsAnOffsetThatRunsOnPastMidnight() throws IOException {
+        read("23:59:59.500 -> " + PACKET + "\n00:00:00.750 -> " + PACKET);
+
+        assertThat(receptions).allMatch(reception -> reception.time().isEmpty());
+        assertThat(receptions)
+                .map(reception -> reception.offsetSeconds().orElseThrow())
+                .containsExactly(86_399.5, 86_400.75);
+        assertThat(told).singleElement().asString().contains("have no date", "--start");
+    }
+
+    @Test
+    void theBytesThatADiagnosisProposesAreNoPacket() {
+        for (String advice : List.of("  right bytes: " + PACKET, "The first of them should be " + PACKET + ".")) {
+            assertThat(PacketLine.read(advice, NOON).report()).isEmpty();
+        }
+    }
+
+    private static String spaced(String hex) {
+        return HexFormat.ofDelimiter(" ").formatHex(HexFormat.of().parseHex(hex));
     }
 
     private List<String> read(String text) throws IOException {
@@ -177,9 +277,12 @@ class SerialLogTest {
                 told.add(message);
             }
         };
-        new PacketLog(new ByteArrayInputStream(text.getBytes(UTF_8)), NOON, complaints)
+        new PacketLog(new ByteArrayInputStream(text.getBytes(UTF_8)), NOON, false, complaints)
                 .forEach(line -> false, entry -> {
-                    entries.add(entry.line() + " " + entry.hex());
+                    if (!entry.mayBeOtherBytes()) {
+                        entries.add(entry.line() + " " + entry.hex());
+                    }
+                    entry.report().ifPresent(report -> receptions.add(report.reception()));
                     return false;
                 });
         return entries;

@@ -161,7 +161,7 @@ public final class Checker {
         if (isBrokenBy(mistakes.inBuffer(entry), entry.hex())) {
             return true;
         }
-        Optional<Fault> fault = entry.report().isPresent() || entry.hex().isEmpty()
+        Optional<Fault> fault = entry.report().isPresent() || entry.hex().isEmpty() || entry.mayBeOtherBytes()
                 ? Optional.empty()
                 : Dump.read(HexFormat.of().parseHex(entry.hex())).fault();
         fault.ifPresent(unexplained -> {
@@ -248,7 +248,7 @@ public final class Checker {
     }
 
     private List<Finding> judge(Device device, Air air, double unheardSeconds) {
-        Sheet sheet = new Sheet(Optional.of(device.address), device.reports, tolerances);
+        Sheet sheet = new Sheet(Optional.of(device.address), device.reports, tolerancesFor(device.reports));
         device.bursts.stream()
                 .collect(Collectors.groupingBy(burst -> bandOf(burst.report), TreeMap::new, Collectors.toList()))
                 .values()
@@ -284,6 +284,16 @@ public final class Checker {
         return sheet.findings.stream()
                 .sorted(Comparator.comparing(finding -> finding.clause().replaceAll("\\.(\\d)(?!\\d)", ".0$1")))
                 .toList();
+    }
+
+    /** A logger that writes whole seconds hides up to one of them. */
+    private Tolerances tolerancesFor(List<Report> own) {
+        List<Instant> times = own.stream()
+                .flatMap(report -> report.reception().time().stream())
+                .toList();
+        return times.size() > 1 && times.stream().allMatch(time -> time.getNano() == 0)
+                ? tolerances.with(Tolerance.CLOCK_MS, tolerances.of(Tolerance.CLOCK_MS) + 1000)
+                : tolerances;
     }
 
     /** A relayed packet went out through another's transmitter. */

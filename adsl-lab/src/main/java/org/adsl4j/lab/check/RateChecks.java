@@ -5,11 +5,11 @@ import static org.adsl4j.lab.check.Finding.Verdict.NOT_OBSERVED;
 import static org.adsl4j.lab.check.Finding.Verdict.PASS;
 import static org.adsl4j.lab.check.Finding.Verdict.WARN;
 import static org.adsl4j.lab.check.Sheet.bandOf;
-import static org.adsl4j.lab.check.Sheet.channelOf;
 import static org.adsl4j.lab.check.Sheet.number;
 import static org.adsl4j.lab.check.Sheet.trafficOf;
 
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adsl4j.lab.check.Absences.Absence;
 import org.adsl4j.node.traffic.Report;
+import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.payload.FisbUplink;
 import org.adsl4j.protocol.payload.TrafficUplink;
 
@@ -58,12 +59,12 @@ final class RateChecks {
         this.sheet = sheet;
         this.statusShare = statusShare;
         tolerance = sheet.tolerances.of(Tolerance.RATE_PERCENT) / 100;
-        traffic = gapsOnEachBand(sheet.timed(Sheet::isTraffic));
+        heard = Sheet.inOrder(sheet.reports.stream());
+        traffic = gapsOnEachBand(heard.stream().filter(Sheet::isTraffic).toList());
         inFlight = traffic.stream()
                 .filter(gap -> gap.endsOnGround() == 0 && hasFix(gap))
                 .toList();
-        statuses = sheet.timed(Sheet::isStatus);
-        heard = Sheet.inOrder(sheet.reports.stream());
+        statuses = heard.stream().filter(Sheet::isStatus).toList();
         isOneChannel = isOneMChannel(traffic);
     }
 
@@ -283,7 +284,8 @@ final class RateChecks {
                 .filter(gap -> gap.seconds() <= TRAFFIC_SECONDS + (gap.endsOnGround() == 2 ? GROUND_SECONDS : 0))
                 .mapToDouble(Gap::seconds)
                 .sum();
-        long bands = near.stream().map(gap -> bandOf(gap.after())).distinct().count();
+        long bands =
+                near.stream().map(gap -> bandIfKnown(gap.after())).distinct().count();
         long due = (long) (seconds / (double) Math.max(1, bands) / STATUS_SECONDS);
         // A few packets may all get through by luck, so four more count as lost.
         double through = Math.min(0.9, unbroken / Math.max(1, seconds) * near.size() / (near.size() + 4));
@@ -363,7 +365,10 @@ final class RateChecks {
         }
         return new Outcome(
                 gaps.size() < 3 ? NOT_OBSERVED : WARN,
-                measured + (isOneMChannel(gaps) ? "; only one M channel was heard" : "; packets may have been missed"),
+                measured
+                        + (isOneMChannel(gaps)
+                                ? "; one M channel may have been missed"
+                                : "; packets may have been missed"),
                 late);
     }
 
@@ -373,9 +378,15 @@ final class RateChecks {
                 && trafficOf(gap.after()).position().isPresent();
     }
 
+    /** A serial log names no channel, and may be that of a radio chip which listens on one. */
     private static boolean isOneMChannel(List<Gap> gaps) {
         return gaps.stream()
-                .allMatch(gap -> gap.staysOnChannel() && channelOf(gap.after()).isMBand());
+                .allMatch(gap -> gap.staysOnChannel()
+                        && gap.after()
+                                .reception()
+                                .channel()
+                                .map(Channel::isMBand)
+                                .orElse(true));
     }
 
     private static double medianOf(List<Gap> gaps) {
@@ -385,10 +396,22 @@ final class RateChecks {
     /** A device may send on several bands, so each band has gaps of its own. */
     private static List<Gap> gapsOnEachBand(List<Report> reports) {
         return reports.stream()
-                .collect(Collectors.groupingBy(Sheet::bandOf, TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(RateChecks::bandIfKnown, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .flatMap(band -> Gap.between(band).stream())
+                .filter(gap -> !isPrintedTwice(gap))
                 .toList();
+    }
+
+    /** Firmware may print a packet for each band, or as bytes and again as chips. */
+    private static boolean isPrintedTwice(Gap gap) {
+        return bandIfKnown(gap.after()).isEmpty()
+                && gap.seconds() < Gap.SLOT_SECONDS
+                && gap.before().packet().equals(gap.after().packet());
+    }
+
+    private static Optional<Channel> bandIfKnown(Report report) {
+        return report.reception().channel().map(known -> bandOf(report));
     }
 }

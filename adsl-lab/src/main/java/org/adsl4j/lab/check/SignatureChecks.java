@@ -131,7 +131,7 @@ final class SignatureChecks {
                                                         .toList()),
                                                 0) + " s")
                 .advise(
-                        "Put the UTC second of sending into the signature, counted from 1970. An error of +18 s means GPS time.")
+                        "Put the UTC second of sending into the signature, counted from 1970. An error of +18 s means GPS time, and one of whole hours means local time in the device or the logger.")
                 .plot(() -> Reading.plot("Signature's time less the time of reception", "seconds", errors, wrong));
     }
 }

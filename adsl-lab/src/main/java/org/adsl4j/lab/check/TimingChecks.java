@@ -47,7 +47,7 @@ final class TimingChecks {
                                 .filter(traffic -> traffic.timestampSeconds().isPresent()))
                 .advise(
                         "Stamp each packet with the UTC time of its fix, and drop a fix that is 500 ms old. If all ages are off"
-                                + " alike, look first at the receiver's clock, and for GPS time in place of UTC.");
+                                + " alike, look first at the clock of the receiver or logger (--clock-ms), and for GPS time in place of UTC.");
         age(
                         "G.3",
                         "age of uplinked targets",

@@ -53,7 +53,7 @@ public final class Declaration {
         String expected =
                 "one device, no failure, enough Traffic and Status to judge, and all four further declarations";
         String measured = whyNone.map(reason -> "there are none, because " + reason)
-                .orElse("nothing speaks against it; the HTML report has it for the maker to sign");
+                .orElse("no check failed, and the HTML report has it for the maker to sign");
         if (whyNone.isPresent() && FindingFormats.isSuccess(result.plus(onStatements))) {
             return new Finding(Optional.empty(), "", GROUNDS, Finding.Verdict.FAIL, expected, measured, List.of())
                     .withAdvice("Supply what is missing, and check again.");

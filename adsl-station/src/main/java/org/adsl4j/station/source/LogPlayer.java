@@ -47,7 +47,10 @@ final class LogPlayer {
     void play(InputStream in) throws IOException {
         intake.monitor().setState(SourceMonitor.State.RUNNING);
         PacketLog log = new PacketLog(
-                in, settings.given.start().orElse(began.utc()), intake.notices().complaintsAboutFile(input.name()));
+                in,
+                settings.given.start().orElse(began.utc()),
+                settings.given.start().isPresent(),
+                intake.notices().complaintsAboutFile(input.name()));
         intake.stop().whileOpen(in, () -> log.forEach(settings.lineHandler, this::play));
         if (isLive && input.isPipe()) {
             intake.monitor().setState(SourceMonitor.State.DOWN);
