@@ -49,6 +49,7 @@ public final class PacketLog {
     private Instant latest;
     private @Nullable Instant midnight;
     private @Nullable WrappedDump dump;
+    private String headingStamp = "";
     private boolean hasWords;
     private long passedOver;
     private double lastUptime;
@@ -100,7 +101,7 @@ public final class PacketLog {
             return;
         }
         finishDump();
-        line = countedOn(withoutAssumedDate(line), number);
+        line = countedOn(withoutAssumedDate(underHeading(line)), number);
         LogEntry entry = line.entry(number, latest);
         dump = WrappedDump.beginningWith(line.logged(), entry).orElse(null);
         if (dump == null && !offer(line, entry)) {
@@ -119,6 +120,16 @@ public final class PacketLog {
                 sort(line, entry.line(), entry.refusal());
             }
         }
+    }
+
+    /** Zephyr writes a dump's time on the line above it. */
+    private PacketLine underHeading(PacketLine line) {
+        LoggedLine logged = line.logged();
+        String above = headingStamp;
+        headingStamp = line.isOnlyWords() && logged.uptimeSeconds().isPresent() ? logged.stamp() : "";
+        return above.isEmpty() || !logged.stamp().isEmpty()
+                ? line
+                : new PacketLine(new LoggedLine(above, logged.text()));
     }
 
     /** A time of day alone may be of any day and zone, or count from the device's start. It becomes the seconds since 00:00. */

@@ -243,6 +243,18 @@ class SerialLogTest {
     }
 
     @Test
+    void aDumpHasTheTimeOfTheLineAboveIt() throws IOException {
+        String dump = "[00:00:0%d.250,000] <inf> adsl: tx\n  " + spaced(PACKET.substring(0, 32)) + " |....\n  "
+                + spaced(PACKET.substring(32)) + "   |..\n";
+        read(dump.formatted(5) + dump.formatted(6));
+
+        assertThat(receptions)
+                .map(reception -> reception.offsetSeconds().orElseThrow())
+                .containsExactly(5.25, 6.25);
+        assertThat(told).hasSizeLessThan(2).allMatch(note -> note.startsWith("lines passed over"));
+    }
+
+    @Test
     void aTimeWithoutADateIsAnOffsetThatRunsOnPastMidnight() throws IOException {
         read("23:59:59.500 -> " + PACKET + "\n00:00:00.750 -> " + PACKET);
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.adsl4j.lab.check.Sheet.bandOf;
 
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -291,7 +292,7 @@ public final class Checker {
         List<Instant> times = own.stream()
                 .flatMap(report -> report.reception().time().stream())
                 .toList();
-        return times.size() > 1 && times.stream().allMatch(time -> time.getNano() == 0)
+        return times.size() > 1 && times.stream().allMatch(time -> time.equals(time.truncatedTo(ChronoUnit.SECONDS)))
                 ? tolerances.with(Tolerance.CLOCK_MS, tolerances.of(Tolerance.CLOCK_MS) + 1000)
                 : tolerances;
     }
