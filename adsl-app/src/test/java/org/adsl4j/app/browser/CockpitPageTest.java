@@ -150,6 +150,7 @@ class CockpitPageTest {
     @Test
     void theKeyboardDeclaresAnEmergency() {
         Page page = open();
+        expect(page, "#open-emergency").isVisible();
         page.press("#open-emergency", "Enter");
         for (String key : List.of("ArrowDown", "Tab", "Tab")) {
             page.keyboard().press(key);

@@ -73,6 +73,7 @@ class DemoPageTest {
         }
         page.waitForSelector("#summary:text('Connection lost')");
         assertThat(page.innerText("#lost")).startsWith("No connection to the station");
+        page.click("nav [data-view=station]");
         assertThat(page.textContent("#advice")).doesNotContain("Receiving normally");
     }
 

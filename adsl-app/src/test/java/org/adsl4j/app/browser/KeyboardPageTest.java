@@ -56,6 +56,7 @@ class KeyboardPageTest {
                 .forEach(i ->
                         stage.hear(i, Stage.glider(1000 * i).emergency(i == 1 ? Emergency.MEDICAL : Emergency.NONE)));
         Page page = chromium.open(stage.port);
+        expect(page, "#rows tr").hasCount(3);
         page.locator("#layers summary").press("Enter");
         page.locator("#filters summary").press("Enter");
         page.locator(view.equals("detail") ? "#alert button" : "nav [data-view=" + view + "]")
