@@ -5,27 +5,26 @@ import static org.adsl4j.lab.check.Sheet.bandOf;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.adsl4j.formats.chip.Dump;
+import org.adsl4j.formats.json.LogEntry;
 import org.adsl4j.formats.json.PacketLine;
-import org.adsl4j.formats.svg.Plot;
-import org.adsl4j.formats.text.BadInputException;
+import org.adsl4j.lab.check.Account.Fate;
 import org.adsl4j.node.beacon.Fix;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.protocol.Fault;
-import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.protocol.payload.Address;
@@ -47,31 +46,51 @@ public final class Checker {
 
     private static final int MOST_BURSTS = 400;
 
+    /** Two stations' clocks may differ by this much, and a sender's packets of one kind lie further apart. */
+    private static final double STATIONS_APART_SECONDS = 0.4;
+
     private final Tolerances tolerances;
     private final Optional<Address> only;
     private final List<Report> reports = new ArrayList<>();
     private final Set<Address> senders = new HashSet<>();
     private final Map<Address, List<BurstMeasurement>> bursts = new HashMap<>();
-    private final Map<Fault, List<String>> faults = new LinkedHashMap<>();
-    private final Map<Fault, List<Plot>> faultPlots = new HashMap<>();
+    private final Mistakes mistakes = new Mistakes();
+    private final BrokenPackets broken;
 
-    private final NavigableMap<Instant, Fix> reference = new TreeMap<>();
+    private final Reference reference = new Reference();
+    private final Map<Fate, Long> fates = new EnumMap<>(Fate.class);
+    private final List<String> inputFaults = new ArrayList<>();
     private final List<Cutting> loud = new ArrayList<>();
     private @Nullable Tape tape;
     private @Nullable LoudStretches stretches;
     private int measured;
-    private long leftOut;
     private boolean isHeldBusy;
 
     /** What is known of one sender. */
     public record Device(Address address, List<Report> reports, List<BurstMeasurement> bursts) {}
 
-    /** The findings, their senders, how many packets there was no room for, and how many loud bursts of any kind were looked at. */
-    public record Result(List<Finding> findings, List<Device> devices, long leftOut, int loudBursts) {
+    /** The findings, their senders, how many packets there was no room for, how many loud bursts of any kind were looked at, and what became of the input. */
+    public record Result(List<Finding> findings, List<Device> devices, long leftOut, int loudBursts, Account account) {
+        /** For an input of which nothing else is known. */
+        public Result(List<Finding> findings, List<Device> devices, long leftOut, int loudBursts) {
+            this(
+                    findings,
+                    devices,
+                    leftOut,
+                    loudBursts,
+                    new Account(Map.of(Fate.JUDGED, packetsOf(devices), Fate.LEFT_OUT, leftOut), List.of()));
+        }
+
         public long count(Finding.Verdict verdict) {
             return findings.stream()
                     .filter(finding -> finding.verdict() == verdict)
                     .count();
+        }
+
+        /** The same run, with further findings. */
+        public Result plus(List<Finding> more) {
+            return new Result(
+                    Stream.concat(findings.stream(), more.stream()).toList(), devices, leftOut, loudBursts, account);
         }
     }
 
@@ -79,6 +98,7 @@ public final class Checker {
     public Checker(Tolerances tolerances, Optional<Address> only) {
         this.tolerances = tolerances;
         this.only = only;
+        broken = new BrokenPackets(only);
     }
 
     /** The tester keeps the channel busy throughout, so every transmission is a forced one (D.3). */
@@ -102,52 +122,66 @@ public final class Checker {
     }
 
     public synchronized void addReference(Fix fix) {
-        if (reference.size() == MOST_REFERENCE_FIXES) {
-            throw new BadInputException("the limit of a reference is " + MOST_REFERENCE_FIXES + " fixes");
-        }
-        reference.put(fix.time(), fix);
+        reference.add(fix);
+    }
+
+    /** Enters lines or bursts in the account that never reach the checker, such as those that a source refused. */
+    public synchronized void count(Fate fate, long number) {
+        fates.merge(fate, number, Long::sum);
+    }
+
+    /** Says why an input, or a part of one, could not be read. The run then cannot succeed. */
+    public synchronized void addInputFault(String cause) {
+        inputFaults.add(cause);
     }
 
     public synchronized void add(Report report) {
         Packet packet = report.packet();
-
-        Optional<Fault> fault =
-                Mistakes.inContent(packet).or(() -> packet.message().fault());
+        if (isBrokenBy(mistakes.in(report), packet.toHex())) {
+            return;
+        }
+        Optional<Fault> fault = packet.message().fault();
         if (fault.isPresent()) {
-            note(fault.get(), packet.toHex());
+            broken.add(fault.get(), packet);
+            count(Fate.BROKEN, 1);
         } else if (reports.size() == MOST_PACKETS
                 || !hasRoomFor(packet.message().orElseThrow().sender())) {
-            leftOut++;
+            count(Fate.LEFT_OUT, 1);
         } else {
             reports.add(report);
             measure(packet.message().orElseThrow(), report);
         }
     }
 
-    /** Takes the bytes of a line of hex. Returns whether they make no packet, and a known mistake explains that. */
-    public synchronized boolean explain(byte[] bytes) {
-        try {
-            if (PacketLine.fromBytes(bytes).channel().equals(Optional.of(Channel.LDR))) {
-                int syncBytes = bytes[0] == 0 ? 0 : 2;
-                Mistakes.inCrc8(Arrays.copyOfRange(bytes, syncBytes, bytes.length))
-                        .ifPresent(found -> note(found, HexFormat.of().formatHex(bytes)));
-            }
-            return false;
-        } catch (BadInputException noPacket) {
-            return explainUnreadable(bytes);
+    /**
+     * Looks at a line of a log, and returns whether it has kept it as a broken packet. If not, the line's packet is to be
+     * given to {@link #add}, and a line without one is bad input.
+     */
+    public synchronized boolean examine(LogEntry entry) {
+        if (isBrokenBy(mistakes.inBuffer(entry), entry.hex())) {
+            return true;
         }
+        Optional<Fault> fault = entry.report().isPresent() || entry.hex().isEmpty()
+                ? Optional.empty()
+                : Dump.read(HexFormat.of().parseHex(entry.hex())).fault();
+        fault.ifPresent(unexplained -> {
+            broken.addUnexplained(unexplained, entry);
+            count(Fate.BROKEN, 1);
+        });
+        return fault.isPresent();
     }
 
-    private boolean explainUnreadable(byte[] bytes) {
-        Optional<Fault> fault = bytes.length < Packet.MIN_BYTES || bytes.length > Packet.MAX_BYTES
-                ? Optional.empty()
-                : Mistakes.inFrame(
-                        (bytes[0] & 0xFF) == bytes.length - 1
-                                ? bytes
-                                : Bits.join(new byte[] {(byte) bytes.length}, bytes),
-                        true);
-        fault.ifPresent(found -> note(found, HexFormat.of().formatHex(bytes)));
-        return fault.isPresent();
+    /** Takes the bytes of a line of hex. Returns whether they make no packet, and a known mistake explains that. */
+    public synchronized boolean explain(byte[] bytes) {
+        LogEntry entry = PacketLine.read(HexFormat.of().formatHex(bytes), Instant.EPOCH);
+        return isBrokenBy(mistakes.inBuffer(entry), entry.hex());
+    }
+
+    private boolean isBrokenBy(Optional<Diagnosis> diagnosis, String hex) {
+        diagnosis.ifPresent(found -> broken.add(found, hex));
+        boolean isBroken = diagnosis.filter(found -> !found.isReadAsSent()).isPresent();
+        count(Fate.BROKEN, isBroken ? 1 : 0);
+        return isBroken;
     }
 
     public synchronized Result finish() {
@@ -155,20 +189,9 @@ public final class Checker {
         if (reports.stream().allMatch(report -> Double.isFinite(Sheet.secondsOf(report)))) {
             reports.sort(Comparator.comparingDouble(Sheet::secondsOf));
         }
-        diagnoseLoudBursts();
+        long strays = diagnoseLoudBursts();
         bursts.values().stream().flatMap(List::stream).forEach(BurstMeasurement::fit);
-        List<Finding> findings = new ArrayList<>();
-        // With one sender picked, what cannot be put down to anyone may well be another's.
-        faults.forEach((fault, packets) -> findings.add(new Finding(
-                Optional.empty(),
-                fault.clause(),
-                "readable packets",
-                only.isPresent() ? Finding.Verdict.WARN : Finding.Verdict.FAIL,
-                "packets that can be read",
-                fault.cause() + " (" + packets.size() + " packets)",
-                packets.stream().limit(5).toList(),
-                "Correct this first and check again. Receivers drop these packets, and nothing else about them can be judged.",
-                faultPlots.getOrDefault(fault, List.of()))));
+        List<Finding> findings = new ArrayList<>(broken.findings());
         List<Device> devices = new ArrayList<>();
         reports.stream()
                 .filter(report -> isJudged(report.packet().message().orElseThrow()))
@@ -179,8 +202,42 @@ public final class Checker {
                 .forEach((address, own) ->
                         devices.add(new Device(address, distinct(own), bursts.getOrDefault(address, List.of()))));
         Air air = new Air(reports);
-        devices.forEach(device -> findings.addAll(judge(device, air)));
-        return new Result(findings, devices, leftOut, loud.size());
+        devices.forEach(
+                device -> findings.addAll(judge(device, air, devices.size() == 1 ? unheardSeconds(device, air) : 0)));
+        Account account = account(devices, strays);
+        return new Result(findings, devices, account.count(Fate.LEFT_OUT), loud.size(), account);
+    }
+
+    private Account account(List<Device> devices, long strays) {
+        Map<Fate, Long> all = new EnumMap<>(fates);
+        for (Report report : reports) {
+            Message message = report.packet().message().orElseThrow();
+            all.merge(
+                    isJudged(message) ? Fate.REPEATED : message.isRelayed() ? Fate.RELAYED : Fate.OTHER_SENDER,
+                    1L,
+                    Long::sum);
+        }
+        // The devices keep one report of each burst, and only the rest are repeats.
+        all.merge(Fate.JUDGED, packetsOf(devices), Long::sum);
+        all.merge(Fate.REPEATED, -packetsOf(devices), Long::sum);
+        // The receiver knows the bursts with a right sync word, and the search for mistakes those of the first seconds.
+        all.merge(Fate.UNREAD, strays, Math::max);
+        return new Account(all, inputFaults);
+    }
+
+    private static long packetsOf(List<Device> devices) {
+        return devices.stream().mapToLong(device -> device.reports.size()).sum();
+    }
+
+    /** For how long the input went on after a device's last packet. */
+    private double unheardSeconds(Device device, Air air) {
+        Report last = device.reports.get(device.reports.size() - 1);
+        if (tape != null && last.reception().offsetSeconds().isPresent()) {
+            return tape.seconds() - last.reception().offsetSeconds().orElseThrow();
+        }
+        return air.reports().isEmpty()
+                ? 0
+                : new Gap(last, air.reports().get(air.reports().size() - 1)).seconds();
     }
 
     private boolean hasRoomFor(Address sender) {
@@ -190,7 +247,7 @@ public final class Checker {
         return senders.contains(sender);
     }
 
-    private List<Finding> judge(Device device, Air air) {
+    private List<Finding> judge(Device device, Air air, double unheardSeconds) {
         Sheet sheet = new Sheet(Optional.of(device.address), device.reports, tolerances);
         device.bursts.stream()
                 .collect(Collectors.groupingBy(burst -> bandOf(burst.report), TreeMap::new, Collectors.toList()))
@@ -216,13 +273,14 @@ public final class Checker {
         access.run();
         Alternation alternation = new Alternation(sheet);
         alternation.run(tape == null || (tape.tuning.covers(Channel.M1) && tape.tuning.covers(Channel.M2)));
-        new RateChecks(sheet, alternation.statusShare()).run(access.wasHeldUp());
+        new RateChecks(sheet, alternation.statusShare()).run(access.wasHeldUp(), unheardSeconds);
         new MotionChecks(sheet).run();
         new FlightStateCheck(sheet).run();
-        new ReferenceChecks(sheet, reference).run();
+        new ReferenceChecks(sheet, reference.fixes).run();
         new VersioningCheck(sheet, air).run();
         new PrivacyCheck(sheet, air).run();
         new CopyCheck(sheet, air).run();
+        new PerformanceAdvice(sheet).run();
         return sheet.findings.stream()
                 .sorted(Comparator.comparing(finding -> finding.clause().replaceAll("\\.(\\d)(?!\\d)", ".0$1")))
                 .toList();
@@ -258,29 +316,32 @@ public final class Checker {
         }
     }
 
-    private void diagnoseLoudBursts() {
+    /** Returns how many bursts show a mistake that surely kept them from the receiver. */
+    private long diagnoseLoudBursts() {
         Set<String> heard =
                 reports.stream().map(report -> report.packet().toHex()).collect(Collectors.toSet());
-        for (StrayBursts.Stray stray : Strays.in(loud, heard)) {
-            note(stray.fault(), stray.hex());
-            faultPlots.putIfAbsent(stray.fault(), List.of(stray.plot()));
-        }
+        List<StrayBursts.Stray> strays = Strays.in(loud, heard);
+        strays.forEach(broken::add);
+        return strays.stream()
+                .filter(stray -> !stray.mayBeNoise() || heard.isEmpty())
+                .count();
     }
 
-    private void note(Fault fault, String packet) {
-        if (faults.size() < 100 || faults.containsKey(fault)) {
-            List<String> packets = faults.computeIfAbsent(fault, absent -> new ArrayList<>());
-            packets.add(packets.size() < 5 ? packet : "");
-        }
-    }
-
-    /** A log that merges stations has each burst several times. */
+    /** A log that merges stations has each burst several times. Status, and Traffic without a fix, also recur as new bursts. */
     private static List<Report> distinct(List<Report> reports) {
-        return IntStream.range(0, reports.size())
-                .filter(i -> i == 0
-                        || !reports.get(i).packet().equals(reports.get(i - 1).packet())
-                        || reports.get(i).station().equals(reports.get(i - 1).station()))
-                .mapToObj(reports::get)
-                .toList();
+        List<Report> firsts = new ArrayList<>();
+        Set<Optional<String>> hearers = new HashSet<>();
+        for (Report report : reports) {
+            Report first = firsts.isEmpty() ? report : firsts.get(firsts.size() - 1);
+            boolean mayBeSameBurst = !firsts.isEmpty()
+                    && report.packet().equals(first.packet())
+                    && !(new Gap(first, report).seconds() > STATIONS_APART_SECONDS);
+            if (!mayBeSameBurst || hearers.contains(report.station())) {
+                firsts.add(report);
+                hearers.clear();
+            }
+            hearers.add(report.station());
+        }
+        return List.copyOf(firsts);
     }
 }

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.adsl4j.formats.aprs.AprsReader;
 import org.adsl4j.formats.json.JsonObject;
 import org.adsl4j.formats.json.PacketLine;
+import org.adsl4j.formats.ogn.ConsolePackets;
 import org.adsl4j.formats.sbs.SbsReader;
 import org.adsl4j.formats.text.BadInputException;
 import org.adsl4j.formats.text.LoggedLine;
@@ -21,7 +22,6 @@ import org.adsl4j.formats.text.Times;
 import org.adsl4j.node.access.Moment;
 import org.adsl4j.node.traffic.Report;
 import org.adsl4j.node.uplink.ForeignReport;
-import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.station.Destination;
 import org.adsl4j.station.Intake;
 import org.adsl4j.station.Pace;
@@ -34,9 +34,7 @@ import org.adsl4j.station.io.SourceName.Kind;
 final class TrafficLines implements Source {
     private static final Pattern ON_CONSOLE = Pattern.compile("APRS (<-|->) (.*)");
 
-    /** The console prints a line for each packet, with an s before the aircraft type for stealth. */
-    private static final Pattern STEALTHY_PACKET =
-            Pattern.compile("\\s*[\\d.]+sec:[\\d.]+MHz:\\s*s\\s*\\p{XDigit}+:\\d+:(\\p{XDigit}{6})");
+    private static final Pattern ONLY_HEX = Pattern.compile("\\p{XDigit}{18,}");
 
     /** A live pipe may bring so much at once after a stall, and is not held back for it. */
     private static final Duration PIPE_BACKLOG = Duration.ofSeconds(5);
@@ -48,10 +46,12 @@ final class TrafficLines implements Source {
     private final Sources settings;
     private final boolean isOnNetwork;
     private final SbsReader sbs = new SbsReader();
+    private final ConsolePackets consolePackets = new ConsolePackets();
     private final Set<String> said = new HashSet<>();
     private long targets;
     private long otherAprsLines;
     private long sbsLines;
+    private boolean isSavedConsole;
 
     /** APRS has only the time of day. A file begins on the day that it was said to, and then follows its own lines. */
     private Optional<Instant> latest;
@@ -83,13 +83,16 @@ final class TrafficLines implements Source {
         };
         new LineInput(input, settings.antenna).read(intake, line -> {
             LoggedLine logged = LoggedLine.of(line);
+            isSavedConsole |= ConsolePackets.looksLike(logged.text())
+                    || ON_CONSOLE.matcher(logged.text()).matches();
             if (isOfPacket(logged.text())) {
-                Report report = LogPlayer.dated(packetIn(line), settings.given);
+                Report report = LogPlayer.dated(
+                        packetIn(line, latest.orElse(intake.timeOfDay().utc())), settings.given);
                 report.reception().time().ifPresent(awaitTurn);
                 intake.accept(isOnNetwork || input.isPipe() ? report : report.asReplay(), pace);
                 return;
             }
-            flaggedIn(line).ifPresent(intake::flag);
+            AprsReader.flagged(logged.text()).ifPresent(intake::flag);
             targetIn(logged, intake).ifPresent(target -> {
                 targets++;
                 latest = Optional.of(target.target().fix().time());
@@ -102,12 +105,17 @@ final class TrafficLines implements Source {
         } else if (!isOnNetwork && targets == 0 && sbsLines > 0) {
             intake.tell("its SBS lines give no position");
         }
+        if (consolePackets.doubted() + consolePackets.unconfirmed() > 0) {
+            intake.tell("lines for single packets that gave no position: " + consolePackets.doubted()
+                    + " that may be misdecoded, " + consolePackets.unconfirmed()
+                    + " of aircraft that the decoder had not yet reported by APRS");
+        }
     }
 
     /** Words that are of no known kind should not be blamed for being bad hex. */
-    private static Report packetIn(String line) {
+    private static Report packetIn(String line, Instant near) {
         try {
-            return PacketLine.parse(line);
+            return PacketLine.parse(line, near);
         } catch (IllegalArgumentException e) {
             if (JsonObject.looksLike(line) || line.matches("[\\p{XDigit}xX\\h,:]{16}.*")) {
                 throw e;
@@ -116,18 +124,11 @@ final class TrafficLines implements Source {
         }
     }
 
-    private static Optional<Address> flaggedIn(String line) {
-        Matcher stealthy = STEALTHY_PACKET.matcher(line);
-        return stealthy.lookingAt()
-                ? Optional.of(new Address(Address.TABLE_RANDOM, Integer.parseInt(stealthy.group(1), 16)))
-                : AprsReader.flagged(line);
-    }
-
     private boolean isOfPacket(String line) {
         return input.source().kind() != Kind.OGN_DECODE
-                && !SbsReader.looksLike(line)
-                && !AprsReader.looksLike(line)
-                && !ON_CONSOLE.matcher(line).matches();
+                && (isSavedConsole
+                        ? JsonObject.looksLike(line) || ONLY_HEX.matcher(line).matches()
+                        : !SbsReader.looksLike(line) && !AprsReader.looksLike(line));
     }
 
     private Optional<ForeignReport> targetIn(LoggedLine line, Intake intake) {
@@ -136,7 +137,11 @@ final class TrafficLines implements Source {
             intake.tell("the logger's times, such as " + SafeText.quoted(line.stamp())
                     + ", name no zone, and are read as UTC");
         }
-        return SbsReader.looksLike(line.text()) ? sbsTargetIn(line, now, intake) : aprsTargetIn(line, now);
+        if (line.hasAmbiguousDate() && !isOnNetwork && settings.given.start().isEmpty() && said.add("date")) {
+            intake.tell("in the logger's dates, such as " + SafeText.quoted(line.stamp())
+                    + ", day and month cannot be told apart; --start settles it");
+        }
+        return SbsReader.looksLike(line.text()) ? sbsTargetIn(line, now, intake) : ognTargetIn(line, now, intake);
     }
 
     private Optional<ForeignReport> sbsTargetIn(LoggedLine line, Instant now, Intake intake) {
@@ -164,7 +169,7 @@ final class TrafficLines implements Source {
         return target;
     }
 
-    private Optional<ForeignReport> aprsTargetIn(LoggedLine line, Instant now) {
+    private Optional<ForeignReport> ognTargetIn(LoggedLine line, Instant now, Intake intake) {
         Matcher console = ON_CONSOLE.matcher(line.text());
         String text = console.matches() ? console.group(2) : line.text();
         if (!isOnNetwork && AprsReader.isGarbled(text)) {
@@ -173,8 +178,13 @@ final class TrafficLines implements Source {
         }
         Instant near = isOnNetwork ? now : latest.orElse(now);
         Optional<Instant> arrival = isOnNetwork ? Optional.empty() : line.time(near);
-        Optional<ForeignReport> target = AprsReader.report(text, arrival.orElse(near));
-        otherAprsLines += target.isEmpty() ? 1 : 0;
+        Optional<ForeignReport> target = ConsolePackets.looksLike(text)
+                ? consolePackets.read(text, arrival.orElse(near), intake::flag)
+                : AprsReader.report(text, arrival.orElse(near));
+        if (line.text().startsWith("APRS <-")) {
+            target.ifPresent(consolePackets::follow);
+        }
+        otherAprsLines += target.isEmpty() && AprsReader.looksLike(text) ? 1 : 0;
         return target.map(read -> arrival.map(time -> line.lacksZone() ? inZoneOf(read, time) : time)
                 .map(read::arrivedAt)
                 .orElse(read));
