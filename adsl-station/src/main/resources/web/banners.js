@@ -3,6 +3,7 @@ import { hasEmergency, nameOf, words } from './aircraft.js';
 import { CHANNELS } from './band.js';
 import { byId, element, setText, showIfAny } from './dom.js';
 import { keyed, render } from './render.js';
+import { isFailing } from './sites.js';
 import { dateAndTime, timeOfDay } from './times.js';
 
 const MOST_NAMED = 3;
@@ -53,10 +54,11 @@ function emergencyOf(one, now) {
 }
 
 /** An empty map must not be taken for an empty sky. */
-function troubleOf({ sources }, watchlist) {
+function troubleOf({ sources, stations }, watchlist) {
   const down = sources.filter((source) => source.state === 'down');
   const deaf = sources.filter((source) => source.state === 'running' && source.deaf && Object.keys(CHANNELS).every((channel) => source.deaf[channel]));
   const causes = [...down.map(({ name }) => `${name} is not delivering`), ...deaf.map(({ name }) => `${name} is deaf`)];
+  if (stations.length && stations.every(isFailing)) causes.push('no station is delivering');
   return [
     causes.length && `Aircraft may be missing: ${causes.join(', ')}.`,
     watchlist.hasFailed && 'The history could not be asked for earlier emergencies.',

@@ -59,7 +59,7 @@ export class TrafficMap {
     this.map.on('moveend', () => this.repaint());
     // Leaflet gives the map the focus at a click, which a browser would mark as it does the keyboard's.
     ['pointerdown', 'keydown'].forEach((type) => document.addEventListener(type, () => byId('map').classList.toggle('pointed', type === 'pointerdown')));
-    new ResizeObserver(() => this.map.invalidateSize()).observe(byId('map'));
+    new ResizeObserver(() => this.resize()).observe(byId('map'));
     onThemeChange(() => this.repaint());
     byId('layers').onchange = () => this.repaint();
     byId('trail-length').onchange = onTrailLength;
@@ -102,12 +102,22 @@ export class TrafficMap {
     this.paintTraffic();
   }
 
+  /** The selected aircraft stays in view when a bar appears or the phone is turned. */
+  resize() {
+    const place = this.picture && placeOf(this.picture.aircraft.find((one) => one.id === this.selected) ?? {});
+    const wasInView = place && this.map.getBounds().contains([place.lat, beside(this.map.getCenter().lng, place.lon)]);
+    this.map.invalidateSize();
+    if (wasInView && !this.own.place) this.reveal(place);
+  }
+
   reveal({ lat, lon } = {}) {
     if (lat == null) return;
+    // On a phone, the details have just taken some of the map's room.
+    this.map.invalidateSize();
     const place = [lat, beside(this.map.getCenter().lng, lon)];
     if (this.own.place && this.map.getBounds().contains(place)) return;
     this.own.setFollowed(false);
-    if (this.isFramed) this.map.panInside(place, { padding: [60, 60] });
+    if (this.isFramed) this.map.panInside(place, { padding: [50, 50], animate: false });
     else this.map.setView([lat, lon], 11, { animate: false });
     this.isFramed = true;
   }

@@ -3,9 +3,9 @@ import { units, words } from './aircraft.js';
 import { BandView, CHANNELS, isDead } from './band.js';
 import { byId, element, fillFacts, row } from './dom.js';
 import { render } from './render.js';
+import { isFailing } from './sites.js';
 
 const RATE_SECONDS = 10;
-const UNPROVEN = 'The station is listening, but hears no ADS-L. Noise alone does not show that its antenna works.';
 const AWAITING_DEVICES = 'This page is public, and shows no aircraft until OGN’s device database has been read. The station’s log says what is wrong with --devices.';
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -26,8 +26,11 @@ function adviceForWorker({ name, state }) {
   return { restarting: `The thread “${name}” has failed, and is being started again.`, failed: `The thread “${name}” has failed for good, so the station is stopping.` }[state];
 }
 
+const silenceOf = ({ sources }) => `The station is listening, but hears no ADS-L.${sources.some((one) => one.waterfall) ? ' Noise alone does not show that its antenna works.' : ''}`;
+
 const adviceForStation = (state) => [
   ...state.sources.flatMap(adviceFor),
+  state.stations.some(isFailing) && `${state.stations.filter(isFailing).length} of ${state.stations.length} stations do not deliver. The Network view names them.`,
   ...state.workers.map(adviceForWorker),
   ...state.feeds.map((feed) => feed.dropping && `${feed.name} is dropping output.`),
   state.excerpts?.trouble,
@@ -104,9 +107,9 @@ export class StationView {
   /** Only a packet, or FLARM's bursts, earn the green mark. */
   showAdvice({ state, isOffline }) {
     const advice = isOffline ? ['The station does not answer, so this view is out of date.'] : adviceForStation(state);
-    const hearsAdsl = state.aircraft.some((one) => one.path !== 'other_receiver');
+    const hearsAdsl = state.aircraft.some((one) => one.path !== 'other_receiver' && (state.simulated || !one.simulated));
     const proof = !isOffline && !hearsAdsl && state.sources.find((source) => source.flarm_proof && source.state === 'running')?.flarm_proof;
-    const verdict = proof || (!advice.length && (!hearsAdsl ? UNPROVEN : state.recorded ? 'A recording is being played.' : 'Receiving normally.'));
+    const verdict = proof || (!advice.length && (!hearsAdsl ? silenceOf(state) : state.recorded ? 'A recording is being played.' : 'Receiving normally.'));
     const isWell = !advice.length && !state.recorded && (hearsAdsl || proof);
     render(byId('advice'), ...advice.map((text) => element('li', {}, text)), verdict && element('li', { className: isWell ? 'well' : 'neutral' }, verdict));
   }

@@ -79,7 +79,7 @@ class LayoutPageTest {
     @ParameterizedTest
     @CsvSource({"360, 640", "740, 360"})
     void aPhoneShowsTheFiguresAndThePositionWithoutScrolling(int width, int height) {
-        stage.hear(1, Stage.glider(1000).emergency(Emergency.MEDICAL));
+        stage.hear(1, Stage.glider(19_000).emergency(Emergency.MEDICAL));
         Page page = chromium.open(
                 stage.port, new Browser.NewContextOptions().setViewportSize(width, height), "#aircraft=000001");
 
@@ -100,6 +100,17 @@ class LayoutPageTest {
         expect(page, ".leaflet-popup pre").containsText("SEV TURB");
         assertThat(page.locator(".leaflet-popup pre").boundingBox().width).isBetween(200.0, width - 40.0);
         shoot(page, "weather-" + width);
+    }
+
+    @Test
+    void theSelectedAircraftStaysInViewWhenTheMapShrinks() {
+        stage.hear(1, Stage.glider(19_000));
+        Page page = chromium.open(stage.port);
+        page.click("#rows tr");
+        page.setViewportSize(740, 360);
+        awaitStates(page, 1);
+
+        expect(page, ".aircraft.selected").isInViewport();
     }
 
     private Page openWithWeather() {

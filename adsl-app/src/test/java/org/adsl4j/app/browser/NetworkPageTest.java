@@ -108,6 +108,20 @@ class NetworkPageTest {
         }
     }
 
+    @Test
+    void aHubWhoseStationsAreAllDownSaysSoInEveryView() throws Exception {
+        try (Station hub = Station.builder().clocks(() -> Moment.of(NOON)).build();
+                WebServer server = new WebServer(hub, new Endpoint(Endpoint.LOOPBACK, 0), new PageSettings())) {
+            beat(hub, "zulu", new Offset(0, 0), Heartbeat.State.OFFLINE);
+            Page page = chromium.open(server.port());
+            page.onRequest(request -> server.onSecond(hub.situation()));
+
+            expect(page, "#trouble").containsText("no station is delivering");
+            page.click("nav [data-view=station]");
+            expect(page, "#advice").containsText("1 of 1 stations do not deliver");
+        }
+    }
+
     private static void beat(Station hub, String name, Offset place, Heartbeat.State state) {
         Fix site = Fix.builder(NOON, place.from(new Position(49, 10))).build();
         Heartbeat heartbeat = new Heartbeat(state, Optional.of(site), "1.2.0", OptionalDouble.of(-41), 3, false);
