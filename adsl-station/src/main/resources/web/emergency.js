@@ -13,7 +13,7 @@ export class EmergencyControl {
     this.panel = byId('emergency');
     byId('open-emergency').onclick = () => this.open();
     byId('close-emergency').onclick = () => this.close();
-    this.panel.onkeydown = ({ key }) => key === 'Escape' && this.close();
+    this.panel.addEventListener('keydown', ({ key }) => key === 'Escape' && this.close());
     this.panel.onsubmit = (event) => event.preventDefault();
     ['pointerdown', 'keydown'].forEach((type) => this.panel.addEventListener(type, () => this.closeWhenIdle()));
     onHold(byId('declare'), () => this.send(this.panel.elements.kind.value, 'declared'));

@@ -44,7 +44,7 @@ export class NetworkView {
     this.rows = new PickableRows(byId('station-rows'), (name) => this.select(name === this.selected ? null : name));
     byId('station-search').oninput = () => this.draw();
     byId('station-close').onclick = () => this.close();
-    byId('network').onkeydown = ({ key }) => key === 'Escape' && this.selected && this.close();
+    byId('network').addEventListener('keydown', ({ key }) => key === 'Escape' && this.selected && this.close());
   }
 
   /** A hub has no place of its own, so its map starts on its stations, around a middle one. */

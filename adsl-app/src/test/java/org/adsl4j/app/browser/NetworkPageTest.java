@@ -103,8 +103,9 @@ class NetworkPageTest {
                     .isEqualTo(360);
             page.click("#theme");
             shoot(page, "network-thousand-phone");
-            page.fill("#station-search", "Ś997");
-            assertThat(page.locator("#station-rows tr").count()).isOne();
+            page.locator("#station-search").pressSequentially("Ś997");
+            page.keyboard().press("Tab");
+            expect(page, "#station-rows tr:only-child:focus").containsText("s997");
         }
     }
 
