@@ -46,7 +46,7 @@ export class TrafficMap {
 
   constructor(onSelect, onTrailLength) {
     this.onSelect = onSelect;
-    this.map = L.map('map', { preferCanvas: true, minZoom: 3, maxZoom: 17, zoomSnap: 0.25 }).setView([49, 9], 5);
+    this.map = L.map('map', { preferCanvas: true, trackResize: false, minZoom: 3, maxZoom: 17, zoomSnap: 0.25 }).setView([49, 9], 5);
     this.map.attributionControl.setPrefix('Leaflet');
     L.control.scale({ imperial: false }).addTo(this.map);
     this.ground = new Ground(this.map, () => this.repaint());
