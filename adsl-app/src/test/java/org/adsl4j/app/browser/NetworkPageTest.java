@@ -103,8 +103,23 @@ class NetworkPageTest {
                     .isEqualTo(360);
             page.click("#theme");
             shoot(page, "network-thousand-phone");
-            page.fill("#station-search", "Ś997");
-            assertThat(page.locator("#station-rows tr").count()).isOne();
+            page.locator("#station-search").pressSequentially("Ś997");
+            page.keyboard().press("Tab");
+            expect(page, "#station-rows tr:only-child:focus").containsText("s997");
+        }
+    }
+
+    @Test
+    void aHubWhoseStationsAreAllDownSaysSoInEveryView() throws Exception {
+        try (Station hub = Station.builder().clocks(() -> Moment.of(NOON)).build();
+                WebServer server = new WebServer(hub, new Endpoint(Endpoint.LOOPBACK, 0), new PageSettings())) {
+            beat(hub, "zulu", new Offset(0, 0), Heartbeat.State.OFFLINE);
+            Page page = chromium.open(server.port());
+            page.onRequest(request -> server.onSecond(hub.situation()));
+
+            expect(page, "#trouble").containsText("no station is delivering");
+            page.click("nav [data-view=station]");
+            expect(page, "#advice").containsText("1 of 1 stations do not deliver");
         }
     }
 
