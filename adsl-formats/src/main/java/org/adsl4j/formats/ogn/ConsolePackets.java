@@ -82,8 +82,10 @@ public final class ConsolePackets {
         }
         int address = Integer.parseInt(fields.group("address"), 16);
         Fix fix = fixIn(fields, near);
+        // The line's own time may be what is wrong, so that alone does not make a track too old to judge it by.
         Optional<ForeignReport> track = Optional.ofNullable(tracks.get(address))
-                .filter(last -> Math.abs(secondsFrom(last.target().fix(), fix)) <= LONGEST_GAP_SECONDS);
+                .filter(last -> isRecent(last.target().fix(), near)
+                        || isRecent(last.target().fix(), fix.time()));
         if (track.isPresent() && !continues(track.get().target().fix(), fix)) {
             doubted++;
             return Optional.empty();
@@ -141,7 +143,10 @@ public final class ConsolePackets {
         double nextClimb = next.climbMetresPerSecond().orElse(0);
         double rise = next.altitudeHaeMetres().orElse(Double.NaN)
                 - last.altitudeHaeMetres().orElse(Double.NaN);
-        return miss <= SLACK_METRES + doubtSeconds * last.speedMetresPerSecond().orElse(0)
+        return isRecent(last, next.time())
+                && miss
+                        <= SLACK_METRES
+                                + doubtSeconds * last.speedMetresPerSecond().orElse(0)
                 && next.velocity().minus(last.velocity()).length() <= agility
                 && Math.abs(nextClimb - lastClimb) <= agility / 2
                 && Math.abs(rise - (lastClimb + nextClimb) * seconds / 2) <= SLACK_METRES * doubtSeconds;
@@ -152,6 +157,10 @@ public final class ConsolePackets {
         return new ForeignReport(
                 new ForeignTarget(target.address(), fix, target.traffic(), target.system()),
                 last.origin().withPressureAltitude(Double.NaN));
+    }
+
+    private static boolean isRecent(Fix last, Instant time) {
+        return Math.abs(Moment.secondsBetween(last.time(), time)) <= LONGEST_GAP_SECONDS;
     }
 
     private static double secondsFrom(Fix last, Fix next) {

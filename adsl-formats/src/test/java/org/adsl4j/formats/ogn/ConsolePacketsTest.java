@@ -76,6 +76,7 @@ class ConsolePacketsTest {
             090.0deg  | 200.0deg
             120001    | 120011
             120001    | 126101
+            120001    | 031502
             """)
     void aLineWithOneThingWrongGivesNeitherPositionNorFlag(String right, String wrong) {
         follow(APRS);
