@@ -94,15 +94,15 @@ class OtherSystemsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"D, MEDICAL", "E, GENERAL", "F, GENERAL"})
+    @CsvSource({"id3E110A02 FNT7D, MEDICAL", "id3E110A02 FNT7E, GENERAL", "FNT7F, GENERAL", "FNT7d, MEDICAL"})
     void aFanetCallForHelpFromTheGroundIsAnEmergency(String state, Emergency emergency) {
-        Situation situation = pictureOf(aprs("FNT110A02>OGNFNT" + PLACE + "n !W57! id3E110A02 FNT7" + state));
+        Situation situation = pictureOf(aprs("FNT110A02>OGNFNT" + PLACE + "n !W57! " + state));
 
         assertThat(situation.nearest(1).get(0).emergency()).isEqualTo(emergency);
     }
 
     @ParameterizedTest
-    @CsvSource({"140/-03", ".../...", "'   /   '"})
+    @CsvSource({"140/-03", "090/1050", ".../...", "'   /   '"})
     void anOddCourseOrSpeedDoesNotCostTheAltitude(String motion) {
         Fix fix = aprs("FLRDD0061>OGFLR" + PLACE + "'" + motion + "/A=002900 id06DD0061")
                 .target()
@@ -112,9 +112,30 @@ class OtherSystemsTest {
         assertThat(fix.speedMetresPerSecond()).isEmpty();
     }
 
-    @Test
-    void anAdsbLineWithAFlightLevelHasAHeightToo() {
-        ForeignReport report = aprs("ICA4B1801>OGADSB" + PLACE + "^090/250/A=010000 id254B1801 FL095.00");
+    @ParameterizedTest
+    @CsvSource({"360, true", "361, false", "999, false"})
+    void aCourseBeyondTheCircleIsUnknown(String course, boolean isKnown) {
+        Fix fix = aprs("FLRDD0061>OGFLR" + PLACE + "'" + course + "/050/A=002900 id06DD0061")
+                .target()
+                .fix();
+
+        assertThat(fix.trackDegrees().isPresent()).isEqualTo(isKnown);
+        assertThat(fix.speedMetresPerSecond()).isPresent();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"OGLT24, 12345678", "OGSKYL, 9345678901"})
+    void aServicesOwnNumberIsNoIdWhateverItsLength(String service, String number) {
+        String line = "FLRDD000E>" + service + PLACE + "'090/050/A=002900 id" + number;
+
+        assertThat(aprs(line).target().address()).isEqualTo(Address.flarm(0xDD000E));
+        assertThat(AprsReader.flagged(line)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"FL095.00", "FL95"})
+    void anAdsbLineWithAFlightLevelHasAHeightToo(String level) {
+        ForeignReport report = aprs("ICA4B1801>OGADSB" + PLACE + "^090/250/A=010000 id254B1801 " + level);
 
         assertThat(report.target().fix().altitudeHaeMetres().orElseThrow()).isBetween(3090.0, 3100.0);
         assertThat(report.origin().pressureAltitudeMetres().orElseThrow()).isBetween(2895.0, 2896.0);

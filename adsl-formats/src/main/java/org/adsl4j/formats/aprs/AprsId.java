@@ -1,6 +1,7 @@
 package org.adsl4j.formats.aprs;
 
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.adsl4j.protocol.payload.Address;
 record AprsId(Address address, int aircraftType, boolean refusesTracking) {
     private static final Pattern ID = Pattern.compile(" id(\\p{XDigit}{2})(\\p{XDigit}{2})?(\\p{XDigit}{6})(?= |$)");
     private static final Pattern CALL_SIGN = Pattern.compile("([A-Z]{3})(\\p{XDigit}{6})>");
+    private static final Pattern SERVICE = Pattern.compile(CALL_SIGN + "OG(?:LT24|SKYL|SPOT|SPID|INRE|CAPT)");
 
     static Optional<AprsId> in(String line) {
         return allIn(line).findFirst();
@@ -22,12 +24,21 @@ record AprsId(Address address, int aircraftType, boolean refusesTracking) {
 
     /** An id begins with the two flags and 4 bits of aircraft type. OGN's then has 2 bits of address type, and Naviter's 6. */
     static Stream<AprsId> allIn(String line) {
-        return ID.matcher(line).results().map(id -> {
-            int head = Integer.parseInt(id.group(1), 16);
-            int addressType = id.group(2) == null ? head & 3 : (head & 3) << 4 | Integer.parseInt(id.group(2), 16) >> 4;
-            Address address = new Address(tableOf(line, addressType), Integer.parseInt(id.group(3), 16));
-            return new AprsId(address, head >> 2 & 0xF, head >> 6 != 0);
-        });
+        return ID.matcher(line)
+                .results()
+                .filter(id -> !isNumberOfService(id, line))
+                .map(id -> {
+                    int head = Integer.parseInt(id.group(1), 16);
+                    int addressType =
+                            id.group(2) == null ? head & 3 : (head & 3) << 4 | Integer.parseInt(id.group(2), 16) >> 4;
+                    Address address = new Address(tableOf(line, addressType), Integer.parseInt(id.group(3), 16));
+                    return new AprsId(address, head >> 2 & 0xF, head >> 6 != 0);
+                });
+    }
+
+    /** A tracking service's own number may happen to be as long as an id. It then contradicts the call sign. */
+    private static boolean isNumberOfService(MatchResult id, String line) {
+        return SERVICE.matcher(line).lookingAt() && !line.regionMatches(true, 3, id.group(3), 0, 6);
     }
 
     /** For a line whose id is missing, or is a service's own number. */

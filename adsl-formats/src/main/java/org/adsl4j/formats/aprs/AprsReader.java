@@ -26,15 +26,15 @@ import org.jspecify.annotations.Nullable;
 public final class AprsReader {
     private static final Pattern POSITION = Pattern.compile(
             "[^>]{1,16}>[^:]{1,200}:[/@]([01]\\d|2[0-3])([0-5]\\d)([0-5]\\d)h(\\d\\d)([0-5]\\d\\.\\d\\d)([NS]).(\\d{3})([0-5]\\d\\.\\d\\d)([EW])(.)"
-                    + "(?:(?:(\\d{3})|[-.\\d ]{3})/(?:(\\d{3})|[-.\\d ]{3}))?(.*)");
+                    + "(?:(?:([0-2]\\d\\d|3[0-5]\\d|360)|[-.\\d ]{3})/(?:(\\d{3})(?!\\d)|[-.\\d ]{3}))?(.*)");
     private static final Pattern ALTITUDE = Pattern.compile("/A=([-\\d]\\d{5})");
     private static final Pattern PRECISION = Pattern.compile("!W(\\d)(\\d)!");
     private static final Pattern CLIMB = Pattern.compile(" ([+-]\\d{1,5})fpm");
     private static final Pattern ACCURACY = Pattern.compile(" gps(\\d{1,3})x(\\d{1,3})");
-    private static final Pattern FLIGHT_LEVEL = Pattern.compile(" FL(-?\\d{1,3}\\.\\d{1,2})");
+    private static final Pattern FLIGHT_LEVEL = Pattern.compile(" FL(-?\\d{1,3}(?:\\.\\d+)?)(?= |$)");
 
     /** FANET's states on the ground: D asks for medical help, and E and F are distress. */
-    private static final Pattern CALL_FOR_HELP = Pattern.compile(" FNT7([DEF])(?: |$)");
+    private static final Pattern CALL_FOR_HELP = Pattern.compile(" FNT7([D-Fd-f])(?: |$)");
 
     /** A line without an id may as well be a receiver's or a weather station's, which these symbols are not. */
     private static final String AIRCRAFT_SYMBOLS = "'^XgO";
@@ -75,7 +75,8 @@ public final class AprsReader {
         }
         boolean callsForHelp = emergencyIn(position.group(13)).isDeclared();
         return AprsId.in(line)
-                .or(() -> AprsId.ofCallSign(line).filter(id -> AIRCRAFT_SYMBOLS.contains(position.group(10))))
+                .or(() -> AprsId.ofCallSign(line)
+                        .filter(id -> callsForHelp || AIRCRAFT_SYMBOLS.contains(position.group(10))))
                 .filter(id -> id.aircraftType() < FIRST_TYPE_ON_THE_GROUND || callsForHelp)
                 .map(id -> report(line, position, id, near));
     }
@@ -122,7 +123,9 @@ public final class AprsReader {
 
     private static Emergency emergencyIn(String extras) {
         Matcher call = CALL_FOR_HELP.matcher(extras);
-        return !call.find() ? Emergency.UNDEFINED : call.group(1).equals("D") ? Emergency.MEDICAL : Emergency.GENERAL;
+        return !call.find()
+                ? Emergency.UNDEFINED
+                : call.group(1).equalsIgnoreCase("D") ? Emergency.MEDICAL : Emergency.GENERAL;
     }
 
     /** The destination names the system. Old receivers send everything to APRS, and only the sender's prefix tells. */
