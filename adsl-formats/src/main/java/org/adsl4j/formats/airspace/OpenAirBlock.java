@@ -67,7 +67,9 @@ final class OpenAirBlock {
         } else if (!onlySetsStyle()) {
             Airspace airspace;
             try {
-                String airspaceClass = Harvest.classAndType(required("AC", "class"), labels.getOrDefault("AY", ""));
+                // National files leave AC empty for an airspace that has no class.
+                String ownClass = "".equals(labels.get("AC")) ? "" : required("AC", "class");
+                String airspaceClass = Harvest.classAndType(ownClass, labels.getOrDefault("AY", ""));
                 String lower = required("AL", "lower limit");
                 String upper = required("AH", "upper limit");
                 airspace = new Airspace(name, airspaceClass, lower, upper, List.of(outline.closed()));

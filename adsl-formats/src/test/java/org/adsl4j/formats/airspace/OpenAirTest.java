@@ -75,6 +75,15 @@ class OpenAirTest {
         assertThat(first.longitudeDegrees()).isCloseTo(8.55, within(1e-9));
     }
 
+    @ParameterizedTest
+    @CsvSource({"'AC ', ''", "AC~AY CTR, CTR"})
+    void theClassMayBeEmpty(String records, String airspaceClass) {
+        Reading reading = new Reading(head("A").replace("AC D", records.replace('~', '\n')) + TRIANGLE);
+
+        assertThat(reading.airspaces).extracting(Airspace::airspaceClass).containsExactly(airspaceClass);
+        assertThat(reading.faults).isEmpty();
+    }
+
     @Test
     void southAndWestAreNegativeAndTheOutlineIsClosed() {
         assertThat(new Reading(head("A") + "DP 0.5S 70.5W\nDP 0.53125S 70.5W\nDP 0.5S 70.53125W").ring())
