@@ -31,6 +31,9 @@ final class FlightStateDetector {
 
     private static final double HIGH_STILL_SECONDS = 900;
 
+    /** Below the launch, hardly anybody soars for so long at one height and at a walking pace. */
+    private static final double WALKING_AWAY_SECONDS = 600;
+
     private final Habits habits;
     private final Spell slow;
     private final Spell still;
@@ -119,12 +122,15 @@ final class FlightStateDetector {
         boolean isFast = speed > habits.takeOffSpeed;
         fastSeconds = isFast ? fastSeconds + step : 0;
         fastMetres = isFast ? fastMetres + speed * step : 0;
-        boolean hasBeenSlow = slow.lasts(habits.slowSeconds, step, speed, metres);
+        double aboveGround = Math.abs(metres - groundMetres);
+        boolean isNearGround = aboveGround <= habits.nearMetres;
+        boolean mayWalkAway =
+                habits.isCarried && !isNearGround && !(metres > groundMetres || metres > HIGHEST_AIRFIELDS_METRES);
+        boolean hasBeenSlow = slow.lasts(mayWalkAway ? WALKING_AWAY_SECONDS : habits.slowSeconds, step, speed, metres);
         boolean hasBeenStill = still.lasts(stillSecondsToLand(metres), step, speed, metres);
         double heardSeconds = isUnbroken ? step : 0;
         paceMetresPerSecond = moved(paceMetresPerSecond, speed, heardSeconds / PACE_SMOOTHING_SECONDS, 0);
         double walkedMetres = heardSeconds * walkingClimbMetresPerSecond(metres);
-        double aboveGround = Math.abs(metres - groundMetres);
         if ((fastSeconds >= TAKE_OFF_SECONDS && fastMetres >= TAKE_OFF_RUN_METRES)
                 || (state == FlightState.ON_GROUND && aboveGround > Math.min(LIFT_OFF_METRES, 2 * habits.nearMetres))) {
             state = FlightState.AIRBORNE;
@@ -132,7 +138,7 @@ final class FlightStateDetector {
             still.seconds = 0;
         } else if (state == FlightState.ON_GROUND) {
             groundMetres = moved(groundMetres, metres, heardSeconds / GROUND_FOLLOWING_SECONDS, walkedMetres);
-        } else if (hasBeenStill || (aboveGround <= habits.nearMetres && hasBeenSlow)) {
+        } else if (hasBeenStill || (hasBeenSlow && (isNearGround || mayWalkAway))) {
             state = FlightState.ON_GROUND;
             groundMetres = metres;
         } else if (state == FlightState.UNDEFINED) {

@@ -55,7 +55,7 @@ record GroundEvidence(Kind kind, Trail trail) {
             return false;
         }
         List<Point> points = trail.between(first, last, step);
-        if (points.isEmpty() || (landed.isEmpty() && !isSlow(Points.last(points)))) {
+        if (points.isEmpty() || (landed.isEmpty() && !isTooSlowToFly(Points.last(points)))) {
             return false;
         }
         double before = stood.filter(one -> first - one.lastSecond() <= Stretch.LONGEST_SILENCE_SECONDS)
@@ -117,6 +117,11 @@ record GroundEvidence(Kind kind, Trail trail) {
         return points.stream()
                 .allMatch(one -> Points.metres(first.position(), one.position())
                         < SPOT_METRES + share * pace * Points.seconds(first, one));
+    }
+
+    /** An aeroplane may taxi out of hearing, or be switched off before it has stood for long. */
+    private boolean isTooSlowToFly(Point point) {
+        return kind == Kind.AEROPLANE ? Points.speed(point) < TAXIING_METRES_PER_SECOND / 2 : isSlow(point);
     }
 
     private static boolean isSlow(Point point) {

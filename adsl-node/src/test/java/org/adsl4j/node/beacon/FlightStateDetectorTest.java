@@ -59,6 +59,18 @@ class FlightStateDetectorTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"PARAGLIDER, ON_GROUND", "LIGHT_ROTORCRAFT, AIRBORNE"})
+    void aPilotWhoWalksAwayHasLanded(Category category, FlightState state) {
+        forEachSeed(category, () -> {
+            go(120, 9, -1.2);
+            go(540, 1.2, 0);
+            assertThat(detector.state()).isEqualTo(FlightState.AIRBORNE);
+            go(360, 1.2, 0);
+            assertThat(detector.state()).isEqualTo(state);
+        });
+    }
+
+    @ParameterizedTest
     @CsvSource({"GLIDER, 90", "PARAGLIDER, 300"})
     void aRestingReceiverIsOnTheGround(Category category, int seconds) {
         forEachSeed(category, () -> {

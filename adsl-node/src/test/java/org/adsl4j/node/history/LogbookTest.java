@@ -142,6 +142,18 @@ class LogbookTest {
                 .isEmpty();
     }
 
+    @Property(seed = "9")
+    void taxiingOutOfHearingIsNoFlight(@ForAll long seed) {
+        assertThat(log(
+                        seed,
+                        tug().waits(100)
+                                .go(10, 17, 0, 0)
+                                .go(30, 17, 0, 0)
+                                .go(10, 4, 0, 0)
+                                .go(60, 4, 0, 0)))
+                .isEmpty();
+    }
+
     private static Flown tug() {
         return new Flown(1, Category.LIGHT_FIXED_WING, 0);
     }
