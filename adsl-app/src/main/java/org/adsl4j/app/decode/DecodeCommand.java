@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import org.adsl4j.app.console.Console;
 import org.adsl4j.app.options.KeysOption;
 import org.adsl4j.app.options.PrintOptions;
+import org.adsl4j.app.options.UnusedOptions;
 import org.adsl4j.formats.json.LogEntry;
 import org.adsl4j.formats.json.PacketLine;
 import org.adsl4j.formats.json.PacketLog;
@@ -30,7 +31,9 @@ import org.adsl4j.station.io.Causes;
 import org.adsl4j.station.io.Input;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(description = "Turns packets into values, and says what is wrong with a broken one.")
 public final class DecodeCommand implements Callable<Integer> {
@@ -55,12 +58,17 @@ public final class DecodeCommand implements Callable<Integer> {
     @Mixin
     KeysOption keys = new KeysOption();
 
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    CommandSpec command;
+
     public DecodeCommand(Console console) {
         this.console = console;
     }
 
     @Override
     public Integer call() throws IOException {
+        print.findUnused(UnusedOptions.toldOf(command, console));
         SignatureChecker signatures = new SignatureChecker(keys.read(console));
         for (String input : inputs.isEmpty() ? List.of(Console.STANDARD_STREAM) : inputs) {
             Predicate<LogEntry> decode = entry -> {

@@ -118,7 +118,9 @@ public final class DemoCommand implements Callable<Integer> {
         }
         feeds.servePageByDefault();
         feeds.check();
-        feeds.findUnused(UnusedOptions.toldOf(command, console), isNetwork);
+        UnusedOptions unused = UnusedOptions.toldOf(command, console);
+        feeds.findUnused(unused, isNetwork);
+        print.findUnused(unused);
         Path folder = Files.createTempDirectory("adsl-demo");
         history.file = history.file != null ? history.file : folder.resolve("history.db");
         try {

@@ -24,6 +24,7 @@ import org.adsl4j.app.console.UsageException;
 import org.adsl4j.app.options.ImpairmentOptions;
 import org.adsl4j.app.options.KeysOption;
 import org.adsl4j.app.options.TuningOptions;
+import org.adsl4j.app.options.UnusedOptions;
 import org.adsl4j.formats.json.JsonObject;
 import org.adsl4j.formats.json.PacketBuilder;
 import org.adsl4j.formats.recording.RecordingInfo;
@@ -48,8 +49,10 @@ import org.adsl4j.station.io.SourceName;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(description = "Turns JSON into packets, as hex, as a radio chip's buffer or as I/Q samples.")
 public final class EncodeCommand implements Callable<Integer> {
@@ -122,6 +125,10 @@ public final class EncodeCommand implements Callable<Integer> {
 
     private record Burst(Frame frame, double seconds, double offsetHz) {}
 
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    CommandSpec command;
+
     public EncodeCommand(Console console) {
         this.console = console;
     }
@@ -144,6 +151,9 @@ public final class EncodeCommand implements Callable<Integer> {
         if (makesSamples && (forChip || makesC)) {
             throw new UsageException("a chip's buffer is text; give an --out that is not for samples, and no --format");
         }
+        UnusedOptions unused = UnusedOptions.toldOf(command, console);
+        unused.without("a recording as --out", makesSamples, "--snr", "--seed", "--rate", "--center");
+        unused.without("a file as --out", !output.equals(Console.STANDARD_STREAM), "--force");
         RecordingInfo info = tuning.chosen(output);
         Tuning band = info.tuning();
         if (!makesSamples) {

@@ -146,6 +146,7 @@ public final class FlyCommand implements Callable<Integer> {
                 "--radiate",
                 "--radiate-replay",
                 "--ppm",
+                "--fix-delay-ms",
                 "--gnss-altitude");
         HalfDuplex plan = new HalfDuplex(station.sources.chipBand, access.random());
         AccessLimits limits = access.limits(ChipTarget.LATENESS);

@@ -255,9 +255,11 @@ public final class FeedOptions {
 
     /** Whether any output could show a name, or must honour a refusal. */
     public boolean showsAircraft() {
-        return appsByDefault.isPresent()
-                || web != null
-                || Stream.of(gdl90, flarm, sbs, asterix, aprs, mqtt).anyMatch(outputs -> !outputs.isEmpty());
+        return showsOtherSystems() || Stream.of(sbs, asterix, aprs, mqtt).anyMatch(outputs -> !outputs.isEmpty());
+    }
+
+    public boolean showsOtherSystems() {
+        return appsByDefault.isPresent() || web != null || !gdl90.isEmpty() || !flarm.isEmpty();
     }
 
     /** Adds every feed but the page. Each FLARM feed asks every second, from its own thread, whether the station sends. */

@@ -18,6 +18,10 @@ public final class PrintOptions {
     @Option(names = "--explain", description = "Show each field with its bits, value and clause.")
     public boolean explain;
 
+    public void findUnused(UnusedOptions unused) {
+        unused.without("packets as text; leave out --json", !json, "--explain");
+    }
+
     /** For patient sources, which wait for the reader. */
     public void printAtOnce(Station station, Console console) {
         station.addListener(report -> {

@@ -100,6 +100,7 @@ public final class StationOptions {
                 Stream.concat(names.stream(), feeds.mqtt.stream()).anyMatch(SourceOptions::isSecureBroker),
                 "--mqtt-ca");
         unused.without("an output that shows aircraft", feeds.showsAircraft() || history.file != null, "--devices");
+        print.findUnused(unused);
         unused.without("printed packets; leave out --quiet", !quiet, "--explain");
     }
 
@@ -110,6 +111,9 @@ public final class StationOptions {
     /** Runs a station on these sources, and returns the exit status. {@code unlisted} is for aircraft that no database knows. */
     public int run(Console console, List<String> chosen, Disclosure unlisted, Part part) throws IOException {
         check(chosen, part);
+        if (!traffic.isEmpty() && !feeds.showsOtherSystems() && history.file == null) {
+            console.tell("--traffic shows other systems' targets only with --web, --gdl90, --flarm or --history.");
+        }
         Station.Builder settings =
                 part.prepare(feeds.station(console).keys(keys.read(console)).register(devices.open(console, unlisted)));
         Optional.ofNullable(sources.station).ifPresent(site -> settings.site(site.toFix()));

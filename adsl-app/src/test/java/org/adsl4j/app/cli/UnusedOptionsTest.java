@@ -34,6 +34,10 @@ class UnusedOptionsTest {
             rx - --name Field                       | --name has no effect
             rx - --gnss-altitude msl                | --gnss-altitude has no effect without --gnss
             rx - -q --explain                       | --explain has no effect
+            rx - --json --explain                   | --explain has no effect
+            decode EMPTY --json --explain           | --explain has no effect
+            encode EMPTY --snr 3 --seed 2 --rate 2M | --snr, --seed, --rate have no effect without a recording
+            encode EMPTY --force                    | --force has no effect without a file
             tx SENDER --radiate --fix-delay-ms 9    | --radiate, --fix-delay-ms have no effect without a radio
             tx SENDER --tx-gain 3 --latency-ms 2    | --tx-gain, --latency-ms have no effect without an SDR
             tx SENDER --rate 2M                     | --rate has no effect
@@ -69,6 +73,16 @@ class UnusedOptionsTest {
             assertThat(run.errors()).contains(option.split(" ", -1)[0] + " has no effect without");
             assertThat(run.status()).isEqualTo(2);
         }
+    }
+
+    @Test
+    void theDemoFlightHasNoClockCheckToSet() throws IOException {
+        assertThat(run("fly --demo --gdl90 off --fix-delay-ms 9").errors()).contains("--fix-delay-ms has no effect");
+    }
+
+    @Test
+    void otherSystemsTargetsThatNothingShowsAreToldOf() throws IOException {
+        assertThat(run("rx EMPTY --traffic examples/traffic.sbs").errors()).contains("only with --web");
     }
 
     @Test
