@@ -64,8 +64,8 @@ public final class History implements Closeable {
             SELECT sector, max(range_m) FROM site_reach
             WHERE hour BETWEEN ? AND ? AND abs(lat_e3 - ?) <= 1 AND abs(lon_e3 - ?) <= 1 GROUP BY sector""";
 
-    private static final String DECLARING = AIRCRAFT + """
-            \sWHERE id IN (SELECT aircraft FROM stretch NOT INDEXED
+    private static final String DECLARING = AIRCRAFT + " " + """
+            WHERE id IN (SELECT aircraft FROM stretch NOT INDEXED
               WHERE first_second BETWEEN ? AND ? AND last_second >= ? AND emergency NOT IN ('none', 'undefined'))
             ORDER BY last_heard_second DESC LIMIT ?""";
 
