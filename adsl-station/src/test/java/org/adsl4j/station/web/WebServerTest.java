@@ -103,8 +103,8 @@ class WebServerTest {
     @Test
     void aStateIsNotSentAgainToWhoeverHasIt() throws IOException {
         serve(Duration.ofHours(1));
-        String next =
-                "/api/state?after=" + get("/api/state").split("Adsl-State: ")[1].split("\r")[0];
+        String next = "/api/state?after="
+                + get("/api/state").split("Adsl-State: ", -1)[1].split("\r", -1)[0];
 
         assertThat(get(next)).contains("204 No Content");
         server.onSecond(station.situation());
