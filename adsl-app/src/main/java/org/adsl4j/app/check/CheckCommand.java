@@ -18,6 +18,7 @@ import org.adsl4j.app.console.StreamNotices;
 import org.adsl4j.app.options.GnssOptions;
 import org.adsl4j.app.options.KeysOption;
 import org.adsl4j.app.options.SourceOptions;
+import org.adsl4j.app.options.UnusedOptions;
 import org.adsl4j.lab.check.Account.Fate;
 import org.adsl4j.lab.check.Checker;
 import org.adsl4j.lab.report.Declaration;
@@ -41,8 +42,10 @@ import org.adsl4j.station.source.Sources;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(description = "Judges each transmitter that is heard against the specification, clause by clause.")
 public final class CheckCommand implements Callable<Integer> {
@@ -109,6 +112,10 @@ public final class CheckCommand implements Callable<Integer> {
     @Mixin
     ShortHelp help = new ShortHelp();
 
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    CommandSpec command;
+
     public CheckCommand(Console console) {
         this.console = console;
     }
@@ -120,6 +127,10 @@ public final class CheckCommand implements Callable<Integer> {
             return 0;
         }
         List<String> chosen = names.isEmpty() ? List.of(Sources.DONGLE) : names;
+        UnusedOptions unused = UnusedOptions.toldOf(command, console);
+        sources.findUnused(unused, chosen, false);
+        unused.without("--reference", reference != null, "--gnss-altitude");
+        unused.without("--html or --junit", htmlFile != null || junitFile != null, "--force");
         Checker checker = new Checker(tolerances.chosen(), Optional.ofNullable(address));
         Optional<Statements> statements = declarationFile == null
                 ? Optional.empty()

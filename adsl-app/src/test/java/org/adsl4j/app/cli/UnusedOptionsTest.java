@@ -58,6 +58,12 @@ class UnusedOptionsTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"--gain, 30", "--ppm, 3", "--rate, 2M", "--gnss-altitude, msl", "--force, --json"})
+    void checkSaysSoOfALog(String option, String value) throws IOException {
+        assertThat(run("check EMPTY " + option + " " + value).errors()).contains(option + " has no effect");
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "--gain 30",
         "--rate 2M",
