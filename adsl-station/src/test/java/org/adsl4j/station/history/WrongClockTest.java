@@ -86,7 +86,7 @@ class WrongClockTest {
     @MethodSource("seeds")
     void aFullFileKeepsToItsLimitAndLosesWhatWasTrulyHeardFirst(long seed) throws IOException {
         Random random = new Random(seed);
-        retention = new Retention(Duration.ofDays(36_500), random.nextInt(90_000, 160_000));
+        retention = new Retention(Duration.ofDays(36_500), random.nextInt(100_000, 170_000));
         positionsAVisit = 40;
         long[] farErrors = {400 * DAY, -400 * DAY, 73 * 365 * DAY, -56 * 365 * DAY};
 
