@@ -82,7 +82,7 @@ class ProcessTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"rx --quiet, 200000 packets", "check, packets were left out"})
+    @CsvSource({"rx --quiet, 200000 packets", "check, packets that were left out"})
     void aLogWithMoreAircraftThanFitStaysWithinTheHeap(String command, String said) throws Exception {
         Traffic traffic = Traffic.builder().position(47, 8).timestampSeconds(0).build();
         Path log = folder.resolve("x.jsonl");
@@ -94,10 +94,9 @@ class ProcessTest {
             }
         }
 
-        assertThat(run(List.of(), (Object[]) (command + " " + log).split(" ", -1))
-                        .errors())
-                .contains(said)
-                .doesNotContain("memory");
+        Run run = run(List.of(), (Object[]) (command + " " + log).split(" ", -1));
+
+        assertThat(run.out() + run.errors()).contains(said).doesNotContain("memory");
     }
 
     @ParameterizedTest

@@ -101,22 +101,32 @@ public final class MqttSource implements Source {
         }
     }
 
-    /** Runs in the client library's thread, which so does half of the hub's work. A failure is thrown in the source's. */
+    /** Runs in the client library's thread, which so does half of the hub's work. */
     private void receive(Mqtt3Publish message, Hub hub, Inbox inbox) {
         String topic = message.getTopic().toString();
         byte[] bytes = message.getPayloadAsBytes();
-        CompletableFuture<Runnable> read = CompletableFuture.supplyAsync(
-                () -> hub.read(new Hub.Envelope(name(), stationOf(topic), message.isRetain()), bytes), Runnable::run);
+        Runnable handIn = readOrFailLater(hub, new Hub.Envelope(name(), stationOf(topic), message.isRetain()), bytes);
         inbox.put(
                 () -> {
                     try {
-                        read.join().run();
+                        handIn.run();
                     } finally {
                         // A message that makes the hub fail would otherwise do so after every restart.
                         message.acknowledge();
                     }
                 },
                 topic.length() + bytes.length);
+    }
+
+    /** A failure belongs in the source's thread, where the supervisor sees it. */
+    private static Runnable readOrFailLater(Hub hub, Hub.Envelope envelope, byte[] bytes) {
+        try {
+            return hub.read(envelope, bytes);
+        } catch (RuntimeException | Error failure) {
+            return () -> {
+                throw failure;
+            };
+        }
     }
 
     /** A station is known by its topic, which a broker can tie to its password, and not by what its lines say. */
