@@ -38,7 +38,11 @@ final class DeclarationFile {
 
     static Statements read(Input file) throws IOException {
         try {
-            return parse(file.readText(MAX_BYTES));
+            String text = file.readText(MAX_BYTES);
+            if (text.isBlank()) {
+                throw new BadInputException("it is empty");
+            }
+            return parse(text);
         } catch (IllegalArgumentException e) {
             throw new BadInputException(Causes.of(file.name(), e), e);
         }

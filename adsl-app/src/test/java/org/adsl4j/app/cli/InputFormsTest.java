@@ -115,6 +115,7 @@ class InputFormsTest {
                 new Use("SOURCE", "log", "check {}"),
                 new Use("--keys", "keys", "check @log --keys {}"),
                 new Use("--reference", "nmea", "check @log --reference {}"),
+                new Use("--declaration", "declaration", "check @log --declaration {}"),
                 new Use("--gnss", "nmea", TX + "--gnss {}"),
                 new Use("--sign", "secret", TX + "--gnss @nmea --sign {}"),
                 new Use("--emergency-file", "emergency", TX + "--gnss @nmea --emergency-file {}"),
@@ -155,6 +156,10 @@ class InputFormsTest {
                 "{\"address\":\"icao:3D1234\",\"lat\":46.2,\"lon\":7.3,\"timestamp_s\":10,\"time\":\"2026-07-01T12:00:10Z\"}\n");
         Run.of("history", folder.resolve("history"), "--import", folder.resolve("log"));
         write("toml", "json\u00A0= true\n");
+        write(
+                "declaration",
+                Files.readString(Run.ROOT.resolve("examples/declaration.toml"))
+                        .replaceAll("\"\\[([^]]*)]\"", "\"$1\""));
         write("emergency", "general\n");
         write("sbs", UplinkTest.SBS);
         write(
