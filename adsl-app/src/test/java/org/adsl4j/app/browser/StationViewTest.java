@@ -121,7 +121,7 @@ class StationViewTest {
             expect(page, "#trouble").containsText("is deaf");
             assertThat(page.innerText("#station"))
                     .doesNotContainPattern("-\\d\\d")
-                    .doesNotContain("Waiting", "none found");
+                    .doesNotContain("Waiting", "none found", "less gain");
             shoot(page, "dead");
             assertThat(rx.status).isNotDone();
         }
