@@ -15,6 +15,7 @@ import { Trails } from './trails.js';
 const MOST_LABELS = 60;
 const ICON_RADIUS = 15;
 const RINGED_RADIUS = 22;
+const MARGIN = 50;
 
 /** The label of an emergency or of the selected aircraft has its colour, so it may lie further out. */
 const RINGED_REACHES = [0, 15, 30, 45];
@@ -67,6 +68,12 @@ export class TrafficMap {
 
   get trailSeconds() { return Number(byId('trail-length').value); }
 
+  /** It clears the key to the heights, where that is shown. */
+  get bottomMargin() {
+    const key = byId('heights').getBoundingClientRect();
+    return key.height ? byId('map').getBoundingClientRect().bottom - key.top + RINGED_RADIUS : MARGIN;
+  }
+
   centre() {
     const { lat, lng: lon } = this.map.getCenter();
     return { lat: lat.toFixed(4), lon: lon.toFixed(4) };
@@ -117,7 +124,7 @@ export class TrafficMap {
     const place = [lat, beside(this.map.getCenter().lng, lon)];
     if (this.own.place && this.map.getBounds().contains(place)) return;
     this.own.setFollowed(false);
-    if (this.isFramed) this.map.panInside(place, { padding: [50, 50], animate: false });
+    if (this.isFramed) this.map.panInside(place, { paddingTopLeft: [MARGIN, MARGIN], paddingBottomRight: [MARGIN, this.bottomMargin], animate: false });
     else this.map.setView([lat, lon], 11, { animate: false });
     this.isFramed = true;
   }

@@ -10,6 +10,7 @@ import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Route;
 import com.microsoft.playwright.assertions.LocatorAssertions;
+import com.microsoft.playwright.options.BoundingBox;
 import java.io.IOException;
 import java.util.List;
 import org.adsl4j.protocol.payload.Emergency;
@@ -111,6 +112,19 @@ class LayoutPageTest {
         awaitStates(page, 1);
 
         expect(page, ".aircraft.selected").isInViewport();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"360, 700", "740, 360"})
+    void theSelectedAircraftIsNotBroughtUnderTheKeyToTheHeights(int width, int height) {
+        Page page = chromium.open(stage.port, new Browser.NewContextOptions().setViewportSize(width, height), "");
+        awaitStates(page, 1);
+        stage.hear(1, Stage.glider(-60_000));
+        page.click("#rows tr");
+        awaitStates(page, 1);
+
+        BoundingBox symbol = page.locator(".aircraft.selected").boundingBox();
+        assertThat(symbol.y + symbol.height).isLessThan(page.locator("#heights").boundingBox().y);
     }
 
     private Page openWithWeather() {
