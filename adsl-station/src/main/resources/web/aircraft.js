@@ -1,6 +1,7 @@
 // How an aircraft is named, measured and drawn.
 import { svg } from './dom.js';
 import { verdictOf } from './located.js';
+import { timeOfDay } from './times.js';
 
 const UNITS = {
   metric: { height: ['m', 1, 0], speed: ['km/h', 3.6, 0], climb: ['m/s', 1, 1], range: ['km', 1e-3, 1] },
@@ -54,6 +55,7 @@ export const flightLevel = (aircraft) => (aircraft.alt_pressure_m == null ? '' :
 export const words = (label) => String(label ?? '').replaceAll('_', ' ');
 export const saysEmergency = (aircraft) => typeof aircraft.emergency === 'string' && aircraft.emergency !== 'undefined';
 export const hasEmergency = (aircraft) => saysEmergency(aircraft) && aircraft.emergency !== 'none';
+export const emergencyText = (aircraft, now) => `${words(aircraft.emergency)}${aircraft.declared_s == null ? '' : `, not repeated since ${timeOfDay(now - aircraft.declared_s)}`}`;
 export const shapeOf = (aircraft) => SHAPE_OF[aircraft.category] ?? 'unknown';
 export const colourOf = (aircraft) => (hasEmergency(aircraft) ? '#e01e30' : COLOURS[shapeOf(aircraft)] ?? '#7a8794');
 

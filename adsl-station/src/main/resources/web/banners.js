@@ -1,5 +1,5 @@
 // The header and the bars under it, which say in every view whether the picture can be taken for the present.
-import { hasEmergency, nameOf, words } from './aircraft.js';
+import { emergencyText, hasEmergency, nameOf } from './aircraft.js';
 import { CHANNELS } from './band.js';
 import { byId, element, setText, showIfAny } from './dom.js';
 import { keyed, render } from './render.js';
@@ -50,7 +50,7 @@ export function showBanners({ connection, replay, picture, watchlist, packetsPer
 
 /** It has no running age, which a screen reader would announce every second. */
 function emergencyOf(one, now) {
-  return [words(one.emergency), one.simulated && 'simulated', one.lost && `lost since ${timeOfDay(now - one.silent_s)}`].filter(Boolean).join(', ');
+  return [emergencyText(one, now), one.simulated && 'simulated', one.lost && `lost since ${timeOfDay(now - one.silent_s)}`].filter(Boolean).join(', ');
 }
 
 /** An empty map must not be taken for an empty sky. */

@@ -1,5 +1,5 @@
 // One aircraft in full: its height and signal over time, and its last packet explained.
-import { flightLevel, hasEmergency, nameOf, systemName, units, words } from './aircraft.js';
+import { emergencyText, flightLevel, hasEmergency, nameOf, systemName, units, words } from './aircraft.js';
 import { onlyLatest } from './api.js';
 import { TimeChart } from './chart.js';
 import { byId, element, fillFacts, row, setText, showIfAny } from './dom.js';
@@ -45,7 +45,7 @@ function factsOf(aircraft, picture) {
   const when = (age) => whenOf(age, aircraft, picture);
   return [
     ['Simulated', aircraft.simulated && 'It is not really there. A station simulates or replays it.'],
-    ['Emergency', hasEmergency(aircraft) && words(aircraft.emergency)],
+    ['Emergency', hasEmergency(aircraft) && emergencyText(aircraft, picture.time)],
     ['Later emergency', aircraft.later && `${words(aircraft.later.emergency)}, from ${dateAndTime(aircraft.later.from_s)}`],
     ['Warning', aircraft.jumped && 'It has reported a position that it could not have reached.'],
     ['Warning', aircraft.shared_address && 'This address is in two places: another sender uses it too.'],
@@ -103,7 +103,7 @@ export class DetailView {
     const { aircraft, picture } = this;
     setText('detail-name', nameOf(aircraft));
     showIfAny('absence', aircraft.lost ? `Lost. It was last heard ${whenOf(aircraft.silent_s, aircraft, picture)}.` : !this.isHeard && picture.isKnown && 'It was not heard at this time.');
-    byId('dismiss').hidden = !aircraft.lost || !hasEmergency(aircraft) || Boolean(picture.isPast);
+    byId('dismiss').hidden = (!aircraft.lost && aircraft.declared_s == null) || !hasEmergency(aircraft) || Boolean(picture.isPast);
     byId('figures').className = aircraft.current && !isContradicted(aircraft) ? '' : 'stale';
     fillFacts(byId('figures'), figuresOf(aircraft));
     fillFacts(byId('facts'), [...factsOf(aircraft, picture), ...statusFacts(this.more.status)]);

@@ -1,5 +1,5 @@
 // The time slider. It plays back an hour of the history, and never carries an aircraft beyond a position that was heard.
-import { hasEmergency } from './aircraft.js';
+import { hasEmergency, saysEmergency } from './aircraft.js';
 import { onlyLatest, period } from './api.js';
 import { byId } from './dom.js';
 import { isoOf, secondsOf } from './times.js';
@@ -99,10 +99,14 @@ export class Replay {
     const isPlaced = age < SILENCE_SECONDS + this.stepSeconds;
     const silence = this.time - stretch?.to_s;
     const lost = silence >= SILENCE_SECONDS;
-    if (!stretch || ((lost || !isPlaced) && !hasEmergency(stretch) && track.id !== this.selected)) return null;
+    if (!stretch) return null;
+    // What says nothing of an emergency does not end it.
+    const word = saysEmergency(stretch) ? stretch : track.stretches.findLast((one) => one.from_s <= this.time && saysEmergency(one)) ?? stretch;
+    const declared = { emergency: word.emergency, declared_s: word === stretch || word.to_s >= this.time ? null : this.time - word.to_s };
+    if ((lost || !isPlaced) && !hasEmergency(word) && track.id !== this.selected) return null;
     // The last position is often from before the emergency.
-    const later = track.stretches.find((one) => one.from_s > this.time && hasEmergency(one) && one.emergency !== stretch.emergency);
-    const aircraft = { ...this.describe(track), later, lost, silent_s: Math.max(0, silence), emergency: stretch.emergency, flight_state: FLIGHT_STATES[stretch.activity] };
+    const later = track.stretches.find((one) => one.from_s > this.time && hasEmergency(one) && one.emergency !== word.emergency);
+    const aircraft = { ...this.describe(track), later, lost, silent_s: Math.max(0, silence), ...declared, flight_state: FLIGHT_STATES[stretch.activity] };
     return !point ? aircraft : {
       ...aircraft, ...point, age_s: age, current: age <= CURRENT_SECONDS + this.stepSeconds, range_m: this.station?.distanceTo([point.lat, point.lon]),
     };

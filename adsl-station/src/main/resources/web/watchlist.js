@@ -15,30 +15,42 @@ const SAME_SECONDS = 2;
 
 const dismissals = () => JSON.parse(localStorage.getItem('dismissed') ?? '[]');
 
+/** How long ago it last spoke of an emergency. It has `declared_s` only if it has been heard since. */
+const ageOfWord = (one) => one.declared_s ?? one.silent_s;
+
 /** The same aircraft so many seconds later, if nothing more has been heard. */
 const aged = (one, seconds) => ({
   ...one, current: false, age_s: one.age_s + seconds, silent_s: one.silent_s + seconds, located: one.located && { ...one.located, age_s: one.located.age_s + seconds },
+  declared_s: one.declared_s == null ? null : one.declared_s + seconds,
 });
 
 /** From the history's words into those of a state. */
-function recalled({ position, located, last_heard: heard, last_contradicted: contradicted, last_shared_address: shared, ...identity }, now) {
+function recalled({ position, located, last_heard: heard, last_emergency: declared, last_contradicted: contradicted, last_shared_address: shared, ...identity }, now) {
   const ageOf = (time) => now - secondsOf(time);
   return {
     ...identity,
     ...position,
     age_s: ageOf(position?.time ?? heard),
     silent_s: ageOf(heard),
+    declared_s: hasEmergency(identity) && declared && ageOf(declared.last_heard) > ageOf(heard) + SAME_SECONDS ? ageOf(declared.last_heard) : null,
     located: located && { ...located, age_s: ageOf(located.time) },
     position_check: contradicted && 'contradicted',
     shared_address: Boolean(shared),
   };
 }
 
+/** A private page names an aircraft that the history knows only by an alias. */
+function named(one, aircraft) {
+  const { id, address, anonymous, alias } = aircraft.find((known) => known.alias === one.id) ?? one;
+  return { ...one, id, address, anonymous, alias };
+}
+
 /** An aircraft that is heard without a fix has not moved its last position, and only its own word ends an emergency. */
 function joined(one, before) {
-  if (!before || one.current) return one;
+  if (!before || (before.simulated && !one.simulated)) return one;
   const place = one.lat == null && before.lat != null && { ...before, lost: false, silent_s: one.silent_s, located: one.located ?? before.located };
-  return { ...one, ...place, emergency: saysEmergency(one) ? one.emergency : before.emergency };
+  const stands = !saysEmergency(one) && hasEmergency(before);
+  return { ...one, ...place, emergency: stands ? before.emergency : one.emergency, declared_s: stands ? ageOfWord(before) : one.declared_s };
 }
 
 export class Watchlist {
@@ -66,20 +78,26 @@ export class Watchlist {
     this.merge();
   }
 
-  /** In this browser, until it is heard again. */
+  /** In this browser, until it is declared again. */
   dismiss(id) {
-    const dismissal = [id, this.now - this.kept.get(id).silent_s];
+    const dismissal = [id, this.now - ageOfWord(this.kept.get(id))];
     localStorage.setItem('dismissed', JSON.stringify([...dismissals(), dismissal].slice(-MOST_DISMISSALS)));
     this.merge();
   }
 
   merge() {
-    const heard = this.state.aircraft.map((one) => joined(one, this.kept.get(one.id)));
-    const ids = new Set(heard.map(({ id }) => id));
     const dismissed = new Map(dismissals());
-    // The silence is negative if the station now plays a recording of an earlier time.
-    const isOver = ({ id, silent_s: silence }) => silence > KEPT_SECONDS || silence < -RECALL_SECONDS || Math.abs(this.now - silence - dismissed.get(id)) < SAME_SECONDS;
-    const lost = [...this.kept.values()].filter((one) => !ids.has(one.id) && (one.id === this.selected || (hasEmergency(one) && !isOver(one))))
+    const isDismissed = (one, id) => this.now - ageOfWord(one) < dismissed.get(id) + SAME_SECONDS && dismissed.get(id) < this.now + RECALL_SECONDS;
+    // The age is negative if the station now plays a recording of an earlier time.
+    const isOver = (one) => ageOfWord(one) > KEPT_SECONDS || ageOfWord(one) < -RECALL_SECONDS || isDismissed(one, one.id) || isDismissed(one, one.alias);
+    const aliased = this.state.aircraft.filter((one) => one.alias);
+    const kept = new Map([...this.kept.values()].map((one) => named(one, aliased)).map((one) => [one.id, one]));
+    const heard = this.state.aircraft.map((now) => {
+      const one = joined(now, kept.get(now.id));
+      return one.declared_s != null && isOver(one) ? { ...one, emergency: now.emergency, declared_s: null } : one;
+    });
+    const ids = new Set(heard.map(({ id }) => id));
+    const lost = [...kept.values()].filter((one) => !ids.has(one.id) && (one.id === this.selected || (hasEmergency(one) && !isOver(one))))
       .sort((a, b) => (b.id === this.selected) - (a.id === this.selected) || a.silent_s - b.silent_s).slice(0, MOST_KEPT).map((one) => ({ ...one, lost: true }));
     this.aircraft = [...heard, ...lost];
     this.kept = new Map(this.aircraft.filter((one) => one.id === this.selected || hasEmergency(one)).map((one) => [one.id, one]));
@@ -89,9 +107,9 @@ export class Watchlist {
   recall() {
     this.recalledAt = this.now;
     this.ask('history/emergencies', period(this.now - KEPT_SECONDS, this.now + SAME_SECONDS)).then(({ aircraft }) => {
-      for (const one of aircraft.map((known) => recalled(known, this.now))) {
+      for (const one of aircraft.map((known) => named(recalled(known, this.now), this.aircraft))) {
         const before = this.kept.get(one.id);
-        const isNewer = !before || one.silent_s + SAME_SECONDS < before.silent_s;
+        const isNewer = !before || ageOfWord(one) + SAME_SECONDS < ageOfWord(before);
         this.kept.set(one.id, isNewer ? one : joined(before, one));
       }
       this.hasFailed = false;

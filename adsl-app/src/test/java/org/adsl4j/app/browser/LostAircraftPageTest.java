@@ -7,7 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
 import java.io.IOException;
+import java.util.List;
 import java.util.regex.Pattern;
+import org.adsl4j.node.traffic.Disclosure;
+import org.adsl4j.node.traffic.Listing;
+import org.adsl4j.protocol.payload.Address;
 import org.adsl4j.protocol.payload.Emergency;
 import org.adsl4j.protocol.payload.Traffic;
 import org.junit.jupiter.api.Tag;
@@ -64,7 +68,7 @@ class LostAircraftPageTest {
         stage.hear(1, Traffic.builder());
         Page page = chromium.open(stage.port);
 
-        page.click("#alert button:text-is('000001 (downed)')");
+        page.click("#alert button:text-is('000001 (downed, not repeated since 12:00:00 UTC)')");
         expect(page, "#facts").containsText(Pattern.compile("47\\.50(89|90)\\d, 8\\.\\d+, 5 min ago"));
         expect(page, ".aircraft.emergency.stale").hasCount(1);
     }
@@ -114,6 +118,80 @@ class LostAircraftPageTest {
         stage.restart();
         page.context().setOffline(false);
         expect(page, "#alert").isHidden();
+    }
+
+    @Test
+    void positionsThatSayNothingOfAnEmergencyDoNotEndIt() throws IOException {
+        stage.hear(1, Stage.glider(1000).emergency(Emergency.MEDICAL));
+        stage.hear(2, Stage.glider(9000).emergency(Emergency.GENERAL));
+        Page page = chromium.open(stage.port);
+        expect(page, "#alert button").hasCount(2);
+        stage.pass(100);
+        stage.hear(1, Stage.glider(4000).emergency(Emergency.UNDEFINED));
+        stage.hear(2, Stage.glider(12_000).emergency(Emergency.UNDEFINED));
+        String standing = "medical, not repeated since 12:00:00 UTC";
+        expect(page, "#alert").containsText("000001 (" + standing + ")");
+
+        stage.pass(1);
+        stage.restart();
+        stage.hear(1, Stage.glider(4030).emergency(Emergency.UNDEFINED));
+        stage.hear(2, Stage.glider(12_030));
+        expect(page, "#alert button").hasText(new String[] {"000001 (" + standing + ")"});
+        Page later = chromium.open(stage.port, "#aircraft=000001&time=2026-07-01T12:01:41Z");
+        expect(later, "#facts").containsText(standing);
+        expect(later, "#alert button").hasText(new String[] {"000001 (" + standing + ")"});
+
+        page.click("#alert button");
+        page.click("#dismiss");
+        awaitStates(page, 1);
+        assertThat(page.isVisible("#alert")).isFalse();
+        stage.pass(5);
+        stage.hear(1, Stage.glider(4180).emergency(Emergency.MEDICAL));
+        expect(page, "#alert button").hasText("000001 (medical)");
+    }
+
+    @Test
+    void aRealAircraftDoesNotInheritASimulatedOnesEmergency() {
+        Page page = chromium.open(stage.port);
+        awaitStates(page, 1);
+        page.route("**/api/history/emergencies?*", route -> route.abort());
+        Chromium.rewriteStates(
+                page,
+                json -> json.contains("medical")
+                        ? json.replaceAll("(\"signature\":\"\\w+\",\"simulated\":)false", "$1true")
+                        : json);
+        awaitStates(page, 1);
+        stage.hear(1, Stage.glider(1000).emergency(Emergency.MEDICAL));
+        expect(page, "#alert button").hasText("000001 (medical, simulated)");
+
+        stage.pass(5);
+        stage.hear(1, Stage.glider(1150).emergency(Emergency.UNDEFINED));
+        expect(page, "#alert").isHidden();
+    }
+
+    @Test
+    void aPrivatePageDoesNotTakeTheHistorysAliasForAnotherAircraft() {
+        stage.station.register().replaceListings(List.of(Listing.unnamed(Address.icao(1), Disclosure.ANONYMOUS)));
+        stage.hear(1, Stage.glider(1000).emergency(Emergency.MEDICAL));
+        Page page = chromium.open(stage.port);
+        page.evaluate("""
+                async now => {
+                  const ask = async () => (await fetch(`api/history/emergencies?from=${now}&to=${now + 2}`)).json();
+                  while (!(await ask()).aircraft.length) await new Promise(done => setTimeout(done, 300));
+                }""", (int) stage.now().getEpochSecond());
+        page.waitForResponse("**/api/history/emergencies?*", page::reload);
+        awaitStates(page, 1);
+        assertThat(page.locator("#alert button").allInnerTexts()).containsExactly("000001 (medical)");
+
+        page.waitForResponse("**/api/history/emergencies?*", () -> stage.pass(100));
+        awaitStates(page, 1);
+        assertThat(page.locator("#alert button").allInnerTexts())
+                .containsExactly("000001 (medical, lost since 12:00:00 UTC)");
+
+        Page later = chromium.open(stage.port);
+        expect(later, "#alert button").hasText("anonymous (medical, lost since 12:00:00 UTC)");
+        stage.hear(1, Stage.glider(4000));
+        expect(later, "#alert").isHidden();
     }
 
     @Test

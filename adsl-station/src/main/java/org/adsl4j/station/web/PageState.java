@@ -60,7 +60,15 @@ final class PageState {
                     .integer("aircraft_count", situation.aircraft().size());
             PayloadWriter.writePosition(json, situation.own().map(Fix::position));
             json.number("track_deg", situation.own().map(Fix::trackDegrees).orElse(OptionalDouble.empty()), 0);
-            json.objects("aircraft", shown(situation), (out, aircraft) -> AircraftState.write(out, aircraft, situation))
+            json.objects("aircraft", shown(situation), (out, aircraft) -> {
+                        AircraftState.write(out, aircraft, situation);
+                        if (audience == Feed.Audience.PRIVATE) {
+                            station.publicly(aircraft)
+                                    .filter(Aircraft::isAnonymous)
+                                    .ifPresent(hidden ->
+                                            out.text("alias", hidden.id().toString()));
+                        }
+                    })
                     .object(
                             "packets",
                             out -> Arrays.stream(Channel.values())
