@@ -43,6 +43,7 @@ final class StationGrid {
     private final List<Craft> fleet;
     private final long[] sequences;
 
+    @SuppressWarnings("ArrayRecordComponent") // It is only written out, and never compared.
     record Sent(double seconds, String station, int packets, byte[] message) {}
 
     private record Site(int index, Offset place, Position position, double ppm) {
