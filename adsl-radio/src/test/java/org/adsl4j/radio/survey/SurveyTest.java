@@ -134,6 +134,19 @@ class SurveyTest {
     }
 
     @ParameterizedTest
+    @ValueSource(doubles = {0.37, 1})
+    void deadSamplesAtFullScaleAreNoClipping(double deadShare) {
+        float[] iq = render(1.2, NOISE_RMS);
+        Arrays.fill(iq, 0, 2 * (int) (deadShare * iq.length / 2), -1f);
+
+        Survey survey = survey(iq);
+
+        assertThat(survey.isClipping()).isFalse();
+        assertThat(survey.totalClippedShare()).isLessThan(Survey.HARMFUL_CLIPPED_SHARE);
+        assertThat(survey.channels()).allMatch(hearing -> hearing.deafShare() > 0);
+    }
+
+    @ParameterizedTest
     @ValueSource(doubles = {0.06, 0.1, 0.2})
     void aSenderThatNeverPausesDeafensOnlyItsChannel(double amplitude) {
         band.add(Interference.fsk(new Waveform(100e3, 30e3, 0.5), 868.18e6, 0, 1, random)

@@ -32,19 +32,18 @@ final class InputHealth {
         Glimpse glimpse = look.glimpse();
         seconds = glimpse.endSeconds();
         widthHz = glimpse.powers().span.widthHz();
-        // A signal that is clipped repeats its values too.
-        repeats.add(
-                glimpse,
-                look.load().repeatedShare() == 1
-                        ? 1
-                        : look.load().repeatedShare() - look.load().clippedShare());
+        // Dead samples may stand at full scale, as unsigned zeros do, and a signal that is clipped repeats its values
+        // too.
+        double clippedShare =
+                look.load().repeatedShare() > DEAD_REPEATS ? 0 : look.load().clippedShare();
+        repeats.add(glimpse, look.load().repeatedShare() - clippedShare);
         densities.add(glimpse, slices.noiseDensity());
         if (look.load().exceedsFullScale()) {
             beyondFullScaleAt = seconds;
         }
-        if (look.load().clippedShare() > 0 && hasFullScale()) {
+        if (clippedShare > 0 && hasFullScale()) {
             clipped.addLast(look);
-            clippedSeconds += look.load().clippedShare() * glimpse.seconds();
+            clippedSeconds += clippedShare * glimpse.seconds();
         }
         while (!clipped.isEmpty() && clipped.getFirst().glimpse().startSeconds() < seconds - CLIPPING_SECONDS) {
             clipped.removeFirst();

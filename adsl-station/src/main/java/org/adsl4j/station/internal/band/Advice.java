@@ -32,10 +32,7 @@ public final class Advice {
     /** A sentence or two for each trouble. A channel that another of the sources covers is not missed. */
     public static List<String> on(Survey survey, List<SourceMonitor> sources) {
         List<String> advice = new ArrayList<>();
-        // Dead samples can stand at full scale, as unsigned zeros do. Less gain would not help them.
-        boolean isDead =
-                survey.channels().stream().anyMatch(one -> one.deafness().orElse(null) == Deafness.NO_SIGNAL);
-        if (survey.isClipping() && !isDead) {
+        if (survey.isClipping()) {
             advice.add("The radio is clipping, in " + BandWords.percent(survey.clippedShare())
                     + " of its samples: use less gain, or an 868 MHz filter against a strong transmitter nearby."
                     + survey.meanSpectra().map(mean -> strongest(mean.before())).orElse(""));
