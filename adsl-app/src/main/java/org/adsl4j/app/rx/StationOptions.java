@@ -99,7 +99,12 @@ public final class StationOptions {
                 "an mqtts:// broker",
                 Stream.concat(names.stream(), feeds.mqtt.stream()).anyMatch(SourceOptions::isSecureBroker),
                 "--mqtt-ca");
-        unused.without("an output that shows aircraft", feeds.showsAircraft() || history.file != null, "--devices");
+        unused.without(
+                "an output that shows aircraft",
+                feeds.showsAircraft() || history.file != null,
+                "--devices",
+                "--ignore",
+                "--max-aircraft");
         print.findUnused(unused);
         unused.without("printed packets; leave out --quiet", !quiet, "--explain");
     }

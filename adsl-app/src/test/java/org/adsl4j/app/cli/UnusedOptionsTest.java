@@ -31,6 +31,8 @@ class UnusedOptionsTest {
             rx - --sac 0                            | --sac has no effect without --asterix
             rx - --aprs-passcode 1                  | --aprs-passcode has no effect without --aprs
             rx - --max-stations 3                   | --max-stations has no effect
+            rx - --ignore icao:3D1234               | --ignore has no effect without an output that shows aircraft
+            rx - --max-aircraft 5                   | --max-aircraft has no effect
             rx - --name Field                       | --name has no effect
             rx - --gnss-altitude msl                | --gnss-altitude has no effect without --gnss
             rx - -q --explain                       | --explain has no effect
