@@ -34,7 +34,7 @@ export class Reach {
   }
 
   drawPlot() {
-    const { metres: ranges, state: { lat, transmitter } } = this;
+    const { metres: ranges, state: { lat, transmitter, stations } } = this;
     const furthest = Math.max(...ranges) * units.factor('range');
     const edge = [2, 4, 10, 20, 30, 50, 100, 200, 400].find((ring) => ring >= furthest) ?? 600;
     const point = (sector, metres) => {
@@ -42,9 +42,11 @@ export class Reach {
       return `${radius * Math.sin(angle)} ${-radius * Math.cos(angle)}`;
     };
     const label = (x, y, text) => svg('text', { x, y, 'text-anchor': 'middle' }, text);
+    const lack = stations.length && !furthest ? 'Each station’s is in the Network view'
+      : lat == null && (transmitter ? 'There is no GNSS fix' : 'Give --station to see this');
     render(byId('polar'), svg('circle', { r: 50 }), svg('circle', { r: 100 }),
       svg('path', { d: ranges.map((metres, i) => `M0 0L${point(i, metres)}L${point(i + 1, metres)}z`).join('') }),
       label(0, -105, 'N'), label(109, 3, 'E'), label(0, 112, 'S'), label(-110, 3, 'W'),
-      lat == null ? label(0, 3, transmitter ? 'There is no GNSS fix' : 'Give --station to see this') : label(88, -80, `${edge} ${units.symbol('range')}`));
+      lack ? label(0, 3, lack) : label(88, -80, `${edge} ${units.symbol('range')}`));
   }
 }

@@ -62,6 +62,10 @@ class NetworkPageTest {
             expect(page, "#station-name:focus").hasText("club");
             page.keyboard().press("Escape");
             expect(page, "#station-rows tr:focus").containsText("club");
+            page.click("nav [data-view=station]");
+            expect(page, "#polar").containsText("in the Network view");
+            page.locator("#polar").scrollIntoViewIfNeeded();
+            shoot(page, "network-station");
             page.click("nav [data-view=flights]");
             page.waitForSelector("#log-rows tr");
             shoot(page, "network-flights");
