@@ -1,5 +1,6 @@
 package org.adsl4j.app.browser;
 
+import static org.adsl4j.app.browser.Chromium.expect;
 import static org.adsl4j.app.browser.Chromium.shoot;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +8,8 @@ import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.ColorScheme;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.adsl4j.app.cli.Programs;
 import org.adsl4j.app.cli.Run;
 import org.adsl4j.app.cli.StationTest;
@@ -28,7 +31,9 @@ class DemoPageTest {
         Page page;
         try (Run.Background demo = Run.start("demo", "--web", port)) {
             page = chromium.open(port);
+            // All comes by radio, where any packet may be lost, so each thing is waited for.
             Programs.await(() -> page.locator(".aircraft").count() >= 28);
+            expect(page, ".aircraft.emergency").hasCount(1);
             String place =
                     "document.querySelector('.aircraft.emergency').closest('.leaflet-marker-icon').style.transform";
             Object before = page.evaluate(place);
@@ -52,14 +57,15 @@ class DemoPageTest {
             // Whether the receiver has enough CPU depends on the machine. Nothing else may be amiss.
             page.waitForSelector("#advice li:only-child:text-matches('^(Receiving normally|The CPU is short)')");
             page.waitForSelector(".interferers td:text('LoRa')");
-            assertThat(page.textContent(".named")).contains("Spur", "868.2300 MHz");
-            assertThat(page.locator(".spectrum .after").count()).isEqualTo(2);
+            expect(page, ".named").containsText(Pattern.compile("Spur.*868\\.2300 MHz"));
+            expect(page, ".spectrum .after").hasCount(2);
             shoot(page, "station");
             page.locator("#polar").scrollIntoViewIfNeeded();
             shoot(page, "ranges");
             page.click("nav [data-view=weather]");
-            assertThat(page.textContent("#reports")).contains("METAR ZZZZ");
-            assertThat(StationTest.get(port, "/api/weather").body()).contains("\"shape\":\"polygon\"", "\"levels\":");
+            expect(page, "#reports").containsText("METAR ZZZZ");
+            Programs.await(() -> Stream.of("\"shape\":\"polygon\"", "\"levels\":")
+                    .allMatch(StationTest.get(port, "/api/weather").body()::contains));
             shoot(page, "weather");
 
             Page phone = chromium.open(
@@ -100,7 +106,7 @@ class DemoPageTest {
             page.click("#filters summary");
             page.selectOption("#kind", "drone");
             assertThat(page.locator("#rows tr:not(.emergency)").count()).isBetween(1, 3);
-            assertThat(page.locator(".aircraft.emergency").count()).isEqualTo(1);
+            expect(page, ".aircraft.emergency").hasCount(1);
             page.click("#filtered");
 
             page.locator("#slider").fill("1800");
