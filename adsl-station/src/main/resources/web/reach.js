@@ -42,7 +42,7 @@ export class Reach {
       return `${radius * Math.sin(angle)} ${-radius * Math.cos(angle)}`;
     };
     const label = (x, y, text) => svg('text', { x, y, 'text-anchor': 'middle' }, text);
-    const lack = stations.length && !furthest ? 'Each station’s is in the Network view'
+    const lack = stations.length && !furthest ? 'The Network view shows the ranges'
       : lat == null && (transmitter ? 'There is no GNSS fix' : 'Give --station to see this');
     render(byId('polar'), svg('circle', { r: 50 }), svg('circle', { r: 100 }),
       svg('path', { d: ranges.map((metres, i) => `M0 0L${point(i, metres)}L${point(i + 1, metres)}z`).join('') }),

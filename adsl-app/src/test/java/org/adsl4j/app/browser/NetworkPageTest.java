@@ -63,7 +63,7 @@ class NetworkPageTest {
             page.keyboard().press("Escape");
             expect(page, "#station-rows tr:focus").containsText("club");
             page.click("nav [data-view=station]");
-            expect(page, "#polar").containsText("in the Network view");
+            expect(page, "#polar").containsText("The Network view");
             page.locator("#polar").scrollIntoViewIfNeeded();
             shoot(page, "network-station");
             page.click("nav [data-view=flights]");
