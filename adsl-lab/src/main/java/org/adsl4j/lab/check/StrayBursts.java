@@ -157,8 +157,19 @@ final class StrayBursts {
                             : bytes,
                     channel != Channel.LDR);
         }
-        return fault.map(
-                found -> new Stray(found, HexFormat.of().formatHex(bytes, 0, 32), sign > 0 && decodes, plot(at)));
+        return fault.map(found ->
+                new Stray(found, HexFormat.of().formatHex(bytes, 0, 32), sign > 0 && isNearlyRight(bytes), plot(at)));
+    }
+
+    /** Whether at most one byte before the data is wrong. Noise there leaves a parity that fits a mistake. */
+    private boolean isNearlyRight(byte[] bytes) {
+        int networkHeader = channel == Channel.LDR ? Framing.ldrHeader().length : 1;
+        return IntStream.rangeClosed(0, networkHeader)
+                .anyMatch(i -> IntStream.range(0, 256).anyMatch(value -> {
+                    byte[] changed = bytes.clone();
+                    changed[i] = (byte) value;
+                    return frameIn(changed).isPresent();
+                }));
     }
 
     private Plot plot(int at) {

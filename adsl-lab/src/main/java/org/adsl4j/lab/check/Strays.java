@@ -14,7 +14,7 @@ import org.adsl4j.protocol.link.Channel;
 
 /** Weighs what the strong bursts of a whole input show, where the receiver could not read them. */
 final class Strays {
-    /** Noise spoils a sync word or a CRC-8 now and then; a device's fault does so in most of its bursts. */
+    /** Noise spoils a sync word, a length or a CRC-8 now and then; a device's fault does so in most of its bursts. */
     private static final int FEWEST_UNPROVEN = 3;
 
     private Strays() {}
@@ -24,14 +24,15 @@ final class Strays {
         List<Reading> readings = stretches.parallelStream()
                 .flatMap(band -> band.tuning().channels().stream().map(channel -> StrayBursts.read(band, channel)))
                 .toList();
+        // So little noise would not have kept every packet from the receiver.
+        int fewest = heardHex.isEmpty() ? 1 : Math.max(FEWEST_UNPROVEN, stretches.size() / 10);
         List<Stray> strays = new ArrayList<>();
         readings.stream()
                 .flatMap(reading -> reading.strays().stream())
                 .collect(Collectors.groupingBy(Stray::fault, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .filter(same ->
-                        !same.get(0).mayBeNoise() || same.size() >= Math.max(FEWEST_UNPROVEN, stretches.size() / 10))
+                .filter(same -> !same.get(0).mayBeNoise() || same.size() >= fewest)
                 .forEach(strays::addAll);
         // A packet that the receiver has heard gets the waveform checks, under its sender's address.
         readings.stream()

@@ -349,6 +349,35 @@ class WaveformTest {
                 .hasSize(isWrong ? 1 : 0);
     }
 
+    /** A wrong length leaves the CRC right, and a wrong header looks like a CRC that leaves the header out. */
+    @ParameterizedTest
+    @CsvSource({"0, 2, the length byte is 26", "0, 6, the length byte is 30", "1, 1, leaves out the network header"})
+    void whatNoiseCanDoToOneBurstIsAMistakeOnlyIfItRecurs(int index, int wrongBits, String mistake) throws IOException {
+        byte[] right = Framing.wrap(Channel.M1, PACKET);
+        byte[] wrong = right.clone();
+        wrong[index] ^= (byte) wrongBits;
+
+        assertThat(failuresOf(wrong, right, right, right)).noneMatch(failure -> failure.contains(mistake));
+        assertThat(failuresOf(wrong, wrong, wrong, right)).anyMatch(failure -> failure.contains(mistake));
+    }
+
+    @Test
+    void aWrongLengthIsNamedFromOneBurstIfNothingIsReceived() throws IOException {
+        byte[] frame = Framing.wrap(Channel.M1, PACKET);
+        frame[0] -= Crc24.BYTES;
+
+        assertThat(failuresOf(frame)).anyMatch(failure -> failure.contains("it leaves out the parity"));
+    }
+
+    private static List<String> failuresOf(byte[]... frames) throws IOException {
+        return check(IntStream.range(0, frames.length)
+                        .mapToObj(i -> emit(Channel.M1, chips(frames[i]), Waveform.of(Channel.M1), 0, i)))
+                .stream()
+                .filter(finding -> finding.verdict() == Finding.Verdict.FAIL)
+                .map(Finding::measured)
+                .toList();
+    }
+
     private static byte[] framed(byte[] data) {
         byte[] packet = Bits.join(new byte[1], data, new byte[3]);
         Crc24.append(packet);
