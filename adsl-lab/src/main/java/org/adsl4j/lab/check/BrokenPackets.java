@@ -26,6 +26,7 @@ final class BrokenPackets {
         long count;
         boolean isOfJudgedSender;
         boolean isOnlyAGuess;
+        boolean mayBeNoise;
         Optional<Address> sender = Optional.empty();
         String example = "";
         String rightHex = "";
@@ -58,8 +59,9 @@ final class BrokenPackets {
         add(fault, packet.toHex(), Optional.empty());
     }
 
-    void add(StrayBursts.Stray stray) {
-        Group group = add(stray.fault(), stray.hex(), Optional.empty());
+    void add(StrayBursts.Stray stray, boolean isSure) {
+        Group group = add(stray.fault(), stray.hex(), stray.butForNoise().flatMap(BrokenPackets::senderOf));
+        group.mayBeNoise = !isSure;
         group.plots = group.plots.isEmpty() ? List.of(stray.plot()) : group.plots;
     }
 
@@ -92,18 +94,22 @@ final class BrokenPackets {
                 group.sender,
                 fault.clause(),
                 group.isOnlyAGuess ? "likely mistake" : "readable packets",
-                group.isOfJudgedSender && !group.isOnlyAGuess ? Finding.Verdict.FAIL : Finding.Verdict.WARN,
+                group.isOfJudgedSender && !group.isOnlyAGuess && !group.mayBeNoise
+                        ? Finding.Verdict.FAIL
+                        : Finding.Verdict.WARN,
                 group.isOnlyAGuess ? "values that fit each other" : "packets that can be read",
                 fault.cause() + " (" + group.count + (group.count == 1 ? " packet)" : " packets)") + group.example,
                 List.copyOf(group.shown),
                 (group.isOnlyAGuess
                                 ? "This is a guess from the values, so look at how the firmware fills in the field."
-                                : "Correct this first and check again, as receivers drop such packets.")
+                                : group.mayBeNoise
+                                        ? "Noise may have done this, so check again with more bursts."
+                                        : "Correct this first and check again, as receivers drop such packets.")
                         + (group.rightHex.isEmpty() ? "" : " The first of them should be " + group.rightHex + "."),
                 group.plots);
     }
 
-    private static Optional<Address> senderOf(Packet packet) {
+    static Optional<Address> senderOf(Packet packet) {
         return packet.message().toOptional().map(Message::sender);
     }
 }

@@ -331,10 +331,10 @@ public final class Checker {
     private long diagnoseLoudBursts() {
         Set<String> heard =
                 reports.stream().map(report -> report.packet().toHex()).collect(Collectors.toSet());
-        List<StrayBursts.Stray> strays = Strays.in(loud, heard);
-        strays.forEach(broken::add);
+        List<Strays.Weighed> strays = Strays.in(loud, heard);
+        strays.forEach(weighed -> broken.add(weighed.stray(), weighed.isSure()));
         return strays.stream()
-                .filter(stray -> !stray.mayBeNoise() || heard.isEmpty())
+                .filter(weighed -> weighed.stray().butForNoise().isEmpty() || heard.isEmpty())
                 .count();
     }
 

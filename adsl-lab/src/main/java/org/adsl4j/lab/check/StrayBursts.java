@@ -7,12 +7,14 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.adsl4j.formats.chip.Dump;
 import org.adsl4j.formats.svg.Plot;
 import org.adsl4j.protocol.Fault;
 import org.adsl4j.protocol.coding.Bits;
 import org.adsl4j.protocol.link.Channel;
 import org.adsl4j.protocol.link.Frame;
 import org.adsl4j.protocol.link.Framing;
+import org.adsl4j.protocol.network.NetworkHeader;
 import org.adsl4j.protocol.network.Packet;
 import org.adsl4j.radio.analysis.Clip;
 
@@ -35,8 +37,8 @@ final class StrayBursts {
     private final float[] turns;
     private final byte[] head;
 
-    /** A mistake, the bytes that show it, and whether no parity vouches for them, so that noise could do the same. */
-    record Stray(Fault fault, String hex, boolean mayBeNoise, Plot plot) {}
+    /** A mistake and the bytes that show it. If noise could do the same, it has the packet that would then have been sent. */
+    record Stray(Fault fault, String hex, Optional<Packet> butForNoise, Plot plot) {}
 
     private StrayBursts(Cutting band, Channel channel, Keying keying) {
         this.channel = channel;
@@ -52,7 +54,7 @@ final class StrayBursts {
     }
 
     /** What one stretch holds on one channel: mistakes, and the packets that are right apart from their keying. */
-    record Reading(Channel channel, Keying keying, List<Stray> strays, List<String> packets, List<Plot> plots) {
+    record Reading(Channel channel, Keying keying, List<Stray> strays, List<Packet> packets, List<Plot> plots) {
         Plot plot() {
             return plots.get(0);
         }
@@ -75,7 +77,7 @@ final class StrayBursts {
                 if (hasSync) {
                     reader.frameIn(reader.read(best, reader.head.length, reader.syncSign(best)))
                             .ifPresent(frame -> {
-                                reading.packets.add(frame.packet().toHex());
+                                reading.packets.add(frame.packet());
                                 reading.plots.add(reader.plot(best));
                             });
                 }
@@ -114,14 +116,17 @@ final class StrayBursts {
 
     private Optional<Stray> behindAnotherSyncWord(int at) {
         byte[] bytes = read(at, PREAMBLE_CHIPS, 1);
-        if (bytes.length < 34
-                || frameIn(Arrays.copyOfRange(bytes, 2, bytes.length)).isEmpty()) {
+        if (bytes.length < 34) {
             return Optional.empty();
         }
         int word = (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
-        return word == channel.syncWord()
-                ? Optional.empty()
-                : Optional.of(new Stray(anotherSyncWord(word), HexFormat.of().formatHex(bytes, 0, 32), true, plot(at)));
+        return frameIn(Arrays.copyOfRange(bytes, 2, bytes.length))
+                .filter(frame -> word != channel.syncWord())
+                .map(frame -> new Stray(
+                        anotherSyncWord(word),
+                        HexFormat.of().formatHex(bytes, 0, 32),
+                        Optional.of(frame.packet()),
+                        plot(at)));
     }
 
     private Optional<Stray> diagnose(int at) {
@@ -157,19 +162,26 @@ final class StrayBursts {
                             : bytes,
                     channel != Channel.LDR);
         }
-        return fault.map(found ->
-                new Stray(found, HexFormat.of().formatHex(bytes, 0, 32), sign > 0 && isNearlyRight(bytes), plot(at)));
+        return fault.map(found -> new Stray(
+                found,
+                HexFormat.of().formatHex(bytes, 0, 32),
+                sign > 0 ? butForNoise(bytes) : Optional.empty(),
+                plot(at)));
     }
 
-    /** Whether at most one byte before the data is wrong. Noise there leaves a parity that fits a mistake. */
-    private boolean isNearlyRight(byte[] bytes) {
-        int networkHeader = channel == Channel.LDR ? Framing.ldrHeader().length : 1;
-        return IntStream.rangeClosed(0, networkHeader)
-                .anyMatch(i -> IntStream.range(0, 256).anyMatch(value -> {
-                    byte[] changed = bytes.clone();
-                    changed[i] = (byte) value;
-                    return frameIn(changed).isPresent();
-                }));
+    /** The packet at any length, and with up to one bit of its header changed. Noise there leaves a parity that fits a mistake. */
+    private Optional<Packet> butForNoise(byte[] bytes) {
+        int start = channel == Channel.LDR ? Framing.ldrHeader().length : 1;
+        return IntStream.iterate(0, wrongBit -> wrongBit <= 0x80, wrongBit -> Math.max(1, 2 * wrongBit))
+                .boxed()
+                .flatMap(wrongBit -> {
+                    byte[] packet = Arrays.copyOfRange(bytes, start, bytes.length);
+                    packet[0] = (byte) (packet[0] ^ wrongBit);
+                    return Dump.legalLengths(NetworkHeader.of(packet[0]).parity(), packet.length)
+                            .boxed()
+                            .flatMap(length -> Packet.decode(Arrays.copyOf(packet, length)).toOptional().stream());
+                })
+                .findFirst();
     }
 
     private Plot plot(int at) {

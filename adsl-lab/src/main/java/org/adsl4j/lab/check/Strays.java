@@ -3,6 +3,7 @@ package org.adsl4j.lab.check;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -11,32 +12,33 @@ import org.adsl4j.lab.check.StrayBursts.Reading;
 import org.adsl4j.lab.check.StrayBursts.Stray;
 import org.adsl4j.protocol.Fault;
 import org.adsl4j.protocol.link.Channel;
+import org.adsl4j.protocol.payload.Address;
 
 /** Weighs what the strong bursts of a whole input show, where the receiver could not read them. */
 final class Strays {
-    /** Noise spoils a sync word, a length or a CRC-8 now and then; a device's fault does so in most of its bursts. */
-    private static final int FEWEST_UNPROVEN = 3;
+    /** Noise spoils a sync word, a length or a CRC-8 in the same way in fewer of a sender's bursts than this. */
+    private static final double NOISY_SHARE = 0.1;
+
+    /** One burst beyond that share may still be bad luck. */
+    private static final int FEWEST_SURE = 2;
+
+    record Weighed(Stray stray, boolean isSure) {}
 
     private Strays() {}
 
     /** The mistakes that these loud stretches show, apart from those that noise may have made. */
-    static List<Stray> in(List<Cutting> stretches, Set<String> heardHex) {
+    static List<Weighed> in(List<Cutting> stretches, Set<String> heardHex) {
         List<Reading> readings = stretches.parallelStream()
                 .flatMap(band -> band.tuning().channels().stream().map(channel -> StrayBursts.read(band, channel)))
                 .toList();
-        // So little noise would not have kept every packet from the receiver.
-        int fewest = heardHex.isEmpty() ? 1 : Math.max(FEWEST_UNPROVEN, stretches.size() / 10);
-        List<Stray> strays = new ArrayList<>();
+        List<Weighed> strays = new ArrayList<>();
         readings.stream()
                 .flatMap(reading -> reading.strays().stream())
                 .collect(Collectors.groupingBy(Stray::fault, LinkedHashMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .filter(same -> !same.get(0).mayBeNoise() || same.size() >= fewest)
-                .forEach(strays::addAll);
+                .forEach((fault, same) -> strays.addAll(weigh(same, readings)));
         // A packet that the receiver has heard gets the waveform checks, under its sender's address.
         readings.stream()
-                .filter(reading -> reading.packets().stream().anyMatch(hex -> !heardHex.contains(hex)))
+                .filter(reading -> reading.packets().stream().anyMatch(packet -> !heardHex.contains(packet.toHex())))
                 .collect(Collectors.groupingBy(
                         reading -> reading.channel().isMBand() ? Channel.M1 : reading.channel(),
                         TreeMap::new,
@@ -45,7 +47,24 @@ final class Strays {
         return strays;
     }
 
-    private static List<Stray> wrongKeying(Channel channel, List<Reading> readings) {
+    /** Other senders' sound bursts say nothing for these. */
+    private static List<Weighed> weigh(List<Stray> same, List<Reading> readings) {
+        Set<Optional<Address>> senders = same.stream()
+                .flatMap(stray -> stray.butForNoise().stream())
+                .map(BrokenPackets::senderOf)
+                .collect(Collectors.toSet());
+        long sound = readings.stream()
+                .flatMap(reading -> reading.packets().stream())
+                .filter(packet -> senders.contains(BrokenPackets.senderOf(packet)))
+                .count();
+        double beyondNoise = same.size() - NOISY_SHARE * sound;
+        return same.stream()
+                .filter(stray -> beyondNoise > 0)
+                .map(stray -> new Weighed(stray, senders.isEmpty() || beyondNoise >= FEWEST_SURE))
+                .toList();
+    }
+
+    private static List<Weighed> wrongKeying(Channel channel, List<Reading> readings) {
         String clause = channel.isMBand() ? "C.2" : channel == Channel.LDR ? "C.3" : "C.4";
         List<Reading> wrongRate = readings.stream()
                 .filter(reading -> reading.keying().hasWrongRate(channel))
@@ -70,12 +89,12 @@ final class Strays {
                         + Sheet.number(deviationHz / channel.deviationHz(), 1) + " times the specified "
                         + Sheet.number(channel.deviationHz() / 1e3, 1) + " kHz to either side of the carrier");
         return Stream.concat(
-                        wrongRate.stream()
-                                .map(reading ->
-                                        new Stray(inRate, reading.packets().get(0), false, reading.plot())),
-                        wrongDeviation.stream()
-                                .map(reading ->
-                                        new Stray(inDeviation, reading.packets().get(0), false, reading.plot())))
+                        wrongRate.stream().map(reading -> measured(inRate, reading)),
+                        wrongDeviation.stream().map(reading -> measured(inDeviation, reading)))
                 .toList();
+    }
+
+    private static Weighed measured(Fault fault, Reading reading) {
+        return new Weighed(new Stray(fault, reading.packets().get(0).toHex(), Optional.empty(), reading.plot()), true);
     }
 }

@@ -351,30 +351,44 @@ class WaveformTest {
 
     /** A wrong length leaves the CRC right, and a wrong header looks like a CRC that leaves the header out. */
     @ParameterizedTest
-    @CsvSource({"0, 2, the length byte is 26", "0, 6, the length byte is 30", "1, 1, leaves out the network header"})
-    void whatNoiseCanDoToOneBurstIsAMistakeOnlyIfItRecurs(int index, int wrongBits, String mistake) throws IOException {
+    @CsvSource({
+        "2, 0, the length byte is 26",
+        "1, 0, it counts itself",
+        "13, 0, it leaves out the parity",
+        "0, 1, leaves out the network header",
+        "2, 1, the length byte is 26"
+    })
+    void whatNoiseCanDoToOneBurstFailsOnlyIfItRecurs(int inLength, int inHeader, String mistake) throws IOException {
         byte[] right = Framing.wrap(Channel.M1, PACKET);
         byte[] wrong = right.clone();
-        wrong[index] ^= (byte) wrongBits;
+        wrong[0] ^= (byte) inLength;
+        wrong[1] ^= (byte) inHeader;
+        byte[] neighbour = Frame.of(Channel.M1, Message.of(Address.ogn(2), MESSAGE.payload()))
+                .toBytes();
 
-        assertThat(failuresOf(wrong, right, right, right)).noneMatch(failure -> failure.contains(mistake));
-        assertThat(failuresOf(wrong, wrong, wrong, right)).anyMatch(failure -> failure.contains(mistake));
+        assertThat(verdictsOn(mistake, wrong)).containsExactly(Finding.Verdict.WARN);
+        assertThat(verdictsOn(mistake, wrong, right, right, right)).containsExactly(Finding.Verdict.WARN);
+        assertThat(verdictsOn(mistake, wrong, wrong, right)).containsExactly(Finding.Verdict.WARN);
+        assertThat(verdictsOn(mistake, wrong, wrong, wrong, right)).containsExactly(Finding.Verdict.FAIL);
+        assertThat(verdictsOn(mistake, wrong, wrong, neighbour, neighbour)).containsExactly(Finding.Verdict.FAIL);
     }
 
     @Test
-    void aWrongLengthIsNamedFromOneBurstIfNothingIsReceived() throws IOException {
-        byte[] frame = Framing.wrap(Channel.M1, PACKET);
-        frame[0] -= Crc24.BYTES;
+    void aMistakeThatNoiseCannotMakeFailsInOneBurst() throws IOException {
+        byte[] right = Framing.wrap(Channel.M1, PACKET);
+        byte[] wrong = right.clone();
+        Crc24.append(wrong);
 
-        assertThat(failuresOf(frame)).anyMatch(failure -> failure.contains("it leaves out the parity"));
+        assertThat(verdictsOn("covers the length byte", wrong, right, right, right))
+                .containsExactly(Finding.Verdict.FAIL);
     }
 
-    private static List<String> failuresOf(byte[]... frames) throws IOException {
+    private static List<Finding.Verdict> verdictsOn(String mistake, byte[]... frames) throws IOException {
         return check(IntStream.range(0, frames.length)
                         .mapToObj(i -> emit(Channel.M1, chips(frames[i]), Waveform.of(Channel.M1), 0, i)))
                 .stream()
-                .filter(finding -> finding.verdict() == Finding.Verdict.FAIL)
-                .map(Finding::measured)
+                .filter(finding -> finding.measured().contains(mistake))
+                .map(Finding::verdict)
                 .toList();
     }
 
