@@ -34,8 +34,7 @@ final class InputHealth {
         widthHz = glimpse.powers().span.widthHz();
         // Dead samples may stand at full scale, as unsigned zeros do, and a signal that is clipped repeats its values
         // too.
-        double clippedShare =
-                look.load().repeatedShare() > DEAD_REPEATS ? 0 : look.load().clippedShare();
+        double clippedShare = look.load().repeatedShare() == 1 ? 0 : look.load().clippedShare();
         repeats.add(glimpse, look.load().repeatedShare() - clippedShare);
         densities.add(glimpse, slices.noiseDensity());
         if (look.load().exceedsFullScale()) {
