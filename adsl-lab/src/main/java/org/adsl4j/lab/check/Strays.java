@@ -47,7 +47,7 @@ final class Strays {
         return strays;
     }
 
-    /** Other senders' sound bursts say nothing for these. */
+    /** Only the same senders' sound bursts count, or a busy band would hide a device's mistake. */
     private static List<Weighed> weigh(List<Stray> same, List<Reading> readings) {
         Set<Optional<Address>> senders = same.stream()
                 .flatMap(stray -> stray.butForNoise().stream())

@@ -32,9 +32,9 @@ final class InputHealth {
         Glimpse glimpse = look.glimpse();
         seconds = glimpse.endSeconds();
         widthHz = glimpse.powers().span.widthHz();
-        // Dead samples may stand at full scale, as unsigned zeros do, and a signal that is clipped repeats its values
-        // too.
+        // Dead samples may stand at full scale, as unsigned zeros do.
         double clippedShare = look.load().repeatedShare() == 1 ? 0 : look.load().clippedShare();
+        // A signal that is clipped repeats its values too.
         repeats.add(glimpse, look.load().repeatedShare() - clippedShare);
         densities.add(glimpse, slices.noiseDensity());
         if (look.load().exceedsFullScale()) {
