@@ -315,9 +315,10 @@ class WaveformTest {
         return Double.parseDouble(number.group());
     }
 
-    @Test
-    void c23APreambleWithoutItsClosingPatternFails() throws IOException {
-        byte[] chips = inverted(inverted(Frame.of(Channel.M1, MESSAGE).chips(), 16), 18);
+    @ParameterizedTest
+    @ValueSource(ints = {16, 18, 20, 22})
+    void c23APreambleWithoutItsClosingPatternFails(int wrongPair) throws IOException {
+        byte[] chips = inverted(inverted(Frame.of(Channel.M1, MESSAGE).chips(), wrongPair), wrongPair + 2);
 
         assertThat(check(Channel.M1, chips, Waveform.of(Channel.M1), 0))
                 .anyMatch(finding -> finding.check().equals("preamble") && finding.verdict() == Finding.Verdict.FAIL);
